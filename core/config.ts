@@ -1,0 +1,104 @@
+/** What the core needs to know about a problem. */
+
+/** A gas state in primitive variables. */
+export interface Gas {
+  /** Density. */
+  rho: number;
+  /** Velocity along x; 0 when absent. */
+  u?: number;
+  /** Velocity along y; 0 when absent. */
+  v?: number;
+  /** Pressure. */
+  p: number;
+}
+
+/** The gas at a point and a time. `y` is 0 in 1-D. */
+export type Flow = (x: number, y: number, t: number) => Gas;
+
+/** A side of the domain. */
+export type Side = "left" | "right" | "bottom" | "top";
+
+/** How the ghost cells of a side, or of a part of it, are filled. Functions see the centre of each ghost cell. */
+export interface BoundaryRule {
+  /** A standard kind, or the state to impose. */
+  kind: "free" | "wall" | "periodic" | Flow;
+  /** Where the rule applies; everywhere when absent. */
+  where?: (x: number, y: number, t: number) => boolean;
+  /** Promises that neither function reads `t`, so that they are evaluated once. */
+  steady?: boolean;
+}
+
+/** What the time step and the damping may depend on. */
+export interface StepScales {
+  /** Cell width. */
+  dx: number;
+  /** Cell height; equal to `dx` in 1-D. */
+  dy: number;
+  /** The largest |velocity component| + sound speed. */
+  speed: number;
+}
+
+/** A numerical scheme; see docs/method.md. */
+export interface Scheme {
+  /** Switch between the two fluxes, or use the quasi-linear or the limited one everywhere. */
+  method: "adaptive" | "linear" | "ldcu";
+  /** Order of the quasi-linear flux: 3, 5, 7, 9 or 11. */
+  order: number;
+  /** A cell is smooth while its density indicator is at most `c1`. */
+  c1: number;
+  /** A cell that is not smooth is a contact while its pressure indicator is below `c2`. */
+  c2: number;
+  /** No quasi-linear stencil includes a cell with an indicator above this. */
+  guard: number;
+  /** Reconstruction in rough cells. */
+  rough: "minmod2" | "mp5";
+  /** Courant number. */
+  cfl: number;
+  /** The time step, in place of the one from `cfl`. */
+  dt?: (scales: StepScales) => number;
+  /** The damping θ, in place of the default. */
+  damping?: (scales: StepScales, dt: number) => number;
+}
+
+/** One run, complete. */
+export interface Config {
+  /** Ratio of specific heats. */
+  gamma: number;
+  /** One interval for each dimension. */
+  domain: [number, number][];
+  /** Cells along each dimension. */
+  cells: number[];
+  /** The final time. */
+  end: number;
+  /** Increasing times before `end` at which the field is reported. */
+  snapshots: number[];
+  /** Acceleration along each dimension. */
+  gravity: number[];
+  /** The state at t = 0. */
+  initial: Flow;
+  /** The rules of each side; the first that applies wins. */
+  boundary: Partial<Record<Side, BoundaryRule[]>>;
+  /** How to solve it. */
+  scheme: Scheme;
+}
+
+export const DEFAULT_GAMMA = 1.4;
+export const DEFAULT_SCHEME: Scheme = {
+  method: "adaptive",
+  order: 9,
+  c1: 0.05,
+  c2: 0.3,
+  guard: 0.1,
+  rough: "minmod2",
+  cfl: 0.4,
+};
+export const ORDERS = [3, 5, 7, 9, 11];
+export const METHODS = ["adaptive", "linear", "ldcu"] as const;
+export const RECONSTRUCTIONS = ["minmod2", "mp5"] as const;
+
+/** The low and the high side of each axis. */
+export const SIDES: [Side, Side][] = [["left", "right"], ["bottom", "top"]];
+
+export function isPeriodic(config: Pick<Config, "boundary">, axis: number): boolean {
+  return config.boundary[SIDES[axis][0]]?.[0].kind === "periodic";
+}

@@ -1,0 +1,14 @@
+/** The bits of the byte that each cell carries. The two lowest are its region: 0 smooth, 1 rough, 2 contact. */
+export const ROUGH = 1;
+export const CONTACT = 2;
+export const REGION = ROUGH | CONTACT;
+/** Above the guard level: no quasi-linear stencil may include the cell. */
+export const STEEP = 4;
+/** Demoted by a positivity repair, for this step. */
+export const FIRST_ORDER = 8;
+/** In a strong shock that travels along x, along y. */
+export const STRONG_SHOCK = [16, 32];
+
+/** Bits of the byte that says how a cell's lower faces are treated. It repeats the cell's region. */
+export const LIMITED_FACE = [4, 8];
+export const GUARDED = 16;

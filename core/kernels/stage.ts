@@ -1,0 +1,176 @@
+/** Kernels of one Runge–Kutta stage. Column i of a row of faces is the face on the low side of cell i. */
+import { coefficientsOf } from "../coefficients.ts";
+import { CONTACT, FIRST_ORDER, STRONG_SHOCK } from "../flags.ts";
+import { gravitySource, isPhysical, physicalFlux, primitives } from "../formulas/gas.ts";
+import { ldcuFlux } from "../formulas/ldcu.ts";
+import { centralFlux, dampedFlux, type Line } from "../formulas/quasi_linear.ts";
+import { faceValues } from "../formulas/reconstruction.ts";
+import { type Layout, TALLY } from "../layout.ts";
+import { DoubleRow, FlagRow, fold, type Int, kernel } from "../simd/kernel.ts";
+import { bytes, sum } from "../simd/vec.ts";
+import { once, parameter, ring, stateAt } from "./rows.ts";
+
+export type SmoothKernel = (
+  state: number,
+  start: number,
+  pointFluxes: number,
+  row: number,
+  faces: number,
+  count: number,
+) => void;
+
+export type LimitedKernel = (
+  state: number,
+  flags: number,
+  list: number,
+  faces: number,
+  marks: number,
+  tally: number,
+  count: number,
+) => void;
+
+export type UpdateKernel = (
+  state: number,
+  start: number,
+  next: number,
+  across: number,
+  below: number,
+  above: number,
+  tally: number,
+  count: number,
+) => void;
+
+export interface StageKernels {
+  pointFluxes(state: number, pointFluxes: number, row: number, count: number): void;
+  [smooth: `${"central" | "damped"}${number}`]: SmoothKernel;
+  [limited: `limited${number}`]: LimitedKernel;
+  firstUpdate: UpdateKernel;
+  update: UpdateKernel;
+  markBroken(state: number, marks: number, count: number): void;
+}
+
+/** The scratch array of each axis's flux of each variable after the mass, whose flux is in the state already. */
+const FLUX_ARRAY = { line: [[0, 1]], plane: [[0, 1, 2], [1, 3, 4]] };
+
+function fluxRows(layout: Layout, start: Int, row: Int) {
+  const arrays = layout.axes.length === 1 ? FLUX_ARRAY.line : FLUX_ARRAY.plane;
+  return {
+    rows: ring(layout, start, layout.fluxDepth, layout.fluxArrays, row),
+    offset: (axis: number, variable: number) => arrays[axis][variable - 1] * layout.scratchPitch,
+  };
+}
+
+function pointFluxKernel(layout: Layout): string {
+  return kernel("pointFluxes", ["state", "fluxes", "row"], ({ state, fluxes, row }) => {
+    const here = stateAt(layout, state)(0);
+    const gas = primitives(here, parameter("gamma"));
+    const { rows, offset } = fluxRows(layout, fluxes, row);
+    const byOffset = new Map(
+      layout.axes.flatMap((axis) =>
+        physicalFlux(here, gas, axis).slice(1).map((flux, k) => [offset(axis, k + 1), flux] as const)
+      ),
+    );
+    return { loop: "pairs", statements: [...byOffset].map(([place, flux]) => rows(0).set(place, flux)) };
+  });
+}
+
+function smoothKernel(layout: Layout, axis: number, kind: "central" | "damped"): string {
+  return kernel(kind + axis, ["state", "start", "fluxes", "row", "faces"], (address) => {
+    const coefficients = coefficientsOf(layout.shape.order);
+    const { rows, offset } = fluxRows(layout, address.fluxes, address.row);
+    const [state, start] = [stateAt(layout, address.state), stateAt(layout, address.start)];
+    const along = (cell: number) => (cell - 1) * layout.stride(axis);
+    const faces = new DoubleRow(address.faces);
+    const statements = state(0).map((_, k) => {
+      const flux: Line = (cell) => {
+        if (k === 0) return state(along(cell))[1 + axis];
+        return axis === 0 ? rows(0).at(offset(0, k) + cell - 1) : rows(cell - 1).at(offset(1, k));
+      };
+      const value = kind === "central"
+        ? centralFlux(coefficients, flux)
+        : dampedFlux(coefficients, flux, (cell) => start(along(cell))[k], parameter("viscosity", axis));
+      return faces.set(k * layout.scratchPitch, value);
+    });
+    return { loop: "pairs", statements };
+  });
+}
+
+function limitedKernel(layout: Layout, axis: number): string {
+  return kernel(`limited${axis}`, ["state", "flags", "list", "faces", "marks", "tally"], (address) => {
+    const gamma = parameter("gamma");
+    const stride = layout.stride(axis);
+    const state = stateAt(layout, address.state);
+    const normalFirst = axis === 0 ? state(0).map((_, k) => k) : [0, 2, 1, 3];
+    const cell = once((index) => normalFirst.map((k) => state((index - 1) * stride)[k]));
+    const flagRow = new FlagRow(address.flags);
+    const flags = [flagRow.at(-stride), flagRow.at(0)];
+    const either = flags[0].or(flags[1]);
+
+    const values = faceValues(cell, flags.map((flag) => flag.has(CONTACT)), layout.shape.rough, gamma);
+    const physical = isPhysical(values[0]).and(isPhysical(values[1]));
+    const demoted = either.has(FIRST_ORDER);
+    const [left, right] = values.map((value, side) =>
+      value.map((component, k) => physical.unless(demoted).select(component, cell(side)[k]))
+    );
+    // Anti-diffusion along the front of a strong shock lets neighbouring rows drift apart (odd-even decoupling).
+    const flux = ldcuFlux(left, right, either.has(FIRST_ORDER | STRONG_SHOCK[1 - axis]), gamma);
+
+    const faces = new DoubleRow(address.faces);
+    const kept = physical.or(demoted);
+    return {
+      loop: { list: address.list },
+      statements: [
+        new FlagRow(address.marks).set(0, bytes(1).unless(kept)),
+        fold(address.tally.plus(8 * TALLY.anyFallback), (any) => kept.select(any, 1)),
+        ...flux.map((value, k) => faces.set(normalFirst[k] * layout.scratchPitch, value)),
+      ],
+    };
+  });
+}
+
+/** next = start + weight · (state + change − start), which leaves a constant state exactly as it is. */
+function updateKernel(layout: Layout, name: "firstUpdate" | "update"): string {
+  return kernel(name, ["state", "start", "next", "across", "below", "above", "tally"], (address) => {
+    const [state, start] = [stateAt(layout, address.state)(0), stateAt(layout, address.start)(0)];
+    const [across, below, above, next] = [address.across, address.below, address.above, address.next]
+      .map((row) => new DoubleRow(row));
+    const kicks = layout.axes.map((axis) => parameter("gravityKick", axis));
+    const source = layout.shape.hasGravity ? gravitySource(state, kicks) : [];
+    const result = state.map((now, k) => {
+      const array = k * layout.scratchPitch;
+      const differences = [across.at(array + 1).sub(across.at(array)), above.at(array).sub(below.at(array))];
+      const outflow = sum(layout.axes.map((axis) => differences[axis].mul(parameter("lambda", axis))));
+      const loss = source[k] ? outflow.sub(source[k]) : outflow;
+      if (name === "firstUpdate") return now.sub(loss);
+      return start[k].add(now.sub(start[k]).sub(loss).mul(parameter("stageWeight")));
+    });
+    return {
+      loop: "pairs",
+      statements: [
+        ...result.map((value, k) => next.set(k * layout.fieldSize, value)),
+        fold(address.tally.plus(8 * TALLY.suspect), (suspect) => isPhysical(result).select(suspect, 1)),
+      ],
+    };
+  });
+}
+
+function markBrokenKernel(layout: Layout): string {
+  return kernel("markBroken", ["state", "marks"], ({ state, marks }) => ({
+    loop: "pairs",
+    statements: [new FlagRow(marks).set(0, bytes(1).unless(isPhysical(stateAt(layout, state)(0))))],
+  }));
+}
+
+export function stageKernels(layout: Layout): string[] {
+  return [
+    pointFluxKernel(layout),
+    ...layout.axes.flatMap((axis) => [
+      smoothKernel(layout, axis, "central"),
+      smoothKernel(layout, axis, "damped"),
+      limitedKernel(layout, axis),
+    ]),
+    updateKernel(layout, "firstUpdate"),
+    updateKernel(layout, "update"),
+    markBrokenKernel(layout),
+  ];
+}

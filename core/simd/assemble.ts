@@ -1,0 +1,15 @@
+/** Assembles kernels into a module. Only the thread that sets a run up loads the assembler. */
+import loadWabt from "wabt";
+
+let wabt: ReturnType<typeof loadWabt> | undefined;
+
+/** A module that exports the given functions and imports one shared memory as `core.memory`. */
+export async function assemble(functions: string[]): Promise<WebAssembly.Module> {
+  const text = `(module (import "core" "memory" (memory 1 65536 shared))\n${functions.join("\n")})`;
+  const parsed = (await (wabt ??= loadWabt())).parseWat("kernels.wat", text, { simd: true, threads: true });
+  try {
+    return new WebAssembly.Module(new Uint8Array(parsed.toBinary({}).buffer));
+  } finally {
+    parsed.destroy();
+  }
+}
