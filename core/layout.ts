@@ -56,6 +56,7 @@ const MARGIN = 8;
 /** Columns after the last: the ghost layers, and room for a kernel to overrun. */
 const TAIL = 12;
 const CACHE_LINE = 64;
+export const WASM_PAGE = 65536;
 const MAX_TILE_WIDTH = 512;
 const MAX_TILE_HEIGHT = 50;
 const LINE_TILE_WIDTH = 1024;
@@ -103,7 +104,8 @@ export class Layout {
   readonly fluxArrays: number;
   /** A thread's own arrays, from the start of its scratch. */
   readonly scratch: { pointFluxes: number; survey: number; faces: number[]; marks: number };
-  readonly totalBytes: number;
+  /** The size of the memory, in WebAssembly pages. */
+  readonly pages: number;
   readonly #tileColumns: number;
   readonly #lists: number;
   readonly #listBytes: number;
@@ -149,7 +151,7 @@ export class Layout {
     this.#listBytes = 2 * (this.tileWidth + 4);
     this.#lists = reserve(this.#listBytes * this.tileCount * dimensions * (this.tileHeight + 1));
     this.#scratchStart = reserve(this.#scratchBytes * threads);
-    this.totalBytes = end;
+    this.pages = Math.ceil(end / WASM_PAGE);
   }
 
   cell(i: number, j: number): number {

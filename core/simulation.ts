@@ -31,7 +31,6 @@ export interface SavedState {
   conserved: Float64Array;
 }
 
-const WASM_PAGE = 65536;
 /** The Courant number that the default damping is tuned for. */
 const NOMINAL_CFL = 0.4;
 const MAX_HALVINGS = 20;
@@ -65,8 +64,7 @@ export class Simulation {
   static async start(config: Config, threads = usefulThreads(config.cells), saved?: SavedState): Promise<Simulation> {
     const shape = shapeOf(config);
     const layout = new Layout(shape, Math.min(threads, new Layout(shape, 1).tileCount));
-    const pages = Math.ceil(layout.totalBytes / WASM_PAGE);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    const memory = new WebAssembly.Memory({ initial: layout.pages, maximum: layout.pages, shared: true });
     const space = new Workspace(layout, await kernelModule(layout), memory, 0);
     const simulation = new Simulation(config, gridOf(config), space, await Team.start(space));
     try {

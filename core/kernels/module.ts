@@ -9,10 +9,10 @@ const modules = new Map<string, Promise<WebAssembly.Module>>();
 
 /** Runs of one shape share a module, and with it the optimised machine code. */
 export function kernelModule(layout: Layout): Promise<WebAssembly.Module> {
-  const key = JSON.stringify(layout.shape);
+  const key = JSON.stringify([layout.shape, layout.pages]);
   if (!modules.has(key)) {
     if (modules.size === CACHE_SIZE) modules.clear();
-    modules.set(key, assemble([...surveyKernels(layout), ...stageKernels(layout)]));
+    modules.set(key, assemble([...surveyKernels(layout), ...stageKernels(layout)], layout.pages));
   }
   return modules.get(key)!;
 }

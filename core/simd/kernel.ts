@@ -98,7 +98,7 @@ export function kernel<Name extends string>(
   const parameters = Object.fromEntries(names.map((name) => [name, new Int(`(local.get $${name})`)]));
   const { loop, statements } = build(parameters as Record<Name, Int>);
   const signature = [...names, "count"].map((name) => `(param $${name} i32)`).join(" ");
-  return `(func (export "${exportName}") ${signature}\n${new Emitter(loop).emit(statements)})`;
+  return `(func $${exportName} (export "${exportName}") ${signature}\n${new Emitter(loop).emit(statements)})`;
 }
 
 /** Offsets in WebAssembly are unsigned, so a row's address starts below every offset used with it. */
