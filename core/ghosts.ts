@@ -1,15 +1,12 @@
 /** Fills the ghost cells. The rules are turned into a list of copies and of imposed states, once where they allow it. */
 import { StepFailure } from "./breakdown.ts";
 import { type BoundaryRule, type Config, type Flow, type Side, SIDES } from "./config.ts";
+import { FREE, GhostCopies, PERIODIC } from "./ghost_copies.ts";
 import { centreX, centreY, type Grid } from "./grid.ts";
 import type { Layout } from "./layout.ts";
 import { flawOf, storeGas } from "./state.ts";
 
 type Kind = BoundaryRule["kind"];
-
-/** How a ghost cell takes after its source. A wall is 1 + axis: the variable whose sign it flips. */
-const FREE = -1;
-const PERIODIC = 0;
 
 /** Visits the ghost cells beside the sides, layer by layer: in a narrow grid, a mirror image is an inner ghost. */
 export function forEachSideGhost(
@@ -17,15 +14,15 @@ export function forEachSideGhost(
   layers: number,
   visit: (side: Side, axis: number, i: number, j: number) => void,
 ): void {
-  for (let layer = 1; layer <= layers; layer++) {
-    for (let j = 0; j < ny; j++) {
+  for (let j = 0; j < ny; j++) {
+    for (let layer = 1; layer <= layers; layer++) {
       visit("left", 0, -layer, j);
       visit("right", 0, nx - 1 + layer, j);
     }
-    for (let i = 0; dimensions === 2 && i < nx; i++) {
-      visit("bottom", 1, i, -layer);
-      visit("top", 1, i, ny - 1 + layer);
-    }
+  }
+  for (let layer = 1; dimensions === 2 && layer <= layers; layer++) {
+    for (let i = 0; i < nx; i++) visit("bottom", 1, i, -layer);
+    for (let i = 0; i < nx; i++) visit("top", 1, i, ny - 1 + layer);
   }
 }
 
@@ -51,9 +48,7 @@ interface Imposed {
 }
 
 export class Ghosts {
-  /** Triples of target, source and manner, in the order they must be made. */
-  readonly #copies: Int32Array;
-  #copiesEnd = 0;
+  readonly #copies: GhostCopies;
   readonly #values: Float64Array;
   readonly #imposed: Imposed[] = [];
   readonly #unsteady: Imposed[] = [];
@@ -63,7 +58,7 @@ export class Ghosts {
   constructor(readonly config: Config, readonly grid: Grid, readonly layout: Layout) {
     const span = 2 * layout.ghosts;
     const count = grid.dimensions === 1 ? span : span * (grid.nx + grid.ny + span);
-    this.#copies = new Int32Array(3 * count);
+    this.#copies = new GhostCopies(layout, count);
     this.#values = new Float64Array(layout.variables * count);
     this.#rulesMove = Object.values(config.boundary).flat().some((rule) => rule.where && !rule.steady);
   }
@@ -74,29 +69,23 @@ export class Ghosts {
     else for (const ghost of this.#unsteady) this.#evaluate(ghost, time);
 
     const { variables, fieldSize } = this.layout;
-    const copies = this.#copies, end = this.#copiesEnd;
-    for (let k = 0; k < variables; k++) {
-      const field = state + k * fieldSize;
-      for (const { cell, slot } of this.#imposed) doubles[field + cell] = this.#values[slot + k];
-      const flipped = k === 0 ? NaN : k;
-      for (let n = 0; n < end; n += 3) {
-        const value = doubles[field + copies[n + 1]];
-        doubles[field + copies[n]] = copies[n + 2] === flipped ? -value : value;
-      }
+    const imposed = this.#imposed, values = this.#values;
+    for (let n = 0; n < imposed.length; n++) {
+      const { cell, slot } = imposed[n];
+      for (let k = 0; k < variables; k++) doubles[state + k * fieldSize + cell] = values[slot + k];
     }
+    this.#copies.copyState(doubles, state);
   }
 
   /** Makes flags agree across seams and walls. Otherwise one face gets two fluxes, and conservation is lost. */
   mirrorFlags(bytes: Uint8Array): void {
-    const copies = this.#copies, { flags } = this.layout;
-    for (let n = 0; n < this.#copiesEnd; n += 3) {
-      if (copies[n + 2] !== FREE) bytes[flags + copies[n]] = bytes[flags + copies[n + 1]];
-    }
+    this.#copies.copyFlags(bytes);
   }
 
   #plan(time: number): void {
     const { grid, layout } = this;
-    this.#copiesEnd = this.#imposed.length = this.#unsteady.length = 0;
+    this.#copies.clear();
+    this.#imposed.length = this.#unsteady.length = 0;
     forEachSideGhost(grid, layout.ghosts, (side, axis, i, j) => {
       const rule = this.#rule(side, i, j, time);
       if (typeof rule.kind === "string") this.#copy(rule.kind, axis, i, j);
@@ -131,11 +120,8 @@ export class Ghosts {
 
   #copy(kind: Kind, axis: number, i: number, j: number): void {
     const { layout, grid } = this;
-    this.#copies[this.#copiesEnd++] = layout.cell(i, j);
-    this.#copies[this.#copiesEnd++] = axis === 0
-      ? layout.cell(sourceOf(kind, i, grid.nx), j)
-      : layout.cell(i, sourceOf(kind, j, grid.ny));
-    this.#copies[this.#copiesEnd++] = kind === "wall" ? 1 + axis : kind === "periodic" ? PERIODIC : FREE;
+    const source = axis === 0 ? layout.cell(sourceOf(kind, i, grid.nx), j) : layout.cell(i, sourceOf(kind, j, grid.ny));
+    this.#copies.add(layout.cell(i, j), source, kind === "wall" ? 1 + axis : kind === "periodic" ? PERIODIC : FREE);
   }
 
   #impose(flow: Flow, steady: boolean | undefined, side: Side, i: number, j: number, time: number): void {

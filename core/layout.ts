@@ -47,8 +47,18 @@ export const TALLY = {
   size: 24,
 };
 
-/** The rows that the indicator keeps in flight, and the quantities in each. */
-export const SURVEY_DEPTH = 4;
+/** Scratch rows that are reused in turn, so that a stencil's inputs stay in cache. Each row holds several arrays. */
+export interface Ring {
+  depth: number;
+  /** From one array to the next. */
+  pitch: number;
+  rowSize: number;
+}
+
+/** Rows of faces across y that are computed together, so that their stencils share loads. */
+export const FACE_BLOCK = 4;
+
+/** The arrays in a row of the indicator's ring. */
 export const SURVEY = { pressure: 0, soundSquared: 1, velocity: [2, 3], densityBend: 4, pressureBend: 5, size: 6 };
 
 /** Columns before column 0 in every row: at least the ghost layers, and whole cache lines. */
@@ -58,7 +68,7 @@ const TAIL = 12;
 const CACHE_LINE = 64;
 export const WASM_PAGE = 65536;
 const MAX_TILE_WIDTH = 512;
-const MAX_TILE_HEIGHT = 50;
+const MAX_TILE_HEIGHT = 51;
 const LINE_TILE_WIDTH = 1024;
 
 function roundUp(value: number, multiple: number): number {
@@ -82,6 +92,8 @@ export class Layout {
   readonly variables: number;
   /** ℓ. */
   readonly reach: number;
+  /** ℓ rounded up to even, so that pairs of columns stay aligned and within one tile. */
+  readonly evenReach: number;
   /** ℓ + 2, so that the indicator is defined wherever a stencil reaches. */
   readonly ghosts: number;
   /** From a cell to the one above it. */
@@ -99,11 +111,12 @@ export class Layout {
   readonly tallies: number;
   /** From one scratch array to the next. */
   readonly scratchPitch: number;
-  /** Rows of point fluxes in flight, and the arrays in each. */
-  readonly fluxDepth: number;
-  readonly fluxArrays: number;
+  readonly surveyRing: Ring;
+  readonly pointFluxRing: Ring;
+  /** Fluxes through the faces across y. */
+  readonly faceRing: Ring;
   /** A thread's own arrays, from the start of its scratch. */
-  readonly scratch: { pointFluxes: number; survey: number; faces: number[]; marks: number };
+  readonly scratch: Record<"survey" | "pointFluxes" | "xFaces" | "yFaces" | "faceValues" | "marks", number>;
   /** The size of the memory, in WebAssembly pages. */
   readonly pages: number;
   readonly #tileColumns: number;
@@ -118,29 +131,37 @@ export class Layout {
     this.axes = flat ? [0] : [0, 1];
     this.variables = dimensions + 2;
     this.reach = reachOf(shape.order);
+    this.evenReach = roundUp(this.reach, 2);
     this.ghosts = this.reach + 2;
     this.pitch = oddLines(MARGIN + nx + TAIL);
     const ghostRows = flat ? 0 : this.ghosts;
-    this.fieldSize = oddLines(this.pitch * (ny + 2 * ghostRows) + CACHE_LINE);
+    // The last block of faces may overrun, and reads these for results that nothing uses.
+    const spareRows = flat ? 0 : 1;
+    this.fieldSize = oddLines(this.pitch * (ny + 2 * ghostRows + spareRows) + CACHE_LINE);
     this.origin = ghostRows * this.pitch + MARGIN;
 
     this.tileWidth = roundUp(nx / Math.ceil(nx / (flat ? LINE_TILE_WIDTH : MAX_TILE_WIDTH)), 8);
-    // An even number of bands, so that two threads finish together.
-    this.tileHeight = Math.ceil(ny / roundUp(ny / MAX_TILE_HEIGHT, 2));
+    // An even number of bands, so that two threads finish together, whose faces fill whole blocks.
+    this.tileHeight = flat ? 1 : roundUp(ny / roundUp(ny / MAX_TILE_HEIGHT, 2) + 1, FACE_BLOCK) - 1;
     this.#tileColumns = Math.ceil(nx / this.tileWidth);
     this.tileCount = this.#tileColumns * Math.ceil(ny / this.tileHeight);
 
     let end = 0;
     const reserve = (bytes: number) => (end += roundUp(bytes, CACHE_LINE)) - roundUp(bytes, CACHE_LINE);
     this.scratchPitch = oddLines(2 * MARGIN + this.tileWidth + TAIL);
-    this.fluxDepth = flat ? 1 : 2 * this.reach;
-    this.fluxArrays = flat ? 2 : 5;
-    const arrays = (count: number) => reserve(8 * count * this.scratchPitch) + 8 * MARGIN;
+    const pitch = this.scratchPitch;
+    const ring = (depth: number, arrays: number) => ({ depth: flat ? 1 : depth, pitch, rowSize: arrays * pitch + 8 });
+    this.surveyRing = ring(4, SURVEY.size);
+    this.pointFluxRing = ring(roundUp(2 * this.reach + FACE_BLOCK - 1, FACE_BLOCK), flat ? 2 : 5);
+    this.faceRing = ring(2 * FACE_BLOCK, this.variables);
+    const rows = ({ depth, rowSize }: Ring) => reserve(8 * depth * rowSize) + 8 * MARGIN;
     this.scratch = {
-      pointFluxes: arrays(this.fluxDepth * this.fluxArrays),
-      survey: arrays(SURVEY_DEPTH * SURVEY.size),
-      faces: [0, 1, 2].map(() => arrays(this.variables)),
-      marks: arrays(1),
+      survey: rows(this.surveyRing),
+      pointFluxes: rows(this.pointFluxRing),
+      xFaces: rows(ring(1, this.variables)),
+      yFaces: rows(this.faceRing),
+      faceValues: rows(ring(1, 2 * this.variables)),
+      marks: rows(ring(1, 1)),
     };
     this.#scratchBytes = end;
 

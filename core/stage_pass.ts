@@ -1,6 +1,6 @@
 /** One Runge–Kutta stage on one tile. It goes row by row, so that fluxes are made and used while in cache. */
-import type { LimitedKernel, SmoothKernel, UpdateKernel } from "./kernels/stage.ts";
-import { TALLY } from "./layout.ts";
+import type { LimitedKernel, ReconstructKernel, SmoothKernel, UpdateKernel } from "./kernels/stage.ts";
+import { FACE_BLOCK, TALLY } from "./layout.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The three stages. `from` and `to` count states from the one that holds the start of the step. */
@@ -12,70 +12,112 @@ export const STAGES = [
 
 export class StagePass {
   readonly #smooth: SmoothKernel[];
+  readonly #hasSmoothFaces: boolean;
+  readonly #reconstruct: ReconstructKernel[];
   readonly #limited: LimitedKernel[];
   readonly #update: UpdateKernel;
   #state = 0;
   #start = 0;
+  #next = 0;
 
   constructor(readonly space: Workspace, readonly stage: number) {
     const { kernels, layout } = space;
     this.#smooth = layout.axes.map((axis) => kernels[`${stage === 2 ? "damped" : "central"}${axis}`]);
+    this.#hasSmoothFaces = layout.shape.method !== "ldcu";
+    this.#reconstruct = layout.axes.map((axis) => kernels[`reconstruct${axis}`]);
     this.#limited = layout.axes.map((axis) => kernels[`limited${axis}`]);
     this.#update = stage === 0 ? kernels.firstUpdate : kernels.update;
   }
 
   run(index: number, current: number): void {
-    const { layout, scratch, doubles } = this.space;
-    const { i0, i1, j0, j1 } = this.space.tiles[index];
+    const { layout, doubles } = this.space;
+    const { j0, j1 } = this.space.tiles[index];
     const { from, to } = STAGES[this.stage];
-    const start = this.#start = layout.states[current];
-    const state = this.#state = layout.states[(current + from) % 3];
-    const next = layout.states[(current + to) % 3];
+    this.#start = layout.states[current];
+    this.#state = layout.states[(current + from) % 3];
+    this.#next = layout.states[(current + to) % 3];
     const tally = layout.tally(index);
     doubles.fill(0, tally / 8 + TALLY.suspect, tally / 8 + TALLY.fallbacks + 1);
 
-    const plane = layout.shape.dimensions === 2;
-    const ahead = plane ? layout.reach : 0;
-    const across = scratch.faces[2];
-    if (plane) {
-      for (let j = j0 - ahead; j < j0 + ahead; j++) this.#pointFluxes(index, j);
-      this.#faces(index, 1, j0, scratch.faces[j0 & 1]);
+    if (layout.shape.dimensions === 1) {
+      this.#pointFluxes(index, 0);
+      return this.#updateRow(index, 0);
     }
-    for (let j = j0; j < j1; j++) {
-      const below = scratch.faces[j & 1], above = scratch.faces[(j + 1) & 1];
-      this.#pointFluxes(index, j + ahead);
-      if (plane) this.#faces(index, 1, j + 1, above);
-      this.#faces(index, 0, j, across);
-      const cell = 8 * layout.cell(i0, j);
-      this.#update(state + cell, start + cell, next + cell, across, below, above, tally, i1 - i0);
+    const { reach } = layout;
+    for (let j = j0 - reach; j < j0 + reach - 1; j++) this.#pointFluxes(index, j);
+    for (let first = j0; first <= j1; first += FACE_BLOCK) {
+      const last = Math.min(first + FACE_BLOCK - 1, j1);
+      for (let j = first; j <= last; j++) this.#pointFluxes(index, j + reach - 1);
+      this.#smoothFaces(index, 1, first, this.#yFaces(first - j0));
+      for (let j = first; j <= last; j++) {
+        this.#limitedFaces(index, 1, j, this.#yFaces(j - j0));
+        if (j > j0) this.#updateRow(index, j - 1);
+      }
     }
+  }
+
+  #yFaces(row: number): number {
+    const { layout: { faceRing }, scratch } = this.space;
+    return scratch.yFaces + 8 * (row % faceRing.depth) * faceRing.rowSize;
+  }
+
+  /** Rings count rows from a multiple of their depth at the tile's first row, so that blocks never wrap around. */
+  #ringRow(index: number, j: number): number {
+    return j - this.space.tiles[index].j0 + this.space.layout.pointFluxRing.depth;
   }
 
   #pointFluxes(index: number, j: number): void {
     const { layout, kernels, scratch } = this.space;
-    if (layout.shape.method === "ldcu") return;
+    if (!this.#hasSmoothFaces) return;
     const { i0, i1 } = this.space.tiles[index];
-    // An even margin keeps the stores aligned.
-    const margin = layout.reach + layout.reach % 2;
+    const margin = layout.evenReach;
     const first = this.#state + 8 * layout.cell(i0 - margin, j);
-    kernels.pointFluxes(first, scratch.pointFluxes - 8 * margin, j + layout.ghosts, i1 - i0 + 2 * margin);
+    kernels.pointFluxes(first, scratch.pointFluxes - 8 * margin, this.#ringRow(index, j), i1 - i0 + 2 * margin);
   }
 
-  /** The quasi-linear flux on every lower face of a row, then the limited flux over it where listed. */
-  #faces(index: number, axis: number, j: number, faces: number): void {
-    const { layout, scratch, shorts, doubles } = this.space;
+  #updateRow(index: number, j: number): void {
+    const { layout, scratch: { xFaces } } = this.space;
     const { i0, i1, j0 } = this.space.tiles[index];
-    const cell = layout.cell(i0, j);
-    const state = this.#state + 8 * cell;
-    if (layout.shape.method !== "ldcu") {
-      const count = i1 - i0 + 1 - axis;
-      this.#smooth[axis](state, this.#start + 8 * cell, scratch.pointFluxes, j + layout.ghosts, faces, count);
-    }
+    this.#smoothFaces(index, 0, j, xFaces);
+    this.#limitedFaces(index, 0, j, xFaces);
+    const cell = 8 * layout.cell(i0, j), below = this.#yFaces(j - j0), above = this.#yFaces(j + 1 - j0);
+    this.#update(
+      this.#state + cell,
+      this.#start + cell,
+      this.#next + cell,
+      xFaces,
+      below,
+      above,
+      layout.tally(index),
+      i1 - i0,
+    );
+  }
+
+  /** The quasi-linear flux on every face: choosing would cost more than the few that are then overwritten. */
+  #smoothFaces(index: number, axis: number, j: number, faces: number): void {
+    const { layout, scratch } = this.space;
+    if (!this.#hasSmoothFaces) return;
+    const { i0, i1 } = this.space.tiles[index];
+    const cell = 8 * layout.cell(i0, j), count = i1 - i0 + 1 - axis;
+    this.#smooth[axis](
+      this.#state + cell,
+      this.#start + cell,
+      scratch.pointFluxes,
+      this.#ringRow(index, j),
+      faces,
+      count,
+    );
+  }
+
+  #limitedFaces(index: number, axis: number, j: number, faces: number): void {
+    const { layout, scratch: { faceValues, marks }, shorts, doubles } = this.space;
+    const { i0, j0 } = this.space.tiles[index];
     const list = layout.list(index, axis, j - j0);
-    const listed = shorts[list / 2];
-    if (listed === 0) return;
-    const tally = layout.tally(index);
-    this.#limited[axis](state, layout.flags + cell, list + 2, faces, scratch.marks, tally, listed);
+    const count = shorts[list / 2];
+    if (count === 0) return;
+    const cell = layout.cell(i0, j), tally = layout.tally(index);
+    this.#reconstruct[axis](this.#state + 8 * cell, layout.flags + cell, list + 2, faceValues, marks, tally, count);
+    this.#limited[axis](faceValues, layout.flags + cell, list + 2, faces, count);
     const any = tally / 8 + TALLY.anyFallback;
     if (doubles[any] + doubles[any + 1] > 0) this.#countFallbacks(index, axis, j, list / 2);
   }

@@ -7,8 +7,7 @@ import type { Workspace } from "./workspace.ts";
 export function flagCells({ layout, kernels, scratch, tiles, doubles }: Workspace, index: number, state: number): void {
   const { nx, ny, dimensions, method } = layout.shape;
   const tile = tiles[index];
-  // An even reach keeps every pair of columns within one tile.
-  const reachX = layout.reach + layout.reach % 2;
+  const reachX = layout.evenReach;
   const reachY = dimensions === 2 ? layout.reach : 0;
   const i0 = tile.i0 === 0 ? -reachX : tile.i0;
   const j0 = tile.j0 === 0 ? -reachY : tile.j0;

@@ -26,12 +26,7 @@ export class Workspace {
     this.bytes = new Uint8Array(memory.buffer);
     this.tiles = Array.from({ length: layout.tileCount }, (_, index) => layout.tile(index));
     const base = layout.scratchOf(thread);
-    const { pointFluxes, survey, faces, marks } = layout.scratch;
-    this.scratch = {
-      pointFluxes: base + pointFluxes,
-      survey: base + survey,
-      faces: faces.map((offset) => base + offset),
-      marks: base + marks,
-    };
+    const addresses = Object.entries(layout.scratch).map(([name, offset]) => [name, base + offset]);
+    this.scratch = Object.fromEntries(addresses);
   }
 }

@@ -1,7 +1,7 @@
 /** How kernels address the arrays of the layout. */
 import type { Conserved } from "../formulas/gas.ts";
-import { type Layout, UNIFORM } from "../layout.ts";
-import { DoubleRow, type Int, uniform } from "../simd/kernel.ts";
+import { type Layout, type Ring, UNIFORM } from "../layout.ts";
+import { DoubleRow, type Int, type Statement, uniform } from "../simd/kernel.ts";
 import type { Vec } from "../simd/vec.ts";
 
 export function parameter(name: keyof typeof UNIFORM, axis = 0): Vec {
@@ -24,12 +24,26 @@ export function stateAt(layout: Layout, address: Int): (offset: number) => Conse
   return once((offset) => Array.from({ length: layout.variables }, (_, k) => row.at(k * layout.fieldSize + offset)));
 }
 
+/** One row of a ring: several arrays side by side. */
+export interface RingRow {
+  at(array: number, i: number): Vec;
+  set(array: number, value: Vec): Statement;
+}
+
 /**
- * Scratch rows that are reused in turn, so that a stencil's inputs stay in cache.
- * Returns the row at an offset from `row`, which is counted from the lowest ghost row.
+ * The rows of a ring, by their offset from row number `row`. If that is a multiple of `block`, the rows of each block
+ * share one pointer, which spares registers.
  */
-export function ring(layout: Layout, start: Int, depth: number, arrays: number, row: Int): (j: number) => DoubleRow {
-  return once((j) =>
-    new DoubleRow(start.plus(row.plus(j + depth).modulo(depth).times(8 * arrays * layout.scratchPitch)))
+export function ringRows(ring: Ring, start: Int, row: Int, block = 1): (j: number) => RingRow {
+  const pointer = once((first) =>
+    new DoubleRow(start.plus(row.plus(first + ring.depth).modulo(ring.depth).times(8 * ring.rowSize)))
   );
+  return (j) => {
+    const first = Math.floor(j / block) * block;
+    const offset = (array: number) => (j - first) * ring.rowSize + array * ring.pitch;
+    return {
+      at: (array, i) => pointer(first).at(offset(array) + i),
+      set: (array, value) => pointer(first).set(offset(array), value),
+    };
+  };
 }

@@ -3,12 +3,12 @@ import { coefficientsOf } from "../coefficients.ts";
 import { CONTACT, FIRST_ORDER, STRONG_SHOCK } from "../flags.ts";
 import { gravitySource, isPhysical, physicalFlux, primitives } from "../formulas/gas.ts";
 import { ldcuFlux } from "../formulas/ldcu.ts";
-import { centralFlux, dampedFlux, type Line } from "../formulas/quasi_linear.ts";
+import { centralFlux, viscousFlux } from "../formulas/quasi_linear.ts";
 import { faceValues } from "../formulas/reconstruction.ts";
-import { type Layout, TALLY } from "../layout.ts";
-import { DoubleRow, FlagRow, fold, type Int, kernel } from "../simd/kernel.ts";
-import { bytes, sum } from "../simd/vec.ts";
-import { once, parameter, ring, stateAt } from "./rows.ts";
+import { FACE_BLOCK, type Layout, TALLY } from "../layout.ts";
+import { compute, DoubleRow, FlagRow, fold, type Int, kernel, PackedRow } from "../simd/kernel.ts";
+import { anyOf, type Bits, bytes, sum, type Vec } from "../simd/vec.ts";
+import { once, parameter, ringRows, stateAt } from "./rows.ts";
 
 export type SmoothKernel = (
   state: number,
@@ -19,11 +19,13 @@ export type SmoothKernel = (
   count: number,
 ) => void;
 
-export type LimitedKernel = (
+export type LimitedKernel = (values: number, flags: number, list: number, faces: number, count: number) => void;
+
+export type ReconstructKernel = (
   state: number,
   flags: number,
   list: number,
-  faces: number,
+  values: number,
   marks: number,
   tally: number,
   count: number,
@@ -43,6 +45,7 @@ export type UpdateKernel = (
 export interface StageKernels {
   pointFluxes(state: number, pointFluxes: number, row: number, count: number): void;
   [smooth: `${"central" | "damped"}${number}`]: SmoothKernel;
+  [reconstruct: `reconstruct${number}`]: ReconstructKernel;
   [limited: `limited${number}`]: LimitedKernel;
   firstUpdate: UpdateKernel;
   update: UpdateKernel;
@@ -52,78 +55,100 @@ export interface StageKernels {
 /** The scratch array of each axis's flux of each variable after the mass, whose flux is in the state already. */
 const FLUX_ARRAY = { line: [[0, 1]], plane: [[0, 1, 2], [1, 3, 4]] };
 
-function fluxRows(layout: Layout, start: Int, row: Int) {
-  const arrays = layout.axes.length === 1 ? FLUX_ARRAY.line : FLUX_ARRAY.plane;
-  return {
-    rows: ring(layout, start, layout.fluxDepth, layout.fluxArrays, row),
-    offset: (axis: number, variable: number) => arrays[axis][variable - 1] * layout.scratchPitch,
-  };
+function fluxArray(layout: Layout, axis: number, variable: number): number {
+  return (layout.axes.length === 1 ? FLUX_ARRAY.line : FLUX_ARRAY.plane)[axis][variable - 1];
 }
 
 function pointFluxKernel(layout: Layout): string {
   return kernel("pointFluxes", ["state", "fluxes", "row"], ({ state, fluxes, row }) => {
     const here = stateAt(layout, state)(0);
     const gas = primitives(here, parameter("gamma"));
-    const { rows, offset } = fluxRows(layout, fluxes, row);
-    const byOffset = new Map(
+    const byArray = new Map(
       layout.axes.flatMap((axis) =>
-        physicalFlux(here, gas, axis).slice(1).map((flux, k) => [offset(axis, k + 1), flux] as const)
+        physicalFlux(here, gas, axis).slice(1).map((flux, k) => [fluxArray(layout, axis, k + 1), flux] as const)
       ),
     );
-    return { loop: "pairs", statements: [...byOffset].map(([place, flux]) => rows(0).set(place, flux)) };
+    const { set } = ringRows(layout.pointFluxRing, fluxes, row)(0);
+    return { loop: "pairs", statements: [...byArray].map(([array, flux]) => set(array, flux)) };
   });
 }
 
+/** Pairs of faces across x that are computed together, so that their stencils share loads. */
+const X_PAIRS = 4;
+
+/** One row of faces across x, or a block of rows across y. */
 function smoothKernel(layout: Layout, axis: number, kind: "central" | "damped"): string {
   return kernel(kind + axis, ["state", "start", "fluxes", "row", "faces"], (address) => {
     const coefficients = coefficientsOf(layout.shape.order);
-    const { rows, offset } = fluxRows(layout, address.fluxes, address.row);
+    const block = axis === 0
+      ? Array.from({ length: X_PAIRS }, (_, pair) => 2 * pair)
+      : Array.from({ length: FACE_BLOCK }, (_, row) => row);
+    const rows = ringRows(layout.pointFluxRing, address.fluxes, address.row, axis === 0 ? 1 : FACE_BLOCK);
     const [state, start] = [stateAt(layout, address.state), stateAt(layout, address.start)];
-    const along = (cell: number) => (cell - 1) * layout.stride(axis);
+    const [stride, faceStride] = axis === 0 ? [1, 1] : [layout.pitch, layout.faceRing.rowSize];
     const faces = new DoubleRow(address.faces);
-    const statements = state(0).map((_, k) => {
-      const flux: Line = (cell) => {
-        if (k === 0) return state(along(cell))[1 + axis];
-        return axis === 0 ? rows(0).at(offset(0, k) + cell - 1) : rows(cell - 1).at(offset(1, k));
-      };
-      const value = kind === "central"
-        ? centralFlux(coefficients, flux)
-        : dampedFlux(coefficients, flux, (cell) => start(along(cell))[k], parameter("viscosity", axis));
-      return faces.set(k * layout.scratchPitch, value);
+    const statements = state(0).flatMap((_, k) => {
+      const flux = once((cell) => {
+        if (k === 0) return state(cell * stride)[1 + axis];
+        return axis === 0 ? rows(0).at(fluxArray(layout, 0, k), cell) : rows(cell).at(fluxArray(layout, 1, k), 0);
+      });
+      const store = (value: Vec, n: number) => faces.set(block[n] * faceStride + k * layout.scratchPitch, value);
+      const central = block.map((face) => centralFlux(coefficients, (cell) => flux(face + cell - 1)));
+      if (kind === "central") return central.map(store);
+      const omega = (face: number) =>
+        viscousFlux(coefficients, (cell) => start((face + cell - 1) * stride)[k], parameter("viscosity", axis));
+      return [...central.map(compute), ...central.map((value, n) => store(value.sub(omega(block[n])), n))];
     });
-    return { loop: "pairs", statements };
+    return { loop: "pairs", unrolled: axis === 0 ? X_PAIRS : 1, statements };
+  });
+}
+
+/** Puts the momentum normal to the faces first, and back. */
+function normalFirst(layout: Layout, axis: number): number[] {
+  return axis === 0 ? Array.from({ length: layout.variables }, (_, k) => k) : [0, 2, 1, 3];
+}
+
+function flagsBeside(layout: Layout, axis: number, flags: Int): Bits[] {
+  const row = new FlagRow(flags);
+  return [row.at(-layout.stride(axis)), row.at(0)];
+}
+
+/** The limited flux takes two kernels: as one, its chain of dependent steps is too long for iterations to overlap. */
+function reconstructKernel(layout: Layout, axis: number): string {
+  return kernel(`reconstruct${axis}`, ["state", "flags", "list", "values", "marks", "tally"], (address) => {
+    const state = stateAt(layout, address.state);
+    const cell = once((index) => normalFirst(layout, axis).map((k) => state((index - 1) * layout.stride(axis))[k]));
+    const flags = flagsBeside(layout, axis, address.flags);
+    const values = faceValues(cell, flags.map((flag) => flag.has(CONTACT)), layout.shape.rough, parameter("gamma"));
+    const physical = isPhysical(values[0]).and(isPhysical(values[1]));
+    const demoted = anyOf(flags).has(FIRST_ORDER);
+    const [secondOrder, noFallback] = [physical.unless(demoted), physical.or(demoted)];
+    const chosen = values.flatMap((value, side) => value.map((part, k) => secondOrder.select(part, cell(side)[k])));
+    const packed = new PackedRow(address.values);
+    return {
+      loop: { list: address.list },
+      statements: [
+        ...chosen.map((value, array) => packed.set(array * layout.scratchPitch, value)),
+        new FlagRow(address.marks).set(0, bytes(1).unless(noFallback)),
+        fold(address.tally.plus(8 * TALLY.anyFallback), (any) => noFallback.select(any, 1)),
+      ],
+    };
   });
 }
 
 function limitedKernel(layout: Layout, axis: number): string {
-  return kernel(`limited${axis}`, ["state", "flags", "list", "faces", "marks", "tally"], (address) => {
-    const gamma = parameter("gamma");
-    const stride = layout.stride(axis);
-    const state = stateAt(layout, address.state);
-    const normalFirst = axis === 0 ? state(0).map((_, k) => k) : [0, 2, 1, 3];
-    const cell = once((index) => normalFirst.map((k) => state((index - 1) * stride)[k]));
-    const flagRow = new FlagRow(address.flags);
-    const flags = [flagRow.at(-stride), flagRow.at(0)];
-    const either = flags[0].or(flags[1]);
-
-    const values = faceValues(cell, flags.map((flag) => flag.has(CONTACT)), layout.shape.rough, gamma);
-    const physical = isPhysical(values[0]).and(isPhysical(values[1]));
-    const demoted = either.has(FIRST_ORDER);
-    const [left, right] = values.map((value, side) =>
-      value.map((component, k) => physical.unless(demoted).select(component, cell(side)[k]))
+  return kernel(`limited${axis}`, ["values", "flags", "list", "faces"], (address) => {
+    const [packed, faces] = [new PackedRow(address.values), new DoubleRow(address.faces)];
+    const order = normalFirst(layout, axis);
+    const [left, right] = [0, order.length].map((first) =>
+      order.map((_, k) => packed.at((first + k) * layout.scratchPitch))
     );
     // Anti-diffusion along the front of a strong shock lets neighbouring rows drift apart (odd-even decoupling).
-    const flux = ldcuFlux(left, right, either.has(FIRST_ORDER | STRONG_SHOCK[1 - axis]), gamma);
-
-    const faces = new DoubleRow(address.faces);
-    const kept = physical.or(demoted);
+    const diffusive = anyOf(flagsBeside(layout, axis, address.flags)).has(FIRST_ORDER | STRONG_SHOCK[1 - axis]);
+    const flux = ldcuFlux(left, right, diffusive, parameter("gamma"));
     return {
       loop: { list: address.list },
-      statements: [
-        new FlagRow(address.marks).set(0, bytes(1).unless(kept)),
-        fold(address.tally.plus(8 * TALLY.anyFallback), (any) => kept.select(any, 1)),
-        ...flux.map((value, k) => faces.set(normalFirst[k] * layout.scratchPitch, value)),
-      ],
+      statements: flux.map((value, k) => faces.set(order[k] * layout.scratchPitch, value)),
     };
   });
 }
@@ -167,6 +192,7 @@ export function stageKernels(layout: Layout): string[] {
     ...layout.axes.flatMap((axis) => [
       smoothKernel(layout, axis, "central"),
       smoothKernel(layout, axis, "damped"),
+      reconstructKernel(layout, axis),
       limitedKernel(layout, axis),
     ]),
     updateKernel(layout, "firstUpdate"),

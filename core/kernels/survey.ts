@@ -2,10 +2,10 @@
 import { CONTACT, GUARDED, LIMITED_FACE, REGION, ROUGH, STEEP, STRONG_SHOCK } from "../flags.ts";
 import { primitives } from "../formulas/gas.ts";
 import { inStrongShock, lohner, type Patch, smoothed, velocityJumps } from "../formulas/indicator.ts";
-import { type Layout, SURVEY, SURVEY_DEPTH, TALLY } from "../layout.ts";
+import { type Layout, SURVEY, TALLY } from "../layout.ts";
 import { DoubleRow, FlagRow, fold, type Int, kernel } from "../simd/kernel.ts";
 import { anyOf, bytes, max, min } from "../simd/vec.ts";
-import { once, parameter, ring, stateAt } from "./rows.ts";
+import { once, parameter, ringRows, stateAt } from "./rows.ts";
 
 export interface SurveyKernels {
   primitives(state: number, survey: number, row: number, tally: number, count: number): void;
@@ -15,11 +15,8 @@ export interface SurveyKernels {
 }
 
 function surveyRows(layout: Layout, survey: Int, row: Int) {
-  const rows = ring(layout, survey, SURVEY_DEPTH, SURVEY.size, row);
-  return {
-    patch: (array: number): Patch => once((i, j) => rows(j).at(array * layout.scratchPitch + i)),
-    set: (array: number, value: ReturnType<Patch>) => rows(0).set(array * layout.scratchPitch, value),
-  };
+  const rows = ringRows(layout.surveyRing, survey, row);
+  return { patch: (array: number): Patch => once((i, j) => rows(j).at(array, i)), set: rows(0).set };
 }
 
 function primitivesKernel(layout: Layout): string {

@@ -30,6 +30,7 @@ export type Loop = "pairs" | "bytes" | { list: Int };
 /** A value written at the end of its turn in the loop body. */
 export type Statement =
   | { kind: "double" | "flag"; row: Row; offset: number; value: Node }
+  | { kind: "compute"; value: Node }
   | { kind: "fold"; address: Int; combine: (total: Vec) => Vec };
 
 class Load extends Vec {
@@ -61,6 +62,9 @@ export class DoubleRow extends Row {
   }
 }
 
+/** Doubles that follow a list's entries side by side, whichever columns those name. */
+export class PackedRow extends DoubleRow {}
+
 /** One byte for each column. Beside doubles, a flag fills its whole lane, so that it can select between them. */
 export class FlagRow extends Row {
   constructor(start: Int) {
@@ -84,8 +88,15 @@ export function fold(address: Int, combine: (total: Vec) => Vec): Statement {
   return { kind: "fold", address, combine };
 }
 
+/** Computes a value now rather than where it is first needed, so that its inputs can leave the registers. */
+export function compute(value: Node): Statement {
+  return { kind: "compute", value };
+}
+
 export interface KernelBody {
   loop: Loop;
+  /** How many pairs the statements cover; 1 when absent. */
+  unrolled?: number;
   statements: Statement[];
 }
 
@@ -96,9 +107,11 @@ export function kernel<Name extends string>(
   build: (parameters: Record<Name, Int>) => KernelBody,
 ): string {
   const parameters = Object.fromEntries(names.map((name) => [name, new Int(`(local.get $${name})`)]));
-  const { loop, statements } = build(parameters as Record<Name, Int>);
+  const { loop, unrolled = 1, statements } = build(parameters as Record<Name, Int>);
   const signature = [...names, "count"].map((name) => `(param $${name} i32)`).join(" ");
-  return `(func $${exportName} (export "${exportName}") ${signature}\n${new Emitter(loop).emit(statements)})`;
+  return `(func $${exportName} (export "${exportName}") ${signature}\n${
+    new Emitter(loop, loop === "bytes" ? 16 : 2 * unrolled).emit(statements)
+  })`;
 }
 
 /** Offsets in WebAssembly are unsigned, so a row's address starts below every offset used with it. */
@@ -118,7 +131,7 @@ class Emitter {
   readonly #shared = new Map<string, string>();
   readonly #cursors = new Map<Row, Cursor>();
 
-  constructor(readonly loop: Loop) {}
+  constructor(readonly loop: Loop, readonly step: number) {}
 
   emit(statements: Statement[]): string {
     for (const statement of statements) this.#statement(statement);
@@ -129,7 +142,7 @@ class Emitter {
       "(loop $next",
       ...addresses,
       ...this.#body.map((line) => line()),
-      `(local.set $column (i32.add (local.get $column) (i32.const ${this.loop === "bytes" ? 16 : 2})))`,
+      `(local.set $column (i32.add (local.get $column) (i32.const ${this.step})))`,
       "(br_if $next (i32.lt_u (local.get $column) (local.get $count))))",
       ...this.#after,
     ].join("\n");
@@ -139,14 +152,18 @@ class Emitter {
     const start = this.#local("i32");
     this.#before.push(`(local.set ${start} ${row.start.plus(lowest * row.elementBytes).text})`);
     const column = new Int("(local.get $column)");
-    const { loop } = this;
-    const columns = typeof loop === "string"
-      ? [column]
-      : LANES.map((lane) => new Int(`(i32.load16_u offset=${2 * lane} ${loop.list.plus(column.times(2)).text})`));
+    const list = this.#listFor(row);
+    const columns = list
+      ? LANES.map((lane) => new Int(`(i32.load16_u offset=${2 * lane} ${list.plus(column.times(2)).text})`))
+      : [column];
     return columns.map((index, lane) => {
       this.#locals.push(`(local ${name}_${lane} i32)`);
       return `(local.set ${name}_${lane} (i32.add (local.get ${start}) ${index.times(row.elementBytes).text}))`;
     });
+  }
+
+  #listFor(row: Row): Int | undefined {
+    return typeof this.loop === "string" || row instanceof PackedRow ? undefined : this.loop.list;
   }
 
   #local(type: string): string {
@@ -177,10 +194,11 @@ class Emitter {
       return;
     }
     const value = this.#value(statement.value);
+    if (statement.kind === "compute") return;
     const access = this.#access(statement.row, statement.offset);
     const isFlag = statement.kind === "flag";
     this.#body.push(() => {
-      if (typeof this.loop !== "string") {
+      if (this.#listFor(statement.row)) {
         const [instruction, spacing] = isFlag ? ["v128.store8_lane", 8] : ["v128.store64_lane", 1];
         return LANES.map((lane) => `(${access(instruction, lane, lane * spacing)} ${value})`).join("\n");
       }
@@ -191,7 +209,7 @@ class Emitter {
 
   #load(node: Load | FlagLoad): () => string {
     const access = this.#access(node.row, node.offset);
-    if (typeof this.loop === "string") return () => `(${access("v128.load", 0)})`;
+    if (!this.#listFor(node.row)) return () => `(${access("v128.load", 0)})`;
     if (node instanceof Load) return () => `(${access("v128.load64_lane", 1, 1)} (${access("v128.load64_zero", 0)}))`;
     const [low, high] = LANES.map((lane) => () => `(${access("v128.load8_splat", lane)})`);
     return () => `(i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 ${low()} ${high()})`;
