@@ -56,7 +56,7 @@ export interface Ring {
 }
 
 /** Rows of faces across y that are computed together, so that their stencils share loads. */
-export const FACE_BLOCK = 4;
+export const FACE_BLOCK = 2;
 
 /** The arrays in a row of the indicator's ring. */
 export const SURVEY = { pressure: 0, soundSquared: 1, velocity: [2, 3], densityBend: 4, pressureBend: 5, size: 6 };
