@@ -43,18 +43,13 @@ export function smoothed(e: Patch, axes: number[]): Vec {
 
 /**
  * Whether the velocity bends by more than `level` of its scale, which density and pressure need not show.
- * Compression is measured against four sound speeds: anything weaker soon shows in the pressure. Shear never does,
- * so its scale is the flow's own range of velocities where that is below the sound speed.
+ * The scale is the flow's own range of velocities, so that a weak jump counts where it is all there is. It is held
+ * between a ten-thousandth of the sound speed, below which all is noise, and the sound speed.
  */
 export function velocityJumps(velocity: Patch[], soundSquared: Vec, range: Vec, level: Vec): Bits {
-  const limit = level.square();
-  const compression = sum(velocity.map((component, axis) => bend(component, axis).square()));
-  const compressed = compression.above(soundSquared.mul(limit.mul(16)));
-  if (velocity.length === 1) return compressed;
-  const shear = bend(velocity[1], 0).square().add(bend(velocity[0], 1).square());
-  // The floor keeps round-off noise in a uniform flow from counting as shear.
-  const scaleSquared = max(min(soundSquared, range.square()), soundSquared.mul(1e-12));
-  return compressed.or(shear.above(scaleSquared.mul(limit)));
+  const alongAxes = velocity.map((_, axis) => sum(velocity.map((component) => bend(component, axis).square())));
+  const scaleSquared = max(min(soundSquared, range.square()), soundSquared.mul(1e-8));
+  return max(alongAxes[0], ...alongAxes.slice(1)).above(scaleSquared.mul(level.square()));
 }
 
 export function inStrongShock(pressure: Patch, axis: number): Bits {

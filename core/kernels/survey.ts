@@ -65,8 +65,8 @@ function regionsKernel(layout: Layout): string {
     const [smooth, evenPressure] = [density.atMost(parameter("c1")), pressure.below(parameter("c2"))];
     const level = parameter("guardLevel");
     const velocity = axes.map((axis) => patch(SURVEY.velocity[axis]));
-    const steep = max(density, pressure).above(level)
-      .or(velocityJumps(velocity, patch(SURVEY.soundSquared)(0, 0), parameter("velocityRange"), level));
+    const jumps = velocityJumps(velocity, patch(SURVEY.soundSquared)(0, 0), parameter("velocityRange"), level);
+    const steep = max(density, pressure).above(level).or(jumps.and(smooth));
     const region = shape.method === "ldcu"
       ? [bytes(ROUGH)]
       : [evenPressure.flag(CONTACT).or(bytes(ROUGH).unless(evenPressure)).unless(smooth), steep.flag(STEEP)];
