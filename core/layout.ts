@@ -3,8 +3,10 @@ import { reachOf } from "./coefficients.ts";
 import type { Config, Scheme } from "./config.ts";
 import { gridOf } from "./grid.ts";
 
+type Fluxes = Pick<Scheme, "method" | "order" | "rough">;
+
 /** Everything that the generated kernels depend on. */
-export interface Shape extends Pick<Scheme, "method" | "order" | "rough"> {
+export interface Shape extends Fluxes {
   dimensions: number;
   nx: number;
   ny: number;
@@ -66,7 +68,7 @@ const MARGIN = 8;
 /** Columns after the last: the ghost layers, and room for a kernel to overrun. */
 const TAIL = 12;
 const CACHE_LINE = 64;
-export const WASM_PAGE = 65536;
+const WASM_PAGE = 65536;
 const MAX_TILE_WIDTH = 512;
 const MAX_TILE_HEIGHT = 51;
 const LINE_TILE_WIDTH = 1024;
@@ -80,7 +82,7 @@ function oddLines(doubles: number): number {
   return (Math.ceil(doubles / 8) | 1) * 8;
 }
 
-export function shapeOf(config: Pick<Config, "domain" | "cells" | "gravity" | "scheme">): Shape {
+export function shapeOf(config: Pick<Config, "domain" | "cells" | "gravity"> & { scheme: Fluxes }): Shape {
   const { dimensions, nx, ny } = gridOf(config);
   const { method, order, rough } = config.scheme;
   const hasGravity = config.gravity.some((g) => g !== 0);

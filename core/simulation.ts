@@ -1,5 +1,6 @@
 /** A run in progress: its state, its clock and its statistics. */
 import { type Breakdown, StepFailure } from "./breakdown.ts";
+import { checkConfig, MAX_THREADS } from "./checks.ts";
 import type { Config, StepScales } from "./config.ts";
 import { REGION } from "./flags.ts";
 import { brief, centreX, centreY, describePlace, emptyField, type Field, type Grid, gridOf } from "./grid.ts";
@@ -62,8 +63,10 @@ export class Simulation {
 
   /** Starts from the initial state, or from a saved one. Call {@link close} when done. */
   static async start(config: Config, threads = usefulThreads(config.cells), saved?: SavedState): Promise<Simulation> {
+    checkConfig(config);
+    if (!Number.isInteger(threads) || threads < 1) throw new RangeError(`threads must be at least 1, not ${threads}`);
     const shape = shapeOf(config);
-    const layout = new Layout(shape, Math.min(threads, new Layout(shape, 1).tileCount));
+    const layout = new Layout(shape, Math.min(threads, MAX_THREADS, new Layout(shape, 1).tileCount));
     const memory = new WebAssembly.Memory({ initial: layout.pages, maximum: layout.pages, shared: true });
     const space = new Workspace(layout, await kernelModule(layout), memory, 0);
     const simulation = new Simulation(config, gridOf(config), space, await Team.start(space));

@@ -1,0 +1,27 @@
+/** Bytes to text, for files as editors and spreadsheets save them. */
+
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  // Without a mark, UTF-16 shows as a zero in every other byte, since the text is mostly ASCII.
+  const head = bytes.subarray(0, 512);
+  const zeros = [0, 1].map((parity) => head.filter((byte, k) => k % 2 === parity && byte === 0).length);
+  if (Math.max(...zeros) <= head.length / 4) return "utf-8";
+  return zeros[1] >= zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+/** Drops a byte-order mark and turns every kind of line ending into a line feed. */
+export function normaliseLines(text: string): string {
+  return text.replace(/^\ufeff+/, "").replace(/\r{1,2}\n|[\r\u0085\u2028\u2029]/g, "\n");
+}
+
+/** UTF-8 or UTF-16, with or without a mark. What is neither is read as Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return normaliseLines(new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes));
+  } catch {
+    // A file that gained a mark can still hold a legacy byte.
+    return normaliseLines(new TextDecoder("windows-1252").decode(bytes).replace(/^ï»¿/, ""));
+  }
+}

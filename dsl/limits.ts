@@ -1,0 +1,18 @@
+/** Bounds on a problem file, so that no input can exhaust time, memory or the stack. The cell limit is the core's. */
+export const LIMITS = {
+  fileBytes: 262_144,
+  /** Numbers, names and operators in one expression. */
+  expressionTokens: 2000,
+  /** Nested parentheses. */
+  nesting: 64,
+  /** Nested operations, once every `let` is written out. */
+  depth: 400,
+  /** Operations in one expression, once every `let` is written out; then in all expressions together. */
+  expansion: 20_000,
+  totalExpansion: 500_000,
+  schemes: 64,
+  meshes: 16,
+  snapshots: 1000,
+  /** Errors reported for one file. */
+  errors: 100,
+};

@@ -1,0 +1,219 @@
+/** Compiles the text of a problem file. */
+import { reachOf } from "../core/coefficients.ts";
+import { type Config, DEFAULT_SCHEME, type Flow, type Scheme } from "../core/config.ts";
+import { describePlace, forEachCell, type Grid, gridOf, VARIABLES } from "../core/grid.ts";
+import { Boundaries } from "./boundaries.ts";
+import { Compiler } from "./compiler.ts";
+import { normaliseLines } from "./decode.ts";
+import { type Diagnostic, Diagnostics, Mistake, needed, type Source } from "./diagnostics.ts";
+import { type Expectations, readExpectations } from "./expectations.ts";
+import { LIMITS } from "./limits.ts";
+import { Outline, type Suite } from "./outline.ts";
+import { type NamedScheme, readSchemes } from "./schemes.ts";
+import { readSetting, type Setting } from "./setting.ts";
+import { checkState, moveTo, type NamedStates, Piecewise, readState, type State } from "./states.ts";
+import { canonical, isSymbol } from "./tokens.ts";
+import { checkTwoStates, solveTwoStates } from "./two_states.ts";
+import { readWord } from "./values.ts";
+
+/** A problem as plain data: all that is needed to compile it again, in another thread or on another machine. */
+export interface ProblemText {
+  /** The name in error messages. */
+  file: string;
+  text: string;
+  suite: Suite;
+  /** Overrides, each `KEY=VALUE`. */
+  set: string[];
+}
+
+export interface Problem extends Expectations, Pick<Setting, "source" | "reference" | "zoom"> {
+  input: ProblemText;
+  title: string;
+  domain: Config["domain"];
+  /** The mesh that `solve` runs. */
+  cells: number[];
+  /** The meshes that `verify` runs, coarsest first. */
+  meshes: number[][];
+  schemes: NamedScheme[];
+  truth?: "exact" | "reference";
+  warnings: Diagnostic[];
+  /** The parts that decide the flow, each in one spelling. It tells whether stored work belongs to this problem. */
+  physics: Record<string, string>;
+  config(scheme: Scheme, cells: number[]): Config;
+  exact(grid: Grid): Flow | undefined;
+}
+
+/** The paper computes its references with Minmod2 everywhere. */
+export const REFERENCE_SCHEME: Scheme = { ...DEFAULT_SCHEME, method: "ldcu" };
+
+interface Flows {
+  initial?: Piecewise;
+  exact?: Piecewise | "riemann";
+  boundaries?: Boundaries;
+}
+
+function readFlows(compiler: Compiler, outline: Outline, hasExact: boolean): Flows {
+  const { diagnostics } = compiler;
+  const named: NamedStates = new Map();
+  for (const block of outline.all("state")) {
+    const state = diagnostics.attempt(() => {
+      const [clause, extra] = block.clauses;
+      if (clause && !clause.condition && !extra) return readState(compiler, clause, block, named);
+      throw new Mistake(
+        block.damaged ? undefined : block.keyword,
+        `a named state is one list of assignments, without "where"`,
+      );
+    });
+    named.set(block.names[0].text, state);
+  }
+  const required = (keyword: string, example: string) => {
+    if (outline.all(keyword).length === 0) throw outline.missing(keyword, `${keyword} { ${example} }`);
+    return outline.all(keyword)[0];
+  };
+  const [exactKey, [exactBlock]] = [outline.keys.get("exact"), outline.all("exact")];
+  return {
+    initial: diagnostics.attempt(() => new Piecewise(compiler, required("initial", "rho = 1, p = 1"), named)),
+    exact: diagnostics.attempt(() =>
+      exactKey ? readWord(exactKey, ["riemann"] as const) : exactBlock && new Piecewise(compiler, exactBlock, named)
+    ),
+    boundaries: diagnostics.attempt(() => new Boundaries(compiler, required("boundary", "all: free"), named, hasExact)),
+  };
+}
+
+function exactOn({ initial, exact }: Flows, grid: Grid, gamma: number): Flow | undefined {
+  return exact === "riemann" ? initial && solveTwoStates(initial.flowOn(grid), grid, gamma).flow : exact?.flowOn(grid);
+}
+
+/** Reports each line that gives some cell an invalid state. Returns whether all are valid. */
+function checkInitial(initial: Piecewise, grid: Grid, gamma: number): boolean {
+  const { compiler } = initial;
+  const [slots, stateAt] = [compiler.slots(grid), initial.stateFinder(grid)];
+  const faulty = new Set<State>();
+  let state: State;
+  const check = () => (checkState(state, slots, grid, gamma), true);
+  forEachCell(grid, (_, x, y) => {
+    state = stateAt(moveTo(slots, x, y, 0));
+    if (!faulty.has(state) && !compiler.diagnostics.attempt(check)) faulty.add(state);
+  });
+  return faulty.size === 0;
+}
+
+/** An exact solution may hold a vacuum, so it need only be finite and not negative. */
+function checkExact(exact: Piecewise, grid: Grid, end: number): void {
+  const [slots, stateAt] = [exact.compiler.slots(grid), exact.stateFinder(grid)];
+  forEachCell(grid, (_, x, y) => {
+    const state = stateAt(moveTo(slots, x, y, end));
+    const gas = state.at(slots);
+    const bad = VARIABLES.find((name) =>
+      !Number.isFinite(gas[name]) || ((name === "rho" || name === "p") && gas[name] < 0)
+    );
+    if (bad) {
+      throw new Mistake(
+        state.places[bad],
+        `the exact solution has ${bad} = ${gas[bad]} at ${describePlace(grid, x, y)}, t = ${end}`,
+      );
+    }
+  });
+}
+
+/** Evaluates the states on a mesh, so that no run starts from a problem with holes in it. */
+function checkOnMesh(outline: Outline, setting: Setting, flows: Flows, cells: number[], layers: number): void {
+  const { diagnostics } = outline;
+  const { initial, exact, boundaries } = flows;
+  const grid = gridOf({ domain: needed(setting.domain), cells });
+  const gamma = needed(setting.gamma);
+  const valid = diagnostics.attempt(() => checkInitial(needed(initial), grid, gamma));
+  boundaries?.check(grid, layers, gamma, valid || exact !== "riemann" ? exactOn(flows, grid, gamma) : undefined);
+  if (exact instanceof Piecewise) checkExact(exact, grid, needed(setting.end));
+  if (exact !== "riemann" || !valid) return;
+  const flow = initial!.flowOn(grid);
+  checkTwoStates(outline.keys.get("exact")!.values[0][0], solveTwoStates(flow, grid, gamma), {
+    initial: flow,
+    grid,
+    end: needed(setting.end),
+    gravity: needed(setting.gravity),
+    boundaries: needed(boundaries),
+  });
+}
+
+function physicsOf(outline: Outline, setting: Setting): Record<string, string> {
+  const physics: Record<string, string> = {};
+  for (const key of ["gamma", "domain", "end", "snapshots", "gravity"] as const) {
+    physics[key] = JSON.stringify(setting[key]);
+  }
+  for (
+    const { keyword, names, tokens } of ["initial", "boundary", "exact", "state"].flatMap((word) => outline.all(word))
+  ) {
+    const content = tokens.filter((token) => token.kind !== "newline" && !isSymbol(token, ",", ";"));
+    physics[[keyword.text.toLowerCase(), ...names.map(({ text }) => text)].join(" ")] = canonical(content);
+  }
+  for (const [name, { parameters = [], values }] of outline.lets) {
+    physics[`let ${name}`] = canonical([...parameters, ...values[0]]);
+  }
+  return physics;
+}
+
+export function checkFileSize(source: Source, bytes: number): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  const diagnostics = new Diagnostics();
+  diagnostics.error({ source, start: 0, end: 0 }, `the file is larger than the limit of ${LIMITS.fileBytes} bytes`);
+  diagnostics.throwErrors();
+}
+
+/** Throws a `ProblemError` with all that is wrong. `checked` skips the cell-by-cell checks, for text that has passed. */
+export function compileProblem(input: ProblemText, checked = false): Problem {
+  checkFileSize({ name: input.file, text: "" }, input.text.length);
+  const diagnostics = new Diagnostics();
+  const outline = new Outline(
+    { name: input.file, text: normaliseLines(input.text) },
+    diagnostics,
+    input.suite,
+    input.set,
+  );
+  const compiler = new Compiler(outline.lets, diagnostics);
+  const setting = readSetting(compiler, outline);
+  for (const definition of outline.lets.values()) diagnostics.attempt(() => compiler.checkLet(definition));
+
+  const hasExact = outline.keys.has("exact") || outline.all("exact").length > 0;
+  const reference = outline.keys.get("reference");
+  if (hasExact && reference) {
+    diagnostics.error(reference.key, `with an exact solution there is no use for a "reference"; keep one of them`);
+  }
+  const truth = hasExact ? "exact" : reference && "reference";
+  const flows = readFlows(compiler, outline, hasExact);
+  const schemes = readSchemes(compiler, outline.all("scheme"), outline.schemeOverrides);
+  const expectations = readExpectations(compiler, { measure: outline.all("measure"), expect: outline.all("expect") }, {
+    ...setting,
+    hasTruth: truth !== undefined,
+    schemes: schemes.map(({ name }) => name),
+  });
+
+  const layers = reachOf(Math.max(...schemes.map(({ scheme }) => scheme.order))) + 2;
+  const meshes = new Map(
+    [setting.cells, ...setting.meshes ?? [], setting.reference].map((cells) => [String(cells), cells]),
+  );
+  for (const cells of checked ? [] : meshes.values()) {
+    diagnostics.attempt(() => checkOnMesh(outline, setting, flows, needed(cells), layers));
+  }
+  diagnostics.throwErrors();
+
+  const { gamma, domain, end, snapshots, gravity, ...rest } = setting as Required<Setting>;
+  const exact = (grid: Grid) => exactOn(flows, grid, gamma);
+  return {
+    ...rest,
+    ...expectations,
+    input,
+    title: setting.title ?? input.file.replace(/^.*[/\\]|\.ivp$/gi, ""),
+    domain,
+    schemes,
+    truth,
+    warnings: diagnostics.warnings,
+    physics: physicsOf(outline, setting),
+    exact,
+    config(scheme, cells) {
+      const grid = gridOf({ domain, cells });
+      const boundary = flows.boundaries!.on(grid, exact(grid));
+      return { gamma, domain, cells, end, snapshots, gravity, initial: flows.initial!.flowOn(grid), boundary, scheme };
+    },
+  };
+}
