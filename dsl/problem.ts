@@ -8,11 +8,11 @@ import { normaliseLines } from "./decode.ts";
 import { type Diagnostic, Diagnostics, Mistake, needed, type Source } from "./diagnostics.ts";
 import { type Expectations, readExpectations } from "./expectations.ts";
 import { LIMITS } from "./limits.ts";
-import { Outline, type Suite } from "./outline.ts";
+import { Outline, type Suite, SUITES } from "./outline.ts";
 import { type NamedScheme, readSchemes } from "./schemes.ts";
 import { readSetting, type Setting } from "./setting.ts";
 import { checkState, moveTo, type NamedStates, Piecewise, readState, type State } from "./states.ts";
-import { canonical, isSymbol } from "./tokens.ts";
+import { canonical, isSymbol, wordOf } from "./tokens.ts";
 import { checkTwoStates, solveTwoStates } from "./two_states.ts";
 import { readWord } from "./values.ts";
 
@@ -30,6 +30,9 @@ export interface Problem extends Expectations, Pick<Setting, "source" | "referen
   input: ProblemText;
   title: string;
   domain: Config["domain"];
+  snapshots: number[];
+  /** The suites that the file has a block for. */
+  suites: Suite[];
   /** The mesh that `solve` runs. */
   cells: number[];
   /** The meshes that `verify` runs, coarsest first. */
@@ -145,7 +148,7 @@ function physicsOf(outline: Outline, setting: Setting): Record<string, string> {
     const { keyword, names, tokens } of ["initial", "boundary", "exact", "state"].flatMap((word) => outline.all(word))
   ) {
     const content = tokens.filter((token) => token.kind !== "newline" && !isSymbol(token, ",", ";"));
-    physics[[keyword.text.toLowerCase(), ...names.map(({ text }) => text)].join(" ")] = canonical(content);
+    physics[[wordOf(keyword), ...names.map(({ text }) => text)].join(" ")] = canonical(content);
   }
   for (const [name, { parameters = [], values }] of outline.lets) {
     physics[`let ${name}`] = canonical([...parameters, ...values[0]]);
@@ -205,6 +208,8 @@ export function compileProblem(input: ProblemText, checked = false): Problem {
     input,
     title: setting.title ?? input.file.replace(/^.*[/\\]|\.ivp$/gi, ""),
     domain,
+    snapshots,
+    suites: SUITES.filter((suite) => outline.all("suite").some(({ names }) => wordOf(names[0]) === suite)),
     schemes,
     truth,
     warnings: diagnostics.warnings,

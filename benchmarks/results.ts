@@ -1,0 +1,81 @@
+/** The stored results of `bench`. The schemas give the types, and check files that are read back. */
+import * as v from "valibot";
+
+export const BENCH_VERSION = 1;
+
+const positive = v.pipe(v.number(), v.gtValue(0));
+
+const machine = v.object({ cpu: v.string(), cores: positive, memoryBytes: v.number(), os: v.string(), deno: v.string(), v8: v.string() });
+
+const definition = v.object({
+  name: v.string(),
+  dimensions: positive,
+  /** `precision` cases are whole runs with a known error. */
+  flow: v.picklist(["smooth", "shocks", "precision"]),
+  scheme: v.string(),
+  size: v.picklist(["small", "medium", "large"]),
+  cells: v.array(positive),
+  threads: positive,
+});
+
+const work = v.object({
+  steps: positive,
+  /** Of the conserved state after the steps. Machines that agree on it computed the same bits. */
+  checksum: v.string(),
+  /** The share of faces that took the limited flux. */
+  limited: v.number(),
+  /** L1 density error, in `precision` cases. */
+  error: v.optional(v.number()),
+});
+
+const spread = v.object({ lower: positive, median: positive, upper: positive });
+
+const benchCase = v.object({
+  ...definition.entries,
+  ...work.entries,
+  /** Wall time of each sample. */
+  seconds: v.pipe(v.array(positive), v.minLength(1)),
+  /** Each as its lower quartile, median and upper quartile. */
+  nsPerCellStep: spread,
+  cellUpdatesPerSecond: spread,
+  /** Nanoseconds for one cell, equation and stage. */
+  grindTime: spread,
+});
+
+export const benchSchema = v.object({
+  kind: v.literal("bench"),
+  formatVersion: v.literal(BENCH_VERSION),
+  created: v.string(),
+  label: v.string(),
+  version: v.string(),
+  commit: v.string(),
+  machine,
+  /** Processes that each ran every case, so that the spread includes drift. */
+  rounds: positive,
+  cases: v.array(benchCase),
+});
+
+/** Results from several machines or commits. A case that computed something else says why it cannot be compared. */
+export const comparisonSchema = v.object({
+  kind: v.literal("comparison"),
+  formatVersion: v.literal(BENCH_VERSION),
+  runs: v.array(v.object({
+    ...benchSchema.entries,
+    cases: v.array(v.object({ ...benchCase.entries, incomparable: v.optional(v.string()) })),
+  })),
+});
+
+export type Comparison = v.InferOutput<typeof comparisonSchema>;
+export type Machine = v.InferOutput<typeof machine>;
+export type CaseDefinition = v.InferOutput<typeof definition>;
+export type Work = v.InferOutput<typeof work>;
+export type Spread = v.InferOutput<typeof spread>;
+export type BenchCase = v.InferOutput<typeof benchCase>;
+export type BenchResults = v.InferOutput<typeof benchSchema>;
+
+/** One timed run of a case, as the bench process prints it. */
+export interface Sample extends Work {
+  name: string;
+  seconds: number;
+}
+

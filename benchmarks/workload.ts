@@ -1,0 +1,101 @@
+/** Sets a case up, so that every sample does the same work from the same state. */
+import { createHash } from "node:crypto";
+import { type Config, DEFAULT_SCHEME, type Flow } from "../core/config.ts";
+import { cellVolume, type Field, forEachCell } from "../core/grid.ts";
+import { type SavedState, Simulation } from "../core/simulation.ts";
+import { runToEnd } from "../core/solve.ts";
+import { compileProblem, type Problem } from "../dsl/problem.ts";
+import blast from "../problems/blast.ivp" with { type: "text" };
+import implosion from "../problems/implosion.ivp" with { type: "text" };
+import simpleWave from "../problems/simple-wave.ivp" with { type: "text" };
+import vortex from "../problems/vortex.ivp" with { type: "text" };
+import { SCHEMES, SIZES } from "./cases.ts";
+import type { CaseDefinition, Work } from "./results.ts";
+
+/** By dimension. Each has walls all round, and is taken at a time when it is full of shocks and contacts. */
+const SHOCKED = [{ text: blast, time: 0.03 }, { text: implosion, time: 0.5 }];
+const SMOOTH = [simpleWave, vortex];
+/** About 50 ms. */
+const CELL_STEPS_PER_SAMPLE = 800_000;
+
+function compile(text: string, set: string[] = []): Problem {
+  return compileProblem({ file: "benchmark", text, suite: "quick", set }, true);
+}
+
+/** A developed flow, mirrored in its walls to fill any size. The share of rough cells is then the same at every size. */
+function mirrorTiled({ grid, rho, u, v, p }: Field): Flow {
+  const fold = (place: number, count: number) => {
+    const index = Math.floor(place) % (2 * count);
+    return index < count ? [index, 1] : [2 * count - 1 - index, -1];
+  };
+  return (x, y) => {
+    const [[i, signX], [j, signY]] = [fold(x / grid.dx, grid.nx), fold(y / grid.dy, grid.ny)];
+    const cell = j * grid.nx + i;
+    return { rho: rho[cell], u: signX * u[cell], v: signY * v[cell], p: p[cell] };
+  };
+}
+
+const developed: Promise<{ config: Config; field: Field }>[] = [];
+
+async function develop(dimensions: number): Promise<{ config: Config; field: Field }> {
+  const { text, time } = SHOCKED[dimensions - 1];
+  const config = compile(text, [`end=${time}`]).config(DEFAULT_SCHEME, Array(dimensions).fill(SIZES[dimensions - 1].small));
+  return { config, field: (await runToEnd(config, { threads: 1 })).field };
+}
+
+async function configOf({ dimensions, flow, scheme, cells }: CaseDefinition): Promise<{ config: Config; exact?: Problem["exact"] }> {
+  const settings = { ...DEFAULT_SCHEME, ...SCHEMES.get(scheme) };
+  if (flow === "precision") {
+    // The problem's own time step, which shrinks fast enough for the order to show.
+    const problem = compile(vortex, settings.method === "ldcu" ? ["method=ldcu", "order=3"] : [`order=${settings.order}`]);
+    return { config: { ...problem.config(problem.schemes[0].scheme, cells), end: 1 }, exact: problem.exact };
+  }
+  if (flow === "smooth") return { config: { ...compile(SMOOTH[dimensions - 1]).config(settings, cells), end: 1e6 } };
+  const { config, field } = await (developed[dimensions] ??= develop(dimensions));
+  const domain = cells.map((n): [number, number] => [0, n * field.grid.dx]);
+  return { config: { ...config, domain, cells, end: 1e6, initial: mirrorTiled(field), scheme: settings } };
+}
+
+export class Workload {
+  readonly #start: SavedState;
+
+  private constructor(readonly simulation: Simulation, readonly steps: number, readonly exact?: Problem["exact"]) {
+    this.#start = simulation.save();
+  }
+
+  static async prepare(definition: CaseDefinition): Promise<Workload> {
+    const { config, exact } = await configOf(definition);
+    const steps = exact ? Infinity : Math.max(2, Math.round(CELL_STEPS_PER_SAMPLE / config.cells.reduce((a, b) => a * b)));
+    return new Workload(await Simulation.start(config, definition.threads), steps, exact);
+  }
+
+  reset(): void {
+    this.simulation.restore(this.#start);
+  }
+
+  run(): void {
+    const { simulation } = this;
+    while (simulation.clock.steps < this.steps && !simulation.finished) {
+      simulation.step();
+      if (simulation.breakdown) throw new Error(`the benchmark broke down: ${simulation.breakdown.cause}`);
+    }
+  }
+
+  /** What the last run computed. */
+  describe(): Work {
+    const { simulation } = this;
+    const hash = createHash("sha256");
+    for (const row of simulation.rows()) hash.update(row.slice());
+    const { steps, statistics } = simulation.clock;
+    return { steps, checksum: hash.digest("hex").slice(0, 16), limited: statistics.mean.limited, error: this.#error() };
+  }
+
+  #error(): number | undefined {
+    const exact = this.exact?.(this.simulation.grid);
+    if (!exact) return undefined;
+    const { grid, time, rho } = this.simulation.field();
+    let sum = 0;
+    forEachCell(grid, (cell, x, y) => sum += Math.abs(rho[cell] - exact(x, y, time).rho));
+    return sum * cellVolume(grid);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Command } from "commander";
+import { compileProblem } from "../../dsl/problem.ts";
+import { meshText } from "../../reports/format.ts";
+import { toPlainText } from "../../reports/table.ts";
+import { examples } from "../options.ts";
+import { catalogue, findProblem, readProblemText } from "../problems.ts";
+import { say } from "../results.ts";
+
+function list(name?: string): void {
+  if (name) return say(readProblemText(findProblem(name)).trimEnd());
+  const rows = catalogue().map((file) => {
+    const { cells, title } = compileProblem({ file: file.shown, text: readProblemText(file), suite: "quick", set: [] }, true);
+    return [file.name, meshText(cells), title];
+  });
+  say(toPlainText({ caption: "", columns: ["Name", "Cells", "Title"], rows }));
+}
+
+export function addList(program: Command): void {
+  program.command("list")
+    .description("list the catalogue, or print one of its problems")
+    .argument("[NAME]", "the problem to print")
+    .addHelpText("after", examples("list", "list sod > mine.ivp"))
+    .action(list);
+}

@@ -1,0 +1,33 @@
+import { join, resolve } from "node:path";
+import type { Command } from "commander";
+import { CommandError } from "../exit.ts";
+import { prepareFolder } from "../files.ts";
+import { examples, OPTIONS } from "../options.ts";
+import { findResults, publishBenchmarks, readResults, REPORT_FILES, RESULTS_FILE, VERIFY_FILES } from "../results.ts";
+import { publishMerged } from "../sharding.ts";
+
+function report(paths: string[], { out = "out/report" }: { out?: string }): number {
+  const isOutput = (file: string) => resolve(file) === resolve(out, RESULTS_FILE);
+  const files = paths.flatMap(findResults);
+  if (files.length > 1 && files.some(isOutput)) {
+    throw new CommandError(`${join(out, RESULTS_FILE)} is one of the inputs, and would be replaced. Choose another folder with --out.`);
+  }
+  const pieces = files.map((file) => ({ file, results: readResults(file) }));
+  const kinds = pieces.map(({ results: { kind } }) => kind === "comparison" ? "bench" : kind);
+  const odd = kinds.findIndex((kind) => kind !== kinds[0]);
+  if (odd >= 0) throw new CommandError(`${files[odd]} holds results of ${kinds[odd]}, but ${files[0]} of ${kinds[0]}; one report takes one kind`);
+
+  prepareFolder(out, kinds[0] === "verify" ? VERIFY_FILES : REPORT_FILES);
+  const runs = pieces.flatMap(({ results }) => results.kind === "bench" ? [results] : results.kind === "comparison" ? results.runs : []);
+  const batches = pieces.flatMap(({ file, results }) => results.kind === "verify" || results.kind === "sweep" ? [{ file, results }] : []);
+  return kinds[0] === "bench" ? publishBenchmarks(out, runs) : publishMerged(out, batches);
+}
+
+export function addReport(program: Command): void {
+  program.command("report")
+    .description("merge saved results, from shards or from machines, into one report")
+    .argument("<DIR...>", "folders with a results.json, folders of such folders, or the files themselves")
+    .addOption(OPTIONS.out("out/report"))
+    .addHelpText("after", examples("report part-1 part-2 part-3", "report laptop/ cluster/ --out comparison"))
+    .action((paths, options) => void (Deno.exitCode = report(paths, options)));
+}

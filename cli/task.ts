@@ -1,0 +1,5 @@
+/** The entry point of `deno task`, which moves to the checkout. Paths are relative to where the user stands. */
+import { run } from "./program.ts";
+
+Deno.chdir(Deno.env.get("INIT_CWD") ?? ".");
+await run(Deno.args);

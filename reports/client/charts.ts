@@ -1,0 +1,109 @@
+import type { Chart as ChartClass, ChartConfiguration, ChartDataset, Scale } from "chart.js";
+import type {} from "chartjs-plugin-zoom";
+import type { Axis, ChartData, DrawChart, PageData, Series } from "./data.ts";
+
+declare const Chart: typeof ChartClass;
+
+/** Draws the page's charts, those in view first, and returns the function that drew them. */
+export function startCharts({ charts }: PageData): { draw: DrawChart; done: Promise<void> } {
+  const label = (value: number, digits = 8) => {
+    const rounded = Number(value.toPrecision(digits));
+    return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6) ? rounded.toExponential() : String(rounded);
+  };
+
+  function logTicks({ min, max }: Scale): number[] {
+    const [low, high] = [Math.floor(Math.log10(min)), Math.ceil(Math.log10(max))];
+    const stride = Math.ceil((high - low) / 8) || 1;
+    const decades = Array.from({ length: high - low + 1 }, (_, k) => low + k).filter((power) => power % stride === 0);
+    const leads = max / min < 4 ? [1, 1.5, 2, 3, 4, 5, 6, 8] : high - low <= 3 ? [1, 2, 5] : [1];
+    return decades.flatMap((power) => leads.map((lead) => Number(`${lead}e${power}`))).filter((value) => value >= min && value <= max);
+  }
+
+  function scaleOf({ label: text, log, min, max, ticks }: Axis) {
+    return {
+      type: log ? "logarithmic" as const : "linear" as const,
+      min,
+      max,
+      title: { display: true, text },
+      grid: { color: "#e9ecef" },
+      ticks: { callback: (value: number | string) => label(Number(value)), maxRotation: 0, includeBounds: false },
+      afterBuildTicks(scale: Scale) {
+        if (ticks || log) scale.ticks = (ticks ?? logTicks(scale)).map((value) => ({ value }));
+      },
+    };
+  }
+
+  function datasetOf({ label, x, y, style, colour }: Series): ChartDataset<"scatter"> {
+    return {
+      label,
+      data: y.map((value, k) => ({ x: Array.isArray(x) ? x[k] : x.first + k * x.step, y: value })),
+      borderColor: colour,
+      backgroundColor: style === "area" ? `${colour}22` : colour,
+      showLine: style !== "dots",
+      fill: style === "area",
+      borderWidth: style === "dots" ? 0 : style === "dashed" ? 1 : 1.4,
+      borderDash: style === "dashed" ? [5, 4] : [],
+      pointRadius: style === "both" ? 3 : style === "dots" ? (y.length > 100 ? 1.7 : 2.8) : 0,
+      pointHitRadius: 4,
+      pointStyle: style === "dots" || style === "both" ? "circle" : "line",
+    };
+  }
+
+  function configOf({ x, y, series, square, zoomable }: ChartData): ChartConfiguration<"scatter"> {
+    const squareUp = (chart: ChartClass) => {
+      const { width, height } = chart.chartArea;
+      const padding = chart.options.layout!.padding as { right: number; top: number };
+      const excess = width + padding.right - height - padding.top;
+      if (Math.abs(width - height) < 1.5 || Math.min(width, height) < 50) return;
+      chart.options.layout!.padding = { right: Math.max(excess, 0), top: Math.max(-excess, 0) };
+      requestAnimationFrame(() => chart.update());
+    };
+    return {
+      type: "scatter",
+      data: { datasets: series.map(datasetOf) },
+      plugins: square ? [{ id: "square", afterLayout: squareUp }] : [],
+      options: {
+        animation: false,
+        maintainAspectRatio: false,
+        layout: { padding: { right: square ? 0 : 8, top: 0 } },
+        scales: { x: scaleOf(x), y: scaleOf(y) },
+        plugins: {
+          legend: { labels: { usePointStyle: true, boxHeight: 6, padding: 9, filter: (item) => !series[item.datasetIndex!].unlisted } },
+          tooltip: { callbacks: { label: ({ dataset, parsed }) => `${dataset.label}: ${label(parsed.x!, 5)}, ${label(parsed.y!, 6)}` } },
+          zoom: zoomable ? { zoom: { drag: { enabled: true }, mode: "xy" } } : {},
+        },
+      },
+    };
+  }
+
+  const draw: DrawChart = (canvas, data) => {
+    const drawn = Chart.getChart(canvas);
+    if (drawn) {
+      drawn.data.datasets = data.series.map(datasetOf);
+      return drawn.update();
+    }
+    const chart = new Chart(canvas, configOf(data));
+    if (data.zoomable) canvas.ondblclick = () => chart.resetZoom("none");
+  };
+
+  async function drawAll(): Promise<void> {
+    const waiting = new Set(document.querySelectorAll<HTMLCanvasElement>("canvas[data-chart]"));
+    const drawOnce = (canvas: HTMLCanvasElement) => waiting.delete(canvas) && draw(canvas, charts[Number(canvas.dataset.chart)]);
+    const observer = new IntersectionObserver((entries) =>
+      entries.forEach(({ isIntersecting, target }) => isIntersecting && drawOnce(target as HTMLCanvasElement))
+    );
+    waiting.forEach((canvas) => observer.observe(canvas));
+    let paused = performance.now();
+    for (const canvas of waiting) {
+      drawOnce(canvas);
+      if (performance.now() - paused < 50) continue;
+      await new Promise((resume) => setTimeout(resume));
+      paused = performance.now();
+    }
+    observer.disconnect();
+  }
+
+  // A page without charts leaves the library out.
+  if (charts.length > 0) Chart.defaults.color = "#3b4450";
+  return { draw, done: drawAll() };
+}

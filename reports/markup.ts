@@ -1,0 +1,21 @@
+/** HTML and XML in which every interpolated value is text, unless it is markup already. */
+
+export class Markup {
+  constructor(readonly text: string) {}
+}
+
+export type Content = Markup | string | number | undefined | false | Content[];
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+
+function render(content: Content): string {
+  if (content instanceof Markup) return content.text;
+  if (Array.isArray(content)) return content.map(render).join("");
+  if (content === undefined || content === false) return "";
+  // XML allows neither control characters nor lone surrogates, even escaped.
+  return String(content).replace(/[&<>"']/g, (c) => ENTITIES[c]).replace(/[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff]/gu, "\ufffd");
+}
+
+export function markup(parts: TemplateStringsArray, ...values: Content[]): Markup {
+  return new Markup(parts.reduce((text, part, k) => text + render(values[k - 1]) + part));
+}

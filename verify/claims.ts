@@ -1,0 +1,1 @@
+export function claimsOf(_a: unknown, _b: unknown): import("./results.ts").Claim[] { return []; }

@@ -1,0 +1,261 @@
+/** The stored results of `verify`, `sweep` and `score`. The schemas give the types, and check files that are read back. */
+import * as v from "valibot";
+
+export const RESULTS_VERSION = 1;
+
+/** JSON has no NaN, and writes null for it. */
+const number = v.pipe(v.nullable(v.number()), v.transform((value) => value ?? NaN));
+const numbers = v.array(number);
+const text = v.string();
+const interval = v.tuple([number, number]);
+const mesh = v.pipe(v.array(v.number()), v.minLength(1));
+
+const shares = { rough: number, contact: number, guard: number, limited: number };
+const repairs = v.object({ faces: number, cells: number, steps: number });
+const statistics = v.object({
+  mean: v.object(shares),
+  peak: v.object(shares),
+  final: v.object(shares),
+  repairs,
+  history: v.array(v.object({ time: number, ...shares, repairs })),
+});
+
+/** A 1-D field for plotting. `x` is the first point; a variable that is not known is absent. */
+const profile = v.object({
+  kind: v.literal("profile"),
+  time: number,
+  x: number,
+  dx: number,
+  values: v.record(text, numbers),
+  region: v.optional(numbers),
+});
+
+/** A 2-D field for plotting. Both rasters are deflated, then base64; density as 16-bit steps from `low` to `high`. */
+const picture = v.object({
+  kind: v.literal("picture"),
+  time: number,
+  nx: v.number(),
+  ny: v.number(),
+  low: number,
+  high: number,
+  rho: text,
+  region: text,
+});
+export const frameSchema = v.variant("kind", [profile, picture]);
+
+const norms = v.object({ l1: number, l2: number, linf: number });
+const normsByVariable = v.record(text, norms);
+
+const run = v.object({
+  cells: mesh,
+  status: v.picklist(["finished", "max-steps", "aborted", "breakdown"]),
+  /** When, where and why it broke down. */
+  breakdown: v.optional(text),
+  steps: number,
+  time: number,
+  seconds: number,
+  statistics,
+  /** Against the exact solution or the reference. */
+  errors: v.optional(normsByVariable),
+  /** Against the run on a mesh half as fine. */
+  differences: v.optional(normsByVariable),
+  /** Below these, round-off accounts for an error. */
+  floor: normsByVariable,
+  measures: v.record(text, number),
+  frames: v.array(frameSchema),
+  /** The exact solution or the reference at the times of the frames, in 1-D. */
+  truth: v.array(profile),
+});
+
+/** One scheme of one problem, on each of its meshes. */
+export const caseSchema = v.object({
+  scheme: text,
+  settings: v.object({
+    method: text,
+    order: v.number(),
+    c1: number,
+    c2: number,
+    guard: number,
+    rough: text,
+    cfl: number,
+    dt: v.optional(text),
+    damping: v.optional(text),
+  }),
+  runs: v.array(run),
+  /** Why the case could not be run or measured, apart from a breakdown of its own. */
+  failure: v.optional(text),
+  /** Taken from an earlier, interrupted invocation. */
+  reused: v.optional(v.boolean()),
+});
+
+const check = v.object({
+  text,
+  line: v.optional(v.number()),
+  scheme: v.optional(text),
+  outcome: v.picklist(["passed", "failed", "skipped"]),
+  /** The measured value beside its bound, or why the check was skipped. */
+  detail: text,
+});
+
+const convergence = v.object({
+  scheme: text,
+  /** The slope that the errors should have, if the scheme promises one. */
+  order: v.optional(v.number()),
+  method: v.picklist(["exact", "reference", "runge"]),
+  rows: v.array(v.object({
+    cells: mesh,
+    dx: number,
+    errors: norms,
+    rates: norms,
+    atFloor: v.boolean(),
+    published: v.optional(v.object({ error: number, rate: number })),
+  })),
+});
+
+const input = v.object({ file: text, text, suite: v.picklist(["quick", "paper"]), set: v.array(text) });
+
+/** What a page needs to know of a problem. */
+const description = {
+  input,
+  title: text,
+  source: v.optional(text),
+  domain: v.pipe(v.array(interval), v.minLength(1)),
+  zoom: v.optional(interval),
+  truth: v.optional(v.picklist(["exact", "reference"])),
+  reference: v.optional(mesh),
+  /** The measures that the file names. */
+  named: v.array(text),
+};
+const descriptionSchema = v.object(description);
+
+/** `incomplete`: some of its runs are elsewhere or stopped early. `unchecked`: there was nothing to check. */
+const verdict = v.picklist(["passed", "failed", "unchecked", "incomplete"]);
+
+const problem = v.object({
+  name: text,
+  ...description,
+  verdict,
+  checks: v.array(check),
+  convergence: v.array(convergence),
+  cases: v.array(caseSchema),
+});
+
+const limits = v.object({ line: number, diagonal: number, sound: number });
+const orderAnalysis = v.object({
+  order: v.number(),
+  central: numbers,
+  viscous: numbers,
+  /** The B for which g(π) = 0. */
+  optimalB: number,
+  /** d(α) and −Θ(α) at evenly spaced α from 0 to π. */
+  d: numbers,
+  theta: numbers,
+  /** The largest stable λ, for each damping θ = B/B*. */
+  stableRegion: v.array(v.object({ damping: number, ...limits.entries })),
+});
+
+const analysis = v.object({
+  orders: v.array(orderAnalysis),
+  /** |g| and the relative error of the phase speed at B*, for each order, at evenly spaced α from 0 to π. */
+  dispersion: v.object({ lambda: number, amplitude: v.array(numbers), phaseError: v.array(numbers) }),
+  /** The paper's figures: g at 41 wavenumbers, for several λ and B. */
+  figures: v.array(v.object({
+    order: v.number(),
+    varies: v.picklist(["B", "λ"]),
+    curves: v.array(v.object({ lambda: number, B: number, stable: v.boolean(), g: v.array(interval) })),
+  })),
+  /** Fourier modes stepped through the kernels. */
+  modes: v.array(v.object({ order: v.number(), wave: text, alpha: number, measured: interval, predicted: interval })),
+  checks: v.array(check),
+});
+
+const claim = v.object({
+  topic: text,
+  claim: text,
+  measured: text,
+  holds: v.boolean(),
+  /** What `holds` is known to be. Absent where it depends on the mesh or the machine, and cannot fail a run. */
+  pinned: v.optional(v.boolean()),
+  /** The measured behaviour is no longer the pinned one. */
+  regressed: v.boolean(),
+});
+
+/** Which part of the work a file holds. Files merge only if their `plan` is the same. */
+const shard = v.object({ plan: text, index: v.number(), count: v.number() });
+
+const header = {
+  formatVersion: v.literal(RESULTS_VERSION),
+  created: text,
+  /** Version and machine, for each machine that took part. */
+  environments: v.array(v.record(text, text)),
+};
+
+export const verifySchema = v.object({
+  kind: v.literal("verify"),
+  ...header,
+  shard: v.optional(shard),
+  suite: text,
+  /** The options that narrow the run. */
+  scheme: v.optional(text),
+  maxSteps: v.optional(v.number()),
+  /** The whole catalogue as shipped, so that the paper's claims apply. */
+  catalogue: v.boolean(),
+  verdict,
+  problems: v.array(problem),
+  analysis: v.optional(analysis),
+  claims: v.array(claim),
+});
+
+export const sweepSchema = v.object({
+  kind: v.literal("sweep"),
+  ...header,
+  shard: v.optional(shard),
+  problem: descriptionSchema,
+  varied: v.array(v.object({ key: text, values: v.array(text) })),
+  /** `index` counts the combinations, the last key fastest. */
+  rows: v.array(v.object({ index: v.number(), values: v.array(text), best: v.boolean(), case: caseSchema })),
+});
+
+export type Profile = v.InferOutput<typeof profile>;
+export type Picture = v.InferOutput<typeof picture>;
+export type Frame = Profile | Picture;
+export type Norms = v.InferOutput<typeof norms>;
+export type RunResult = v.InferOutput<typeof run>;
+export type CaseResult = v.InferOutput<typeof caseSchema>;
+export type Check = v.InferOutput<typeof check>;
+export type Convergence = v.InferOutput<typeof convergence>;
+export type Description = v.InferOutput<typeof descriptionSchema>;
+export type Verdict = v.InferOutput<typeof verdict>;
+export type ProblemResult = v.InferOutput<typeof problem>;
+export type OrderAnalysis = v.InferOutput<typeof orderAnalysis>;
+export type Analysis = v.InferOutput<typeof analysis>;
+export type Claim = v.InferOutput<typeof claim>;
+export type Shard = v.InferOutput<typeof shard>;
+export type VerifyResults = v.InferOutput<typeof verifySchema>;
+export type SweepResults = v.InferOutput<typeof sweepSchema>;
+export type Header = Pick<VerifyResults, keyof typeof header>;
+
+/** One table of another solver, measured. */
+export interface Scored {
+  file: string;
+  cells: number[];
+  points: "cells" | "nodes";
+  /** Which of the table's columns stood for what. */
+  columns: Record<string, string>;
+  errors: Record<string, Norms>;
+  frame: Frame;
+}
+
+export interface ScoreResults extends Header {
+  kind: "score";
+  problem: Description;
+  tables: Scored[];
+  /** This project's schemes on the tables' meshes. */
+  cases: CaseResult[];
+  /** For the tables, then for each scheme. */
+  convergence: Convergence[];
+}
+
+export function headerFor(environment: Record<string, string>): Header {
+  return { formatVersion: RESULTS_VERSION, created: new Date().toISOString(), environments: [environment] };
+}
