@@ -12,9 +12,17 @@ export const SCHEMES = new Map<string, Partial<Scheme>>([
 export const SIZES = [{ small: 512, medium: 32_768, large: 2_097_152 }, { small: 128, medium: 384, large: 1280 }];
 const PRECISION_SIZES = { small: 50, medium: 100, large: 200 };
 
-function define(dimensions: number, flow: CaseDefinition["flow"], scheme: string, size: CaseDefinition["size"], threads = 1): CaseDefinition {
+function define(
+  dimensions: number,
+  flow: CaseDefinition["flow"],
+  scheme: string,
+  size: CaseDefinition["size"],
+  threads = 1,
+): CaseDefinition {
   const cells = Array(dimensions).fill((flow === "precision" ? PRECISION_SIZES : SIZES[dimensions - 1])[size]);
-  const name = `${dimensions}-D ${flow}, ${scheme}, ${cells.join("x")} cells, ${threads} thread${threads > 1 ? "s" : ""}`;
+  const name = `${dimensions}-D ${flow}, ${scheme}, ${cells.join("x")} cells, ${threads} thread${
+    threads > 1 ? "s" : ""
+  }`;
   return { name, dimensions, flow, scheme, size, cells, threads };
 }
 
@@ -34,14 +42,21 @@ export function benchCases({ quick, filter = "" }: Selection, cores = navigator.
   const schemes = [...SCHEMES.keys()];
   const cases = [
     ...[2, 1].flatMap((dimensions) => [
-      ...(["shocks", "smooth"] as const).flatMap((flow) => schemes.map((scheme) => define(dimensions, flow, scheme, "medium"))),
+      ...(["shocks", "smooth"] as const).flatMap((flow) =>
+        schemes.map((scheme) => define(dimensions, flow, scheme, "medium"))
+      ),
       ...(["small", "large"] as const).map((size) => define(dimensions, "shocks", "order 9", size)),
     ]),
-    ...threadCounts(cores).flatMap((threads) => (["medium", "large"] as const).map((size) => define(2, "shocks", "order 9", size, threads))),
+    ...threadCounts(cores).flatMap((threads) =>
+      (["medium", "large"] as const).map((size) => define(2, "shocks", "order 9", size, threads))
+    ),
     ...schemes.filter((scheme) => !scheme.endsWith("mp5")).flatMap((scheme) =>
       (["small", "medium", "large"] as const).map((size) => define(2, "precision", scheme, size))
     ),
   ];
-  const isQuick = ({ dimensions, flow, size }: CaseDefinition) => dimensions === 2 && flow === "shocks" && size === "medium";
-  return cases.filter((each) => each.name.toLowerCase().includes(filter.toLowerCase()) && (!quick || filter !== "" || isQuick(each)));
+  const isQuick = ({ dimensions, flow, size }: CaseDefinition) =>
+    dimensions === 2 && flow === "shocks" && size === "medium";
+  return cases.filter((each) =>
+    each.name.toLowerCase().includes(filter.toLowerCase()) && (!quick || filter !== "" || isQuick(each))
+  );
 }

@@ -5,7 +5,14 @@ export const BENCH_VERSION = 1;
 
 const positive = v.pipe(v.number(), v.gtValue(0));
 
-const machine = v.object({ cpu: v.string(), cores: positive, memoryBytes: v.number(), os: v.string(), deno: v.string(), v8: v.string() });
+const machine = v.object({
+  cpu: v.string(),
+  cores: positive,
+  memoryBytes: v.number(),
+  os: v.string(),
+  deno: v.string(),
+  v8: v.string(),
+});
 
 const definition = v.object({
   name: v.string(),
@@ -78,4 +85,3 @@ export interface Sample extends Work {
   name: string;
   seconds: number;
 }
-

@@ -1,5 +1,13 @@
 /** From samples to figures, and from two sets of figures to a judgement. */
-import { BENCH_VERSION, type BenchCase, type BenchResults, type CaseDefinition, type Comparison, type Sample, type Spread } from "./results.ts";
+import {
+  BENCH_VERSION,
+  type BenchCase,
+  type BenchResults,
+  type CaseDefinition,
+  type Comparison,
+  type Sample,
+  type Spread,
+} from "./results.ts";
 
 const STAGES = 3;
 
@@ -14,7 +22,9 @@ export function quartiles(values: number[]): Spread {
 
 export function summarise(definition: CaseDefinition, samples: Sample[]): BenchCase {
   const { steps, checksum, limited, error } = samples[0];
-  if (samples.some((sample) => sample.checksum !== checksum)) throw new Error(`the samples of "${definition.name}" computed different results`);
+  if (samples.some((sample) => sample.checksum !== checksum)) {
+    throw new Error(`the samples of "${definition.name}" computed different results`);
+  }
   const seconds = samples.map((sample) => sample.seconds);
   const updates = definition.cells.reduce((product, n) => product * n, steps);
   const nanoseconds = seconds.map((time) => 1e9 * time / updates);

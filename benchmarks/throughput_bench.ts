@@ -15,7 +15,13 @@ let current: { name: string; workload: Workload } | undefined;
 
 for (const definition of benchCases(selection ? JSON.parse(selection) : {})) {
   const { name, dimensions, flow, threads } = definition;
-  const options = { name, group: `${dimensions}-D ${flow}`, n: SAMPLES, warmup: 0, ignore: threads > 1 && !mayStartThreads };
+  const options = {
+    name,
+    group: `${dimensions}-D ${flow}`,
+    n: SAMPLES,
+    warmup: 0,
+    ignore: threads > 1 && !mayStartThreads,
+  };
   Deno.bench(options, async (bench) => {
     if (current?.name !== name) {
       current?.workload.simulation.close();
@@ -30,6 +36,8 @@ for (const definition of benchCases(selection ? JSON.parse(selection) : {})) {
     workload.run();
     bench.end();
     if (!selection) return;
-    console.log(JSON.stringify({ name, seconds: workload.simulation.clock.seconds, ...workload.describe() } satisfies Sample));
+    console.log(
+      JSON.stringify({ name, seconds: workload.simulation.clock.seconds, ...workload.describe() } satisfies Sample),
+    );
   });
 }

@@ -39,15 +39,23 @@ const developed: Promise<{ config: Config; field: Field }>[] = [];
 
 async function develop(dimensions: number): Promise<{ config: Config; field: Field }> {
   const { text, time } = SHOCKED[dimensions - 1];
-  const config = compile(text, [`end=${time}`]).config(DEFAULT_SCHEME, Array(dimensions).fill(SIZES[dimensions - 1].small));
+  const config = compile(text, [`end=${time}`]).config(
+    DEFAULT_SCHEME,
+    Array(dimensions).fill(SIZES[dimensions - 1].small),
+  );
   return { config, field: (await runToEnd(config, { threads: 1 })).field };
 }
 
-async function configOf({ dimensions, flow, scheme, cells }: CaseDefinition): Promise<{ config: Config; exact?: Problem["exact"] }> {
+async function configOf(
+  { dimensions, flow, scheme, cells }: CaseDefinition,
+): Promise<{ config: Config; exact?: Problem["exact"] }> {
   const settings = { ...DEFAULT_SCHEME, ...SCHEMES.get(scheme) };
   if (flow === "precision") {
     // The problem's own time step, which shrinks fast enough for the order to show.
-    const problem = compile(vortex, settings.method === "ldcu" ? ["method=ldcu", "order=3"] : [`order=${settings.order}`]);
+    const problem = compile(
+      vortex,
+      settings.method === "ldcu" ? ["method=ldcu", "order=3"] : [`order=${settings.order}`],
+    );
     return { config: { ...problem.config(problem.schemes[0].scheme, cells), end: 1 }, exact: problem.exact };
   }
   if (flow === "smooth") return { config: { ...compile(SMOOTH[dimensions - 1]).config(settings, cells), end: 1e6 } };
@@ -65,7 +73,9 @@ export class Workload {
 
   static async prepare(definition: CaseDefinition): Promise<Workload> {
     const { config, exact } = await configOf(definition);
-    const steps = exact ? Infinity : Math.max(2, Math.round(CELL_STEPS_PER_SAMPLE / config.cells.reduce((a, b) => a * b)));
+    const steps = exact
+      ? Infinity
+      : Math.max(2, Math.round(CELL_STEPS_PER_SAMPLE / config.cells.reduce((a, b) => a * b)));
     return new Workload(await Simulation.start(config, definition.threads), steps, exact);
   }
 

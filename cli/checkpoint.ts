@@ -72,7 +72,11 @@ export function loadCheckpoint(path: string, identity: Identity): Checkpoint {
   if (difference) throw refusal(`it is from a different problem: ${difference}`);
   // Doubles must start at a multiple of eight bytes; moving them down needs no second copy of a large state.
   bytes.copyWithin(0, dataStart, dataEnd);
-  return { clock: head.clock, frames: head.frames, conserved: new Float64Array(bytes.buffer, bytes.byteOffset, head.doubles) };
+  return {
+    clock: head.clock,
+    frames: head.frames,
+    conserved: new Float64Array(bytes.buffer, bytes.byteOffset, head.doubles),
+  };
 }
 
 /** A function that says yes once every so many seconds. */

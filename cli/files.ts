@@ -85,7 +85,11 @@ export function prepareFolder(folder: string, names: string[] = []): void {
   }
   for (const name of names) {
     const path = join(folder, name), found = statOf(path);
-    if (!found || (found.isFile && new TextDecoder().decode(readStart(path, 4096)).includes(SIGNATURES[name] ?? ""))) continue;
-    throw new CommandError(`${path} was not written by Shockbench, and would be replaced. Move it, or choose another folder with --out.`);
+    if (!found || (found.isFile && new TextDecoder().decode(readStart(path, 4096)).includes(SIGNATURES[name] ?? ""))) {
+      continue;
+    }
+    throw new CommandError(
+      `${path} was not written by Shockbench, and would be replaced. Move it, or choose another folder with --out.`,
+    );
   }
 }

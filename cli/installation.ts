@@ -11,7 +11,8 @@ export const VERSION = manifest.version;
 
 /** Read from git's own files, which needs no permission to run programs. */
 export function commit(): string {
-  const read = (name: string) => statOf(join(ROOT, ".git", name)) ? Deno.readTextFileSync(join(ROOT, ".git", name)).trim() : "";
+  const read = (name: string) =>
+    statOf(join(ROOT, ".git", name)) ? Deno.readTextFileSync(join(ROOT, ".git", name)).trim() : "";
   const head = read("HEAD");
   const branch = /^ref: (.*)/.exec(head)?.[1];
   const packed = () => read("packed-refs").split("\n").find((line) => line.endsWith(` ${branch}`))?.split(" ")[0];
@@ -21,7 +22,9 @@ export function commit(): string {
 function sourcesIn(folder: string): string[] {
   return [...Deno.readDirSync(folder)].sort((a, b) => a.name < b.name ? -1 : 1).flatMap(({ name, isDirectory }) => {
     if (isDirectory) return sourcesIn(join(folder, name));
-    return name.endsWith(".ts") && !name.endsWith("_test.ts") ? [Deno.readTextFileSync(join(folder, name)).replaceAll("\r", "")] : [];
+    return name.endsWith(".ts") && !name.endsWith("_test.ts")
+      ? [Deno.readTextFileSync(join(folder, name)).replaceAll("\r", "")]
+      : [];
   });
 }
 
@@ -35,7 +38,16 @@ export function codeFingerprint(): string {
 export function newHeader(): Header {
   const { cpu, cores, memoryBytes, os, deno, v8 } = describeMachine();
   const memory = `${(memoryBytes / 2 ** 30).toFixed(1)} GiB`;
-  return headerFor({ Shockbench: VERSION, Commit: commit().slice(0, 10), CPU: cpu, Cores: String(cores), Memory: memory, OS: os, Deno: deno, V8: v8 });
+  return headerFor({
+    Shockbench: VERSION,
+    Commit: commit().slice(0, 10),
+    CPU: cpu,
+    Cores: String(cores),
+    Memory: memory,
+    OS: os,
+    Deno: deno,
+    V8: v8,
+  });
 }
 
 /** The `shockbench` task is the one place that lists the flags for every command. */

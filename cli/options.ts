@@ -10,7 +10,9 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
   return (text) => {
     const value = text.trim() === "" ? NaN : Number(text);
     if (Number.isInteger(value) && value >= least && value <= most) return value;
-    throw new InvalidArgumentError(`Expected a whole number, ${most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `at least ${least}`}.`);
+    throw new InvalidArgumentError(
+      `Expected a whole number, ${most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `at least ${least}`}.`,
+    );
   };
 }
 
@@ -31,13 +33,19 @@ function shard(text: string): Omit<Shard, "plan"> {
 
 export const OPTIONS = {
   out: (byDefault: string) => new Option("--out <DIR>", `folder for the results (default: ${byDefault})`),
-  set: () => new Option("--set <KEY=VALUE>", "override a top-level key, a scheme key or a let constant (repeatable)").argParser(repeatable),
+  set: () =>
+    new Option("--set <KEY=VALUE>", "override a top-level key, a scheme key or a let constant (repeatable)").argParser(
+      repeatable,
+    ),
   scheme: (byDefault: string) => new Option("--scheme <NAME>", `the scheme to run (default: ${byDefault})`),
   suite: () => new Option("--suite <NAME>", "the sizes to use").choices(SUITES).default("quick"),
-  threads: () => new Option("--threads <N>", "threads to use (default: as many as help)").argParser(wholeNumber(1, MAX_THREADS)),
+  threads: () =>
+    new Option("--threads <N>", "threads to use (default: as many as help)").argParser(wholeNumber(1, MAX_THREADS)),
   maxSteps: () => new Option("--max-steps <N>", "stop each run after N steps").argParser(wholeNumber(0)),
   checkpointEvery: (byDefault: number) =>
-    new Option("--checkpoint-every <SECONDS>", `save a checkpoint this often (default: ${byDefault})`).argParser(notNegative),
+    new Option("--checkpoint-every <SECONDS>", `save a checkpoint this often (default: ${byDefault})`).argParser(
+      notNegative,
+    ),
 };
 
 export interface SlurmOptions {
@@ -88,7 +96,10 @@ export function addBatchOptions(command: Command, defaults: { out: string; schem
     .addOption(OPTIONS.scheme(defaults.scheme))
     .addOption(OPTIONS.maxSteps())
     .addOption(OPTIONS.threads())
-    .addOption(new Option("--shard <I/N>", "run the I-th of N parts of equal cost, for `report` to merge").argParser(shard).conflicts("slurm"))
+    .addOption(
+      new Option("--shard <I/N>", "run the I-th of N parts of equal cost, for `report` to merge").argParser(shard)
+        .conflicts("slurm"),
+    )
     .option("--resume", `continue from the work saved in the output folder (${defaults.resume})`)
     .addOption(new Option("--fresh", "use no saved work, not even references").conflicts("resume"))
     .addOption(OPTIONS.checkpointEvery(60));

@@ -31,7 +31,11 @@ interface Task {
 
 function keyOf(job: Job): string {
   const { input: { text, suite, set } } = job;
-  return digest(job.kind === "case" ? [text, suite, set, job.scheme, job.meshes, job.maxSteps, job.withoutFrames] : [text, suite, set]);
+  return digest(
+    job.kind === "case"
+      ? [text, suite, set, job.scheme, job.meshes, job.maxSteps, job.withoutFrames]
+      : [text, suite, set],
+  );
 }
 
 export class Pool implements Disposable {
@@ -97,9 +101,13 @@ export class Pool implements Disposable {
   }
 
   #dispatch(): void {
-    if (this.#interrupt.signal.aborted) { for (const { reject } of this.#queue.splice(0)) reject(new Error("interrupted")); }
+    if (this.#interrupt.signal.aborted) {
+      for (const { reject } of this.#queue.splice(0)) reject(new Error("interrupted"));
+    }
     // Cases wait for references, so those go first.
-    this.#queue.sort(({ job: a }, { job: b }) => Number(a.kind === "reference") - Number(b.kind === "reference") || a.cost - b.cost);
+    this.#queue.sort(({ job: a }, { job: b }) =>
+      Number(a.kind === "reference") - Number(b.kind === "reference") || a.cost - b.cost
+    );
     while (this.#queue.length > 0 && this.#busy.size < this.#cores) {
       const share = Math.floor(this.#cores / Math.min(this.#cores, this.#queue.length + this.#busy.size));
       this.#start(this.#queue.pop()!, share);

@@ -52,7 +52,12 @@ async function work({ job, key, threads, cache, resume, checkpointSeconds }: Ass
     };
   };
   try {
-    const result = await runJob(job, { threads, signal: stop.signal, checkpoints, onProgress: ({ fraction }) => reply({ fraction }) });
+    const result = await runJob(job, {
+      threads,
+      signal: stop.signal,
+      checkpoints,
+      onProgress: ({ fraction }) => reply({ fraction }),
+    });
     reply({ result, files });
   } catch (error) {
     reply({ error: (error as Error).message });

@@ -25,7 +25,18 @@ export interface ProblemOptions {
 
 const CATALOGUE = join(ROOT, "problems");
 /** The paper's problems lead the catalogue, in its order. */
-const LEADING = ["sod", "lax", "simple-wave", "vortex", "titarev-toro", "blast", "configuration-3", "configuration-6", "implosion", "rayleigh-taylor"];
+const LEADING = [
+  "sod",
+  "lax",
+  "simple-wave",
+  "vortex",
+  "titarev-toro",
+  "blast",
+  "configuration-3",
+  "configuration-6",
+  "implosion",
+  "rayleigh-taylor",
+];
 
 function fileAt(path: string): ProblemFile {
   return { name: basename(path, extname(path)), path, shown: path };
@@ -34,14 +45,16 @@ function fileAt(path: string): ProblemFile {
 /** Hidden files, such as editors' locks, are passed over. */
 function filesIn(folder: string): ProblemFile[] {
   const entries = [...Deno.readDirSync(folder)].filter(({ name }) => !name.startsWith(".") && name !== "node_modules");
-  return entries.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true })).flatMap(({ name, isDirectory }) =>
-    isDirectory ? filesIn(join(folder, name)) : /\.ivp$/i.test(name) ? [fileAt(join(folder, name))] : []
-  );
+  return entries.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true })).flatMap((
+    { name, isDirectory },
+  ) => isDirectory ? filesIn(join(folder, name)) : /\.ivp$/i.test(name) ? [fileAt(join(folder, name))] : []);
 }
 
 export function catalogue(): ProblemFile[] {
   const rank = ({ name }: ProblemFile) => LEADING.includes(name) ? LEADING.indexOf(name) : LEADING.length;
-  return filesIn(CATALOGUE).map((file) => ({ ...file, shown: `problems/${file.name}.ivp` })).sort((a, b) => rank(a) - rank(b));
+  return filesIn(CATALOGUE).map((file) => ({ ...file, shown: `problems/${file.name}.ivp` })).sort((a, b) =>
+    rank(a) - rank(b)
+  );
 }
 
 /** A file of the user's comes before a catalogue problem of the same name. */
@@ -51,7 +64,11 @@ export function findProblem(argument: string): ProblemFile {
   if (found) return found;
   if (statOf(argument)) throw new CommandError(`${argument} is a folder; give one problem file`);
   const guess = closest(fileAt(argument).name, catalogue().map(({ name }) => name));
-  throw new CommandError(`${argument}: no such file or catalogue problem; ${guess ? `did you mean "${guess}"?` : `the "list" command shows the catalogue`}`);
+  throw new CommandError(
+    `${argument}: no such file or catalogue problem; ${
+      guess ? `did you mean "${guess}"?` : `the "list" command shows the catalogue`
+    }`,
+  );
 }
 
 /** With no arguments, the whole catalogue. Problems that share a file name go by their paths. */
@@ -64,7 +81,9 @@ export function findProblems(args: string[]): ProblemFile[] {
     return files;
   });
   const files = [...new Map(all.map((file) => [file.path, file])).values()];
-  return files.map((file) => files.some((other) => other !== file && other.name === file.name) ? { ...file, name: file.shown } : file);
+  return files.map((file) =>
+    files.some((other) => other !== file && other.name === file.name) ? { ...file, name: file.shown } : file
+  );
 }
 
 /** Reads no more than the limit, so that a huge file or an endless device is refused at once. */
@@ -81,9 +100,15 @@ export function readProblemText({ path, shown }: ProblemFile): string {
 
 const warned = new Set<string>();
 
-export function loadProblem(file: ProblemFile, { suite = "quick", set = [] }: ProblemOptions, text = readProblemText(file)): Problem {
+export function loadProblem(
+  file: ProblemFile,
+  { suite = "quick", set = [] }: ProblemOptions,
+  text = readProblemText(file),
+): Problem {
   const problem = compileProblem({ file: file.shown, text, suite, set });
-  for (const warning of problem.warnings.map(formatDiagnostic)) {
+  // As shipped, the catalogue is unstable only on purpose.
+  const asShipped = file.path !== file.shown && set.length === 0;
+  for (const warning of asShipped ? [] : problem.warnings.map(formatDiagnostic)) {
     if (!warned.has(warning)) console.error(warning);
     warned.add(warning);
   }
@@ -103,7 +128,9 @@ export function loadEach<Item, Loaded>(items: Item[], load: (item: Item) => Load
     }
   });
   if (errors.length === 0) return loaded;
-  throw new ProblemError([...new Map(errors.flatMap(({ diagnostics }) => diagnostics).map((each) => [formatDiagnostic(each), each])).values()]);
+  throw new ProblemError([
+    ...new Map(errors.flatMap(({ diagnostics }) => diagnostics).map((each) => [formatDiagnostic(each), each])).values(),
+  ]);
 }
 
 /** The named scheme, or the first. */

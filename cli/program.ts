@@ -24,7 +24,9 @@ export async function run(args: string[]): Promise<void> {
     .version(VERSION)
     .exitOverride()
     .addHelpText("after", examples("verify", "new tube", "solve tube.ivp --watch", "help sweep") + NOTES);
-  for (const add of [addSolve, addVerify, addValidate, addNew, addList, addScore, addSweep, addBench, addReport]) add(program);
+  for (const add of [addSolve, addVerify, addValidate, addNew, addList, addScore, addSweep, addBench, addReport]) {
+    add(program);
+  }
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

@@ -1,7 +1,13 @@
 /** Writes results with their reports, and reads them back. */
 import { join } from "node:path";
 import * as v from "valibot";
-import { BENCH_VERSION, type BenchResults, benchSchema, type Comparison, comparisonSchema } from "../benchmarks/results.ts";
+import {
+  BENCH_VERSION,
+  type BenchResults,
+  benchSchema,
+  type Comparison,
+  comparisonSchema,
+} from "../benchmarks/results.ts";
 import { compareRuns } from "../benchmarks/statistics.ts";
 import { decodeText } from "../dsl/decode.ts";
 import { printable } from "../dsl/diagnostics.ts";
@@ -11,7 +17,13 @@ import { sweepHeadline, sweepPage, sweepTable } from "../reports/sweep_page.ts";
 import { toCsv, toPlainText } from "../reports/table.ts";
 import { checkGroups, headline } from "../reports/verdicts.ts";
 import { verifyPage } from "../reports/verify_page.ts";
-import { RESULTS_VERSION, type SweepResults, sweepSchema, type VerifyResults, verifySchema } from "../verify/results.ts";
+import {
+  RESULTS_VERSION,
+  type SweepResults,
+  sweepSchema,
+  type VerifyResults,
+  verifySchema,
+} from "../verify/results.ts";
 import { CommandError, EXIT, reasonOf } from "./exit.ts";
 import { statOf, writeAtomically } from "./files.ts";
 
@@ -37,10 +49,17 @@ export function readResults(file: string): Results {
   } catch (error) {
     throw refusal(error instanceof SyntaxError ? `damaged: it is not valid JSON (${error.message})` : reasonOf(error));
   }
-  const head = v.safeParse(v.object({ kind: v.picklist(["verify", "sweep", "bench", "comparison"]), formatVersion: v.number() }), parsed);
-  if (!head.success) throw refusal(`not the results of verify, sweep or bench: its "kind" or "formatVersion" is missing or unknown`);
+  const head = v.safeParse(
+    v.object({ kind: v.picklist(["verify", "sweep", "bench", "comparison"]), formatVersion: v.number() }),
+    parsed,
+  );
+  if (!head.success) {
+    throw refusal(`not the results of verify, sweep or bench: its "kind" or "formatVersion" is missing or unknown`);
+  }
   const { schema, version } = FORMATS[head.output.kind];
-  if (head.output.formatVersion > version) throw refusal(`its formatVersion is ${head.output.formatVersion}, which needs a newer Shockbench`);
+  if (head.output.formatVersion > version) {
+    throw refusal(`its formatVersion is ${head.output.formatVersion}, which needs a newer Shockbench`);
+  }
   const checked = v.safeParse(schema, parsed, { abortEarly: true });
   if (checked.success) return checked.output;
   throw refusal(`damaged at ${v.getDotPath(checked.issues[0])}: ${checked.issues[0].message}`);
@@ -74,10 +93,15 @@ export function publishVerification(out: string, results: VerifyResults): number
       say(`FAILED ${file ?? name}${line ? `:${line}` : ""}${scheme ? ` (${scheme})` : ""}: ${text}\n  ${detail}`);
     }
   }
-  for (const { input } of results.problems.filter(({ verdict }) => verdict === "unchecked")) say(`NOT CHECKED ${input.file}: no expectation applies`);
+  for (const { input } of results.problems.filter(({ verdict }) => verdict === "unchecked")) {
+    say(`NOT CHECKED ${input.file}: no expectation applies`);
+  }
   const { title, detail } = headline(results);
   say(`${title} ${detail}`);
-  publish(out, results, () => verifyPage(results), { "junit.xml": junitReport(results), "summary.md": markdownReport(results) });
+  publish(out, results, () => verifyPage(results), {
+    "junit.xml": junitReport(results),
+    "summary.md": markdownReport(results),
+  });
   return results.verdict === "failed" ? EXIT.failed : EXIT.done;
 }
 

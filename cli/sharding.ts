@@ -11,11 +11,16 @@ import { publishSweep, publishVerification } from "./results.ts";
 
 /** The same on every machine that has the same problems, options and code, wherever its files lie. */
 export function planOf(cases: Case[]): string {
-  const described = cases.map(({ label, problem: { input }, scheme, maxSteps }) => [label, digest(input.text), input.suite, input.set, scheme.name, maxSteps]);
+  const described = cases.map((
+    { label, problem: { input }, scheme, maxSteps },
+  ) => [label, digest(input.text), input.suite, input.set, scheme.name, maxSteps]);
   return digest([codeFingerprint(), described]);
 }
 
-export function selectShard<Each extends Case>(cases: Each[], wanted: BatchOptions["shard"]): { cases: Each[]; shard?: Shard } {
+export function selectShard<Each extends Case>(
+  cases: Each[],
+  wanted: BatchOptions["shard"],
+): { cases: Each[]; shard?: Shard } {
   if (!wanted) return { cases };
   const shards = assignShards(cases, wanted.count);
   return { cases: cases.filter((_, k) => shards[k] === wanted.index), shard: { plan: planOf(cases), ...wanted } };
@@ -29,9 +34,14 @@ export function outputFolder({ out, shard }: BatchOptions, byDefault: string): s
 /** Publishes the whole that the pieces make, or names why they make none. Returns the exit code. */
 export function publishMerged(out: string, pieces: { file: string; results: VerifyResults | SweepResults }[]): number {
   const flaws = shardFlaws(pieces);
-  if (flaws.length > 0) throw new CommandError(`cannot merge the results:\n${flaws.map((flaw) => `  ${flaw}`).join("\n")}`);
+  if (flaws.length > 0) {
+    throw new CommandError(`cannot merge the results:\n${flaws.map((flaw) => `  ${flaw}`).join("\n")}`);
+  }
   const parts = pieces.map(({ results }) => results).sort((a, b) => a.shard!.index - b.shard!.index);
   const header = mergedHeader(parts);
   if (parts[0].kind === "verify") return publishVerification(out, mergeVerifications(parts as VerifyResults[], header));
-  return publishSweep(out, concludeSweep({ ...parts[0], rows: (parts as SweepResults[]).flatMap(({ rows }) => rows) }, header));
+  return publishSweep(
+    out,
+    concludeSweep({ ...parts[0], rows: (parts as SweepResults[]).flatMap(({ rows }) => rows) }, header),
+  );
 }

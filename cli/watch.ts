@@ -7,7 +7,11 @@ import { explain } from "./explain.ts";
 const SETTLE_MS = 150;
 
 /** `run` gets a signal that aborts when the file changes under it. Errors are shown, and the watch goes on. */
-export async function watch(path: string, stop: AbortSignal, run: (signal: AbortSignal) => Promise<unknown>): Promise<void> {
+export async function watch(
+  path: string,
+  stop: AbortSignal,
+  run: (signal: AbortSignal) => Promise<unknown>,
+): Promise<void> {
   // The folder, since many editors save by renaming a new file over the old.
   const real = Deno.realPathSync(path);
   const watcher = Deno.watchFs(dirname(real), { recursive: false });

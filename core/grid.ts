@@ -79,7 +79,9 @@ export function emptyField(grid: Grid, time: number): Field {
 /** A number for a message: six digits at most. */
 export function brief(value: number): string {
   const rounded = Number(value.toPrecision(6));
-  return Math.abs(rounded) >= 1e7 ? rounded.toExponential() : String(rounded);
+  return rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e7)
+    ? rounded.toExponential()
+    : String(rounded);
 }
 
 export function describePlace(grid: Pick<Grid, "dimensions">, x: number, y: number): string {

@@ -18,7 +18,7 @@ export interface Clock {
   steps: number;
   /** Wall time spent stepping. */
   seconds: number;
-  /** The range of velocities by which the present state's shear was judged: that of the state before it. */
+  /** The widest range of velocities before the present state, by which its jumps in velocity were judged. */
   velocityRange: number;
   /** The time step at the last look for a collapse. */
   watchedStep: number;
@@ -169,7 +169,7 @@ export class Simulation {
 
   #survey(dt: number): void {
     const { clock } = this;
-    clock.velocityRange = this.#stepper.velocityRange;
+    clock.velocityRange = Math.max(clock.velocityRange, this.#stepper.velocityRange);
     this.#stepper.survey(clock.velocityRange);
     record(clock.statistics, this.#stepper.shares, clock.time, dt, this.config.end);
   }
@@ -186,10 +186,11 @@ export class Simulation {
     this.#scales.speed = Math.max(stepper.fastest[0], stepper.fastest[1]);
     const wanted = scheme.dt?.(this.#scales) ?? scheme.cfl * crossing;
     const stop = this.#nextStop();
-    const lands = stop - clock.time <= wanted * (1 + LANDING_SLACK);
+    const remaining = stop - clock.time;
+    const lands = remaining <= wanted * (1 + LANDING_SLACK);
     const { repairs } = clock.statistics;
 
-    for (let halvings = 0, dt = lands ? stop - clock.time : wanted;; halvings++, dt /= 2) {
+    for (let halvings = 0, dt = lands ? remaining : wanted;; halvings++, dt /= 2) {
       const arrival = lands && halvings === 0 ? stop : clock.time + dt;
       if (!(arrival > clock.time && wanted < Infinity)) throw this.#collapse(halvings === 0 ? wanted : dt);
       if (!bounded && halvings === 0) this.#watch(wanted);

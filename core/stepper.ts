@@ -47,7 +47,7 @@ export class Stepper {
     this.#ghosts.fill(this.space.doubles, this.state, time);
   }
 
-  /** Measures the present state and chooses each face's flux for the next step. Shear is judged by `velocityRange`. */
+  /** Measures the present state and chooses each face's flux for the next step. `velocityRange` is the scale of jumps in velocity. */
   survey(velocityRange: number): void {
     const { layout, doubles } = this.space;
     doubles[UNIFORM.velocityRange] = velocityRange;

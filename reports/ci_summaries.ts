@@ -19,13 +19,19 @@ function testCase({ name, file }: CheckGroup, { text, scheme, line, outcome, det
     failed: markup`<failure message="${detail}">${text}: ${detail}</failure>`,
     skipped: markup`<skipped message="${detail}"/>`,
   }[outcome];
-  return markup`    <testcase classname="${name}" name="${scheme && `${scheme}: `}${text}"${place}>${body}</testcase>\n`;
+  return markup`    <testcase classname="${name}" name="${
+    scheme && `${scheme}: `
+  }${text}"${place}>${body}</testcase>\n`;
 }
 
 export function junitReport(results: VerifyResults): string {
-  const groups = checkGroups(results).map((group) => group.checks.length > 0 ? group : { ...group, checks: [NOTHING_CHECKED] });
+  const groups = checkGroups(results).map((group) =>
+    group.checks.length > 0 ? group : { ...group, checks: [NOTHING_CHECKED] }
+  );
   const suites = groups.map((group) =>
-    markup`  <testsuite name="${group.name}" ${counts(group.checks)}>\n${group.checks.map((check) => testCase(group, check))}  </testsuite>\n`
+    markup`  <testsuite name="${group.name}" ${counts(group.checks)}>\n${
+      group.checks.map((check) => testCase(group, check))
+    }  </testsuite>\n`
   );
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="shockbench" ${counts(groups.flatMap(({ checks }) => checks))}>\n${suites}</testsuites>\n`.text;
@@ -34,10 +40,17 @@ export function junitReport(results: VerifyResults): string {
 export function markdownReport(results: VerifyResults): string {
   const { title, detail } = headline(results);
   const printed = results.problems.flatMap(({ name, convergence }) =>
-    [...Map.groupBy(convergence.filter(({ rows }) => rows.some(({ published }) => published)), ({ method }) => method).values()]
+    [
+      ...Map.groupBy(convergence.filter(({ rows }) => rows.some(({ published }) => published)), ({ method }) => method)
+        .values(),
+    ]
       .map(convergenceTable).map((table) => ({ ...table, caption: `${name}: ${table.caption}` }))
   );
-  const section = (table: Table) => `## ${markdownText(table.caption)}\n\n${toMarkdown(table)}${table.note ? `\n${markdownText(table.note)}\n` : ""}`;
+  const section = (table: Table) =>
+    `## ${markdownText(table.caption)}\n\n${toMarkdown(table)}${table.note ? `\n${markdownText(table.note)}\n` : ""}`;
   const tables = [failuresTable(results), problemsTable(results), claimsTable(results.claims), ...printed];
-  return [`# Shockbench verification\n\n**${title}** ${markdownText(detail)}\n`, ...tables.filter(({ rows }) => rows.length > 0).map(section)].join("\n");
+  return [
+    `# Shockbench verification\n\n**${title}** ${markdownText(detail)}\n`,
+    ...tables.filter(({ rows }) => rows.length > 0).map(section),
+  ].join("\n");
 }

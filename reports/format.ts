@@ -14,7 +14,9 @@ export function fixed(value: number | undefined, digits: number): string {
 export function significant(value: number | undefined, digits = 4): string {
   if (!Number.isFinite(value)) return DASH;
   const rounded = Number(value!.toPrecision(digits));
-  return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6) ? rounded.toExponential() : String(rounded);
+  return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6)
+    ? rounded.toExponential()
+    : String(rounded);
 }
 
 export function percent(share: number | undefined): string {
@@ -35,7 +37,12 @@ export function count(n: number, noun: string): string {
 }
 
 export const SYMBOLS: Record<string, string> = { rho: "ρ", u: "u", v: "v", p: "p" };
-export const VARIABLE_LABELS: Record<string, string> = { rho: "density ρ", u: "velocity u", v: "velocity v", p: "pressure p" };
+export const VARIABLE_LABELS: Record<string, string> = {
+  rho: "density ρ",
+  u: "velocity u",
+  v: "velocity v",
+  p: "pressure p",
+};
 export const NORM_LABELS = { l1: "L1", l2: "L2", linf: "L∞" };
 export const NORMS = ["l1", "l2", "linf"] as const;
 
@@ -46,7 +53,9 @@ export const VERDICT_LABELS: Record<Verdict, string> = {
   incomplete: "incomplete",
 };
 
-export function settingsText({ method, order, c1, c2, guard, rough, cfl, dt, damping }: CaseResult["settings"]): string {
+export function settingsText(
+  { method, order, c1, c2, guard, rough, cfl, dt, damping }: CaseResult["settings"],
+): string {
   return [
     method === "ldcu" ? method : `${method}, order ${order}`,
     method !== "linear" && rough,

@@ -13,7 +13,10 @@ function render(content: Content): string {
   if (Array.isArray(content)) return content.map(render).join("");
   if (content === undefined || content === false) return "";
   // XML allows neither control characters nor lone surrogates, even escaped.
-  return String(content).replace(/[&<>"']/g, (c) => ENTITIES[c]).replace(/[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff]/gu, "\ufffd");
+  return String(content).replace(/[&<>"']/g, (c) => ENTITIES[c]).replace(
+    /[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff]/gu,
+    "\ufffd",
+  );
 }
 
 export function markup(parts: TemplateStringsArray, ...values: Content[]): Markup {

@@ -65,13 +65,21 @@ export class Page {
 
   /** Sections are listed in the navigation in the order in which they are made. */
   section(id: string, heading: Content, body: Content, link?: { text: string; tone: Tone }): Markup {
-    this.#links.push(link ? markup`<a href="#${id}" class="${link.tone}">${link.text}</a>\n` : markup`<a href="#${id}">${heading}</a>\n`);
+    this.#links.push(
+      link
+        ? markup`<a href="#${id}" class="${link.tone}">${link.text}</a>\n`
+        : markup`<a href="#${id}">${heading}</a>\n`,
+    );
     return markup`<section id="${id}"><h2>${heading}</h2>\n${body}</section>\n`;
   }
 
   environmentSection(created: string, environments: Record<string, string>[]): Markup {
     const rows = environments.map((environment) => [...Object.values(environment)]);
-    const table = tableMarkup({ caption: `Computed ${created.slice(0, 16).replace("T", " ")} UTC`, columns: Object.keys(environments[0]), rows });
+    const table = tableMarkup({
+      caption: `Computed ${created.slice(0, 16).replace("T", " ")} UTC`,
+      columns: Object.keys(environments[0]),
+      rows,
+    });
     return this.section("machine", "Version and machine", table);
   }
 

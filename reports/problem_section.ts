@@ -2,7 +2,18 @@
 import type { CaseResult, Description, Norms, RunResult } from "../verify/results.ts";
 import type { Series } from "./client/data.ts";
 import { fieldPlots } from "./field_plots.ts";
-import { fixed, meshText, NORM_LABELS, NORMS, percent, scientific, settingsText, significant, surcharge, SYMBOLS } from "./format.ts";
+import {
+  fixed,
+  meshText,
+  NORM_LABELS,
+  NORMS,
+  percent,
+  scientific,
+  settingsText,
+  significant,
+  surcharge,
+  SYMBOLS,
+} from "./format.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { colour, note, type Page, row } from "./page.ts";
 import { numeric, type Table, tableMarkup } from "./table.ts";
@@ -18,18 +29,31 @@ export function finestOf(cases: CaseResult[]): Finest[] {
 }
 
 function runsTable(problem: Description, cases: Finest[]): Table {
-  // Costs compare only between schemes that differ in little but their order.
-  const fifthOf = ({ settings, run }: Finest) =>
-    run.status === "finished" && !settings.dt
-      ? cases.find(({ settings: other, run: its }) => other.order === 5 && its.status === "finished" && other.method === settings.method && other.rough === settings.rough)
-      : undefined;
+  // Costs compare only between schemes that differ in little but their order, and best with the same c1.
+  const fifthOf = ({ settings, run }: Finest) => {
+    const fifths = cases.filter(({ settings: other, run: { status } }) =>
+      other.order === 5 && status === "finished" && other.method === settings.method && other.rough === settings.rough
+    );
+    if (run.status !== "finished" || settings.dt) return undefined;
+    return fifths.find((other) => other.settings.c1 === settings.c1) ?? fifths.at(0);
+  };
   const hasCosts = cases.some((each) => fifthOf(each) && fifthOf(each) !== each);
   return {
     caption: "Runs",
-    columns: ["Scheme", "Settings", "Cells", "Steps", "Seconds", ...hasCosts ? ["Cost against order 5"] : [], ...problem.named],
+    columns: [
+      "Scheme",
+      "Settings",
+      "Cells",
+      "Steps",
+      "Seconds",
+      ...hasCosts ? ["Cost against order 5"] : [],
+      ...problem.named,
+    ],
     rows: cases.map((each) => {
       const { scheme, settings, run, reused } = each;
-      const stopped = run.status === "finished" ? "" : ` (${run.status === "breakdown" ? "broke down" : "stopped"} at t = ${significant(run.time)})`;
+      const stopped = run.status === "finished"
+        ? ""
+        : ` (${run.status === "breakdown" ? "broke down" : "stopped"} at t = ${significant(run.time)})`;
       return [
         scheme,
         settingsText(settings) + stopped + (reused ? " (kept from an earlier invocation)" : ""),
@@ -40,16 +64,27 @@ function runsTable(problem: Description, cases: Finest[]): Table {
         ...problem.named.map((name) => numeric(run.measures[name], significant)),
       ];
     }),
-    note: hasCosts ? "Each time is one sample, taken while other runs shared the machine. The bench command measures cost properly." : undefined,
+    note: hasCosts
+      ? "Each time is one sample, taken while other runs shared the machine. The bench command measures cost properly."
+      : undefined,
   };
 }
 
-export function errorsTable(problem: Description, rows: { label: string; cells: number[]; errors?: Record<string, Norms> }[]): Table {
+export function errorsTable(
+  problem: Description,
+  rows: { label: string; cells: number[]; errors?: Record<string, Norms> }[],
+): Table {
   const variables = Object.keys(SYMBOLS).filter((name) => rows.some(({ errors }) => errors?.[name]));
-  const against = problem.reference ? `a Minmod2 LDCU reference on ${meshText(problem.reference)} cells` : "the exact solution";
+  const against = problem.reference
+    ? `a Minmod2 LDCU reference on ${meshText(problem.reference)} cells`
+    : "the exact solution";
   return {
     caption: `Errors against ${against}`,
-    columns: ["Scheme", "Cells", ...variables.flatMap((name) => NORMS.map((norm) => `${NORM_LABELS[norm]} ${SYMBOLS[name]}`))],
+    columns: [
+      "Scheme",
+      "Cells",
+      ...variables.flatMap((name) => NORMS.map((norm) => `${NORM_LABELS[norm]} ${SYMBOLS[name]}`)),
+    ],
     rows: rows.map(({ label, cells, errors }) => [
       label,
       meshText(cells),
@@ -61,10 +96,18 @@ export function errorsTable(problem: Description, rows: { label: string; cells: 
 function regionsTable(cases: Finest[]): Table {
   return {
     caption: "Rough regions and positivity repairs",
-    columns: ["Scheme", ...Object.values(SHARES).flatMap((name) => [`${name}: mean`, "peak", "final"]), "Repairs: faces", "cells", "steps"],
+    columns: [
+      "Scheme",
+      ...Object.values(SHARES).flatMap((name) => [`${name}: mean`, "peak", "final"]),
+      "Repairs: faces",
+      "cells",
+      "steps",
+    ],
     rows: cases.map(({ scheme, run: { statistics } }) => [
       scheme,
-      ...SHARE_NAMES.flatMap((name) => [statistics.mean, statistics.peak, statistics.final].map((shares) => numeric(shares[name], percent))),
+      ...SHARE_NAMES.flatMap((name) =>
+        [statistics.mean, statistics.peak, statistics.final].map((shares) => numeric(shares[name], percent))
+      ),
       ...Object.values(statistics.repairs).map((total) => numeric(total, (value) => fixed(value, 0))),
     ]),
   };
@@ -72,17 +115,42 @@ function regionsTable(cases: Finest[]): Table {
 
 function historyCharts(page: Page, cases: Finest[], all: Finest[]): Content {
   type Sample = RunResult["statistics"]["history"][number];
-  const series = ({ run: { statistics: { history } } }: Finest, label: string, ink: number, valueOf: (sample: Sample) => number): Series => (
-    { label, x: history.map(({ time }) => Number(time.toPrecision(5))), y: history.map((sample) => Number(valueOf(sample).toPrecision(4))), style: "line", colour: colour(ink) }
+  const series = (
+    { run: { statistics: { history } } }: Finest,
+    label: string,
+    ink: number,
+    valueOf: (sample: Sample) => number,
+  ): Series => (
+    {
+      label,
+      x: history.map(({ time }) => Number(time.toPrecision(5))),
+      y: history.map((sample) => Number(valueOf(sample).toPrecision(4))),
+      style: "line",
+      colour: colour(ink),
+    }
   );
   const chart = (caption: string, label: string, lines: Series[]) =>
-    page.chart(caption, { x: { label: "t", min: 0, max: Math.max(...cases.map(({ run }) => run.time)) || undefined }, y: { label, min: 0 }, series: lines });
-  const byScheme = (valueOf: (sample: Sample) => number) => cases.map((each) => series(each, each.scheme, all.indexOf(each), valueOf));
+    page.chart(caption, {
+      x: { label: "t", min: 0, max: Math.max(...cases.map(({ run }) => run.time)) || undefined },
+      y: { label, min: 0 },
+      series: lines,
+    });
+  const byScheme = (valueOf: (sample: Sample) => number) =>
+    cases.map((each) => series(each, each.scheme, all.indexOf(each), valueOf));
   const shares = cases.length === 1
-    ? [chart("Shares over time", "%", SHARE_NAMES.map((name, k) => series(cases[0], SHARES[name].toLowerCase(), k, (sample) => 100 * sample[name])))]
+    ? [
+      chart(
+        "Shares over time",
+        "%",
+        SHARE_NAMES.map((name, k) => series(cases[0], SHARES[name].toLowerCase(), k, (sample) => 100 * sample[name])),
+      ),
+    ]
     : SHARE_NAMES.map((name) => chart(SHARES[name], "%", byScheme((sample) => 100 * sample[name])));
   const repairs = byScheme(({ repairs: { faces, cells, steps } }) => faces + cells + steps);
-  return row(cases.length > 3 ? "narrow" : "low", [shares, repairs.some(({ y }) => y.at(-1)) && chart("Repairs so far", "count", repairs)]);
+  return row(cases.length > 3 ? "narrow" : "low", [
+    shares,
+    repairs.some(({ y }) => y.at(-1)) && chart("Repairs so far", "count", repairs),
+  ]);
 }
 
 export function sourceListing({ input }: Description): Markup {
@@ -97,9 +165,13 @@ export function runDetails(page: Page, problem: Description, results: CaseResult
     ...run,
     label: run.status === "finished" ? scheme : `${scheme}, at t = ${significant(run.time)}`,
   }));
-  const plotted = cases.flatMap(({ scheme, settings, run }) => run.frames.map((frame) => ({ label: scheme, frame, withoutRegions: settings.method !== "adaptive" })));
+  const plotted = cases.flatMap(({ scheme, settings, run }) =>
+    run.frames.map((frame) => ({ label: scheme, frame, withoutRegions: settings.method !== "adaptive" }))
+  );
   const limited = cases.filter(({ settings }) => settings.method !== "linear");
-  const changing = limited.filter(({ settings, run }) => settings.method === "adaptive" && run.statistics.peak.limited > 0 && run.steps > 0);
+  const changing = limited.filter(({ settings, run }) =>
+    settings.method === "adaptive" && run.statistics.peak.limited > 0 && run.steps > 0
+  );
   return [
     tableMarkup(runsTable(problem, cases)),
     errors.length > 0 && tableMarkup(errorsTable(problem, errors)),

@@ -9,9 +9,15 @@ import { type Table, tableMarkup } from "./table.ts";
 
 export function scoreTable({ problem, tables, cases }: ScoreResults): Table {
   const ours = cases.flatMap(({ scheme, runs }) =>
-    runs.map(({ cells, status, errors }) => ({ label: `Shockbench ${scheme}`, cells, errors: status === "finished" ? errors : undefined }))
+    runs.map(({ cells, status, errors }) => ({
+      label: `Shockbench ${scheme}`,
+      cells,
+      errors: status === "finished" ? errors : undefined,
+    }))
   );
-  const rows = [...tables.map((table) => ({ ...table, label: table.file })), ...ours].sort((a, b) => a.cells[0] - b.cells[0]);
+  const rows = [...tables.map((table) => ({ ...table, label: table.file })), ...ours].sort((a, b) =>
+    a.cells[0] - b.cells[0]
+  );
   const table = errorsTable(problem, rows);
   return { ...table, columns: table.columns.with(0, "Solution") };
 }
@@ -22,10 +28,20 @@ export function scorePage(results: ScoreResults): string {
   const finest = String(tables.at(-1)!.cells);
   const ours = finestOf(cases);
   const plotted = [
-    ...tables.filter(({ cells }) => String(cells) === finest).map(({ file, frame }) => ({ label: file, frame, withoutRegions: true })),
-    ...ours.map(({ scheme, run }) => ({ label: `Shockbench ${scheme}`, frame: run.frames.at(-1)!, withoutRegions: true })),
+    ...tables.filter(({ cells }) => String(cells) === finest).map(({ file, frame }) => ({
+      label: file,
+      frame,
+      withoutRegions: true,
+    })),
+    ...ours.map(({ scheme, run }) => ({
+      label: `Shockbench ${scheme}`,
+      frame: run.frames.at(-1)!,
+      withoutRegions: true,
+    })),
   ];
-  const failures = cases.flatMap(({ scheme, failure, runs }) => [failure, ...runs.map(({ breakdown }) => breakdown)].filter(Boolean).map((cause) => `${scheme}: ${cause}`));
+  const failures = cases.flatMap(({ scheme, failure, runs }) =>
+    [failure, ...runs.map(({ breakdown }) => breakdown)].filter(Boolean).map((cause) => `${scheme}: ${cause}`)
+  );
   const read: Table = {
     caption: "How the tables were read",
     columns: ["Table", "Cells", "Points", "Columns"],
@@ -35,14 +51,19 @@ export function scorePage(results: ScoreResults): string {
       points === "cells" ? "cell centres" : "nodes",
       Object.entries(columns).map(([quantity, name]) => `${quantity} from “${name}”`).join(", "),
     ]),
-    note: "Each table is taken to hold the solution at the problem's end time. An exact solution is sampled at its points.",
+    note:
+      "Each table is taken to hold the solution at the problem's end time. An exact solution is sampled at its points.",
   };
   return page.render([
     failures.map((cause) => banner("failed", "No comparison.", cause)),
     tableMarkup(scoreTable(results)),
     cases.map(({ scheme, settings }) => note(`Shockbench ${scheme}: ${settingsText(settings)}`)),
     convergence.length > 0 && page.section("convergence", "Convergence", convergencePlots(page, convergence)),
-    page.section("solutions", `Solutions on ${meshText(tables.at(-1)!.cells)} cells`, fieldPlots(page, problem, plotted, ours.flatMap(({ run }) => run.truth))),
+    page.section(
+      "solutions",
+      `Solutions on ${meshText(tables.at(-1)!.cells)} cells`,
+      fieldPlots(page, problem, plotted, ours.flatMap(({ run }) => run.truth)),
+    ),
     page.section("input", "Input", [tableMarkup(read), sourceListing(problem)]),
     page.environmentSection(created, environments),
   ]);

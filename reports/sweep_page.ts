@@ -17,7 +17,11 @@ interface Metric {
 }
 
 const ERROR: Metric = { label: "L1 density error", of: ({ errors }) => errors?.rho.l1, format: scientific, log: true };
-const ROUGH: Metric = { label: "Mean rough and contact share", of: ({ statistics: { mean } }) => mean.rough + mean.contact, format: percent };
+const ROUGH: Metric = {
+  label: "Mean rough and contact share",
+  of: ({ statistics: { mean } }) => mean.rough + mean.contact,
+  format: percent,
+};
 const COST: Metric = { label: "Seconds", of: ({ seconds }) => seconds, format: (value) => significant(value, 3) };
 
 /** A run that did not finish has no figures to compare. */
@@ -33,7 +37,9 @@ function metricsOf({ problem }: SweepResults): Metric[] {
 function outcomeOf({ best, case: { runs: [run] } }: Row): Cell {
   if (best) return { text: "best", tone: "passed" };
   if (run?.status === "finished") return "finished";
-  return run?.status === "max-steps" ? { text: "stopped", tone: "warning" } : { text: run ? "broke down" : "failed", tone: "failed" };
+  return run?.status === "max-steps"
+    ? { text: "stopped", tone: "warning" }
+    : { text: run ? "broke down" : "failed", tone: "failed" };
 }
 
 export function sweepTable(results: SweepResults): Table {
@@ -41,14 +47,23 @@ export function sweepTable(results: SweepResults): Table {
   const metrics: Metric[] = [
     ...metricsOf(results),
     { label: "Steps", of: ({ steps }) => steps, format: String },
-    { label: "Repairs", of: ({ statistics: { repairs } }) => repairs.faces + repairs.cells + repairs.steps, format: String },
+    {
+      label: "Repairs",
+      of: ({ statistics: { repairs } }) => repairs.faces + repairs.cells + repairs.steps,
+      format: String,
+    },
     ...problem.named.map((label) => ({ label, of: ({ measures }: RunResult) => measures[label], format: significant })),
   ];
   const causes = rows.map(({ case: { failure, runs } }) => failure ?? runs[0]?.breakdown ?? "");
   const areNumbers = varied.map(({ values }) => values.every((value) => Number.isFinite(Number(value))));
   return {
     caption: "Cases",
-    columns: [...varied.map(({ key }) => key), "Outcome", ...metrics.map(({ label }) => label), ...causes.some(Boolean) ? ["Cause"] : []],
+    columns: [
+      ...varied.map(({ key }) => key),
+      "Outcome",
+      ...metrics.map(({ label }) => label),
+      ...causes.some(Boolean) ? ["Cause"] : [],
+    ],
     rows: rows.map((each, k) => [
       ...each.values.map((text, axis) => areNumbers[axis] ? { text, value: Number(text) } : text),
       outcomeOf(each),
@@ -68,9 +83,22 @@ export function sweepHeadline(results: SweepResults): { title: string; detail: s
   const broken = rows.filter(({ case: { failure, runs } }) => failure || runs[0].breakdown).length;
   const tally = `${count(rows.length, "case")}${broken > 0 ? `, of which ${broken} broke down` : ""}.`;
   const best = rows.find((each) => each.best);
-  if (shard && shard.count > 1) return { title: `Shard ${shard.index} of ${shard.count}.`, detail: `${tally} Merge all shards with the report command.` };
-  if (best) return { title: `Best: ${settingOf(results, best.values)}.`, detail: `L1 density error ${scientific(valueOf(ERROR, best))}. ${tally}` };
-  return { title: "No best setting.", detail: `${tally} ${problem.truth ? "None finished." : "Ranking needs an exact solution or a reference."}` };
+  if (shard && shard.count > 1) {
+    return {
+      title: `Shard ${shard.index} of ${shard.count}.`,
+      detail: `${tally} Merge all shards with the report command.`,
+    };
+  }
+  if (best) {
+    return {
+      title: `Best: ${settingOf(results, best.values)}.`,
+      detail: `L1 density error ${scientific(valueOf(ERROR, best))}. ${tally}`,
+    };
+  }
+  return {
+    title: "No best setting.",
+    detail: `${tally} ${problem.truth ? "None finished." : "Ranking needs an exact solution or a reference."}`,
+  };
 }
 
 function lineCharts(page: Page, results: SweepResults): Content {
@@ -78,14 +106,30 @@ function lineCharts(page: Page, results: SweepResults): Content {
   const numbers = values.map(Number);
   const spread = numbers.every((value) => value > 0) && Math.max(...numbers) >= 8 * Math.min(...numbers);
   const sorted = rows.toSorted((a, b) => Number(a.values[0]) - Number(b.values[0]));
-  return row("wide", metricsOf(results).map((metric) => {
-    const series = (label: string, shown: Row[], ink: string): Series => (
-      { label, x: shown.map((each) => Number(each.values[0])), y: shown.map((each) => valueOf(metric, each)), style: "both", colour: ink }
-    );
-    const best = rows.filter((each) => each.best);
-    const lines = [...best.length > 0 ? [series("best", best, colour(1))] : [], { ...series(metric.label, sorted, INK), unlisted: true }];
-    return page.chart(metric.label, { x: { label: key, log: spread, ticks: numbers.toSorted((a, b) => a - b) }, y: { label: metric.label, log: metric.log }, series: lines });
-  }));
+  return row(
+    "wide",
+    metricsOf(results).map((metric) => {
+      const series = (label: string, shown: Row[], ink: string): Series => (
+        {
+          label,
+          x: shown.map((each) => Number(each.values[0])),
+          y: shown.map((each) => valueOf(metric, each)),
+          style: "both",
+          colour: ink,
+        }
+      );
+      const best = rows.filter((each) => each.best);
+      const lines = [...best.length > 0 ? [series("best", best, colour(1))] : [], {
+        ...series(metric.label, sorted, INK),
+        unlisted: true,
+      }];
+      return page.chart(metric.label, {
+        x: { label: key, log: spread, ticks: numbers.toSorted((a, b) => a - b) },
+        y: { label: metric.label, log: metric.log },
+        series: lines,
+      });
+    }),
+  );
 }
 
 /** The last key across, and every combination of the others down. */
@@ -99,13 +143,19 @@ function heatMap(page: Page, results: SweepResults, metric: Metric): Content {
     if (!Number.isFinite(scaled(each))) return markup`<td class="number">${metric.format(valueOf(metric, each))}</td>`;
     const level = Math.round(255 * (scaled(each) - low) / (high - low || 1));
     const style = `background:${page.data.colourMap[level]};color:${level > 150 ? "#000" : "#fff"}`;
-    return markup`<td class="number" style="${style}">${each!.best && "★ "}${metric.format(valueOf(metric, each))}</td>`;
+    return markup`<td class="number" style="${style}">${each!.best && "★ "}${
+      metric.format(valueOf(metric, each))
+    }</td>`;
   };
   const lines = [...Map.groupBy(rows, ({ values }) => settingOf(results, values.slice(0, -1)))].map(([label, group]) =>
-    markup`<tr><th scope="row">${label}</th>${across.values.map((value) => cell(group.find(({ values }) => values.at(-1) === value)))}</tr>`
+    markup`<tr><th scope="row">${label}</th>${
+      across.values.map((value) => cell(group.find(({ values }) => values.at(-1) === value)))
+    }</tr>`
   );
   return markup`<figure><figcaption>${metric.label}</figcaption><div class="scroll"><table class="heat">
-<thead><tr><th class="number">${across.key} =</th>${across.values.map((value) => markup`<th class="number" scope="col">${value}</th>`)}</tr></thead>
+<thead><tr><th class="number">${across.key} =</th>${
+    across.values.map((value) => markup`<th class="number" scope="col">${value}</th>`)
+  }</tr></thead>
 <tbody>${lines}</tbody></table></div></figure>`;
 }
 
@@ -116,7 +166,9 @@ export function sweepPage(results: SweepResults): string {
   const isLine = varied.length === 1 && varied[0].values.every((value) => Number.isFinite(Number(value)));
   const plots = isLine ? lineCharts(page, results) : [
     row("wide", metricsOf(results).map((metric) => heatMap(page, results, metric))),
-    note("Dark is low and yellow is high; the error's scale is logarithmic. ★ marks the best setting, and a dash a case without a result."),
+    note(
+      "Dark is low and yellow is high; the error's scale is logarithmic. ★ marks the best setting, and a dash a case without a result.",
+    ),
   ];
   return page.render([
     banner(rows.some(({ best }) => best) ? "passed" : "warning", title, detail),

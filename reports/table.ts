@@ -47,7 +47,13 @@ export function toCsv({ columns, rows }: Table): string {
   return [columns, ...rows].map((row) => row.map(csvField).join(",") + "\n").join("");
 }
 
-const LATEX_TEXT: Record<string, string> = { "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}", "[": "{[}", [DASH]: "--" };
+const LATEX_TEXT: Record<string, string> = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "[": "{[}",
+  [DASH]: "--",
+};
 const LATEX_MATH: Record<string, string> = {
   "ρ": "\\rho",
   "λ": "\\lambda",
@@ -72,22 +78,31 @@ const LATEX_MATH: Record<string, string> = {
 };
 
 function latexText(cell: Cell): string {
-  return [...rich(cell).text].map((c) => LATEX_TEXT[c] ?? (c in LATEX_MATH ? `$${LATEX_MATH[c]}$` : c.replace(/[&%$#_{}]/, "\\$&"))).join("");
+  return [...rich(cell).text].map((c) =>
+    LATEX_TEXT[c] ?? (c in LATEX_MATH ? `$${LATEX_MATH[c]}$` : c.replace(/[&%$#_{}]/, "\\$&"))
+  ).join("");
 }
 
 export function toLatex(table: Table): string {
   const [head, ...body] = [table.columns, ...table.rows].map((row) => `${row.map(latexText).join(" & ")} \\\\`);
   const alignment = table.columns.map((_, k) => isNumeric(table, k) ? "r" : "l").join("");
-  return [`\\begin{tabular}{${alignment}}`, "\\hline", head, "\\hline", ...body, "\\hline", "\\end{tabular}", ""].join("\n");
+  return [`\\begin{tabular}{${alignment}}`, "\\hline", head, "\\hline", ...body, "\\hline", "\\end{tabular}", ""].join(
+    "\n",
+  );
 }
 
 export function markdownText(text: string): string {
-  return text.replace(/[\\`*_[\]|~$@#!]/g, "\\$&").replaceAll("&", "&amp;").replaceAll("<", "&lt;").replace(/\s+/g, " ");
+  return text.replace(/[\\`*_[\]|~$@#!]/g, "\\$&").replaceAll("&", "&amp;").replaceAll("<", "&lt;").replace(
+    /\s+/g,
+    " ",
+  );
 }
 
 export function toMarkdown(table: Table): string {
   const line = (cells: string[]) => `| ${cells.join(" | ")} |\n`;
-  const [head, ...body] = [table.columns, ...table.rows].map((row) => line(row.map((cell) => markdownText(rich(cell).text))));
+  const [head, ...body] = [table.columns, ...table.rows].map((row) =>
+    line(row.map((cell) => markdownText(rich(cell).text)))
+  );
   return head + line(table.columns.map((_, k) => isNumeric(table, k) ? "--:" : "---")) + body.join("");
 }
 
@@ -104,18 +119,24 @@ function cellMarkup(cell: Cell, isNumber: boolean): Markup {
   const { text, value, tone, link, code } = rich(cell);
   const content = link ? markup`<a href="#${link}">${text}</a>` : code ? markup`<code>${text}</code>` : text;
   const classes = [isNumber && "number", tone].filter(Boolean).join(" ");
-  return markup`<td${classes && markup` class="${classes}"`}${value !== undefined && markup` data-value="${value}"`}>${content}</td>`;
+  return markup`<td${classes && markup` class="${classes}"`}${
+    value !== undefined && markup` data-value="${value}"`
+  }>${content}</td>`;
 }
 
 export function tableMarkup(table: Table): Markup {
   const { caption, columns, rows, note, sortable } = table;
   const numbers = columns.map((_, k) => isNumeric(table, k));
   const heading = (name: string, k: number) =>
-    markup`<th scope="col"${numbers[k] && markup` class="number"`}>${sortable ? markup`<button class="sort">${name}</button>` : name}</th>`;
+    markup`<th scope="col"${numbers[k] && markup` class="number"`}>${
+      sortable ? markup`<button class="sort">${name}</button>` : name
+    }</th>`;
   return markup`<figure class="table"><figcaption>${caption}<span class="tools">
 <button data-copy="${toLatex(table)}" title="Copy this table as LaTeX">LaTeX</button>
 <button data-copy="${toCsv(table)}" title="Copy this table as CSV">CSV</button></span></figcaption>
 <div class="scroll"><table><thead><tr>${columns.map(heading)}</tr></thead>
-<tbody>${rows.map((row) => markup`<tr>${row.map((cell, k) => cellMarkup(cell, numbers[k]))}</tr>\n`)}</tbody></table></div>
+<tbody>${
+    rows.map((row) => markup`<tr>${row.map((cell, k) => cellMarkup(cell, numbers[k]))}</tr>\n`)
+  }</tbody></table></div>
 ${note && markup`<p class="note">${note}</p>`}</figure>\n`;
 }

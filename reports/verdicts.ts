@@ -52,11 +52,20 @@ export function headline(results: VerifyResults): { title: string; detail: strin
   const detail = [
     `${count(problems.length, "problem")} in the ${suite} suite: ${tally.join(", ")}.`,
     failed > 0 ? `${failed} of ${count(made, "check")} failed.` : `${count(made, "check")} made.`,
-    differing > 0 && `${differing} of the paper's ${count(claims.length, "claim")} ${differing === 1 ? "differs" : "differ"} from what was measured.`,
-    shard && shard.count > 1 && `This is shard ${shard.index} of ${shard.count}; merge all of them with the report command.`,
+    differing > 0 &&
+    `${differing} of the paper's ${count(claims.length, "claim")} ${
+      differing === 1 ? "differs" : "differ"
+    } from what was measured.`,
+    shard && shard.count > 1 &&
+    `This is shard ${shard.index} of ${shard.count}; merge all of them with the report command.`,
   ];
   const partly = problems.some((problem) => problem.verdict === "passed");
-  const titles = { passed: "Passed.", failed: "Failed.", incomplete: "Incomplete.", unchecked: partly ? "Partly checked." : "Not checked." };
+  const titles = {
+    passed: "Passed.",
+    failed: "Failed.",
+    incomplete: "Incomplete.",
+    unchecked: partly ? "Partly checked." : "Not checked.",
+  };
   return { title: titles[verdict], detail: detail.filter(Boolean).join(" ") };
 }
 
@@ -71,7 +80,9 @@ export function checksTable(checks: Check[]): Table {
 
 export function failuresTable(results: VerifyResults): Table {
   const rows = checkGroups(results).flatMap(({ name, anchor, checks }) =>
-    checks.filter(({ outcome }) => outcome === "failed").map((check) => [{ text: name, link: anchor }, ...checkCells(check)])
+    checks.filter(({ outcome }) => outcome === "failed").map((
+      check,
+    ) => [{ text: name, link: anchor }, ...checkCells(check)])
   );
   return { caption: "Failures", columns: ["Problem", "Expectation", "Scheme", "Measured"], rows };
 }
@@ -88,7 +99,11 @@ export function problemsTable({ problems }: VerifyResults): Table {
       numeric(run?.status === "finished" ? run.errors?.rho.l1 : undefined, scientific),
     ];
   });
-  return { caption: "Problems", columns: ["Problem", "Title", "Verdict", "Checks passed", "Cells", "L1 ρ, first scheme"], rows };
+  return {
+    caption: "Problems",
+    columns: ["Problem", "Title", "Verdict", "Checks passed", "Cells", "L1 ρ, first scheme"],
+    rows,
+  };
 }
 
 export function claimsTable(claims: Claim[]): Table {
@@ -103,6 +118,7 @@ export function claimsTable(claims: Claim[]): Table {
     caption: "The paper's claims",
     columns: ["Topic", "The paper says", "This run measured", "Finding", "Pinned"],
     rows,
-    note: "A pinned finding fails the run if it changes, whichever way it went. The others depend on the mesh or the machine, and are only reported.",
+    note:
+      "A pinned finding fails the run if it changes, whichever way it went. The others depend on the mesh or the machine, and are only reported.",
   };
 }

@@ -9,7 +9,8 @@ import { stabilitySection } from "./stability_section.ts";
 import { tableMarkup } from "./table.ts";
 import { anchorOf, checksTable, claimsTable, failuresTable, headline, problemsTable, TONES } from "./verdicts.ts";
 
-const PAPER = "Chu, Feng, Kolotilov, Kurganov and Ostapenko, “Novel Adaptive Methods for Hyperbolic Conservation Laws " +
+const PAPER =
+  "Chu, Feng, Kolotilov, Kurganov and Ostapenko, “Novel Adaptive Methods for Hyperbolic Conservation Laws " +
   "Based on New Quasi-Linear Seventh- and Ninth-Order Schemes”.";
 
 function problemSection(page: Page, problem: ProblemResult, index: number): Markup {
@@ -17,7 +18,9 @@ function problemSection(page: Page, problem: ProblemResult, index: number): Mark
   const heading = markup`${title}<span class="badge ${TONES[verdict]}">${VERDICT_LABELS[verdict]}</span>`;
   return page.section(anchorOf(index), heading, [
     source && note(source),
-    checks.length > 0 ? tableMarkup(checksTable(checks)) : note("Nothing was checked. Add an expect block to the problem."),
+    checks.length > 0
+      ? tableMarkup(checksTable(checks))
+      : note("Nothing was checked. Add an expect block to the problem."),
     runDetails(page, problem, cases, convergencePlots(page, convergence)),
   ], { text: name, tone: TONES[verdict] });
 }

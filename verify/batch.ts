@@ -20,7 +20,10 @@ export interface Case {
 /** Work as plain data, so that it can go to another thread. */
 export type Job =
   & { label: string; input: ProblemText; cost: number; meshes: number[][] }
-  & ({ kind: "reference" } | ({ kind: "case"; scheme: string; reference?: Field } & Pick<Case, "maxSteps" | "withoutFrames">));
+  & (
+    | { kind: "reference" }
+    | ({ kind: "case"; scheme: string; reference?: Field } & Pick<Case, "maxSteps" | "withoutFrames">)
+  );
 
 /** Runs jobs, now or later, here or elsewhere. */
 export type Executor = (job: Job) => Promise<Field | CaseResult>;
@@ -61,12 +64,17 @@ function referenceOf({ problem, maxSteps }: Case): { key: string; cost: number }
  * A shard pays once for each reference that it needs.
  */
 export function assignShards(cases: Case[], count: number): number[] {
-  const shards = Array.from({ length: Math.min(count, cases.length) }, () => ({ load: 0, references: new Set<string>() }));
+  const shards = Array.from(
+    { length: Math.min(count, cases.length) },
+    () => ({ load: 0, references: new Set<string>() }),
+  );
   const priced = cases.map((each, index) => ({ index, cost: costOf(each), reference: referenceOf(each) }));
   const assigned: number[] = [];
   const price = ({ cost, reference }: (typeof priced)[number]) => cost + (reference?.cost ?? 0);
   for (const { index, cost, reference } of priced.toSorted((a, b) => price(b) - price(a))) {
-    const extras = shards.map(({ references }) => cost + (reference && !references.has(reference.key) ? reference.cost : 0));
+    const extras = shards.map(({ references }) =>
+      cost + (reference && !references.has(reference.key) ? reference.cost : 0)
+    );
     // Counting the extra twice keeps the cases of one reference together, unless that really delays the end.
     const ranks = shards.map(({ load }, k) => load + 2 * extras[k]);
     const best = ranks.indexOf(Math.min(...ranks));
@@ -87,7 +95,13 @@ export function runJob(job: Job, options: RunOptions): Promise<Field | CaseResul
 
 export function referenceJob(problem: Problem): Job {
   const cost = costOfRun(problem, REFERENCE_SCHEME, problem.reference!);
-  return { kind: "reference", label: `${problem.title}, reference`, input: problem.input, cost, meshes: [problem.reference!] };
+  return {
+    kind: "reference",
+    label: `${problem.title}, reference`,
+    input: problem.input,
+    cost,
+    meshes: [problem.reference!],
+  };
 }
 
 /** Starts every case, each after its reference. One that fails becomes a result that says so. */
@@ -99,7 +113,17 @@ export function runCases(cases: Case[], execute: Executor): Promise<CaseResult>[
     if (key && !references.has(key)) references.set(key, execute(referenceJob(problem)) as Promise<Field>);
     try {
       const reference = key ? await references.get(key) : undefined;
-      return await execute({ kind: "case", label, meshes, maxSteps, withoutFrames, input: problem.input, scheme: scheme.name, reference, cost: costOf(each) }) as CaseResult;
+      return await execute({
+        kind: "case",
+        label,
+        meshes,
+        maxSteps,
+        withoutFrames,
+        input: problem.input,
+        scheme: scheme.name,
+        reference,
+        cost: costOf(each),
+      }) as CaseResult;
     } catch (error) {
       return { scheme: scheme.name, settings: scheme.settings, runs: [], failure: (error as Error).message };
     }

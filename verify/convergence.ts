@@ -23,7 +23,13 @@ export function rowsWithRates(problem: Description, measured: Measured[]): Conve
     const coarser = measured[k - 1];
     const refinement = coarser && coarser.cells[0] < cells[0] ? Math.log(cells[0] / coarser.cells[0]) : NaN;
     const rates = mapNorms((norm) => Math.log(coarser?.errors[norm] / errors[norm]) / refinement);
-    return { cells, dx: spacingOf(problem, cells), errors, rates, atFloor: floor !== undefined && errors.l1 <= floor.l1 };
+    return {
+      cells,
+      dx: spacingOf(problem, cells),
+      errors,
+      rates,
+      atFloor: floor !== undefined && errors.l1 <= floor.l1,
+    };
   });
 }
 
@@ -31,16 +37,22 @@ export function rowsWithRates(problem: Description, measured: Measured[]): Conve
 export function convergenceOf(problem: Description, { scheme, settings, runs }: CaseResult): Convergence[] {
   const finished = runs.filter(({ status }) => status === "finished");
   const order = settings.method === "ldcu" ? 2 : settings.order;
-  const measured = finished.flatMap(({ cells, errors, floor }) => errors ? [{ cells, errors: errors.rho, floor: floor.rho }] : []);
+  const measured = finished.flatMap(({ cells, errors, floor }) =>
+    errors ? [{ cells, errors: errors.rho, floor: floor.rho }] : []
+  );
   const rungeRows = runs.flatMap(({ cells, differences, floor }, k) => {
     const [coarse, fine] = [runs[k - 1]?.differences?.rho, differences?.rho];
     if (!coarse || !fine) return [];
-    const [errors, rates] = (["error", "rate"] as const).map((part) => mapNorms((norm) => rungeEstimate(coarse[norm], fine[norm])[part]));
+    const [errors, rates] = (["error", "rate"] as const).map((part) =>
+      mapNorms((norm) => rungeEstimate(coarse[norm], fine[norm])[part])
+    );
     // The estimate is extrapolated from the difference, so it is the difference that must stand clear of round-off.
     return [{ cells, dx: spacingOf(problem, cells), errors, rates, atFloor: fine.l1 <= floor.rho.l1 }];
   });
   const tables: Convergence[] = [];
-  if (problem.truth && measured.length > 1) tables.push({ scheme, order, method: problem.truth, rows: rowsWithRates(problem, measured) });
+  if (problem.truth && measured.length > 1) {
+    tables.push({ scheme, order, method: problem.truth, rows: rowsWithRates(problem, measured) });
+  }
   if (rungeRows.length > 0) tables.push({ scheme, order, method: "runge", rows: rungeRows });
   return tables;
 }

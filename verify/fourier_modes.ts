@@ -21,7 +21,11 @@ const WAVES: { name: string; harmonicY: number; gas(ripple: number): Gas }[] = [
 ];
 const HARMONICS = [1, 3, 5, 7];
 
-async function stepMode(order: number, wave: (typeof WAVES)[number], harmonic: number): Promise<Analysis["modes"][number]> {
+async function stepMode(
+  order: number,
+  wave: (typeof WAVES)[number],
+  harmonic: number,
+): Promise<Analysis["modes"][number]> {
   const [alpha, beta] = [harmonic, wave.harmonicY].map((periods) => 2 * Math.PI * periods / CELLS);
   const axes = wave.harmonicY === 0 ? [0] : [0, 1];
   const periodic = [{ kind: "periodic" as const }];

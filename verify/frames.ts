@@ -32,7 +32,12 @@ function coarseRegions({ grid, region }: Field, to: Grid): Uint8Array {
   return result;
 }
 
-function profileOn(grid: Grid, time: number, variables: Variable[], valuesOf: (name: Variable) => Iterable<number>): Profile {
+function profileOn(
+  grid: Grid,
+  time: number,
+  variables: Variable[],
+  valuesOf: (name: Variable) => Iterable<number>,
+): Profile {
   const rounded = (name: Variable) => Array.from(valuesOf(name), (value) => Number(value.toPrecision(DIGITS)));
   const values = Object.fromEntries(variables.map((name) => [name, rounded(name)]));
   return { kind: "profile", time, x: centreX(grid, 0), dx: grid.dx, values };
@@ -54,12 +59,24 @@ function pictureOf(field: Field): Picture {
   const levels = Uint16Array.from(rho, (value) => Math.round(65535 * (value - low) / (high - low)));
   // Steps from one cell to the next compress far better than levels.
   const steps = levels.map((level, cell) => level - (levels[cell - 1] ?? 0));
-  return { kind: "picture", time: field.time, nx: grid.nx, ny: grid.ny, low, high, rho: pack(steps), region: pack(coarseRegions(field, grid)) };
+  return {
+    kind: "picture",
+    time: field.time,
+    nx: grid.nx,
+    ny: grid.ny,
+    low,
+    high,
+    rho: pack(steps),
+    region: pack(coarseRegions(field, grid)),
+  };
 }
 
 export function frameOf(field: Field, variables = variablesOf(1)): Frame {
   if (field.grid.dimensions === 2) return pictureOf(field);
-  return { ...averagedProfile(field, variables), region: [...coarseRegions(field, coarsened(field.grid, MOST_POINTS))] };
+  return {
+    ...averagedProfile(field, variables),
+    region: [...coarseRegions(field, coarsened(field.grid, MOST_POINTS))],
+  };
 }
 
 /** The truth beside each 1-D frame. A reference is known at its end only. */

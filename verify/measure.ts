@@ -27,7 +27,11 @@ export function driftOf(config: Config, { grid, rho, u, v, p }: Field): Record<"
   const before = totals(grid, config.gamma, (_, x, y) => config.initial(x, y, 0));
   const after = totals(grid, config.gamma, (cell) => ({ rho: rho[cell], u: u[cell], v: v[cell], p: p[cell] }));
   const change = (k: number) => Math.abs(after[k] - before[k]);
-  return { mass: change(0) / before[0], momentum: Math.max(change(1), change(2)) / before[4], energy: change(3) / before[3] };
+  return {
+    mass: change(0) / before[0],
+    momentum: Math.max(change(1), change(2)) / before[4],
+    energy: change(3) / before[3],
+  };
 }
 
 /** The largest difference between the density and its mirror image, over the largest density. */
@@ -59,9 +63,12 @@ function sumOf(values: Float64Array): number {
 /** ∫ (|∂q/∂x| + |∂q/∂y|), from the jumps between neighbours. */
 function variationOf(values: Float64Array, { nx, dx, dy, dimensions }: Grid): number {
   const faceX = dimensions === 1 ? 1 : dy;
-  return sumOf(values.map((value, cell) =>
-    (cell % nx > 0 ? Math.abs(value - values[cell - 1]) * faceX : 0) + (cell >= nx ? Math.abs(value - values[cell - nx]) * dx : 0)
-  ));
+  return sumOf(
+    values.map((value, cell) =>
+      (cell % nx > 0 ? Math.abs(value - values[cell - 1]) * faceX : 0) +
+      (cell >= nx ? Math.abs(value - values[cell - nx]) * dx : 0)
+    ),
+  );
 }
 
 export function periodicAxes(config: Config): boolean[] {
@@ -69,7 +76,12 @@ export function periodicAxes(config: Config): boolean[] {
 }
 
 /** NaN for what cannot be known, which fails any expectation. The Runge measures need several runs, and come later. */
-export function takeMeasure(measure: Measure, config: Config, solution: Solution, errors?: Record<string, Norms>): number {
+export function takeMeasure(
+  measure: Measure,
+  config: Config,
+  solution: Solution,
+  errors?: Record<string, Norms>,
+): number {
   const { field, field: { grid }, statistics } = solution;
   switch (measure.kind) {
     case "l1":

@@ -32,7 +32,11 @@ class NormSum {
   }
 
   on(grid: Grid): Norms {
-    return { l1: this.#absolute * cellVolume(grid), l2: Math.sqrt(this.#squares * cellVolume(grid)), linf: this.#largest };
+    return {
+      l1: this.#absolute * cellVolume(grid),
+      l2: Math.sqrt(this.#squares * cellVolume(grid)),
+      linf: this.#largest,
+    };
   }
 }
 
@@ -61,7 +65,9 @@ export function errorsOf(
   const sums = variables.map(() => new NormSum());
   forEachCell(grid, (cell, x, y) => {
     const gas = truth(x, y, time);
-    for (let k = 0; k < sums.length; k++) sums[k].add(field[variables[k]][cell] - (gas[variables[k]] ?? 0), weightAt?.(cell));
+    for (let k = 0; k < sums.length; k++) {
+      sums[k].add(field[variables[k]][cell] - (gas[variables[k]] ?? 0), weightAt?.(cell));
+    }
   });
   return Object.fromEntries(variables.map((name, k) => [name, sums[k].on(grid)]));
 }
@@ -70,10 +76,15 @@ export function mapNorms(compute: (norm: keyof Norms) => number): Norms {
   return { l1: compute("l1"), l2: compute("l2"), linf: compute("linf") };
 }
 
-/** The error that round-off alone would give: about one rounding in each step, adding up like a random walk. */
+/**
+ * The error that round-off alone can give: one rounding in each step, adding up like a random walk, times four.
+ * The roundings of very short steps are correlated, and reach nearly three times the walk.
+ */
 export function roundOffFloor({ grid, rho, u, v, p }: Field, steps: number): Record<string, Norms> {
   const speed = normsOf(grid, (cell) => Math.abs(u[cell]) + Math.abs(v[cell]) + Math.sqrt(p[cell] / rho[cell]));
   const sizes = { rho: normsOf(grid, (cell) => rho[cell]), u: speed, v: speed, p: normsOf(grid, (cell) => p[cell]) };
-  const roundings = Number.EPSILON * Math.sqrt(steps + 4);
-  return Object.fromEntries(variablesOf(grid.dimensions).map((name) => [name, mapNorms((norm) => roundings * sizes[name][norm])]));
+  const roundings = 4 * Number.EPSILON * Math.sqrt(steps + 1);
+  return Object.fromEntries(
+    variablesOf(grid.dimensions).map((name) => [name, mapNorms((norm) => roundings * sizes[name][norm])]),
+  );
 }

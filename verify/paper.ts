@@ -2,8 +2,22 @@
 
 /** By order: the flux as whole numbers over a denominator, the viscosity's weights, B*, and the B of its figure. */
 export const PRINTED_SCHEMES = [
-  { order: 7, denominator: 840, central: [533, -139, 29, -3], viscous: [35, -21, 7, -1], optimalB: 1 / 256, figureB: [0, 0.002, 0.006, 0.008] },
-  { order: 9, denominator: 2520, central: [1627, -473, 127, -23, 2], viscous: [126, -84, 36, -9, 1], optimalB: 1 / 1024, figureB: [0, 0.0005, 0.0015, 0.002] },
+  {
+    order: 7,
+    denominator: 840,
+    central: [533, -139, 29, -3],
+    viscous: [35, -21, 7, -1],
+    optimalB: 1 / 256,
+    figureB: [0, 0.002, 0.006, 0.008],
+  },
+  {
+    order: 9,
+    denominator: 2520,
+    central: [1627, -473, 127, -23, 2],
+    viscous: [126, -84, 36, -9, 1],
+    optimalB: 1 / 1024,
+    figureB: [0, 0.0005, 0.0015, 0.002],
+  },
 ];
 export const FIGURE_LAMBDAS = [0.25, 0.5, 0.75, 1];
 

@@ -15,10 +15,18 @@ function linesOf({ x0, y0, dx, dy, nx, ny }: Grid): Line[] {
   return [{ start: x0, spacing: dx, count: nx }, { start: y0, spacing: dy, count: ny }];
 }
 
-function transfer(values: Float64Array, from: Grid, to: Grid, stencilOf: (source: Line, target: Line, k: number, axis: number) => Stencil): Float64Array {
+function transfer(
+  values: Float64Array,
+  from: Grid,
+  to: Grid,
+  stencilOf: (source: Line, target: Line, k: number, axis: number) => Stencil,
+): Float64Array {
   const [sources, targets] = [linesOf(from), linesOf(to)];
   const [alongX, alongY] = targets.map((target, axis) =>
-    Array.from({ length: target.count }, (_, k): Stencil => axis < from.dimensions ? stencilOf(sources[axis], target, k, axis) : [[0, 1]])
+    Array.from(
+      { length: target.count },
+      (_, k): Stencil => axis < from.dimensions ? stencilOf(sources[axis], target, k, axis) : [[0, 1]],
+    )
   );
   const result = new Float64Array(to.nx * to.ny);
   for (let j = 0; j < to.ny; j++) {
@@ -51,7 +59,13 @@ export function averageOnto(values: Float64Array, from: Grid, to: Grid): Float64
 const POINTS = { periodic: 16, bounded: 12 };
 
 /** Values at the target's cell centres, by Lagrange interpolation. */
-export function interpolateOnto(values: Float64Array, from: Grid, to: Grid, periodic: boolean[], points?: number): Float64Array {
+export function interpolateOnto(
+  values: Float64Array,
+  from: Grid,
+  to: Grid,
+  periodic: boolean[],
+  points?: number,
+): Float64Array {
   return transfer(values, from, to, (source, target, k, axis) => {
     const place = (target.start + (k + 0.5) * target.spacing - source.start) / source.spacing - 0.5;
     const size = Math.min(points ?? (periodic[axis] ? POINTS.periodic : POINTS.bounded), source.count);

@@ -47,7 +47,11 @@ export function describeProblem({ input, title, source, domain, zoom, truth, ref
   return { input, title, source, domain, zoom, truth, reference, named };
 }
 
-async function solveKeeping(config: Config, identity: Identity, options: RunOptions): Promise<Solution & { frames: Frame[] }> {
+async function solveKeeping(
+  config: Config,
+  identity: Identity,
+  options: RunOptions,
+): Promise<Solution & { frames: Frame[] }> {
   const checkpoints = options.checkpoints?.(identity);
   const resumeFrom = checkpoints?.load();
   const frames = resumeFrom?.frames ?? [];
@@ -75,7 +79,9 @@ export async function runOnMesh(
   const { field, status, steps, seconds, statistics, breakdown } = solution;
   const truth = problem.exact(field.grid) ?? (status === "finished" ? options.reference : undefined);
   const errors = truth && errorsOf(field, truth);
-  const measures = [...problem.measures].map(([name, measure]) => [name, takeMeasure(measure, config, solution, errors)]);
+  const measures = [...problem.measures].map((
+    [name, measure],
+  ) => [name, takeMeasure(measure, config, solution, errors)]);
   const result: RunResult = {
     cells,
     status,
@@ -95,10 +101,12 @@ export async function runOnMesh(
 
 /** Cell centres of two meshes never coincide, so the finer field is interpolated to the coarser one's. */
 function differencesOf(fine: Field, coarse: Field, periodic: boolean[]): Record<string, Norms> {
-  return Object.fromEntries(variablesOf(coarse.grid.dimensions).map((name) => {
-    const values = interpolateOnto(fine[name], fine.grid, coarse.grid, periodic);
-    return [name, normsOf(coarse.grid, (cell) => values[cell] - coarse[name][cell])];
-  }));
+  return Object.fromEntries(
+    variablesOf(coarse.grid.dimensions).map((name) => {
+      const values = interpolateOnto(fine[name], fine.grid, coarse.grid, periodic);
+      return [name, normsOf(coarse.grid, (cell) => values[cell] - coarse[name][cell])];
+    }),
+  );
 }
 
 function takeRungeMeasures(problem: Problem, { differences, measures }: RunResult, coarser: RunResult): void {
@@ -116,7 +124,12 @@ function progressWeights(meshes: number[][]): number[] {
 }
 
 /** One scheme on each mesh in turn. Only the finest keeps its frames. */
-export async function runCase(problem: Problem, scheme: NamedScheme, meshes: number[][], options: RunOptions): Promise<CaseResult> {
+export async function runCase(
+  problem: Problem,
+  scheme: NamedScheme,
+  meshes: number[][],
+  options: RunOptions,
+): Promise<CaseResult> {
   const runs: RunResult[] = [];
   let coarser: Solution | undefined;
   let done = 0;
@@ -127,7 +140,11 @@ export async function runCase(problem: Problem, scheme: NamedScheme, meshes: num
       onProgress: (progress) => options.onProgress?.({ ...progress, fraction: done + weight * progress.fraction }),
     });
     if (coarser?.status === "finished" && solution.status === "finished" && meshes[k][0] === 2 * meshes[k - 1][0]) {
-      result.differences = differencesOf(solution.field, coarser.field, periodicAxes(problem.config(scheme.scheme, meshes[k])));
+      result.differences = differencesOf(
+        solution.field,
+        coarser.field,
+        periodicAxes(problem.config(scheme.scheme, meshes[k])),
+      );
       takeRungeMeasures(problem, result, runs[k - 1]);
     }
     runs.push(result);
@@ -144,7 +161,12 @@ export function referenceIdentity(problem: Problem): Identity {
 
 export async function runReference(problem: Problem, options: RunOptions): Promise<Field> {
   const config = problem.config(REFERENCE_SCHEME, problem.reference!);
-  const { field, status, breakdown } = await solveKeeping(config, referenceIdentity(problem), { ...options, withoutFrames: true });
-  if (status !== "finished") throw new Error(`the reference run ${breakdown ? describeBreakdown(breakdown) : "was stopped"}`);
+  const { field, status, breakdown } = await solveKeeping(config, referenceIdentity(problem), {
+    ...options,
+    withoutFrames: true,
+  });
+  if (status !== "finished") {
+    throw new Error(`the reference run ${breakdown ? describeBreakdown(breakdown) : "was stopped"}`);
+  }
   return field;
 }

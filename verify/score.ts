@@ -19,14 +19,29 @@ export function comparisonCases(problem: Problem, schemes: Problem["schemes"], t
   return schemes.map((scheme) => ({ label: `${problem.title}, ${scheme.name}`, problem, scheme, meshes }));
 }
 
-export function score(problem: Problem, tables: TableField[], reference: Field | undefined, cases: CaseResult[], header: Header): ScoreResults {
+export function score(
+  problem: Problem,
+  tables: TableField[],
+  reference: Field | undefined,
+  cases: CaseResult[],
+  header: Header,
+): ScoreResults {
   const description = describeProblem(problem);
   const scored = coarsestFirst(tables).map(({ file, cells, points, columns, field, variables, weightAt }) => {
     const truth = problem.exact(gridOf({ domain: problem.domain, cells })) ?? reference!;
-    return { file, cells, points, columns, errors: errorsOf(field, truth, variables, weightAt), frame: frameOf(field, variables) };
+    return {
+      file,
+      cells,
+      points,
+      columns,
+      errors: errorsOf(field, truth, variables, weightAt),
+      frame: frameOf(field, variables),
+    };
   });
   const rows = rowsWithRates(description, scored.map(({ cells, errors }) => ({ cells, errors: errors.rho })));
   const ours = cases.flatMap((each) => convergenceOf(description, each)).filter(({ method }) => method !== "runge");
-  const convergence = rows[0].dx > rows.at(-1)!.dx ? [{ scheme: "your tables", method: problem.truth!, rows }, ...ours] : [];
+  const convergence = rows[0].dx > rows.at(-1)!.dx
+    ? [{ scheme: "your tables", method: problem.truth!, rows }, ...ours]
+    : [];
   return { kind: "score", ...header, problem: description, tables: scored, cases, convergence };
 }

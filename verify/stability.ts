@@ -30,7 +30,9 @@ export function derivedOptimalB(order: number): number {
 }
 
 export function stableLimits(order: number, B: number): { line: number; diagonal: number; sound: number } {
-  const [line, diagonal, sound] = (["line", "diagonal", "sound"] as const).map((wave) => largestStableLambda(order, B, wave));
+  const [line, diagonal, sound] = (["line", "diagonal", "sound"] as const).map((wave) =>
+    largestStableLambda(order, B, wave)
+  );
   return { line, diagonal, sound };
 }
 
@@ -55,11 +57,17 @@ function analyseOrder(order: number): OrderAnalysis {
 
 function dispersionOf(orders: OrderAnalysis[]): Analysis["dispersion"] {
   const lambda = DEFAULT_SCHEME.cfl;
-  const factors = orders.map(({ d, theta, optimalB }) => d.map((value, k) => stepFactor(lambda * value, optimalB * theta[k])));
+  const factors = orders.map(({ d, theta, optimalB }) =>
+    d.map((value, k) => stepFactor(lambda * value, optimalB * theta[k]))
+  );
   // The phase is 0/0 at both ends: at α = 0 its limit is exact, and at α = π, g is 0.
   const phaseError = ([real, imaginary]: number[], k: number) =>
     k === 0 ? 0 : k === WAVENUMBERS ? NaN : -Math.atan2(imaginary, real) / (lambda * Math.PI * k / WAVENUMBERS) - 1;
-  return { lambda, amplitude: factors.map((g) => g.map((parts) => Math.hypot(...parts))), phaseError: factors.map((g) => g.map(phaseError)) };
+  return {
+    lambda,
+    amplitude: factors.map((g) => g.map((parts) => Math.hypot(...parts))),
+    phaseError: factors.map((g) => g.map(phaseError)),
+  };
 }
 
 function paperFigures(): Analysis["figures"] {
@@ -80,24 +88,44 @@ function paperFigures(): Analysis["figures"] {
 function within(text: string, differences: number[], tolerance: number): Check {
   const worst = Math.max(...differences.map(Math.abs));
   const passed = worst <= tolerance;
-  return { text, outcome: passed ? "passed" : "failed", detail: `largest difference ${worst.toExponential(1)}; ${passed ? "" : "needs "}≤ ${tolerance}` };
+  return {
+    text,
+    outcome: passed ? "passed" : "failed",
+    detail: `largest difference ${worst.toExponential(1)}; ${passed ? "" : "needs "}≤ ${tolerance}`,
+  };
 }
 
 function checksOf(analysis: OrderAnalysis, modes: Analysis["modes"]): Check[] {
   const { order, optimalB } = analysis;
-  const gaps = modes.filter((mode) => mode.order === order).map(({ measured, predicted }) => Math.hypot(measured[0] - predicted[0], measured[1] - predicted[1]));
+  const gaps = modes.filter((mode) => mode.order === order).map(({ measured, predicted }) =>
+    Math.hypot(measured[0] - predicted[0], measured[1] - predicted[1])
+  );
   const [full, half] = [limitsAt(analysis, 1), limitsAt(analysis, 0.5)];
   const limits = [full.line, full.diagonal, full.sound, half.diagonal, half.sound];
   const known = KNOWN_LIMITS.get(order);
   return [
     within(`order ${order}: the kernels multiply ${gaps.length} Fourier modes by g`, gaps, MODE_TOLERANCE),
     within(`order ${order}: the solver's B* makes g(π) = 0`, [optimalViscosity(order) / optimalB - 1], 1e-12),
-    ...known ? [within(`order ${order}: the stability limits are the known ones`, limits.map((limit, k) => limit - known[k]), LIMIT_TOLERANCE)] : [],
+    ...known
+      ? [
+        within(
+          `order ${order}: the stability limits are the known ones`,
+          limits.map((limit, k) => limit - known[k]),
+          LIMIT_TOLERANCE,
+        ),
+      ]
+      : [],
   ];
 }
 
 export async function analyse(): Promise<Analysis> {
   const orders = ORDERS.map(analyseOrder);
   const modes = (await Promise.all(ORDERS.map(stepModes))).flat();
-  return { orders, dispersion: dispersionOf(orders), figures: paperFigures(), modes, checks: orders.flatMap((order) => checksOf(order, modes)) };
+  return {
+    orders,
+    dispersion: dispersionOf(orders),
+    figures: paperFigures(),
+    modes,
+    checks: orders.flatMap((order) => checksOf(order, modes)),
+  };
 }

@@ -36,7 +36,8 @@ function addPrintedValues(problems: ProblemResult[]): void {
 
 /** The worst of the parts. One problem with nothing to check keeps the whole from reading as passed. */
 function overall(verdicts: Verdict[]): Verdict {
-  return (["failed", "incomplete", "unchecked", "passed"] as const).find((verdict) => verdicts.includes(verdict)) ?? "unchecked";
+  return (["failed", "incomplete", "unchecked", "passed"] as const).find((verdict) => verdicts.includes(verdict)) ??
+    "unchecked";
 }
 
 export function conclude(
@@ -63,6 +64,13 @@ export function conclude(
 export function mergeVerifications(shards: VerifyResults[], header: Header): VerifyResults {
   const { suite, scheme, maxSteps, catalogue } = shards[0];
   const problems = shards[0].problems.map(({ name, input }) => ({ name, problem: compileProblem(input, true) }));
-  const results = shards.flatMap((shard) => shard.problems.flatMap(({ name, cases }) => cases.map((result) => ({ name, result }))));
-  return conclude({ suite, scheme, maxSteps, catalogue, problems }, results, shards.find((shard) => shard.analysis)?.analysis, header);
+  const results = shards.flatMap((shard) =>
+    shard.problems.flatMap(({ name, cases }) => cases.map((result) => ({ name, result })))
+  );
+  return conclude(
+    { suite, scheme, maxSteps, catalogue, problems },
+    results,
+    shards.find((shard) => shard.analysis)?.analysis,
+    header,
+  );
 }

@@ -5,7 +5,10 @@ export type Varied = SweepResults["varied"];
 
 /** The last key changes fastest. */
 export function combinationsOf(varied: Varied): string[][] {
-  return varied.reduce<string[][]>((heads, { values }) => heads.flatMap((head) => values.map((value) => [...head, value])), [[]]);
+  return varied.reduce<string[][]>(
+    (heads, { values }) => heads.flatMap((head) => values.map((value) => [...head, value])),
+    [[]],
+  );
 }
 
 /** Puts the rows in order, and marks the one with the smallest L1 density error. A shard's best would mislead. */
@@ -14,7 +17,9 @@ export function concludeSweep(
   header: Header & Pick<SweepResults, "shard">,
 ): SweepResults {
   const sorted = rows.toSorted((a, b) => a.index - b.index);
-  const errors = sorted.map(({ case: { runs: [run] } }) => run?.status === "finished" ? run.errors?.rho.l1 ?? NaN : NaN);
+  const errors = sorted.map(({ case: { runs: [run] } }) =>
+    run?.status === "finished" ? run.errors?.rho.l1 ?? NaN : NaN
+  );
   const least = errors.reduce((best, error) => error < best ? error : best, Infinity);
   const best = rows.length === combinationsOf(varied).length ? errors.indexOf(least) : -1;
   return { kind: "sweep", ...header, problem, varied, rows: sorted.map((row, k) => ({ ...row, best: k === best })) };

@@ -9,7 +9,22 @@ const USUAL_NAMES = {
   u: ["u", "ux", "vx", "v1", "vx1", "vel", "vel1", "velx", "velocity", "velocityx", "xvelocity", "xvel"],
   v: ["v", "uy", "vy", "v2", "vx2", "vel2", "vely", "velocityy", "yvelocity", "yvel"],
   p: ["p", "pressure", "press", "pres", "prs", "pgas"],
-  mx: ["mx", "m", "m1", "mom", "mom1", "momx", "xmom", "momentum", "momentumx", "xmomentum", "rhou", "ρu", "rhov1", "rhovx"],
+  mx: [
+    "mx",
+    "m",
+    "m1",
+    "mom",
+    "mom1",
+    "momx",
+    "xmom",
+    "momentum",
+    "momentumx",
+    "xmomentum",
+    "rhou",
+    "ρu",
+    "rhov1",
+    "rhovx",
+  ],
   my: ["my", "m2", "mom2", "momy", "ymom", "momentumy", "ymomentum", "rhov", "ρv", "rhov2", "rhovy"],
   energy: ["energy", "e", "etot", "totalenergy", "rhoe", "ρe", "rhoetotal", "ener"],
 };
@@ -48,7 +63,9 @@ function looksNumeric({ text }: Cell): boolean {
 
 function split(line: Span, separator: Separator): Cell[] {
   const text = line.source.text.slice(line.start, line.end);
-  const pattern = separator === " " ? /"[^"]*"|\S+/g : new RegExp(`(?<=^|${separator})(?: *"[^"]*" *|[^${separator}]*)`, "g");
+  const pattern = separator === " "
+    ? /"[^"]*"|\S+/g
+    : new RegExp(`(?<=^|${separator})(?: *"[^"]*" *|[^${separator}]*)`, "g");
   const cells = [...text.matchAll(pattern)].map(({ 0: raw, index }) => ({
     source: line.source,
     start: line.start + index,
@@ -66,7 +83,8 @@ function separatorOf(line: Span): Separator | undefined {
     if (separator === " " && /,\s|\s,|\..*,|,.*\./.test(text)) return false;
     const cells = split(line, separator).filter((cell) => cell.text !== "");
     const numeric = cells.filter(looksNumeric).length;
-    return numeric >= 2 && 2 * numeric > cells.length && (separator !== "\t" || cells.every((cell) => !/\d\s+[-+.\d]/.test(cell.text)));
+    return numeric >= 2 && 2 * numeric > cells.length &&
+      (separator !== "\t" || cells.every((cell) => !/\d\s+[-+.\d]/.test(cell.text)));
   });
 }
 
@@ -81,15 +99,23 @@ function namesIn(line: Span, separator: Separator, width: number): Cell[] | unde
   const lead = /^\s*(?:#+|%+|!+|\/\/)?\s*(?:(?:variables|columns)\s*[=:])?/i.exec(text)![0];
   const names = { ...line, start: line.start + (separator === " " ? lead.length : lead.trimEnd().length) };
   const withoutUnits = (cells: Cell[]) => cells.filter((cell) => !/^(\(.*\)|\[.*\])$/.test(cell.text));
-  return ([separator, ",", " "] as const).map((each) => withoutUnits(split(names, each))).find(({ length }) => length === width);
+  return ([separator, ",", " "] as const).map((each) => withoutUnits(split(names, each))).find(({ length }) =>
+    length === width
+  );
 }
 
 function findColumns(names: Cell[], width: number, map: ColumnMap, place: Span): Map<Quantity, number> {
   const found = new Map<Quantity, number>();
   for (const [quantity, wanted] of Object.entries(map) as [Quantity, string][]) {
     const named = names.findIndex(({ text }) => text === wanted);
-    const index = /^\d+$/.test(wanted) ? Number(wanted) - 1 : named >= 0 ? named : names.findIndex(({ text }) => plainName(text) === plainName(wanted));
-    if (index < 0 || index >= width) throw new Mistake(place, `no column "${wanted}" for --column ${quantity}=${wanted}`);
+    const index = /^\d+$/.test(wanted)
+      ? Number(wanted) - 1
+      : named >= 0
+      ? named
+      : names.findIndex(({ text }) => plainName(text) === plainName(wanted));
+    if (index < 0 || index >= width) {
+      throw new Mistake(place, `no column "${wanted}" for --column ${quantity}=${wanted}`);
+    }
     found.set(quantity, index);
   }
   const mapped = [...found.values()];
@@ -97,7 +123,12 @@ function findColumns(names: Cell[], width: number, map: ColumnMap, place: Span):
     const quantity = QUANTITIES.find((each) => USUAL_NAMES[each].includes(plainName(name.text)));
     if (!quantity || quantity in map || mapped.includes(index)) return;
     if (found.has(quantity)) {
-      throw new Mistake(name, `"${names[found.get(quantity)!].text}" and "${name.text}" could both be ${quantity}; choose with --column ${quantity}=NAME`);
+      throw new Mistake(
+        name,
+        `"${
+          names[found.get(quantity)!].text
+        }" and "${name.text}" could both be ${quantity}; choose with --column ${quantity}=NAME`,
+      );
     }
     found.set(quantity, index);
   });
@@ -114,7 +145,11 @@ function findStart(lines: Span[], map: ColumnMap) {
   for (const [index, line] of lines.slice(0, PREAMBLE).entries()) {
     const separator = COMMENT.test(line.source.text.slice(line.start, line.end)) ? undefined : separatorOf(line);
     if (!separator) continue;
-    const width = Math.max(...lines.slice(index, index + 2).filter((row) => separatorOf(row) === separator).map((row) => split(row, separator).length));
+    const width = Math.max(
+      ...lines.slice(index, index + 2).filter((row) => separatorOf(row) === separator).map((row) =>
+        split(row, separator).length
+      ),
+    );
     const wanted = [...Object.values(USUAL_NAMES).flat(), ...Object.values(map).map(plainName)];
     const headers = lines.slice(after, index).map((above) => namesIn(above, separator, width) ?? []);
     const scores = headers.map((names) => names.filter(({ text }) => wanted.includes(plainName(text))).length);
@@ -128,7 +163,11 @@ function findStart(lines: Span[], map: ColumnMap) {
 }
 
 export function readTable(source: Source, map: ColumnMap, diagnostics: Diagnostics): Table {
-  const lines = [...source.text.matchAll(/^.*[^\s,;"\x1a].*$/gm)].map(({ 0: text, index }) => ({ source, start: index, end: index + text.length }));
+  const lines = [...source.text.matchAll(/^.*[^\s,;"\x1a].*$/gm)].map(({ 0: text, index }) => ({
+    source,
+    start: index,
+    end: index + text.length,
+  }));
   const start = findStart(lines, map);
   if (!start) throw new Mistake({ source, start: 0, end: 0 }, "found no rows of numbers");
   const { separator, width, names } = start;
@@ -136,20 +175,33 @@ export function readTable(source: Source, map: ColumnMap, diagnostics: Diagnosti
   const found = findColumns(names, width, map, names[0] ?? rows[0]);
   const absent = (["x", "rho"] as const).find((quantity) => !found.has(quantity));
   if (absent) {
-    const hint = names.length > 0 ? `name it with --column ${absent}=NAME` : "without a header, number the columns: --column x=1 --column rho=2";
+    const hint = names.length > 0
+      ? `name it with --column ${absent}=NAME`
+      : "without a header, number the columns: --column x=1 --column rho=2";
     throw new Mistake(names[0] ?? rows[0], `found no column for ${absent}; ${hint}`);
   }
 
-  const values: Table["values"] = Object.fromEntries([...found.keys()].map((quantity) => [quantity, new Float64Array(rows.length)]));
-  const columns = Object.fromEntries([...found].map(([quantity, index]) => [quantity, names[index]?.text ?? `column ${index + 1}`]));
+  const values: Table["values"] = Object.fromEntries(
+    [...found.keys()].map((quantity) => [quantity, new Float64Array(rows.length)]),
+  );
+  const columns = Object.fromEntries(
+    [...found].map(([quantity, index]) => [quantity, names[index]?.text ?? `column ${index + 1}`]),
+  );
   rows.forEach((row, k) => {
     const cells = split(row, separator);
-    if (cells.length !== width) return diagnostics.error(row, `expected ${width} columns, but this row has ${cells.length}`);
+    if (cells.length !== width) {
+      return diagnostics.error(row, `expected ${width} columns, but this row has ${cells.length}`);
+    }
     for (const [quantity, index] of found) {
       const { text } = cells[index];
       values[quantity]![k] = numberOf(text);
       if (Number.isFinite(values[quantity]![k])) continue;
-      diagnostics.error(cells[index], text === "" ? `${columns[quantity]} is empty` : `${columns[quantity]} is "${text.slice(0, 40)}", which is not a finite number`);
+      diagnostics.error(
+        cells[index],
+        text === ""
+          ? `${columns[quantity]} is empty`
+          : `${columns[quantity]} is "${text.slice(0, 40)}", which is not a finite number`,
+      );
     }
   });
   return { columns, values, rows };

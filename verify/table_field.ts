@@ -1,7 +1,16 @@
 /** Fits the points of a table to a uniform mesh of a problem's domain, and its columns to primitive variables. */
 import { meshFlaw } from "../core/checks.ts";
 import { type Config, isPeriodic } from "../core/config.ts";
-import { brief, centreX, centreY, describePlace, emptyField, type Field, type Grid, type Variable } from "../core/grid.ts";
+import {
+  brief,
+  centreX,
+  centreY,
+  describePlace,
+  emptyField,
+  type Field,
+  type Grid,
+  type Variable,
+} from "../core/grid.ts";
 import { Diagnostics, lineOf, Mistake, type Source } from "../dsl/diagnostics.ts";
 import { type ColumnMap, readTable, type Table } from "./table.ts";
 
@@ -34,14 +43,18 @@ interface Axis {
 function spacingOf(coordinates: Float64Array): number {
   const sorted = coordinates.toSorted();
   const extent = sorted[sorted.length - 1] - sorted[0];
-  const gaps = sorted.subarray(1).map((value, k) => value - sorted[k]).filter((gap) => gap > 1e-2 * extent / sorted.length).sort();
+  const gaps = sorted.subarray(1).map((value, k) => value - sorted[k]).filter((gap) =>
+    gap > 1e-2 * extent / sorted.length
+  ).sort();
   return extent / gaps.reduce((total, gap) => total + Math.round(gap / gaps[(gaps.length - 1) >> 1]), 0);
 }
 
 function fitAxis({ values, rows }: Table, config: Config, axis: number): Axis {
   const name = axis === 0 ? "x" : "y";
   const coordinates = values[name];
-  if (!coordinates) throw new Mistake(rows[0], `the problem is 2-D, but found no column for y; name it with --column y=NAME`);
+  if (!coordinates) {
+    throw new Mistake(rows[0], `the problem is 2-D, but found no column for y; name it with --column y=NAME`);
+  }
   const [low, high] = config.domain[axis];
   const least = coordinates.reduce((a, b) => Math.min(a, b)), most = coordinates.reduce((a, b) => Math.max(a, b));
   const cells = Math.max(1, Math.round((high - low) / spacingOf(coordinates)) || 1);
@@ -58,9 +71,14 @@ function fitAxis({ values, rows }: Table, config: Config, axis: number): Axis {
   const indices = Array.from(coordinates, (value, row) => {
     const place = (value - first) / spacing, index = Math.round(place);
     if (index >= 0 && index < count && Math.abs(place - index) <= SLACK) return index;
-    const why = value < low || value > high ? "lies outside it" : `is no ${nodes ? "node" : "cell centre"} of a uniform mesh of ${cells} cells`;
+    const why = value < low || value > high
+      ? "lies outside it"
+      : `is no ${nodes ? "node" : "cell centre"} of a uniform mesh of ${cells} cells`;
     const range = `${name} runs from ${brief(least)} to ${brief(most)}`;
-    throw new Mistake(rows[row], `the mesh does not fit the domain [${low}, ${high}]: ${range}, and ${name} = ${brief(value)} ${why}`);
+    throw new Mistake(
+      rows[row],
+      `the mesh does not fit the domain [${low}, ${high}]: ${range}, and ${name} = ${brief(value)} ${why}`,
+    );
   });
   return { cells, spacing, nodes, first, count, indices };
 }
@@ -74,33 +92,54 @@ function primitivesOf({ values }: Table, gamma: number, dimensions: number): Par
   const v = dimensions === 2 ? values.v ?? specific(values.my) : undefined;
   // Beside primitive velocities, "e" or "energy" is as often the internal energy, so only momenta vouch for it.
   const conserved = u && values.mx && (dimensions === 1 || values.my) ? values.energy : undefined;
-  const p = values.p ?? conserved?.map((energy, k) => (gamma - 1) * (energy - rho[k] * (u![k] ** 2 + (v?.[k] ?? 0) ** 2) / 2));
+  const p = values.p ??
+    conserved?.map((energy, k) => (gamma - 1) * (energy - rho[k] * (u![k] ** 2 + (v?.[k] ?? 0) ** 2) / 2));
   return { rho, ...u && { u }, ...v && { v }, ...p && { p } };
 }
 
 function place(table: Table, config: Config, diagnostics: Diagnostics): Omit<TableField, "file"> {
   const { rows, columns } = table;
   const dimensions = config.domain.length;
-  if (dimensions === 1 && table.values.y?.some((y) => y !== table.values.y![0])) throw new Mistake(rows[0], "the problem is 1-D, but y varies in this table");
+  if (dimensions === 1 && table.values.y?.some((y) => y !== table.values.y![0])) {
+    throw new Mistake(rows[0], "the problem is 1-D, but y varies in this table");
+  }
   const axes = config.domain.map((_, axis) => fitAxis(table, config, axis));
   const [x, y] = axes;
   const cells = axes.map((axis) => axis.cells);
   const flaw = meshFlaw(config.domain, cells);
   if (flaw) throw new Mistake(rows[0], `the mesh does not fit the domain: ${flaw}`);
-  const grid: Grid = { dimensions, nx: x.count, ny: y?.count ?? 1, x0: x.first - x.spacing / 2, y0: y ? y.first - y.spacing / 2 : 0, dx: x.spacing, dy: (y ?? x).spacing };
+  const grid: Grid = {
+    dimensions,
+    nx: x.count,
+    ny: y?.count ?? 1,
+    x0: x.first - x.spacing / 2,
+    y0: y ? y.first - y.spacing / 2 : 0,
+    dx: x.spacing,
+    dy: (y ?? x).spacing,
+  };
 
   const rowOf = new Int32Array(grid.nx * grid.ny).fill(-1);
-  const where = (cell: number) => describePlace(grid, centreX(grid, cell % grid.nx), centreY(grid, Math.floor(cell / grid.nx)));
+  const where = (cell: number) =>
+    describePlace(grid, centreX(grid, cell % grid.nx), centreY(grid, Math.floor(cell / grid.nx)));
   rows.forEach((span, row) => {
     const cell = (y?.indices[row] ?? 0) * grid.nx + x.indices[row];
-    if (rowOf[cell] >= 0) diagnostics.error(span, `the point ${where(cell)} is repeated; it was already given on line ${lineOf(rows[rowOf[cell]])}`);
-    else rowOf[cell] = row;
+    if (rowOf[cell] >= 0) {
+      diagnostics.error(
+        span,
+        `the point ${where(cell)} is repeated; it was already given on line ${lineOf(rows[rowOf[cell]])}`,
+      );
+    } else rowOf[cell] = row;
   });
   const hole = rowOf.indexOf(-1);
   if (hole >= 0) {
     const missing = rowOf.filter((row) => row < 0).length;
-    const mesh = `a mesh of ${cells.join(" × ")} cells over the domain ${config.domain.map((ends) => `[${ends.join(", ")}]`).join(" × ")}`;
-    throw new Mistake(rows[rowOf[hole - 1] ?? 0], `${missing} ${missing === 1 ? "row is" : "rows are"} missing from ${mesh}, the first at ${where(hole)}`);
+    const mesh = `a mesh of ${cells.join(" × ")} cells over the domain ${
+      config.domain.map((ends) => `[${ends.join(", ")}]`).join(" × ")
+    }`;
+    throw new Mistake(
+      rows[rowOf[hole - 1] ?? 0],
+      `${missing} ${missing === 1 ? "row is" : "rows are"} missing from ${mesh}, the first at ${where(hole)}`,
+    );
   }
 
   const field = emptyField(grid, config.end);
@@ -110,7 +149,8 @@ function place(table: Table, config: Config, diagnostics: Diagnostics): Omit<Tab
     if (bad >= 0) throw new Mistake(rows[bad], `${name} cannot be derived here, since the density is 0`);
     rowOf.forEach((row, cell) => field[name][cell] = values[row]);
   }
-  const weight = (axis: Axis | undefined, index: number) => axis && axis.count > axis.cells && (index === 0 || index === axis.cells) ? 0.5 : 1;
+  const weight = (axis: Axis | undefined, index: number) =>
+    axis && axis.count > axis.cells && (index === 0 || index === axis.cells) ? 0.5 : 1;
   return {
     columns,
     field,

@@ -30,14 +30,23 @@ interface Options extends Selection, SlurmOptions {
 const ROUNDS = { full: 3, quick: 2 };
 
 async function runRound(selection: Selection, signal: AbortSignal, onSample: (sample: Sample) => void): Promise<void> {
-  const [program, ...args] = [...denoCommand("bench"), "--no-check", join(ROOT, "benchmarks", "throughput_bench.ts"), "--", JSON.stringify(selection)];
-  const child = new Deno.Command(program, { args, signal, env: { NO_COLOR: "1" }, stdin: "null", stdout: "piped" }).spawn();
+  const [program, ...args] = [
+    ...denoCommand("bench"),
+    "--no-check",
+    join(ROOT, "benchmarks", "throughput_bench.ts"),
+    "--",
+    JSON.stringify(selection),
+  ];
+  const child = new Deno.Command(program, { args, signal, env: { NO_COLOR: "1" }, stdin: "null", stdout: "piped" })
+    .spawn();
   const chatter: string[] = [];
   for await (const line of createInterface({ input: Readable.from(child.stdout) })) {
     if (line.startsWith('{"name"')) onSample(JSON.parse(line));
     else chatter.push(line);
   }
-  if (!(await child.status).success && !signal.aborted) throw new CommandError(`deno bench failed:\n${chatter.join("\n")}`, EXIT.failed);
+  if (!(await child.status).success && !signal.aborted) {
+    throw new CommandError(`deno bench failed:\n${chatter.join("\n")}`, EXIT.failed);
+  }
 }
 
 async function measure({ quick, filter, label }: Options): Promise<BenchResults> {
@@ -49,7 +58,10 @@ async function measure({ quick, filter, label }: Options): Promise<BenchResults>
   for (let round = 0; round < rounds; round++) {
     await runRound({ quick, filter }, interrupt.signal, (sample) => {
       samples.push(sample);
-      display.update((round + cases.findIndex(({ name }) => name === sample.name) / cases.length) / rounds, sample.name);
+      display.update(
+        (round + cases.findIndex(({ name }) => name === sample.name) / cases.length) / rounds,
+        sample.name,
+      );
     });
     interrupt.check("No results were saved.");
   }
@@ -70,10 +82,18 @@ async function measure({ quick, filter, label }: Options): Promise<BenchResults>
 function readEarlier(path: string, out: string): BenchResults {
   const [file, another] = findResults(path);
   const results = readResults(file);
-  if (another || results.kind !== "bench") throw new CommandError(`${path}: --against needs the results of one bench run`);
-  if (resolve(file) === resolve(out, RESULTS_FILE)) throw new CommandError(`this run would replace ${file}; choose another folder with --out`);
+  if (another || results.kind !== "bench") {
+    throw new CommandError(`${path}: --against needs the results of one bench run`);
+  }
+  if (resolve(file) === resolve(out, RESULTS_FILE)) {
+    throw new CommandError(`this run would replace ${file}; choose another folder with --out`);
+  }
   const [then, now] = [results.machine.cpu, describeMachine().cpu];
-  if (then !== now) throw new CommandError(`${file} is not comparable: it was measured on "${then}", and this is "${now}". The report command compares machines.`);
+  if (then !== now) {
+    throw new CommandError(
+      `${file} is not comparable: it was measured on "${then}", and this is "${now}". The report command compares machines.`,
+    );
+  }
   return results;
 }
 
@@ -86,7 +106,9 @@ function judgeAgainst(earlier: BenchResults, results: BenchResults, threshold: n
     incomparable ? `not comparable: ${incomparable}` : regressed ? "SLOWER" : "ok",
   ]);
   say(toPlainText({ caption: "", columns: ["Case", "Time", "Noise", `Beyond ${threshold}% and the noise?`], rows }));
-  if (changes.every(({ incomparable }) => incomparable)) throw new CommandError("no case could be compared with the earlier results");
+  if (changes.every(({ incomparable }) => incomparable)) {
+    throw new CommandError("no case could be compared with the earlier results");
+  }
   return changes.some(({ regressed }) => regressed) ? EXIT.failed : EXIT.done;
 }
 
@@ -98,7 +120,12 @@ async function benchOnSlurm(out: string, options: Options): Promise<number> {
     label: () => partition ? `partition ${partition}` : "the benchmark",
     tasks: 1,
     folder: join(out, "slurm", String(k + 1)),
-    args: ["bench", ...quick ? ["--quick"] : [], ...filter ? [`--filter=${filter}`] : [], ...label || partition ? [`--label=${`${label ?? ""} ${partition}`.trim()}`] : []],
+    args: [
+      "bench",
+      ...quick ? ["--quick"] : [],
+      ...filter ? [`--filter=${filter}`] : [],
+      ...label || partition ? [`--label=${`${label ?? ""} ${partition}`.trim()}`] : [],
+    ],
     operands: [],
     options: ["--exclusive", ...partition ? [`--partition=${partition}`] : []],
     resumes: false,
@@ -112,9 +139,14 @@ async function benchOnSlurm(out: string, options: Options): Promise<number> {
 
 async function bench(options: Options): Promise<number> {
   const { label, against, filter } = options;
-  const out = options.out ?? `out/bench${label ? `-${label.replace(/[^\p{L}\d.-]+/gu, "-")}` : ""}${against ? "-latest" : ""}`;
-  if (benchCases(options).length === 0) throw new CommandError(`no case's name contains "${filter}"; names read like "${benchCases({})[0].name}"`);
-  if (against && options.slurm) throw new CommandError("--against compares on one machine, so it does not go with --slurm");
+  const out = options.out ??
+    `out/bench${label ? `-${label.replace(/[^\p{L}\d.-]+/gu, "-")}` : ""}${against ? "-latest" : ""}`;
+  if (benchCases(options).length === 0) {
+    throw new CommandError(`no case's name contains "${filter}"; names read like "${benchCases({})[0].name}"`);
+  }
+  if (against && options.slurm) {
+    throw new CommandError("--against compares on one machine, so it does not go with --slurm");
+  }
   const earlier = against ? readEarlier(against, out) : undefined;
   if (!options.dryRun) prepareFolder(out, REPORT_FILES);
   if (options.slurm) return benchOnSlurm(out, options);
@@ -133,7 +165,19 @@ export function addBench(program: Command): void {
     .option("--quick", "fewer rounds and, without a filter, only the main 2-D cases")
     .option("--against <RESULTS>", "exit 1 if a case is slower than in these results")
     .option("--threshold <PERCENT>", "the slowdown that --against tolerates beside the noise", notNegative, 10)
-    .addHelpText("after", examples("bench --label laptop", 'bench --quick --filter "order 9"', "bench --against out/bench-laptop", "bench --slurm --partition old,new"))
+    .addHelpText(
+      "after",
+      examples(
+        "bench --label laptop",
+        'bench --quick --filter "order 9"',
+        "bench --against out/bench-laptop",
+        "bench --slurm --partition old,new",
+      ),
+    )
     .action(async (options) => void (Deno.exitCode = await bench(options)));
-  addSlurmOptions(command, "run on Slurm nodes, and compare them", "a partition to measure (repeatable, or a list with commas)");
+  addSlurmOptions(
+    command,
+    "run on Slurm nodes, and compare them",
+    "a partition to measure (repeatable, or a list with commas)",
+  );
 }

@@ -9,7 +9,10 @@ import { say } from "../results.ts";
 function list(name?: string): void {
   if (name) return say(readProblemText(findProblem(name)).trimEnd());
   const rows = catalogue().map((file) => {
-    const { cells, title } = compileProblem({ file: file.shown, text: readProblemText(file), suite: "quick", set: [] }, true);
+    const { cells, title } = compileProblem(
+      { file: file.shown, text: readProblemText(file), suite: "quick", set: [] },
+      true,
+    );
     return [file.name, meshText(cells), title];
   });
   say(toPlainText({ caption: "", columns: ["Name", "Cells", "Title"], rows }));

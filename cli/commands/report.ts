@@ -10,16 +10,26 @@ function report(paths: string[], { out = "out/report" }: { out?: string }): numb
   const isOutput = (file: string) => resolve(file) === resolve(out, RESULTS_FILE);
   const files = paths.flatMap(findResults);
   if (files.length > 1 && files.some(isOutput)) {
-    throw new CommandError(`${join(out, RESULTS_FILE)} is one of the inputs, and would be replaced. Choose another folder with --out.`);
+    throw new CommandError(
+      `${join(out, RESULTS_FILE)} is one of the inputs, and would be replaced. Choose another folder with --out.`,
+    );
   }
   const pieces = files.map((file) => ({ file, results: readResults(file) }));
   const kinds = pieces.map(({ results: { kind } }) => kind === "comparison" ? "bench" : kind);
   const odd = kinds.findIndex((kind) => kind !== kinds[0]);
-  if (odd >= 0) throw new CommandError(`${files[odd]} holds results of ${kinds[odd]}, but ${files[0]} of ${kinds[0]}; one report takes one kind`);
+  if (odd >= 0) {
+    throw new CommandError(
+      `${files[odd]} holds results of ${kinds[odd]}, but ${files[0]} of ${kinds[0]}; one report takes one kind`,
+    );
+  }
 
   prepareFolder(out, kinds[0] === "verify" ? VERIFY_FILES : REPORT_FILES);
-  const runs = pieces.flatMap(({ results }) => results.kind === "bench" ? [results] : results.kind === "comparison" ? results.runs : []);
-  const batches = pieces.flatMap(({ file, results }) => results.kind === "verify" || results.kind === "sweep" ? [{ file, results }] : []);
+  const runs = pieces.flatMap(({ results }) =>
+    results.kind === "bench" ? [results] : results.kind === "comparison" ? results.runs : []
+  );
+  const batches = pieces.flatMap(({ file, results }) =>
+    results.kind === "verify" || results.kind === "sweep" ? [{ file, results }] : []
+  );
   return kinds[0] === "bench" ? publishBenchmarks(out, runs) : publishMerged(out, batches);
 }
 

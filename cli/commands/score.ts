@@ -24,7 +24,9 @@ const MAX_TABLE_BYTES = 500_000_000;
 function columns(text: string, earlier: ColumnMap = {}): ColumnMap {
   const [, name, column] = /^\s*([^=]+?)\s*=\s*(.+)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError("Expected QUANTITY=COLUMN, such as rho=q1.");
-  if (!QUANTITIES.some((quantity) => quantity === name.toLowerCase())) throw new InvalidArgumentError(unknown("quantity", name, QUANTITIES));
+  if (!QUANTITIES.some((quantity) => quantity === name.toLowerCase())) {
+    throw new InvalidArgumentError(unknown("quantity", name, QUANTITIES));
+  }
   return { ...earlier, [name.toLowerCase()]: column };
 }
 
@@ -32,22 +34,36 @@ function readTable(path: string, map: ColumnMap, problem: Problem): TableField {
   let text: string;
   try {
     if (!statOf(path)?.isFile) throw new Error("no such file");
-    if (statOf(path)!.size > MAX_TABLE_BYTES) throw new Error(`it is larger than the limit of ${MAX_TABLE_BYTES} bytes`);
+    if (statOf(path)!.size > MAX_TABLE_BYTES) {
+      throw new Error(`it is larger than the limit of ${MAX_TABLE_BYTES} bytes`);
+    }
     text = decodeText(Deno.readFileSync(path));
   } catch (error) {
     throw new CommandError(`cannot read ${path}: ${reasonOf(error)}`);
   }
   const table = fieldFromTable({ name: path, text }, map, problem.config(problem.schemes[0].scheme, problem.cells));
   if (problem.reference?.some((n, axis) => n <= table.cells[axis])) {
-    throw new CommandError(`${path} is as fine as the reference that would judge it; use a finer one, as in --set reference=${8 * table.cells[0]}`);
+    throw new CommandError(
+      `${path} is as fine as the reference that would judge it; use a finer one, as in --set reference=${
+        8 * table.cells[0]
+      }`,
+    );
   }
   return table;
 }
 
-async function scoreTables(argument: string, paths: string[], options: BatchOptions & { column?: ColumnMap }): Promise<number> {
+async function scoreTables(
+  argument: string,
+  paths: string[],
+  options: BatchOptions & { column?: ColumnMap },
+): Promise<number> {
   const file = findProblem(argument);
   const problem = loadProblem(file, options);
-  if (!problem.truth) throw new CommandError(`${file.shown} has nothing to score against; add "exact" or "reference", or use --set reference=CELLS`);
+  if (!problem.truth) {
+    throw new CommandError(
+      `${file.shown} has nothing to score against; add "exact" or "reference", or use --set reference=CELLS`,
+    );
+  }
   const schemes = options.scheme ? [chooseScheme(problem, options.scheme)] : problem.schemes;
   const tables = loadEach(paths, (path) => readTable(path, options.column ?? {}, problem));
   const out = options.out ?? `out/score-${file.name}`;
@@ -63,7 +79,9 @@ async function scoreTables(argument: string, paths: string[], options: BatchOpti
   say(toPlainText(scoreTable(results)));
   if (results.convergence.length > 0) say(`\n${toPlainText(convergenceTable(results.convergence))}`);
   publish(out, results, () => scorePage(results));
-  return results.cases.some(({ failure, runs }) => failure || runs.some(({ breakdown }) => breakdown)) ? EXIT.failed : EXIT.done;
+  return results.cases.some(({ failure, runs }) => failure || runs.some(({ breakdown }) => breakdown))
+    ? EXIT.failed
+    : EXIT.done;
 }
 
 export function addScore(program: Command): void {
@@ -71,13 +89,20 @@ export function addScore(program: Command): void {
     .description("measure another solver's output against a problem")
     .argument("<FILE>", "a problem file, or a name from the catalogue")
     .argument("<TABLE...>", "tables of the solution at the end time, one for each mesh")
-    .option("--column <QUANTITY=COLUMN>", `a column's name or number, for one of ${QUANTITIES.join(", ")} (repeatable)`, columns)
+    .option(
+      "--column <QUANTITY=COLUMN>",
+      `a column's name or number, for one of ${QUANTITIES.join(", ")} (repeatable)`,
+      columns,
+    )
     .addOption(OPTIONS.out("out/score-NAME"))
     .addOption(OPTIONS.set())
     .addOption(OPTIONS.scheme("all"))
     .addOption(OPTIONS.suite())
     .addOption(OPTIONS.threads())
     .option("--resume", "continue from the work saved in the output folder")
-    .addHelpText("after", examples("score sod sod-100.csv sod-200.csv", "score mine.ivp fort.dat --column x=1 --column rho=2"))
+    .addHelpText(
+      "after",
+      examples("score sod sod-100.csv sod-200.csv", "score mine.ivp fort.dat --column x=1 --column rho=2"),
+    )
     .action(async (argument, paths, options) => void (Deno.exitCode = await scoreTables(argument, paths, options)));
 }

@@ -20,7 +20,8 @@ import { duration, ProgressDisplay } from "../progress.ts";
 import { PAGE_FILE, say } from "../results.ts";
 import { watch } from "../watch.ts";
 
-interface Options extends Pick<BatchOptions, "set" | "scheme" | "suite" | "threads" | "maxSteps" | "checkpointEvery" | "resume"> {
+interface Options
+  extends Pick<BatchOptions, "set" | "scheme" | "suite" | "threads" | "maxSteps" | "checkpointEvery" | "resume"> {
   out: string;
   format?: Format[];
   watch?: boolean;
@@ -56,7 +57,13 @@ function checkpointsIn({ out, resume, checkpointEvery, watch }: Options, identit
   };
 }
 
-function summaryOf(problem: Problem, scheme: NamedScheme, result: RunResult, solution: Solution, files: string[]): object {
+function summaryOf(
+  problem: Problem,
+  scheme: NamedScheme,
+  result: RunResult,
+  solution: Solution,
+  files: string[],
+): object {
   const { status, steps, time, seconds, cells, errors, statistics, measures } = result;
   return {
     formatVersion: SUMMARY_VERSION,
@@ -107,17 +114,38 @@ async function solveOnce(file: ProblemFile, options: Options, signal: AbortSigna
   // A broken run must not leave a file that reads as its final state.
   const stem = breakdown ? "last-good" : "final";
   writeField(out, stem, solution.field, format);
-  const reached = problem.snapshots.filter((each) => each <= time).map((each, k) => ({ stem: snapshotName(k), time: each }));
+  const reached = problem.snapshots.filter((each) => each <= time).map((each, k) => ({
+    stem: snapshotName(k),
+    time: each,
+  }));
   const fields = [...reached, { stem, time }];
-  const files = fields.flatMap((each) => format.map((extension) => `${each.stem}.${extension}`)).filter((name) => statOf(join(out, name)));
+  const files = fields.flatMap((each) => format.map((extension) => `${each.stem}.${extension}`)).filter((name) =>
+    statOf(join(out, name))
+  );
   if (format.includes("vti")) files.push(writeSeries(out, fields.filter((each) => files.includes(`${each.stem}.vti`))));
-  writeAtomically(join(out, SUMMARY_FILE), `${JSON.stringify(summaryOf(problem, scheme, result, solution, files), null, 2)}\n`);
-  const page = solvePage(describeProblem(problem), { scheme: scheme.name, settings: scheme.settings, runs: [result] }, newHeader());
+  writeAtomically(
+    join(out, SUMMARY_FILE),
+    `${JSON.stringify(summaryOf(problem, scheme, result, solution, files), null, 2)}\n`,
+  );
+  const page = solvePage(
+    describeProblem(problem),
+    { scheme: scheme.name, settings: scheme.settings, runs: [result] },
+    newHeader(),
+  );
   writeAtomically(join(out, PAGE_FILE), page);
 
-  if (breakdown) throw new CommandError(`${file.shown} ${breakdown}\nThe last good state is in ${join(out, `${stem}.${format[0]}`)}.`, EXIT.failed);
+  if (breakdown) {
+    throw new CommandError(
+      `${file.shown} ${breakdown}\nThe last good state is in ${join(out, `${stem}.${format[0]}`)}.`,
+      EXIT.failed,
+    );
+  }
   const error = errors ? ` L1 density error ${brief(errors.rho.l1)}.` : "";
-  say(`${status === "finished" ? "Reached" : "Stopped by --max-steps at"} t = ${brief(time)} in ${steps} steps and ${duration(seconds)}.${error}`);
+  say(
+    `${status === "finished" ? "Reached" : "Stopped by --max-steps at"} t = ${brief(time)} in ${steps} steps and ${
+      duration(seconds)
+    }.${error}`,
+  );
   say(`Report: ${join(out, PAGE_FILE)}`);
   return EXIT.done;
 }
@@ -125,14 +153,20 @@ async function solveOnce(file: ProblemFile, options: Options, signal: AbortSigna
 async function solve(argument: string, given: Partial<Options> & Pick<Options, "suite">): Promise<number> {
   const file = findProblem(argument);
   const options = { ...given, out: given.out ?? join("out", file.name) };
-  if (options.watch && options.resume) throw new CommandError("--watch starts afresh on every save, so it cannot --resume");
+  if (options.watch && options.resume) {
+    throw new CommandError("--watch starts afresh on every save, so it cannot --resume");
+  }
   using interrupt = new Interrupt();
   if (options.watch) {
     await watch(file.path, interrupt.signal, (signal) => solveOnce(file, options, signal));
     return EXIT.done;
   }
   const code = await solveOnce(file, options, interrupt.signal);
-  if (code !== EXIT.done) interrupt.check(`Saved the checkpoint ${join(options.out, CHECKPOINT_FILE)}; the same command with --resume continues.`);
+  if (code !== EXIT.done) {
+    interrupt.check(
+      `Saved the checkpoint ${join(options.out, CHECKPOINT_FILE)}; the same command with --resume continues.`,
+    );
+  }
   return code;
 }
 
@@ -150,6 +184,13 @@ export function addSolve(program: Command): void {
     .addOption(OPTIONS.checkpointEvery(CHECKPOINT_SECONDS))
     .option("--resume", "continue from the checkpoint in the output folder")
     .option("--watch", "run again whenever the file is saved")
-    .addHelpText("after", examples("solve sod", "solve mine.ivp --set cells=800 --set order=5 --format csv,npy", "solve implosion --suite paper --checkpoint-every 60"))
+    .addHelpText(
+      "after",
+      examples(
+        "solve sod",
+        "solve mine.ivp --set cells=800 --set order=5 --format csv,npy",
+        "solve implosion --suite paper --checkpoint-every 60",
+      ),
+    )
     .action(async (argument, options) => void (Deno.exitCode = await solve(argument, options)));
 }

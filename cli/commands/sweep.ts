@@ -45,19 +45,39 @@ async function sweep(argument: string, options: BatchOptions & { vary: Varied })
     const overrides = values.map((value, k) => `${varied[k].key}=${value}`);
     const problem = loadProblem(file, { ...options, set: [...set, ...overrides] }, text);
     const scheme = chooseScheme(problem, options.scheme);
-    return { index, values, label: overrides.join(" "), problem, scheme, meshes: [problem.cells], maxSteps, withoutFrames: true };
+    return {
+      index,
+      values,
+      label: overrides.join(" "),
+      problem,
+      scheme,
+      meshes: [problem.cells],
+      maxSteps,
+      withoutFrames: true,
+    };
   });
   const out = outputFolder(options, `out/sweep-${file.name}`);
   if (!options.dryRun) prepareFolder(out, REPORT_FILES);
   if (options.slurm) {
-    return runShardsOnSlurm(["sweep", ...varied.map(({ key, values }) => `--vary=${key}=${values.join()}`)], [argument], all, out, options);
+    return runShardsOnSlurm(
+      ["sweep", ...varied.map(({ key, values }) => `--vary=${key}=${values.join()}`)],
+      [argument],
+      all,
+      out,
+      options,
+    );
   }
 
   const { cases, shard } = selectShard(all, options.shard);
   let rows;
   {
     using pool = new Pool({ ...options, out, resume: true });
-    rows = (await pool.runAll(cases)).map((result, k) => ({ index: cases[k].index, values: cases[k].values, best: false, case: result }));
+    rows = (await pool.runAll(cases)).map((result, k) => ({
+      index: cases[k].index,
+      values: cases[k].values,
+      best: false,
+      case: result,
+    }));
   }
   const problem = describeProblem({ ...all[0].problem, input: { ...all[0].problem.input, set } });
   return publishSweep(out, concludeSweep({ problem, varied, rows }, { ...newHeader(), shard }));
@@ -68,7 +88,13 @@ export function addSweep(program: Command): void {
     .description("run every combination of some settings, and compare them")
     .argument("<FILE>", "a problem file, or a name from the catalogue")
     .requiredOption("--vary <KEY=A,B,…>", "a key that --set takes, and its values (repeatable)", vary)
-    .addHelpText("after", examples("sweep shu-osher --vary c1=0.02,0.05,0.1 --vary order=5,7,9", "sweep gresho --vary cells=32x32,64x64 --slurm --shards 2"))
+    .addHelpText(
+      "after",
+      examples(
+        "sweep shu-osher --vary c1=0.02,0.05,0.1 --vary order=5,7,9",
+        "sweep gresho --vary cells=32x32,64x64 --slurm --shards 2",
+      ),
+    )
     .action(async (argument, options) => void (Deno.exitCode = await sweep(argument, options)));
   addBatchOptions(command, { out: "out/sweep-NAME", scheme: "the first", resume: "the default" });
 }

@@ -8,7 +8,11 @@ function validate(args: string[], options: ProblemOptions): void {
   loadEach(findProblems(args), (file) => {
     const { cells, schemes, expectations, suites } = loadProblem(file, options);
     for (const suite of suites.filter((other) => other !== options.suite)) loadProblem(file, { ...options, suite });
-    say(`${file.shown}: valid; ${meshText(cells)} cells, ${count(schemes.length, "scheme")}, ${count(expectations.length, "expectation")}`);
+    say(
+      `${file.shown}: valid; ${meshText(cells)} cells, ${count(schemes.length, "scheme")}, ${
+        count(expectations.length, "expectation")
+      }`,
+    );
   });
 }
 

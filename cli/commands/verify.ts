@@ -17,13 +17,25 @@ function planFor(args: string[], options: BatchOptions): Plan {
   const all = loadEach(findProblems(args), (file) => ({ name: file.name, problem: loadProblem(file, options) }));
   const problems = all.filter(({ problem }) => problem.schemes.some(({ name }) => name === (scheme ?? name)));
   if (problems.length === 0) {
-    throw new CommandError(unknown("scheme", scheme!, [...new Set(all.flatMap(({ problem }) => problem.schemes.map(({ name }) => name)))]));
+    throw new CommandError(
+      unknown("scheme", scheme!, [...new Set(all.flatMap(({ problem }) => problem.schemes.map(({ name }) => name)))]),
+    );
   }
-  for (const { name } of all.filter((each) => !problems.includes(each))) console.error(`${name} is left out: it has no scheme "${scheme}"`);
+  for (const { name } of all.filter((each) => !problems.includes(each))) {
+    console.error(`${name} is left out: it has no scheme "${scheme}"`);
+  }
   for (const { name, problem: { meshes } } of problems) {
-    if (meshes.length > 1 && set?.some((text) => /^\s*cells\s*=/i.test(text))) console.error(`warning: ${name} runs on its "meshes"; override those, not "cells"`);
+    if (meshes.length > 1 && set?.some((text) => /^\s*cells\s*=/i.test(text))) {
+      console.error(`warning: ${name} runs on its "meshes"; override those, not "cells"`);
+    }
   }
-  return { suite, scheme, maxSteps, problems, catalogue: args.length === 0 && !set && !scheme && maxSteps === undefined };
+  return {
+    suite,
+    scheme,
+    maxSteps,
+    problems,
+    catalogue: args.length === 0 && !set && !scheme && maxSteps === undefined,
+  };
 }
 
 async function verify(args: string[], options: BatchOptions): Promise<number> {
@@ -46,7 +58,19 @@ export function addVerify(program: Command): void {
   const command = program.command("verify")
     .description("run problems, check their expectations, and write the report")
     .argument("[FILE...]", "problem files, folders of them, or names from the catalogue (default: the catalogue)")
-    .addHelpText("after", examples("verify", "verify mine.ivp sod", "verify --shard 2/4 --out part-2", "verify --suite paper --slurm --partition short --time 30"))
+    .addHelpText(
+      "after",
+      examples(
+        "verify",
+        "verify mine.ivp sod",
+        "verify --shard 2/4 --out part-2",
+        "verify --suite paper --slurm --partition short --time 30",
+      ),
+    )
     .action(async (args, options) => void (Deno.exitCode = await verify(args, options)));
-  addBatchOptions(command, { out: "out/verify, or out/paper", scheme: "all", resume: "the default in the paper suite" });
+  addBatchOptions(command, {
+    out: "out/verify, or out/paper",
+    scheme: "all",
+    resume: "the default in the paper suite",
+  });
 }

@@ -2,7 +2,17 @@
 import { CommandError, EXIT } from "../exit.ts";
 
 /** The states of squeue(1) that a job does not leave by itself. Any other, known or new, counts as alive. */
-export const FINAL_STATES = ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT"];
+export const FINAL_STATES = [
+  "BOOT_FAIL",
+  "CANCELLED",
+  "COMPLETED",
+  "DEADLINE",
+  "FAILED",
+  "NODE_FAIL",
+  "OUT_OF_MEMORY",
+  "PREEMPTED",
+  "TIMEOUT",
+];
 
 /**
  * Deno starts a listed program only without the variables that load other code into it. And squeue and scancel take
@@ -10,14 +20,21 @@ export const FINAL_STATES = ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", 
  */
 const WITHHELD = /^(LD|DYLD|SQUEUE|SCANCEL)_/;
 
-async function call(program: string, args: string[], input = ""): Promise<{ success: boolean; output: string; error: string }> {
+async function call(
+  program: string,
+  args: string[],
+  input = "",
+): Promise<{ success: boolean; output: string; error: string }> {
   let child: Deno.ChildProcess;
   try {
     const env = Object.fromEntries(Object.entries(Deno.env.toObject()).filter(([name]) => !WITHHELD.test(name)));
-    child = new Deno.Command(program, { args, clearEnv: true, env, stdin: "piped", stdout: "piped", stderr: "piped" }).spawn();
+    child = new Deno.Command(program, { args, clearEnv: true, env, stdin: "piped", stdout: "piped", stderr: "piped" })
+      .spawn();
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotCapable)) throw error;
-    throw new CommandError(`--slurm needs Slurm, but ${program} was not found on the PATH. Without --slurm, the work runs on this machine.`);
+    throw new CommandError(
+      `--slurm needs Slurm, but ${program} was not found on the PATH. Without --slurm, the work runs on this machine.`,
+    );
   }
   // A program that refuses its arguments closes its input unread, and its own message is the one to show.
   const written = new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
@@ -51,7 +68,15 @@ export async function submit(options: string[], script: string): Promise<JobId> 
 
 /** The state of each task by its index. Slurm forgets a task some minutes after its end. */
 export async function taskStates(job: JobId): Promise<Map<number, string>> {
-  const { success, output, error } = await call("squeue", ["--noheader", "--array", "--all", "--states=all", `--jobs=${job.id}`, "--format=%K %T", ...about(job)]);
+  const { success, output, error } = await call("squeue", [
+    "--noheader",
+    "--array",
+    "--all",
+    "--states=all",
+    `--jobs=${job.id}`,
+    "--format=%K %T",
+    ...about(job),
+  ]);
   if (!success && !/invalid job id/i.test(error)) throw new CommandError(`squeue failed: ${error}`, EXIT.failed);
   return new Map([...output.matchAll(/^\s*(\d+) (\S+)/gm)].map(([, index, state]) => [Number(index), state]));
 }

@@ -37,7 +37,8 @@ function resultsOf({ array, index }: Pick<Task, "array" | "index">): string {
 
 function isOver(task: Task): boolean {
   if (task.timesSeenOver < CONFIRMATIONS) return false;
-  return task.state !== "COMPLETED" || statOf(resultsOf(task)) !== undefined || performance.now() - task.lastSeenAlive > PATIENCE_FOR_RESULTS_MS;
+  return task.state !== "COMPLETED" || statOf(resultsOf(task)) !== undefined ||
+    performance.now() - task.lastSeenAlive > PATIENCE_FOR_RESULTS_MS;
 }
 
 function indicesOf({ tasks }: JobArray): number[] {
@@ -55,7 +56,9 @@ export function printDryRun(arrays: JobArray[], options: SlurmOptions): number {
 async function submitWaiting(tasks: Task[], options: SlurmOptions, display: ProgressDisplay): Promise<void> {
   for (const [array, waiting] of Map.groupBy(tasks.filter(({ job }) => !job), (task) => task.array)) {
     const job = await submit(sbatchOptions(array, waiting.map(({ index }) => index), options), scriptOf(array));
-    for (const task of waiting) Object.assign(task, { job, state: "PENDING", submissions: task.submissions + 1, timesSeenOver: 0 });
+    for (const task of waiting) {
+      Object.assign(task, { job, state: "PENDING", submissions: task.submissions + 1, timesSeenOver: 0 });
+    }
     display.log(`Submitted job ${job.id}: ${waiting.map(({ index }) => array.label(index)).join(", ")}`);
   }
 }
@@ -77,9 +80,19 @@ async function poll(tasks: Task[], display: ProgressDisplay): Promise<void> {
 }
 
 /** Returns the results files that the tasks left, and a line about each task that left none. */
-export async function runArrays(arrays: JobArray[], options: SlurmOptions): Promise<{ files: string[]; losses: string[] }> {
+export async function runArrays(
+  arrays: JobArray[],
+  options: SlurmOptions,
+): Promise<{ files: string[]; losses: string[] }> {
   const tasks = arrays.flatMap((array) =>
-    indicesOf(array).map((index): Task => ({ array, index, state: "", submissions: 0, timesSeenOver: 0, lastSeenAlive: performance.now() }))
+    indicesOf(array).map((index): Task => ({
+      array,
+      index,
+      state: "",
+      submissions: 0,
+      timesSeenOver: 0,
+      lastSeenAlive: performance.now(),
+    }))
   );
   for (const { folder } of arrays) prepareFolder(folder);
   // Results of an earlier submission must not stand in for a task that dies in this one.
@@ -88,7 +101,11 @@ export async function runArrays(arrays: JobArray[], options: SlurmOptions): Prom
   using interrupt = new Interrupt();
   using display = new ProgressDisplay();
   try {
-    for (let pause = POLL_MS.first, failures = 0; !tasks.every(isOver); pause = Math.min(pause * POLL_MS.growth, POLL_MS.longest)) {
+    for (
+      let pause = POLL_MS.first, failures = 0;
+      !tasks.every(isOver);
+      pause = Math.min(pause * POLL_MS.growth, POLL_MS.longest)
+    ) {
       await submitWaiting(tasks, options, display);
       await sleep(pause, undefined, { signal: interrupt.signal }).catch(() => {});
       interrupt.check("The jobs are cancelled; the same command continues from their checkpoints.");
@@ -98,7 +115,9 @@ export async function runArrays(arrays: JobArray[], options: SlurmOptions): Prom
       } catch (error) {
         if (!(error instanceof CommandError) || ++failures === MAX_FAILED_POLLS) throw error;
       }
-      const byState = [...Map.groupBy(tasks, ({ state }) => state.toLowerCase())].map(([state, some]) => `${some.length} ${state}`);
+      const byState = [...Map.groupBy(tasks, ({ state }) => state.toLowerCase())].map(([state, some]) =>
+        `${some.length} ${state}`
+      );
       display.update(tasks.filter(isOver).length / tasks.length, byState.join(", "));
     }
   } finally {
@@ -107,6 +126,8 @@ export async function runArrays(arrays: JobArray[], options: SlurmOptions): Prom
   const lost = tasks.filter((task) => !statOf(resultsOf(task)));
   return {
     files: tasks.filter((task) => !lost.includes(task)).map(resultsOf),
-    losses: lost.map(({ array, index, state }) => `${array.label(index)} is missing: its job ended as ${state}. See ${taskFolder(array, index)}.log`),
+    losses: lost.map(({ array, index, state }) =>
+      `${array.label(index)} is missing: its job ended as ${state}. See ${taskFolder(array, index)}.log`
+    ),
   };
 }

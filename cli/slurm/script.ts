@@ -34,7 +34,8 @@ export function taskFolder({ folder }: JobArray, task: number | string): string 
 
 /** `exec` makes the solver the job's own process, so that Slurm's SIGTERM reaches it and it saves a checkpoint. */
 export function scriptOf(array: JobArray): string {
-  const words = (list: (string | Expanded)[]) => list.map((word) => word instanceof Expanded ? word.text : quote(word)).join(" ");
+  const words = (list: (string | Expanded)[]) =>
+    list.map((word) => word instanceof Expanded ? word.text : quote(word)).join(" ");
   const out = `${quote(taskFolder(array, ""))}"$SLURM_ARRAY_TASK_ID"`;
   return `#!/bin/sh
 exec >>${out}.log 2>&1
@@ -45,9 +46,17 @@ exec ${words(selfCommand())} \\
 }
 
 /** Options go on sbatch's command line, never into `#SBATCH` lines, whose quoting is not the shell's. */
-export function sbatchOptions(array: JobArray, tasks: number[], { time, account, sbatch = [] }: SlurmOptions): string[] {
+export function sbatchOptions(
+  array: JobArray,
+  tasks: number[],
+  { time, account, sbatch = [] }: SlurmOptions,
+): string[] {
   const taken = sbatch.find((option) => /^(-a|--array|--wrap|--wait$|-W$|--test-only)/.test(option));
-  if (taken) throw new CommandError(`--sbatch=${taken} would get in the way: Shockbench sets the array and the script itself, and follows the jobs`);
+  if (taken) {
+    throw new CommandError(
+      `--sbatch=${taken} would get in the way: Shockbench sets the array and the script itself, and follows the jobs`,
+    );
+  }
   const stray = sbatch.find((option) => !option.startsWith("-"));
   if (stray) throw new CommandError(`--sbatch=${stray} is no option; give each as one word, as in --sbatch=--mem=4G`);
   const indices = tasks.length === array.tasks ? `1-${array.tasks}` : tasks.join();

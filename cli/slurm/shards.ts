@@ -13,9 +13,17 @@ import { Expanded, type JobArray } from "./script.ts";
 const DEFAULT_SHARDS = 8;
 
 /** `command` is the command's name with its own options. Returns the exit code. */
-export async function runShardsOnSlurm(command: string[], operands: string[], cases: Case[], out: string, options: BatchOptions): Promise<number> {
+export async function runShardsOnSlurm(
+  command: string[],
+  operands: string[],
+  cases: Case[],
+  out: string,
+  options: BatchOptions,
+): Promise<number> {
   const limit = options.dryRun ? Infinity : await largestArrayIndex();
-  if (limit < (options.shards ?? 1)) throw new CommandError(`this cluster's MaxArraySize allows at most ${Math.max(limit, 0)} shards`);
+  if (limit < (options.shards ?? 1)) {
+    throw new CommandError(`this cluster's MaxArraySize allows at most ${Math.max(limit, 0)} shards`);
+  }
   const count = options.shards ?? Math.min(DEFAULT_SHARDS, cases.length, limit);
   const { suite, scheme, maxSteps, checkpointEvery, set = [], threads, partition, fresh } = options;
   const passed = Object.entries({ suite, scheme, "max-steps": maxSteps, "checkpoint-every": checkpointEvery });
@@ -32,11 +40,19 @@ export async function runShardsOnSlurm(command: string[], operands: string[], ca
       new Expanded('--threads="${SLURM_CPUS_PER_TASK:-1}"'),
     ],
     operands,
-    options: [...threads ? [`--cpus-per-task=${threads}`] : [], ...partition ? [`--partition=${partition.join()}`] : []],
+    options: [
+      ...threads ? [`--cpus-per-task=${threads}`] : [],
+      ...partition ? [`--partition=${partition.join()}`] : [],
+    ],
     resumes: true,
   };
   if (options.dryRun) return printDryRun([array], options);
   const { files, losses } = await runArrays([array], options);
-  if (losses.length > 0) throw new CommandError(`${losses.join("\n")}\nThe same command continues from what is saved.`, EXIT.failed);
-  return publishMerged(out, files.map((file) => ({ file, results: readResults(file) as VerifyResults | SweepResults })));
+  if (losses.length > 0) {
+    throw new CommandError(`${losses.join("\n")}\nThe same command continues from what is saved.`, EXIT.failed);
+  }
+  return publishMerged(
+    out,
+    files.map((file) => ({ file, results: readResults(file) as VerifyResults | SweepResults })),
+  );
 }

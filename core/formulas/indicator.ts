@@ -43,7 +43,7 @@ export function smoothed(e: Patch, axes: number[]): Vec {
 
 /**
  * Whether the velocity bends by more than `level` of its scale, which density and pressure need not show.
- * The scale is the flow's own range of velocities, so that a weak jump counts where it is all there is. It is held
+ * The scale is the widest range of velocities so far, so that a weak jump counts where it is all there is. It is held
  * between a ten-thousandth of the sound speed, below which all is noise, and the sound speed.
  */
 export function velocityJumps(velocity: Patch[], soundSquared: Vec, range: Vec, level: Vec): Bits {

@@ -8,7 +8,9 @@ declare const Chart: typeof ChartClass;
 export function startCharts({ charts }: PageData): { draw: DrawChart; done: Promise<void> } {
   const label = (value: number, digits = 8) => {
     const rounded = Number(value.toPrecision(digits));
-    return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6) ? rounded.toExponential() : String(rounded);
+    return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6)
+      ? rounded.toExponential()
+      : String(rounded);
   };
 
   function logTicks({ min, max }: Scale): number[] {
@@ -16,7 +18,9 @@ export function startCharts({ charts }: PageData): { draw: DrawChart; done: Prom
     const stride = Math.ceil((high - low) / 8) || 1;
     const decades = Array.from({ length: high - low + 1 }, (_, k) => low + k).filter((power) => power % stride === 0);
     const leads = max / min < 4 ? [1, 1.5, 2, 3, 4, 5, 6, 8] : high - low <= 3 ? [1, 2, 5] : [1];
-    return decades.flatMap((power) => leads.map((lead) => Number(`${lead}e${power}`))).filter((value) => value >= min && value <= max);
+    return decades.flatMap((power) => leads.map((lead) => Number(`${lead}e${power}`))).filter((value) =>
+      value >= min && value <= max
+    );
   }
 
   function scaleOf({ label: text, log, min, max, ticks }: Axis) {
@@ -68,8 +72,19 @@ export function startCharts({ charts }: PageData): { draw: DrawChart; done: Prom
         layout: { padding: { right: square ? 0 : 8, top: 0 } },
         scales: { x: scaleOf(x), y: scaleOf(y) },
         plugins: {
-          legend: { labels: { usePointStyle: true, boxHeight: 6, padding: 9, filter: (item) => !series[item.datasetIndex!].unlisted } },
-          tooltip: { callbacks: { label: ({ dataset, parsed }) => `${dataset.label}: ${label(parsed.x!, 5)}, ${label(parsed.y!, 6)}` } },
+          legend: {
+            labels: {
+              usePointStyle: true,
+              boxHeight: 6,
+              padding: 9,
+              filter: (item) => !series[item.datasetIndex!].unlisted,
+            },
+          },
+          tooltip: {
+            callbacks: {
+              label: ({ dataset, parsed }) => `${dataset.label}: ${label(parsed.x!, 5)}, ${label(parsed.y!, 6)}`,
+            },
+          },
           zoom: zoomable ? { zoom: { drag: { enabled: true }, mode: "xy" } } : {},
         },
       },
@@ -88,7 +103,8 @@ export function startCharts({ charts }: PageData): { draw: DrawChart; done: Prom
 
   async function drawAll(): Promise<void> {
     const waiting = new Set(document.querySelectorAll<HTMLCanvasElement>("canvas[data-chart]"));
-    const drawOnce = (canvas: HTMLCanvasElement) => waiting.delete(canvas) && draw(canvas, charts[Number(canvas.dataset.chart)]);
+    const drawOnce = (canvas: HTMLCanvasElement) =>
+      waiting.delete(canvas) && draw(canvas, charts[Number(canvas.dataset.chart)]);
     const observer = new IntersectionObserver((entries) =>
       entries.forEach(({ isIntersecting, target }) => isIntersecting && drawOnce(target as HTMLCanvasElement))
     );

@@ -15,7 +15,9 @@ export function startExplorer({ orders, charts }: PageData, draw: DrawChart): vo
     const real = d.map((value, k) => 1 - (lambda * value) ** 2 / 2 - damping * optimalB * theta[k]);
     const imaginary = d.map((value) => (lambda * value) ** 3 / 6 - lambda * value);
     const size = real.map((value, k) => Math.hypot(value, imaginary[k]));
-    const phaseError = alpha.map((a, k) => k === 0 ? 0 : k === alpha.length - 1 ? NaN : -Math.atan2(imaginary[k], real[k]) / (lambda * a) - 1);
+    const phaseError = alpha.map((a, k) =>
+      k === 0 ? 0 : k === alpha.length - 1 ? NaN : -Math.atan2(imaginary[k], real[k]) / (lambda * a) - 1
+    );
     const largest = Math.max(...size);
     const stable = largest <= 1 + 1e-12;
     say("lambdaValue", lambda.toFixed(2));
@@ -27,7 +29,10 @@ export function startExplorer({ orders, charts }: PageData, draw: DrawChart): vo
       [{ x: [...real, ...real.toReversed()], y: [...imaginary, ...imaginary.toReversed().map((value) => -value)] }],
       [{ x: alpha, y: size }],
       [{ x: alpha, y: phaseError }],
-      [{ x: [damping], y: [lambda] }, { x: stableRegion.map((point) => point.damping), y: stableRegion.map(({ line }) => line) }],
+      [{ x: [damping], y: [lambda] }, {
+        x: stableRegion.map((point) => point.damping),
+        y: stableRegion.map(({ line }) => line),
+      }],
     ];
     canvases.forEach((canvas, k) => {
       const chart = charts[Number(canvas.dataset.chart)];

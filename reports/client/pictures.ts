@@ -13,7 +13,10 @@ export async function startPictures({ pictures, colourMap, regionColours }: Page
 
   async function densityOf({ picture: { rho, low, high } }: PictureData): Promise<Float64Array> {
     let level = 0;
-    return Float64Array.from(new Uint16Array(await inflate(rho)), (step) => low + (high - low) * (level = (level + step) % 65536) / 65535);
+    return Float64Array.from(
+      new Uint16Array(await inflate(rho)),
+      (step) => low + (high - low) * (level = (level + step) % 65536) / 65535,
+    );
   }
 
   function gradientOf({ picture: { nx, ny }, cellAspect }: PictureData, rho: Float64Array): Float64Array {
@@ -43,11 +46,15 @@ export async function startPictures({ pictures, colourMap, regionColours }: Page
     const densities = await Promise.all(canvases.map((canvas) => densityOf(dataOf(canvas))));
     if (view === "density") {
       const [low, high] = dataOf(canvases[0]).scale;
-      canvases.forEach((canvas, k) => paint(canvas, densityPalette, (cell) => 255 * (densities[k][cell] - low) / (high - low)));
+      canvases.forEach((canvas, k) =>
+        paint(canvas, densityPalette, (cell) => 255 * (densities[k][cell] - low) / (high - low))
+      );
     } else {
       const gradients = canvases.map((canvas, k) => gradientOf(dataOf(canvas), densities[k]));
       const steepest = Math.max(...gradients.map((values) => values.reduce((a, b) => Math.max(a, b)))) || 1;
-      canvases.forEach((canvas, k) => paint(canvas, greys, (cell) => 255 * Math.exp(-15 * gradients[k][cell] / steepest)));
+      canvases.forEach((canvas, k) =>
+        paint(canvas, greys, (cell) => 255 * Math.exp(-15 * gradients[k][cell] / steepest))
+      );
     }
     group.dataset.view = view;
   }

@@ -23,7 +23,9 @@ export function startTables(): void {
     const body = heading.closest("table")!.tBodies[0];
     const cellOf = (row: HTMLTableRowElement) => row.cells[heading.cellIndex];
     const compare = (a: HTMLElement, b: HTMLElement) => {
-      if (a.dataset.value === undefined) return sign * a.textContent.localeCompare(b.textContent, "en", { numeric: true });
+      if (a.dataset.value === undefined) {
+        return sign * a.textContent.localeCompare(b.textContent, "en", { numeric: true });
+      }
       const [first, second] = [Number(a.dataset.value), Number(b.dataset.value)];
       // Rows without a value stay last either way.
       return Number(Number.isNaN(first)) - Number(Number.isNaN(second)) || sign * (first - second) || 0;
@@ -31,6 +33,10 @@ export function startTables(): void {
     body.append(...[...body.rows].sort((a, b) => compare(cellOf(a), cellOf(b))));
   }
 
-  for (const button of document.querySelectorAll<HTMLButtonElement>("button[data-copy]")) button.onclick = () => copy(button);
-  for (const button of document.querySelectorAll<HTMLButtonElement>("button.sort")) button.onclick = () => sort(button.closest("th")!);
+  for (const button of document.querySelectorAll<HTMLButtonElement>("button[data-copy]")) {
+    button.onclick = () => copy(button);
+  }
+  for (const button of document.querySelectorAll<HTMLButtonElement>("button.sort")) {
+    button.onclick = () => sort(button.closest("th")!);
+  }
 }

@@ -11,7 +11,9 @@ export function* vtiChunks(field: Field): Generator<string | Uint8Array> {
   const extent = `0 ${nx} 0 ${dimensions === 2 ? ny : 0} 0 0`;
   const arrays = names.map((name, k) => {
     const offset = names.slice(0, k).reduce((total, earlier) => total + SIZE_BYTES + field[earlier].byteLength, 0);
-    return `<DataArray type="${name === "region" ? "UInt8" : "Float64"}" Name="${name}" format="appended" offset="${offset}"/>\n`;
+    return `<DataArray type="${
+      name === "region" ? "UInt8" : "Float64"
+    }" Name="${name}" format="appended" offset="${offset}"/>\n`;
   });
   yield `<?xml version="1.0"?>
 <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
@@ -31,5 +33,7 @@ ${arrays.join("")}</CellData></Piece></ImageData>
 export function pvdText(series: { time: number; file: string }[]): string {
   return markup`<?xml version="1.0"?>
 <VTKFile type="Collection" version="1.0" byte_order="LittleEndian"><Collection>
-${series.map(({ time, file }) => markup`<DataSet timestep="${time}" part="0" file="${file}"/>\n`)}</Collection></VTKFile>\n`.text;
+${
+    series.map(({ time, file }) => markup`<DataSet timestep="${time}" part="0" file="${file}"/>\n`)
+  }</Collection></VTKFile>\n`.text;
 }

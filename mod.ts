@@ -1,0 +1,266 @@
+/**
+ * Adaptive shock-capturing schemes for the 1-D and 2-D Euler equations, and the means to verify them.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ *
+ * const config = compile(`
+ *   domain = [0, 1], cells = 100, end = 0.2
+ *   initial { where x < 0.5: rho = 1, p = 1; otherwise: rho = 0.125, p = 0.1 }
+ *   boundary { all: free }
+ * `);
+ * const { field } = await solve(config);
+ * assert.ok(Math.abs(field.p[75] - 0.30313) < 0.003);
+ * ```
+ *
+ * @module
+ */
+import * as v from "valibot";
+import { checkConfig, rangeFlaw } from "./core/checks.ts";
+import {
+  type BoundaryRule,
+  type Config,
+  DEFAULT_GAMMA,
+  DEFAULT_SCHEME,
+  type Scheme,
+  type Side,
+  SIDES,
+} from "./core/config.ts";
+import { runToEnd, type Solution, type SolveOptions } from "./core/solve.ts";
+import type { Suite } from "./dsl/outline.ts";
+import { compileProblem, type Problem } from "./dsl/problem.ts";
+import { unknown } from "./dsl/suggest.ts";
+import { verifyPage } from "./reports/verify_page.ts";
+import { type Executor, runCases, runJob } from "./verify/batch.ts";
+import { headerFor, verifySchema } from "./verify/results.ts";
+import { amplificationOf, derivedOptimalB, stableLimits } from "./verify/stability.ts";
+import { casesOf, conclude } from "./verify/suite.ts";
+import manifest from "./deno.json" with { type: "json" };
+
+export { type Diagnostic, ProblemError } from "./dsl/diagnostics.ts";
+export type { Breakdown } from "./core/breakdown.ts";
+export type { BoundaryRule, Config, Flow, Gas, Scheme, Side, StepScales } from "./core/config.ts";
+export type { Field, Grid } from "./core/grid.ts";
+export type { Progress, Solution, SolveOptions, Status } from "./core/solve.ts";
+export type { Repairs, Sample, Shares, Statistics } from "./core/statistics.ts";
+export type { Suite } from "./dsl/outline.ts";
+
+/** How to read a problem's text. */
+export interface CompileOptions {
+  /** The name in error messages. */
+  file?: string;
+  /** The scheme to use. By default `compile` takes the first, and `verify` all. */
+  scheme?: string;
+  /** Overrides, as `--set` takes them. */
+  set?: Record<string, string | number>;
+  /** The sizes to use; `quick` by default. */
+  suite?: Suite;
+}
+
+function problemFrom(
+  text: string,
+  { file = "problem.ivp", suite = "quick", set = {}, scheme }: CompileOptions,
+): Problem {
+  const problem = compileProblem({
+    file,
+    text,
+    suite,
+    set: Object.entries(set).map(([key, value]) => `${key}=${value}`),
+  });
+  const names = problem.schemes.map(({ name }) => name);
+  if (scheme !== undefined && !names.includes(scheme)) throw new RangeError(unknown("scheme", scheme, names));
+  return problem;
+}
+
+/**
+ * Compiles the text of a problem file. Throws a {@linkcode ProblemError} that lists all its errors.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ *
+ * const text = "domain = [0, 1], cells = 50, end = 1, initial { rho = 1, p = 1 }, boundary { all: wall }";
+ * assert.equal(compile(text, { set: { order: 5 } }).scheme.order, 5);
+ * assert.throws(() => compile(`gama = 1.6, ${text}`), /problem.ivp:1:1: .*did you mean "gamma"/);
+ * ```
+ */
+export function compile(text: string, options: CompileOptions = {}): Config {
+  const problem = problemFrom(text, options);
+  const { scheme } = problem.schemes.find(({ name }) => name === (options.scheme ?? name))!;
+  return problem.config(scheme, problem.cells);
+}
+
+/** A {@linkcode Config} with its defaults left out. */
+export interface ConfigParts
+  extends
+    Pick<Config, "domain" | "cells" | "end" | "initial">,
+    Partial<Pick<Config, "gamma" | "snapshots" | "gravity">> {
+  /** For each side, one kind or a list of rules. `all` covers the sides that are not named. */
+  boundary: Partial<Record<Side | "all", BoundaryRule["kind"] | BoundaryRule[]>>;
+  /** What differs from the default scheme. */
+  scheme?: Partial<Scheme>;
+}
+
+/**
+ * Builds a config in code. Throws a RangeError if a part is out of range or missing.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ *
+ * const config = createConfig({
+ *   domain: [[0, 1], [0, 1]],
+ *   cells: [32, 32],
+ *   end: 0.1,
+ *   initial: (x, y) => ({ rho: 1, p: Math.hypot(x, y) < 0.3 ? 10 : 1 }),
+ *   boundary: { all: "wall", top: "free" },
+ *   scheme: { order: 7 },
+ * });
+ * assert.equal((await solve(config)).status, "finished");
+ * ```
+ */
+export function createConfig(parts: ConfigParts): Config {
+  const { domain, gamma = DEFAULT_GAMMA, snapshots = [], gravity = domain.map(() => 0) } = parts;
+  const boundary = Object.fromEntries(
+    SIDES.slice(0, domain.length).flat().map((side) => {
+      const given = parts.boundary[side] ?? parts.boundary.all ?? [];
+      return [side, Array.isArray(given) ? given : [{ kind: given }]];
+    }),
+  );
+  const config = { ...parts, gamma, snapshots, gravity, boundary, scheme: { ...DEFAULT_SCHEME, ...parts.scheme } };
+  checkConfig(config);
+  return config;
+}
+
+/**
+ * Runs a config. A run that breaks down or is stopped does not throw: look at the `status`.
+ * More than one thread needs permission to read this package.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ *
+ * const config = createConfig({
+ *   domain: [[0, 1]],
+ *   cells: [1000],
+ *   end: 1000,
+ *   initial: (x) => ({ rho: 2 + Math.sin(2 * Math.PI * x), u: 1, p: 1 }),
+ *   boundary: { all: "periodic" },
+ * });
+ * const stop = new AbortController();
+ * const { status } = await solve(config, { signal: stop.signal, onProgress: ({ time }) => time > 1 && stop.abort() });
+ * assert.equal(status, "aborted");
+ * ```
+ */
+export function solve(config: Config, options: SolveOptions = {}): Promise<Solution> {
+  return runToEnd(config, options);
+}
+
+/** One expectation, held against one scheme. */
+export interface Check {
+  /** The expectation as written. */
+  text: string;
+  /** Absent when the expectation names its own schemes. */
+  scheme?: string;
+  /** `skipped` when a run that it needs was left out. */
+  outcome: "passed" | "failed" | "skipped";
+  /** The measured value beside its bound. */
+  detail: string;
+}
+
+/** The outcome of {@linkcode verify}. */
+export interface Verification {
+  /** A problem with nothing to check is `unchecked`, never `passed`. */
+  verdict: "passed" | "failed" | "unchecked" | "incomplete";
+  /** Every expectation, for every scheme. */
+  checks: Check[];
+  /** All that was measured, in the format of `results.json`. */
+  json: string;
+}
+
+/**
+ * Runs every scheme of a problem on every mesh, and checks its expectations. An abort rejects with the signal's reason.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ *
+ * const { verdict, checks } = await verify(`
+ *   domain = [0, 1], cells = 100, end = 0.2, exact = riemann
+ *   initial { where x < 0.5: rho = 1, p = 1; otherwise: rho = 0.125, p = 0.1 }
+ *   boundary { all: free }
+ *   expect { l1(rho) < 0.01, l1(rho) < 1e-9 }
+ * `);
+ * assert.equal(verdict, "failed");
+ * assert.deepEqual(checks.map(({ outcome }) => outcome), ["passed", "failed"]);
+ * ```
+ */
+export async function verify(
+  text: string,
+  options: CompileOptions & Pick<SolveOptions, "threads" | "signal"> = {},
+): Promise<Verification> {
+  const { threads, signal, scheme } = options;
+  const problem = problemFrom(text, options);
+  const name = problem.title;
+  const plan = { suite: problem.input.suite, scheme, catalogue: false, problems: [{ name, problem }] };
+  // One after another, since each may use every core.
+  let last: Promise<unknown> = Promise.resolve();
+  const execute: Executor = (job) => {
+    const result = last.then(() => runJob(job, { threads, signal }));
+    last = result.catch(() => {});
+    return result;
+  };
+  const cases = await Promise.all(runCases(casesOf(plan), execute));
+  signal?.throwIfAborted();
+  const header = headerFor({
+    Shockbench: manifest.version,
+    OS: Deno.build.target,
+    Deno: Deno.version.deno,
+    V8: Deno.version.v8,
+  });
+  const results = conclude(plan, cases.map((result) => ({ name, result })), undefined, header);
+  return { verdict: results.verdict, checks: results.problems[0].checks, json: JSON.stringify(results) };
+}
+
+/** The von Neumann analysis of one order at one damping. */
+export interface Stability {
+  /** The paper's B*. */
+  optimalB: number;
+  /** The largest stable Courant number for 1-D advection, 2-D advection along the diagonal, and 2-D sound. */
+  largestLambda: { line: number; diagonal: number; sound: number };
+  /** What one step at Courant number `lambda` multiplies the 1-D mode of wavenumber `alpha` by. */
+  amplification(lambda: number, alpha: number): [real: number, imaginary: number];
+}
+
+/**
+ * Analyses the quasi-linear scheme at B = `damping` × B*, from the solver's own coefficients.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ *
+ * const { largestLambda, amplification } = analyseStability(9);
+ * assert.equal(largestLambda.line.toFixed(3), "0.768");
+ * assert.ok(Math.hypot(...amplification(0.5, Math.PI)) < 1e-12);
+ * ```
+ */
+export function analyseStability(order: number, damping = 1): Stability {
+  const flaw = rangeFlaw("order", order) ?? (damping >= 0 ? undefined : `damping must be zero or more, not ${damping}`);
+  if (flaw) throw new RangeError(flaw);
+  const optimalB = derivedOptimalB(order);
+  return {
+    optimalB,
+    largestLambda: stableLimits(order, damping * optimalB),
+    amplification: (lambda, alpha) => amplificationOf(order, lambda, damping * optimalB, alpha),
+  };
+}
+
+/**
+ * The self-contained HTML page of a verification, or of the text of a `results.json` that `verify` wrote.
+ * It needs permission to read the chart library.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ *
+ * const text = "domain = [0, 1], cells = 50, end = 0.1, initial { rho = 1, p = 1 }, boundary { all: wall }";
+ * assert.match(renderReport(await verify(text)), /Not checked/);
+ * ```
+ */
+export function renderReport({ json }: Pick<Verification, "json">): string {
+  return verifyPage(v.parse(verifySchema, JSON.parse(json)));
+}
