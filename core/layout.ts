@@ -2,6 +2,7 @@
 import { reachOf } from "./coefficients.ts";
 import type { Config, Scheme } from "./config.ts";
 import { gridOf } from "./grid.ts";
+import { CARRY_SIZE } from "./simd/kernel.ts";
 
 type Fluxes = Pick<Scheme, "method" | "order" | "rough">;
 
@@ -118,7 +119,7 @@ export class Layout {
   /** Fluxes through the faces across y. */
   readonly faceRing: Ring;
   /** A thread's own arrays, from the start of its scratch. */
-  readonly scratch: Record<"survey" | "pointFluxes" | "xFaces" | "yFaces" | "faceValues" | "marks", number>;
+  readonly scratch: Record<"survey" | "pointFluxes" | "xFaces" | "yFaces" | "carry" | "marks", number>;
   /** The size of the memory, in WebAssembly pages. */
   readonly pages: number;
   readonly #tileColumns: number;
@@ -162,7 +163,7 @@ export class Layout {
       pointFluxes: rows(this.pointFluxRing),
       xFaces: rows(ring(1, this.variables)),
       yFaces: rows(this.faceRing),
-      faceValues: rows(ring(1, 2 * this.variables)),
+      carry: rows(ring(1, CARRY_SIZE)),
       marks: rows(ring(1, 1)),
     };
     this.#scratchBytes = end;

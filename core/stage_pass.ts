@@ -1,5 +1,5 @@
 /** One Runge–Kutta stage on one tile. It goes row by row, so that fluxes are made and used while in cache. */
-import type { LimitedKernel, ReconstructKernel, SmoothKernel, UpdateKernel } from "./kernels/stage.ts";
+import type { LimitedKernel, SmoothKernel, UpdateKernel } from "./kernels/stage.ts";
 import { FACE_BLOCK, TALLY } from "./layout.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -13,7 +13,6 @@ export const STAGES = [
 export class StagePass {
   readonly #smooth: SmoothKernel[];
   readonly #hasSmoothFaces: boolean;
-  readonly #reconstruct: ReconstructKernel[];
   readonly #limited: LimitedKernel[];
   readonly #update: UpdateKernel;
   #state = 0;
@@ -24,7 +23,6 @@ export class StagePass {
     const { kernels, layout } = space;
     this.#smooth = layout.axes.map((axis) => kernels[`${stage === 2 ? "damped" : "central"}${axis}`]);
     this.#hasSmoothFaces = layout.shape.method !== "ldcu";
-    this.#reconstruct = layout.axes.map((axis) => kernels[`reconstruct${axis}`]);
     this.#limited = layout.axes.map((axis) => kernels[`limited${axis}`]);
     this.#update = stage === 0 ? kernels.firstUpdate : kernels.update;
   }
@@ -110,14 +108,13 @@ export class StagePass {
   }
 
   #limitedFaces(index: number, axis: number, j: number, faces: number): void {
-    const { layout, scratch: { faceValues, marks }, shorts, doubles } = this.space;
+    const { layout, scratch: { carry, marks }, shorts, doubles } = this.space;
     const { i0, j0 } = this.space.tiles[index];
     const list = layout.list(index, axis, j - j0);
     const count = shorts[list / 2];
     if (count === 0) return;
     const cell = layout.cell(i0, j), tally = layout.tally(index);
-    this.#reconstruct[axis](this.#state + 8 * cell, layout.flags + cell, list + 2, faceValues, marks, tally, count);
-    this.#limited[axis](faceValues, layout.flags + cell, list + 2, faces, count);
+    this.#limited[axis](this.#state + 8 * cell, layout.flags + cell, list + 2, faces, carry, marks, tally, count);
     const any = tally / 8 + TALLY.anyFallback;
     if (doubles[any] + doubles[any + 1] > 0) this.#countFallbacks(index, axis, j, list / 2);
   }

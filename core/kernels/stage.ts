@@ -6,8 +6,9 @@ import { ldcuFlux } from "../formulas/ldcu.ts";
 import { centralFlux, viscousFlux } from "../formulas/quasi_linear.ts";
 import { faceValues } from "../formulas/reconstruction.ts";
 import { FACE_BLOCK, type Layout, TALLY } from "../layout.ts";
-import { compute, DoubleRow, FlagRow, fold, type Int, kernel, PackedRow } from "../simd/kernel.ts";
-import { anyOf, type Bits, bytes, sum, type Vec } from "../simd/vec.ts";
+import { compute, DoubleRow, FlagRow, fold, inShortLoops } from "../simd/kernel.ts";
+import { kernel } from "../simd/emit.ts";
+import { anyOf, bytes, sum, type Vec } from "../simd/vec.ts";
 import { once, parameter, ringRows, stateAt } from "./rows.ts";
 
 export type SmoothKernel = (
@@ -19,13 +20,12 @@ export type SmoothKernel = (
   count: number,
 ) => void;
 
-export type LimitedKernel = (values: number, flags: number, list: number, faces: number, count: number) => void;
-
-export type ReconstructKernel = (
+export type LimitedKernel = (
   state: number,
   flags: number,
   list: number,
-  values: number,
+  faces: number,
+  carry: number,
   marks: number,
   tally: number,
   count: number,
@@ -45,7 +45,6 @@ export type UpdateKernel = (
 export interface StageKernels {
   pointFluxes(state: number, pointFluxes: number, row: number, count: number): void;
   [smooth: `${"central" | "damped"}${number}`]: SmoothKernel;
-  [reconstruct: `reconstruct${number}`]: ReconstructKernel;
   [limited: `limited${number}`]: LimitedKernel;
   firstUpdate: UpdateKernel;
   update: UpdateKernel;
@@ -103,52 +102,36 @@ function smoothKernel(layout: Layout, axis: number, kind: "central" | "damped"):
   });
 }
 
-/** Puts the momentum normal to the faces first, and back. */
-function normalFirst(layout: Layout, axis: number): number[] {
-  return axis === 0 ? Array.from({ length: layout.variables }, (_, k) => k) : [0, 2, 1, 3];
-}
+/** Where the limited flux's chain of eight divisions and roots is cut into loops; chosen by measurement. */
+const LIMITED_CUTS = [2, 4, 6];
 
-function flagsBeside(layout: Layout, axis: number, flags: Int): Bits[] {
-  const row = new FlagRow(flags);
-  return [row.at(-layout.stride(axis)), row.at(0)];
-}
-
-/** The limited flux takes two kernels: as one, its chain of dependent steps is too long for iterations to overlap. */
-function reconstructKernel(layout: Layout, axis: number): string {
-  return kernel(`reconstruct${axis}`, ["state", "flags", "list", "values", "marks", "tally"], (address) => {
+function limitedKernel(layout: Layout, axis: number): string {
+  return kernel(`limited${axis}`, ["state", "flags", "list", "faces", "carry", "marks", "tally"], (address) => {
+    const gamma = parameter("gamma");
+    const stride = layout.stride(axis);
     const state = stateAt(layout, address.state);
-    const cell = once((index) => normalFirst(layout, axis).map((k) => state((index - 1) * layout.stride(axis))[k]));
-    const flags = flagsBeside(layout, axis, address.flags);
-    const values = faceValues(cell, flags.map((flag) => flag.has(CONTACT)), layout.shape.rough, parameter("gamma"));
+    const normalFirst = axis === 0 ? state(0).map((_, k) => k) : [0, 2, 1, 3];
+    const cell = once((index) => normalFirst.map((k) => state((index - 1) * stride)[k]));
+    const flags = [-stride, 0].map((offset) => new FlagRow(address.flags).at(offset));
+    const either = anyOf(flags);
+
+    const values = faceValues(cell, flags.map((flag) => flag.has(CONTACT)), layout.shape.rough, gamma);
     const physical = isPhysical(values[0]).and(isPhysical(values[1]));
-    const demoted = anyOf(flags).has(FIRST_ORDER);
+    const demoted = either.has(FIRST_ORDER);
     const [secondOrder, noFallback] = [physical.unless(demoted), physical.or(demoted)];
-    const chosen = values.flatMap((value, side) => value.map((part, k) => secondOrder.select(part, cell(side)[k])));
-    const packed = new PackedRow(address.values);
+    const [left, right] = values.map((value, side) => value.map((part, k) => secondOrder.select(part, cell(side)[k])));
+    // Anti-diffusion along the front of a strong shock lets neighbouring rows drift apart (odd-even decoupling).
+    const flux = ldcuFlux(left, right, either.has(FIRST_ORDER | STRONG_SHOCK[1 - axis]), gamma);
+
+    const faces = new DoubleRow(address.faces);
     return {
       loop: { list: address.list },
       statements: [
-        ...chosen.map((value, array) => packed.set(array * layout.scratchPitch, value)),
+        ...inShortLoops(flux, LIMITED_CUTS, address.carry),
         new FlagRow(address.marks).set(0, bytes(1).unless(noFallback)),
         fold(address.tally.plus(8 * TALLY.anyFallback), (any) => noFallback.select(any, 1)),
+        ...flux.map((value, k) => faces.set(normalFirst[k] * layout.scratchPitch, value)),
       ],
-    };
-  });
-}
-
-function limitedKernel(layout: Layout, axis: number): string {
-  return kernel(`limited${axis}`, ["values", "flags", "list", "faces"], (address) => {
-    const [packed, faces] = [new PackedRow(address.values), new DoubleRow(address.faces)];
-    const order = normalFirst(layout, axis);
-    const [left, right] = [0, order.length].map((first) =>
-      order.map((_, k) => packed.at((first + k) * layout.scratchPitch))
-    );
-    // Anti-diffusion along the front of a strong shock lets neighbouring rows drift apart (odd-even decoupling).
-    const diffusive = anyOf(flagsBeside(layout, axis, address.flags)).has(FIRST_ORDER | STRONG_SHOCK[1 - axis]);
-    const flux = ldcuFlux(left, right, diffusive, parameter("gamma"));
-    return {
-      loop: { list: address.list },
-      statements: flux.map((value, k) => faces.set(order[k] * layout.scratchPitch, value)),
     };
   });
 }
@@ -192,7 +175,6 @@ export function stageKernels(layout: Layout): string[] {
     ...layout.axes.flatMap((axis) => [
       smoothKernel(layout, axis, "central"),
       smoothKernel(layout, axis, "damped"),
-      reconstructKernel(layout, axis),
       limitedKernel(layout, axis),
     ]),
     updateKernel(layout, "firstUpdate"),

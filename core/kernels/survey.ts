@@ -3,7 +3,8 @@ import { CONTACT, GUARDED, LIMITED_FACE, REGION, ROUGH, STEEP, STRONG_SHOCK } fr
 import { primitives } from "../formulas/gas.ts";
 import { inStrongShock, lohner, type Patch, smoothed, velocityJumps } from "../formulas/indicator.ts";
 import { type Layout, SURVEY, TALLY } from "../layout.ts";
-import { DoubleRow, FlagRow, fold, type Int, kernel } from "../simd/kernel.ts";
+import { DoubleRow, FlagRow, fold, type Int } from "../simd/kernel.ts";
+import { kernel } from "../simd/emit.ts";
 import { anyOf, bytes, max, min } from "../simd/vec.ts";
 import { once, parameter, ringRows, stateAt } from "./rows.ts";
 

@@ -1,4 +1,4 @@
-/** Turns vector expressions into a WebAssembly function that loops over the columns of a row. */
+/** Describes a kernel: a loop over the columns of a row, which reads and writes rows of memory. */
 import { Bits, Node, Vec } from "./vec.ts";
 
 /** An integer that is fixed during one call: a parameter, or a value derived from parameters. */
@@ -27,19 +27,27 @@ export class Int {
  */
 export type Loop = "pairs" | "bytes" | { list: Int };
 
-/** A value written at the end of its turn in the loop body. */
+/** Statements take effect in their order, and each value is computed when one first needs it. */
 export type Statement =
   | { kind: "double" | "flag"; row: Row; offset: number; value: Node }
   | { kind: "compute"; value: Node }
-  | { kind: "fold"; address: Int; combine: (total: Vec) => Vec };
+  | { kind: "fold"; address: Int; combine: (total: Vec) => Vec }
+  | { kind: "next loop"; carry: Int };
 
-class Load extends Vec {
+export interface KernelBody {
+  loop: Loop;
+  /** How many pairs the statements cover; 1 when absent. */
+  unrolled?: number;
+  statements: Statement[];
+}
+
+export class Load extends Vec {
   constructor(readonly row: Row, readonly offset: number) {
     super("load", [], false);
   }
 }
 
-class FlagLoad extends Bits {
+export class FlagLoad extends Bits {
   constructor(readonly row: Row, readonly offset: number) {
     super("load", [], false);
   }
@@ -61,9 +69,6 @@ export class DoubleRow extends Row {
     return { kind: "double", row: this, offset, value };
   }
 }
-
-/** Doubles that follow a list's entries side by side, whichever columns those name. */
-export class PackedRow extends DoubleRow {}
 
 /** One byte for each column. Beside doubles, a flag fills its whole lane, so that it can select between them. */
 export class FlagRow extends Row {
@@ -93,149 +98,24 @@ export function compute(value: Node): Statement {
   return { kind: "compute", value };
 }
 
-export interface KernelBody {
-  loop: Loop;
-  /** How many pairs the statements cover; 1 when absent. */
-  unrolled?: number;
-  statements: Statement[];
-}
+/** The doubles that each column may carry from one loop to the next. */
+export const CARRY_SIZE = 64;
 
-/** The text of an exported function whose parameters are `names`, then the number of columns. */
-export function kernel<Name extends string>(
-  exportName: string,
-  names: Name[],
-  build: (parameters: Record<Name, Int>) => KernelBody,
-): string {
-  const parameters = Object.fromEntries(names.map((name) => [name, new Int(`(local.get $${name})`)]));
-  const { loop, unrolled = 1, statements } = build(parameters as Record<Name, Int>);
-  const signature = [...names, "count"].map((name) => `(param $${name} i32)`).join(" ");
-  return `(func $${exportName} (export "${exportName}") ${signature}\n${
-    new Emitter(loop, loop === "bytes" ? 16 : 2 * unrolled).emit(statements)
-  })`;
-}
-
-/** Offsets in WebAssembly are unsigned, so a row's address starts below every offset used with it. */
-interface Cursor {
-  name: string;
-  lowest: number;
-}
-
-const LANES = [0, 1];
-
-class Emitter {
-  readonly #locals = ["(local $column i32)"];
-  readonly #before: string[] = [];
-  readonly #body: (() => string)[] = [];
-  readonly #after: string[] = [];
-  readonly #names = new Map<Node, string>();
-  readonly #shared = new Map<string, string>();
-  readonly #cursors = new Map<Row, Cursor>();
-
-  constructor(readonly loop: Loop, readonly step: number) {}
-
-  emit(statements: Statement[]): string {
-    for (const statement of statements) this.#statement(statement);
-    const addresses = [...this.#cursors].flatMap(([row, cursor]) => this.#addresses(row, cursor));
-    return [
-      ...this.#locals,
-      ...this.#before,
-      "(loop $next",
-      ...addresses,
-      ...this.#body.map((line) => line()),
-      `(local.set $column (i32.add (local.get $column) (i32.const ${this.step})))`,
-      "(br_if $next (i32.lt_u (local.get $column) (local.get $count))))",
-      ...this.#after,
-    ].join("\n");
-  }
-
-  #addresses(row: Row, { name, lowest }: Cursor): string[] {
-    const start = this.#local("i32");
-    this.#before.push(`(local.set ${start} ${row.start.plus(lowest * row.elementBytes).text})`);
-    const column = new Int("(local.get $column)");
-    const list = this.#listFor(row);
-    const columns = list
-      ? LANES.map((lane) => new Int(`(i32.load16_u offset=${2 * lane} ${list.plus(column.times(2)).text})`))
-      : [column];
-    return columns.map((index, lane) => {
-      this.#locals.push(`(local ${name}_${lane} i32)`);
-      return `(local.set ${name}_${lane} (i32.add (local.get ${start}) ${index.times(row.elementBytes).text}))`;
-    });
-  }
-
-  #listFor(row: Row): Int | undefined {
-    return typeof this.loop === "string" || row instanceof PackedRow ? undefined : this.loop.list;
-  }
-
-  #local(type: string): string {
-    const name = `$n${this.#locals.length}`;
-    this.#locals.push(`(local ${name} ${type})`);
-    return name;
-  }
-
-  /** Defers the text of an access until the row's lowest offset is known. */
-  #access(row: Row, offset: number): (instruction: string, lane: number, laneIndex?: number) => string {
-    const cursor = this.#cursors.get(row) ?? { name: `$row${this.#cursors.size}`, lowest: offset };
-    cursor.lowest = Math.min(cursor.lowest, offset);
-    this.#cursors.set(row, cursor);
-    return (instruction, lane, laneIndex) =>
-      `${instruction} offset=${(offset - cursor.lowest) * row.elementBytes} ${laneIndex ?? ""} ` +
-      `(local.get ${cursor.name}_${lane})`;
-  }
-
-  #statement(statement: Statement): void {
-    if (statement.kind === "fold") {
-      const name = this.#local("v128");
-      const total = new Vec("total", [], false);
-      this.#names.set(total, name);
-      const next = this.#value(statement.combine(total));
-      this.#before.push(`(local.set ${name} (v128.load ${statement.address.text}))`);
-      this.#body.push(() => `(local.set ${name} ${next})`);
-      this.#after.push(`(v128.store ${statement.address.text} (local.get ${name}))`);
-      return;
-    }
-    const value = this.#value(statement.value);
-    if (statement.kind === "compute") return;
-    const access = this.#access(statement.row, statement.offset);
-    const isFlag = statement.kind === "flag";
-    this.#body.push(() => {
-      if (this.#listFor(statement.row)) {
-        const [instruction, spacing] = isFlag ? ["v128.store8_lane", 8] : ["v128.store64_lane", 1];
-        return LANES.map((lane) => `(${access(instruction, lane, lane * spacing)} ${value})`).join("\n");
-      }
-      if (!isFlag || this.loop === "bytes") return `(${access("v128.store", 0)} ${value})`;
-      return `(${access("v128.store16_lane", 0, 0)} (i8x16.shuffle${" 0 8".repeat(8)} ${value} ${value}))`;
-    });
-  }
-
-  #load(node: Load | FlagLoad): () => string {
-    const access = this.#access(node.row, node.offset);
-    if (!this.#listFor(node.row)) return () => `(${access("v128.load", 0)})`;
-    if (node instanceof Load) return () => `(${access("v128.load64_lane", 1, 1)} (${access("v128.load64_zero", 0)}))`;
-    const [low, high] = LANES.map((lane) => () => `(${access("v128.load8_splat", lane)})`);
-    return () => `(i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 ${low()} ${high()})`;
-  }
-
-  /** Emits a node after its operands, once, and returns the text that reads it. */
-  #value(node: Node): string {
-    if (node.instruction.startsWith("i32.")) return `(${node.instruction})`;
-    const name = this.#names.get(node) ?? this.#define(node);
-    this.#names.set(node, name);
-    return `(local.get ${name})`;
-  }
-
-  #define(node: Node): string {
-    if (node instanceof Load || node instanceof FlagLoad) {
-      const [name, load] = [this.#local("v128"), this.#load(node)];
-      this.#body.push(() => `(local.set ${name} ${load()})`);
-      return name;
-    }
-    const text = `(${node.instruction} ${node.operands.map((operand) => this.#value(operand)).join(" ")})`;
-    const known = this.#shared.get(text);
-    if (known) return known;
-    const name = this.#local("v128");
-    this.#shared.set(text, name);
-    if (node.invariant) this.#before.push(`(local.set ${name} ${text})`);
-    else this.#body.push(() => `(local.set ${name} ${text})`);
-    return name;
-  }
+/**
+ * Computes `values`, and what they wait for, in loops of their own. A long chain of divisions and roots keeps the
+ * processor waiting, while the iterations of a short loop overlap. Each loop ends with the divisions and roots that
+ * have a given number of others before them. Values pass from loop to loop through the memory at `carry`.
+ */
+export function inShortLoops(values: Node[], cuts: number[], carry: Int): Statement[] {
+  const depths = new Map<Node, number>();
+  const isSlow = ({ instruction }: Node) => instruction === "f64x2.div" || instruction === "f64x2.sqrt";
+  const depthOf = (node: Node): number => {
+    if (!depths.has(node)) depths.set(node, Math.max(0, ...node.operands.map(depthOf)) + Number(isSlow(node)));
+    return depths.get(node)!;
+  };
+  values.forEach(depthOf);
+  return cuts.flatMap((cut): Statement[] => [
+    ...[...depths].filter(([node, depth]) => isSlow(node) && depth <= cut).map(([node]) => compute(node)),
+    { kind: "next loop", carry },
+  ]);
 }
