@@ -4,8 +4,8 @@ import type { Sample } from "./results.ts";
 import { Workload } from "./workload.ts";
 
 /** Long enough for V8 to replace its first, quick compilation of the kernels with the optimised one. */
-const WARM_UP_MS = 250;
-const SAMPLES = 5;
+const WARM_UP_MS = 150;
+const SAMPLES = 3;
 
 const [selection] = Deno.args;
 const mayStartThreads = Deno.permissions.querySync({ name: "read", path: import.meta.dirname }).state === "granted";

@@ -86,7 +86,7 @@ export class Workload {
   run(): void {
     const { simulation } = this;
     while (simulation.clock.steps < this.steps && !simulation.finished) {
-      simulation.step();
+      simulation.step(true);
       if (simulation.breakdown) throw new Error(`the benchmark broke down: ${simulation.breakdown.cause}`);
     }
   }

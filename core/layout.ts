@@ -59,7 +59,7 @@ export interface Ring {
 }
 
 /** Rows of faces across y that are computed together, so that their stencils share loads. */
-export const FACE_BLOCK = 2;
+export const FACE_BLOCK = 6;
 
 /** The arrays in a row of the indicator's ring. */
 export const SURVEY = { pressure: 0, soundSquared: 1, velocity: [2, 3], densityBend: 4, pressureBend: 5, size: 6 };
@@ -71,7 +71,7 @@ const TAIL = 12;
 const CACHE_LINE = 64;
 const WASM_PAGE = 65536;
 const MAX_TILE_WIDTH = 512;
-const MAX_TILE_HEIGHT = 51;
+const MAX_TILE_HEIGHT = 101;
 const LINE_TILE_WIDTH = 1024;
 
 function roundUp(value: number, multiple: number): number {
@@ -139,13 +139,13 @@ export class Layout {
     this.pitch = oddLines(MARGIN + nx + TAIL);
     const ghostRows = flat ? 0 : this.ghosts;
     // The last block of faces may overrun, and reads these for results that nothing uses.
-    const spareRows = flat ? 0 : 1;
+    const spareRows = flat ? 0 : FACE_BLOCK;
     this.fieldSize = oddLines(this.pitch * (ny + 2 * ghostRows + spareRows) + CACHE_LINE);
     this.origin = ghostRows * this.pitch + MARGIN;
 
     this.tileWidth = roundUp(nx / Math.ceil(nx / (flat ? LINE_TILE_WIDTH : MAX_TILE_WIDTH)), 8);
-    // An even number of bands, so that two threads finish together, whose faces fill whole blocks.
-    this.tileHeight = flat ? 1 : roundUp(ny / roundUp(ny / MAX_TILE_HEIGHT, 2) + 1, FACE_BLOCK) - 1;
+    // Equally many bands for each thread, whose faces fill whole blocks.
+    this.tileHeight = flat ? 1 : roundUp(ny / roundUp(ny / MAX_TILE_HEIGHT, threads) + 1, FACE_BLOCK) - 1;
     this.#tileColumns = Math.ceil(nx / this.tileWidth);
     this.tileCount = this.#tileColumns * Math.ceil(ny / this.tileHeight);
 

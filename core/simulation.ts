@@ -65,8 +65,7 @@ export class Simulation {
   static async start(config: Config, threads = usefulThreads(config.cells), saved?: SavedState): Promise<Simulation> {
     checkConfig(config);
     if (!Number.isInteger(threads) || threads < 1) throw new RangeError(`threads must be at least 1, not ${threads}`);
-    const shape = shapeOf(config);
-    const layout = new Layout(shape, Math.min(threads, MAX_THREADS, new Layout(shape, 1).tileCount));
+    const layout = new Layout(shapeOf(config), Math.min(threads, MAX_THREADS));
     const memory = new WebAssembly.Memory({ initial: layout.pages, maximum: layout.pages, shared: true });
     const space = new Workspace(layout, await kernelModule(layout), memory, 0);
     const simulation = new Simulation(config, gridOf(config), space, await Team.start(space));

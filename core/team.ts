@@ -1,4 +1,4 @@
-/** The calling thread and its helpers. Tiles do not depend on the thread count, so neither do the results. */
+/** The calling thread and its helpers. A cell gets the same bits in any tile, so results do not depend on the thread count. */
 import { CONTROL, createControl, Schedule, SPINS } from "./schedule.ts";
 import type { Briefing } from "./worker.ts";
 import type { Workspace } from "./workspace.ts";

@@ -163,7 +163,7 @@ function findStart(lines: Span[], map: ColumnMap) {
 }
 
 export function readTable(source: Source, map: ColumnMap, diagnostics: Diagnostics): Table {
-  const lines = [...source.text.matchAll(/^.*[^\s,;"\x1a].*$/gm)].map(({ 0: text, index }) => ({
+  const lines = [...source.text.matchAll(/^.*[^\s,;"\p{Cc}].*$/gmu)].map(({ 0: text, index }) => ({
     source,
     start: index,
     end: index + text.length,

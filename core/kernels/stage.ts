@@ -6,9 +6,9 @@ import { ldcuFlux } from "../formulas/ldcu.ts";
 import { centralFlux, viscousFlux } from "../formulas/quasi_linear.ts";
 import { faceValues } from "../formulas/reconstruction.ts";
 import { FACE_BLOCK, type Layout, TALLY } from "../layout.ts";
-import { compute, DoubleRow, FlagRow, fold, inShortLoops } from "../simd/kernel.ts";
+import { DoubleRow, FlagRow, fold, inShortLoops, NEXT_LOOP } from "../simd/kernel.ts";
 import { kernel } from "../simd/emit.ts";
-import { anyOf, bytes, sum, type Vec } from "../simd/vec.ts";
+import { anyOf, bytes, sum } from "../simd/vec.ts";
 import { once, parameter, ringRows, stateAt } from "./rows.ts";
 
 export type SmoothKernel = (
@@ -86,18 +86,22 @@ function smoothKernel(layout: Layout, axis: number, kind: "central" | "damped"):
     const [state, start] = [stateAt(layout, address.state), stateAt(layout, address.start)];
     const [stride, faceStride] = axis === 0 ? [1, 1] : [layout.pitch, layout.faceRing.rowSize];
     const faces = new DoubleRow(address.faces);
-    const statements = state(0).flatMap((_, k) => {
+    const loops = state(0).flatMap((_, k) => {
       const flux = once((cell) => {
         if (k === 0) return state(cell * stride)[1 + axis];
         return axis === 0 ? rows(0).at(fluxArray(layout, 0, k), cell) : rows(cell).at(fluxArray(layout, 1, k), 0);
       });
-      const store = (value: Vec, n: number) => faces.set(block[n] * faceStride + k * layout.scratchPitch, value);
-      const central = block.map((face) => centralFlux(coefficients, (cell) => flux(face + cell - 1)));
-      if (kind === "central") return central.map(store);
+      const place = (face: number) => face * faceStride + k * layout.scratchPitch;
+      const central = block.map((face) =>
+        faces.set(place(face), centralFlux(coefficients, (cell) => flux(face + cell - 1)))
+      );
       const omega = (face: number) =>
         viscousFlux(coefficients, (cell) => start((face + cell - 1) * stride)[k], parameter("viscosity", axis));
-      return [...central.map(compute), ...central.map((value, n) => store(value.sub(omega(block[n])), n))];
+      const damped = block.map((face) => faces.set(place(face), faces.at(place(face)).sub(omega(face))));
+      return kind === "central" ? [central] : [central, damped];
     });
+    // One sum of one variable at a time: its stencil and its coefficients just fit the registers.
+    const statements = loops.flatMap((loop, n) => n === 0 ? loop : [NEXT_LOOP, ...loop]);
     return { loop: "pairs", unrolled: axis === 0 ? X_PAIRS : 1, statements };
   });
 }
@@ -126,8 +130,9 @@ function limitedKernel(layout: Layout, axis: number): string {
     const faces = new DoubleRow(address.faces);
     return {
       loop: { list: address.list },
+      carry: address.carry,
       statements: [
-        ...inShortLoops(flux, LIMITED_CUTS, address.carry),
+        ...inShortLoops(flux, LIMITED_CUTS),
         new FlagRow(address.marks).set(0, bytes(1).unless(noFallback)),
         fold(address.tally.plus(8 * TALLY.anyFallback), (any) => noFallback.select(any, 1)),
         ...flux.map((value, k) => faces.set(normalFirst[k] * layout.scratchPitch, value)),

@@ -9,9 +9,9 @@ export function kernel<Name extends string>(
   build: (parameters: Record<Name, Int>) => KernelBody,
 ): string {
   const parameters = Object.fromEntries(names.map((name) => [name, new Int(`(local.get $${name})`)]));
-  const { loop, unrolled = 1, statements } = build(parameters as Record<Name, Int>);
+  const { loop, unrolled = 1, carry, statements } = build(parameters as Record<Name, Int>);
   const signature = [...names, "count"].map((name) => `(param $${name} i32)`).join(" ");
-  const body = new Emitter(loop, loop === "bytes" ? 16 : 2 * unrolled).emit(statements);
+  const body = new Emitter(loop, loop === "bytes" ? 16 : 2 * unrolled, carry).emit(statements);
   return `(func $${exportName} (export "${exportName}") ${signature}\n${body})`;
 }
 
@@ -42,9 +42,9 @@ class Emitter {
   readonly #shared = new Map<string, Place>();
   readonly #cursors = new Map<Row, Cursor>();
   readonly #carrySlots = new Map<Node, number>();
-  #carry?: Int;
+  readonly #definitions = new Map<string, Line>();
 
-  constructor(readonly loop: Loop, readonly step: number) {}
+  constructor(readonly loop: Loop, readonly step: number, readonly carry?: Int) {}
 
   get #body(): Line[] {
     return this.#loops.at(-1)!;
@@ -53,8 +53,8 @@ class Emitter {
   emit(statements: Statement[]): string {
     for (const statement of statements) this.#statement(statement);
     const addresses = [...this.#cursors].flatMap(([row, cursor]) => this.#addresses(row, cursor));
-    if (this.#carry) {
-      addresses.push(`(local.set $carried ${this.#carry.plus(COLUMN.times(8 * this.#carrySlots.size)).text})`);
+    if (this.carry) {
+      addresses.push(`(local.set $carried ${this.carry.plus(COLUMN.times(8 * this.#carrySlots.size)).text})`);
     }
     const loops = this.#loops.flatMap((body) => [
       "(local.set $column (i32.const 0))",
@@ -101,7 +101,6 @@ class Emitter {
         if (!this.#places.has(statement.value)) this.#value(statement.value);
         return;
       case "next loop":
-        this.#carry = statement.carry;
         this.#loops.push([]);
         return;
       case "fold":
@@ -154,7 +153,7 @@ class Emitter {
   #bringOver(node: Node, { name, loop }: Place): Place {
     const isNew = !this.#carrySlots.has(node);
     if (isNew) this.#carrySlots.set(node, this.#carrySlots.size);
-    if (this.#carrySlots.size > CARRY_SIZE) throw new Error("a kernel carries too many values between its loops");
+    if (!this.carry || this.#carrySlots.size > CARRY_SIZE) throw new Error("no room for a value between two loops");
     const slot = `offset=${16 * this.#carrySlots.get(node)!} (local.get $carried)`;
     // Right after its definition, so that it can leave its register.
     if (isNew) {
@@ -166,8 +165,6 @@ class Emitter {
     }
     return this.#assign(() => `(v128.load ${slot})`);
   }
-
-  readonly #definitions = new Map<string, Line>();
 
   #assign(value: Line): Place {
     const name = this.#local("v128");

@@ -27,17 +27,22 @@ export class Int {
  */
 export type Loop = "pairs" | "bytes" | { list: Int };
 
+/** Ends the loop, and starts another over the same columns. */
+export const NEXT_LOOP = { kind: "next loop" } as const;
+
 /** Statements take effect in their order, and each value is computed when one first needs it. */
 export type Statement =
   | { kind: "double" | "flag"; row: Row; offset: number; value: Node }
   | { kind: "compute"; value: Node }
   | { kind: "fold"; address: Int; combine: (total: Vec) => Vec }
-  | { kind: "next loop"; carry: Int };
+  | typeof NEXT_LOOP;
 
 export interface KernelBody {
   loop: Loop;
   /** How many pairs the statements cover; 1 when absent. */
   unrolled?: number;
+  /** Memory through which values pass from one loop to the next. */
+  carry?: Int;
   statements: Statement[];
 }
 
@@ -93,20 +98,15 @@ export function fold(address: Int, combine: (total: Vec) => Vec): Statement {
   return { kind: "fold", address, combine };
 }
 
-/** Computes a value now rather than where it is first needed, so that its inputs can leave the registers. */
-export function compute(value: Node): Statement {
-  return { kind: "compute", value };
-}
-
 /** The doubles that each column may carry from one loop to the next. */
 export const CARRY_SIZE = 64;
 
 /**
  * Computes `values`, and what they wait for, in loops of their own. A long chain of divisions and roots keeps the
  * processor waiting, while the iterations of a short loop overlap. Each loop ends with the divisions and roots that
- * have a given number of others before them. Values pass from loop to loop through the memory at `carry`.
+ * have a given number of others before them.
  */
-export function inShortLoops(values: Node[], cuts: number[], carry: Int): Statement[] {
+export function inShortLoops(values: Node[], cuts: number[]): Statement[] {
   const depths = new Map<Node, number>();
   const isSlow = ({ instruction }: Node) => instruction === "f64x2.div" || instruction === "f64x2.sqrt";
   const depthOf = (node: Node): number => {
@@ -115,7 +115,10 @@ export function inShortLoops(values: Node[], cuts: number[], carry: Int): Statem
   };
   values.forEach(depthOf);
   return cuts.flatMap((cut): Statement[] => [
-    ...[...depths].filter(([node, depth]) => isSlow(node) && depth <= cut).map(([node]) => compute(node)),
-    { kind: "next loop", carry },
+    ...[...depths].filter(([node, depth]) => isSlow(node) && depth <= cut).map(([value]): Statement => ({
+      kind: "compute",
+      value,
+    })),
+    NEXT_LOOP,
   ]);
 }
