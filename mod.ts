@@ -28,7 +28,7 @@ import {
 } from "./core/config.ts";
 import { runToEnd, type Solution, type SolveOptions } from "./core/solve.ts";
 import type { Suite } from "./dsl/outline.ts";
-import { compileProblem, type Problem } from "./dsl/problem.ts";
+import { compileProblem, type Problem, type Purpose } from "./dsl/problem.ts";
 import { unknown } from "./dsl/suggest.ts";
 import { verifyPage } from "./reports/verify_page.ts";
 import { type Executor, runCases, runJob } from "./verify/batch.ts";
@@ -59,6 +59,7 @@ export interface CompileOptions {
 
 function problemFrom(
   text: string,
+  purpose: Purpose,
   { file = "problem.ivp", suite = "quick", set = {}, scheme }: CompileOptions,
 ): Problem {
   const problem = compileProblem({
@@ -66,7 +67,7 @@ function problemFrom(
     text,
     suite,
     set: Object.entries(set).map(([key, value]) => `${key}=${value}`),
-  });
+  }, purpose);
   const names = problem.schemes.map(({ name }) => name);
   if (scheme !== undefined && !names.includes(scheme)) throw new RangeError(unknown("scheme", scheme, names));
   return problem;
@@ -84,7 +85,7 @@ function problemFrom(
  * ```
  */
 export function compile(text: string, options: CompileOptions = {}): Config {
-  const problem = problemFrom(text, options);
+  const problem = problemFrom(text, "solve", options);
   const { scheme } = problem.schemes.find(({ name }) => name === (options.scheme ?? name))!;
   return problem.config(scheme, problem.cells);
 }
@@ -196,7 +197,7 @@ export async function verify(
   options: CompileOptions & Pick<SolveOptions, "threads" | "signal"> = {},
 ): Promise<Verification> {
   const { threads, signal, scheme } = options;
-  const problem = problemFrom(text, options);
+  const problem = problemFrom(text, "verify", options);
   const name = problem.title;
   const plan = { suite: problem.input.suite, scheme, catalogue: false, problems: [{ name, problem }] };
   // One after another, since each may use every core.

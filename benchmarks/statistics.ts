@@ -63,7 +63,7 @@ export interface Change {
   incomparable?: string;
   /** The new median over the old, less 1. */
   slowdown: number;
-  /** The two interquartile ranges together, over the old median. */
+  /** The sum of the two interquartile ranges, each over its median. */
   noise: number;
   regressed: boolean;
 }
@@ -77,7 +77,7 @@ export function changesFrom(before: BenchResults, after: BenchResults, threshold
     if (!then || incomparable) return { name, incomparable, slowdown: NaN, noise: NaN, regressed: false };
     const [old, fresh] = [then.nsPerCellStep, now.nsPerCellStep];
     const slowdown = fresh.median / old.median - 1;
-    const noise = (old.upper - old.lower + fresh.upper - fresh.lower) / old.median;
+    const noise = (old.upper - old.lower) / old.median + (fresh.upper - fresh.lower) / fresh.median;
     return { name, slowdown, noise, regressed: slowdown > Math.max(threshold, noise) };
   });
 }

@@ -36,8 +36,8 @@ for (const definition of benchCases(selection ? JSON.parse(selection) : {})) {
     workload.run();
     bench.end();
     if (!selection) return;
-    console.log(
-      JSON.stringify({ name, seconds: workload.simulation.clock.seconds, ...workload.describe() } satisfies Sample),
-    );
+    const sample: Sample = { name, seconds: workload.simulation.clock.seconds, ...workload.describe() };
+    // Not through the console, whose output deno bench decorates or drops.
+    Deno.stdout.writeSync(new TextEncoder().encode(`\n${JSON.stringify(sample)}\n`));
   });
 }

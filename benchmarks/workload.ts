@@ -19,7 +19,7 @@ const SMOOTH = [simpleWave, vortex];
 const CELL_STEPS_PER_SAMPLE = 800_000;
 
 function compile(text: string, set: string[] = []): Problem {
-  return compileProblem({ file: "benchmark", text, suite: "quick", set }, true);
+  return compileProblem({ file: "benchmark", text, suite: "quick", set }, "again");
 }
 
 /** A developed flow, mirrored in its walls to fill any size. The share of rough cells is then the same at every size. */

@@ -4,7 +4,7 @@ import { decodeText } from "../dsl/decode.ts";
 import { formatDiagnostic, ProblemError } from "../dsl/diagnostics.ts";
 import { LIMITS } from "../dsl/limits.ts";
 import type { Suite } from "../dsl/outline.ts";
-import { checkFileSize, compileProblem, type Problem } from "../dsl/problem.ts";
+import { checkFileSize, compileProblem, type Problem, type Purpose } from "../dsl/problem.ts";
 import type { NamedScheme } from "../dsl/schemes.ts";
 import { closest, unknown } from "../dsl/suggest.ts";
 import { CommandError, reasonOf } from "./exit.ts";
@@ -21,6 +21,7 @@ export interface ProblemFile {
 export interface ProblemOptions {
   suite?: Suite;
   set?: string[];
+  purpose?: Purpose;
 }
 
 const CATALOGUE = join(ROOT, "problems");
@@ -102,10 +103,10 @@ const warned = new Set<string>();
 
 export function loadProblem(
   file: ProblemFile,
-  { suite = "quick", set = [] }: ProblemOptions,
+  { suite = "quick", set = [], purpose }: ProblemOptions,
   text = readProblemText(file),
 ): Problem {
-  const problem = compileProblem({ file: file.shown, text, suite, set });
+  const problem = compileProblem({ file: file.shown, text, suite, set }, purpose);
   // As shipped, the catalogue is unstable only on purpose.
   const asShipped = file.path !== file.shown && set.length === 0;
   for (const warning of asShipped ? [] : problem.warnings.map(formatDiagnostic)) {

@@ -15,7 +15,7 @@ import { benchPage } from "../reports/bench_page.ts";
 import { junitReport, markdownReport } from "../reports/ci_summaries.ts";
 import { sweepHeadline, sweepPage, sweepTable } from "../reports/sweep_page.ts";
 import { toCsv, toPlainText } from "../reports/table.ts";
-import { checkGroups, headline } from "../reports/verdicts.ts";
+import { checkGroups, convergenceTables, headline } from "../reports/verdicts.ts";
 import { verifyPage } from "../reports/verify_page.ts";
 import {
   RESULTS_VERSION,
@@ -88,6 +88,9 @@ export function publish(out: string, results: object, page: () => string, others
 }
 
 export function publishVerification(out: string, results: VerifyResults): number {
+  for (const table of results.catalogue ? [] : convergenceTables(results)) {
+    say(`${table.caption}\n${toPlainText(table)}\n${table.note ? `${table.note}\n` : ""}`);
+  }
   for (const { name, file, checks } of checkGroups(results)) {
     for (const { text, line, scheme, detail } of checks.filter(({ outcome }) => outcome === "failed")) {
       say(`FAILED ${file ?? name}${line ? `:${line}` : ""}${scheme ? ` (${scheme})` : ""}: ${text}\n  ${detail}`);

@@ -163,8 +163,14 @@ export function checkFileSize(source: Source, bytes: number): void {
   diagnostics.throwErrors();
 }
 
-/** Throws a `ProblemError` with all that is wrong. `checked` skips the cell-by-cell checks, for text that has passed. */
-export function compileProblem(input: ProblemText, checked = false): Problem {
+/**
+ * What will be run: all meshes and the reference, or `cells` alone. Only those are checked cell by cell, and none for
+ * a text that has passed before.
+ */
+export type Purpose = "verify" | "solve" | "again";
+
+/** Throws a `ProblemError` with all that is wrong. */
+export function compileProblem(input: ProblemText, purpose: Purpose = "verify"): Problem {
   checkFileSize({ name: input.file, text: "" }, input.text.length);
   const diagnostics = new Diagnostics();
   const outline = new Outline(
@@ -192,10 +198,13 @@ export function compileProblem(input: ProblemText, checked = false): Problem {
   });
 
   const layers = reachOf(Math.max(...schemes.map(({ scheme }) => scheme.order))) + 2;
-  const meshes = new Map(
-    [setting.cells, ...setting.meshes ?? [], setting.reference].map((cells) => [String(cells), cells]),
-  );
-  for (const cells of checked ? [] : meshes.values()) {
+  const meshes =
+    { verify: [setting.cells, ...setting.meshes ?? [], setting.reference], solve: [setting.cells], again: [] }[purpose];
+  const finest = Math.max(setting.cells?.[0] ?? 0, setting.meshes?.at(-1)?.[0] ?? 0);
+  if (purpose === "verify" && setting.reference && setting.reference[0] <= finest) {
+    diagnostics.error(reference!.values[0][0], `the reference must be finer than the ${finest} cells that it judges`);
+  }
+  for (const cells of new Map(meshes.map((cells) => [String(cells), cells])).values()) {
     diagnostics.attempt(() => checkOnMesh(outline, setting, flows, needed(cells), layers));
   }
   diagnostics.throwErrors();

@@ -127,14 +127,7 @@ export function readSetting(compiler: Compiler, outline: Outline): Setting {
   );
   read("snapshots", (given) => readSnapshots(compiler, outline, setting.end, given), () => []);
   read("meshes", (given) => readMeshes(compiler, setting, given), () => [needed(setting.cells)]);
-  read("reference", (given) => {
-    const mesh = scaledMesh(compiler, setting, single(given));
-    if (mesh[0] > needed(setting.meshes).at(-1)![0]) return mesh;
-    throw new Mistake(
-      spanOf(single(given)),
-      `the reference must be finer than the ${setting.meshes!.at(-1)![0]} cells that it judges`,
-    );
-  });
+  read("reference", (given) => scaledMesh(compiler, setting, single(given)));
   read("zoom", (given) => readInterval(compiler, single(given)));
   return setting;
 }

@@ -1,9 +1,16 @@
 /** A verification for CI systems: JUnit XML and Markdown. */
 import type { Check, VerifyResults } from "../verify/results.ts";
-import { convergenceTable } from "./convergence_plots.ts";
 import { type Markup, markup } from "./markup.ts";
 import { markdownText, type Table, toMarkdown } from "./table.ts";
-import { type CheckGroup, checkGroups, claimsTable, failuresTable, headline, problemsTable } from "./verdicts.ts";
+import {
+  type CheckGroup,
+  checkGroups,
+  claimsTable,
+  convergenceTables,
+  failuresTable,
+  headline,
+  problemsTable,
+} from "./verdicts.ts";
 
 const NOTHING_CHECKED: Check = { text: "expectations", outcome: "skipped", detail: "nothing was checked" };
 
@@ -39,16 +46,14 @@ export function junitReport(results: VerifyResults): string {
 
 export function markdownReport(results: VerifyResults): string {
   const { title, detail } = headline(results);
-  const printed = results.problems.flatMap(({ name, convergence }) =>
-    [
-      ...Map.groupBy(convergence.filter(({ rows }) => rows.some(({ published }) => published)), ({ method }) => method)
-        .values(),
-    ]
-      .map(convergenceTable).map((table) => ({ ...table, caption: `${name}: ${table.caption}` }))
-  );
   const section = (table: Table) =>
     `## ${markdownText(table.caption)}\n\n${toMarkdown(table)}${table.note ? `\n${markdownText(table.note)}\n` : ""}`;
-  const tables = [failuresTable(results), problemsTable(results), claimsTable(results.claims), ...printed];
+  const tables = [
+    failuresTable(results),
+    problemsTable(results),
+    claimsTable(results.claims),
+    ...convergenceTables(results),
+  ];
   return [
     `# Shockbench verification\n\n**${title}** ${markdownText(detail)}\n`,
     ...tables.filter(({ rows }) => rows.length > 0).map(section),

@@ -1,5 +1,6 @@
 /** The tables and sentences that every form of a verification shares: HTML, Markdown and the terminal. */
 import type { Check, Claim, Verdict, VerifyResults } from "../verify/results.ts";
+import { convergenceTable } from "./convergence_plots.ts";
 import { count, DASH, meshText, scientific, VERDICT_LABELS } from "./format.ts";
 import { type Cell, numeric, type Table, type Tone } from "./table.ts";
 
@@ -16,7 +17,7 @@ export function anchorOf(index: number): string {
 }
 
 /** A regressed claim counts as a failed check. */
-export function claimChecks(claims: Claim[]): Check[] {
+function claimChecks(claims: Claim[]): Check[] {
   return claims.filter(({ pinned }) => pinned !== undefined).map(({ claim, measured, pinned, regressed }) => ({
     text: `${pinned ? "holds" : "differs"}: ${claim}`,
     outcome: regressed ? "failed" : "passed",
@@ -104,6 +105,13 @@ export function problemsTable({ problems }: VerifyResults): Table {
     columns: ["Problem", "Title", "Verdict", "Checks passed", "Cells", "L1 ρ, first scheme"],
     rows,
   };
+}
+
+export function convergenceTables({ problems }: VerifyResults): Table[] {
+  return problems.flatMap(({ name, convergence }) =>
+    [...Map.groupBy(convergence, ({ method }) => method).values()].map(convergenceTable)
+      .map((table) => ({ ...table, caption: `${name}: ${table.caption}` }))
+  );
 }
 
 export function claimsTable(claims: Claim[]): Table {

@@ -86,7 +86,7 @@ export function assignShards(cases: Case[], count: number): number[] {
 }
 
 export function runJob(job: Job, options: RunOptions): Promise<Field | CaseResult> {
-  const problem = compileProblem(job.input, true);
+  const problem = compileProblem(job.input, "again");
   if (job.kind === "reference") return runReference(problem, options);
   const { meshes, maxSteps, withoutFrames, reference } = job;
   const scheme = problem.schemes.find(({ name }) => name === job.scheme)!;

@@ -135,7 +135,7 @@ export const exampleClaims: ClaimTest<ProblemResult[]>[] = [{
   claim: `The shock has Mach number ${TITAREV_TORO.printedMach}, and density ${TITAREV_TORO.printedDensity} behind it.`,
   pinned: false,
   test: onRuns("titarev-toro", ["ninth"], (_, { input }) => {
-    const problem = compileProblem(input, true);
+    const problem = compileProblem(input, "again");
     const { rho, p } = problem.config(problem.schemes[0].scheme, problem.cells).initial(problem.domain[0][0], 0, 0);
     const gamma = DEFAULT_GAMMA;
     const squared = 1 + (p - 1) * (gamma + 1) / (2 * gamma);

@@ -63,7 +63,7 @@ export function conclude(
 /** Judges the cases of all shards together. They must have passed `checkShards`. */
 export function mergeVerifications(shards: VerifyResults[], header: Header): VerifyResults {
   const { suite, scheme, maxSteps, catalogue } = shards[0];
-  const problems = shards[0].problems.map(({ name, input }) => ({ name, problem: compileProblem(input, true) }));
+  const problems = shards[0].problems.map(({ name, input }) => ({ name, problem: compileProblem(input, "again") }));
   const results = shards.flatMap((shard) =>
     shard.problems.flatMap(({ name, cases }) => cases.map((result) => ({ name, result })))
   );

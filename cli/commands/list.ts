@@ -11,7 +11,7 @@ function list(name?: string): void {
   const rows = catalogue().map((file) => {
     const { cells, title } = compileProblem(
       { file: file.shown, text: readProblemText(file), suite: "quick", set: [] },
-      true,
+      "again",
     );
     return [file.name, meshText(cells), title];
   });

@@ -88,7 +88,7 @@ function summaryOf(
 
 async function solveOnce(file: ProblemFile, options: Options, signal: AbortSignal): Promise<number> {
   const { out, threads, maxSteps } = options;
-  const problem = loadProblem(file, options);
+  const problem = loadProblem(file, { ...options, purpose: "solve" });
   const scheme = chooseScheme(problem, options.scheme);
   const format = options.format ?? [problem.domain.length === 1 ? "csv" : "vti"];
   prepareFolder(out, [PAGE_FILE, SUMMARY_FILE, CHECKPOINT_FILE, ...format.map((extension) => `final.${extension}`)]);

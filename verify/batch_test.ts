@@ -1,0 +1,17 @@
+import assert from "node:assert/strict";
+import { catalogue, loadProblem } from "../cli/problems.ts";
+import { assignShards, totalCost } from "./batch.ts";
+import { casesOf } from "./suite.ts";
+
+Deno.test("shards cover the catalogue, the same way every time, at nearly equal cost", () => {
+  const cases = casesOf({
+    problems: catalogue().map((file) => ({ name: file.name, problem: loadProblem(file, { purpose: "again" }) })),
+  });
+  for (const count of [1, 2, 3, 5]) {
+    const shards = assignShards(cases, count);
+    assert.deepEqual(assignShards(cases, count), shards);
+    const costs = Array.from({ length: count }, (_, k) => totalCost(cases.filter((_, n) => shards[n] === k + 1)));
+    assert.ok(Math.max(...costs) < 1.1 * totalCost(cases) / count, String(costs));
+  }
+  assert.equal(new Set(assignShards(cases, 1000)).size > 50, true);
+});
