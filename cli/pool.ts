@@ -1,7 +1,7 @@
 /** Spreads jobs over the cores, dearest first, and keeps finished cases so that a later invocation can skip them. */
 import { join } from "node:path";
 import * as v from "valibot";
-import type { Field } from "../core/grid.ts";
+import { brief, type Field } from "../core/grid.ts";
 import { usefulThreads } from "../core/simulation.ts";
 import { type Case, digest, type Executor, type Job, runCases, totalCost } from "../verify/batch.ts";
 import { type CaseResult, caseSchema } from "../verify/results.ts";
@@ -134,6 +134,7 @@ export class Pool implements Disposable {
       finish(() => reject(new Error(`its thread failed: ${event.message}`)));
     };
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if ("resumedAt" in data) return this.#display.log(`${job.label}: continuing from t = ${brief(data.resumedAt)}`);
       if ("fraction" in data) {
         running.fraction = data.fraction;
         return this.#showProgress();

@@ -17,7 +17,9 @@ export interface Assignment {
   checkpointSeconds: number;
 }
 
-export type Reply = { fraction: number } | { result: Field | CaseResult; files: string[] } | { error: string };
+export type Reply = { fraction: number } | { resumedAt: number } | { result: Field | CaseResult; files: string[] } | {
+  error: string;
+};
 
 const stop = new AbortController();
 
@@ -39,6 +41,7 @@ async function work({ job, key, threads, cache, resume, checkpointSeconds }: Ass
         try {
           const checkpoint = resume ? loadCheckpoint(path, identity) : undefined;
           savedSteps = checkpoint?.clock.steps ?? -1;
+          if (checkpoint && !isReference) reply({ resumedAt: checkpoint.clock.time });
           return checkpoint;
         } catch (error) {
           // In a cache, a missing or damaged file only costs the time to compute it again.

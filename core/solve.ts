@@ -1,5 +1,5 @@
 /** Runs a simulation to its end, pausing now and then so that the caller can report, save or stop. */
-import { setImmediate } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Breakdown } from "./breakdown.ts";
 import type { Config } from "./config.ts";
 import type { Field } from "./grid.ts";
@@ -85,7 +85,8 @@ export async function runToEnd(config: Config, options: SolveOptions, persistenc
       }
       if (performance.now() - paused > PAUSE_INTERVAL_MS) {
         pause();
-        await setImmediate();
+        // A real sleep: while it always has work ready, Deno looks for signals only every few seconds.
+        await sleep(1);
         paused = performance.now();
       }
       const status = statusNow();

@@ -29,6 +29,6 @@ Deno.test("JUnit and Markdown carry the verdict and the measured values", async 
   const junit = junitReport(results);
   assert.match(junit, /<testsuites name="shockbench" tests="2" failures="1"/);
   assert.match(junit, /name="a &lt;b&gt; &amp; \ufffd"/);
-  assert.match(junit, /<failure message="max\(p\) = 1, but needs &lt; 0.5">/);
+  assert.match(junit, /<failure message="max\(p\) = 1.00\d+, but needs &lt; 0.5">/);
   assert.match(markdownReport(results), /\*\*Failed.\*\*[^]*## Failures[^]*but needs &lt; 0.5/);
 });

@@ -154,9 +154,15 @@ function findStart(lines: Span[], map: ColumnMap) {
     const headers = lines.slice(after, index).map((above) => namesIn(above, separator, width) ?? []);
     const scores = headers.map((names) => names.filter(({ text }) => wanted.includes(plainName(text))).length);
     const best = Math.max(0, ...scores);
-    const start = { index, separator, width, names: best > 0 ? headers[scores.lastIndexOf(best)] : [] };
-    if (best > 0) return start;
-    candidates.push(start);
+    if (best > 0) {
+      const header = scores.lastIndexOf(best);
+      // A row under the header that starts with a number is data, however damaged the rest of it is.
+      const first = lines.findIndex((row, k) =>
+        k === index || (k > after + header && split(row, separator).slice(0, 1).some(looksNumeric))
+      );
+      return { index: first, separator, width, names: headers[header] };
+    }
+    candidates.push({ index, separator, width, names: [] });
     after = index + 1;
   }
   return candidates.at(0);

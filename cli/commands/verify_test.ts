@@ -8,7 +8,7 @@ import { ROOT } from "../installation.ts";
 const COMPARED = `${SOD}exact = riemann, meshes = 50, 100
 scheme sharp { }, scheme blunt { method = ldcu }, scheme low { order = 3 }
 expect sharp { l1(rho) < blunt.l1(rho), rate(l1(rho)) > 0.5 }
-expect { low.l1(rho) < 0.5 * sharp.l1(rho) }`;
+expect { low.l1(rho) + blunt.l1(rho) < sharp.l1(rho) }`;
 
 Deno.test("both starters pass verify, and new overwrites nothing", async () => {
   using folder = new Folder();

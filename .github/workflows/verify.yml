@@ -1,0 +1,23 @@
+name: verify
+on: [push, pull_request]
+permissions:
+  contents: read
+jobs:
+  verify:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: v2.x
+      - run: deno task verify
+      - name: Show the summary
+        if: ${{ !cancelled() && hashFiles('out/verify/summary.md') != '' }}
+        run: cat out/verify/summary.md >> "$GITHUB_STEP_SUMMARY"
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: verification-report
+          path: |
+            out/verify
+            !out/verify/cache

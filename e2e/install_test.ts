@@ -1,0 +1,60 @@
+/** The three ways to install, each tried from an empty folder outside the checkout. */
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../cli/installation.ts";
+import { Folder } from "../testing/cli.ts";
+
+/** A repository with the working tree's files, committed or not. */
+async function cloneInto(folder) {
+  const files = await folder.exec("git", "-C", ROOT, "ls-files", "--cached", "--others", "--exclude-standard");
+  for (const file of files.trim().split("\n")) cpSync(join(ROOT, file), folder.at(file));
+  await folder.exec("git", "init", "--quiet");
+  await folder.exec("git", "add", ".");
+  await folder.exec(
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.invalid",
+    "commit",
+    "--quiet",
+    "--message=test",
+  );
+}
+
+async function assertWorks(folder, program) {
+  folder.command = [program];
+  assert.match(await folder.run("verify sod standing-contact"), /Passed/);
+  assert.match(folder.text("out/verify/index.html"), /Chart\.js v/);
+  await folder.run("solve riemann-3 --threads 2 --max-steps 5");
+  assert.equal(folder.json("out/riemann-3/summary.json").steps, 5);
+  await folder.run("new mine");
+  await folder.run("validate missing.ivp", 2);
+}
+
+Deno.test("installation", async (test) => {
+  using clone = new Folder();
+  await cloneInto(clone);
+
+  await test.step("from the package", async () => {
+    await clone.exec(Deno.execPath(), "task", "pack");
+    using folder = new Folder({ "package.json": "{}" });
+    await folder.exec("npm", "install", clone.at(`out/${clone.list("out")[0]}`));
+    await assertWorks(folder, folder.at("node_modules/.bin/shockbench"));
+    await folder.run(["bench", "--quick", "--filter", "precision, order 5, 50x50"]);
+  });
+
+  await test.step("from a git URL", async () => {
+    using folder = new Folder({ "package.json": "{}" });
+    await folder.exec("npm", "install", `git+file://${clone.path}`);
+    await assertWorks(folder, folder.at("node_modules/.bin/shockbench"));
+  });
+
+  await test.step("with Deno alone", async () => {
+    using folder = new Folder();
+    clone.env = { DENO_INSTALL_ROOT: folder.at("tools") };
+    await clone.exec(Deno.execPath(), "task", "install");
+    await assertWorks(folder, folder.at("tools/bin/shockbench"));
+  });
+});

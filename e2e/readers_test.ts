@@ -1,0 +1,39 @@
+/** Field files through the real readers: Debian's python3-vtk9 and python3-numpy, or those of the Python that PYTHON names. */
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { Folder } from "../testing/cli.ts";
+import { assertClose, largestDifference, SOD } from "../testing/problems.ts";
+
+const PYTHON = Deno.env.get("PYTHON") ?? "/usr/bin/python3";
+const PLANE = `domain = [-1, 2], [3, 4], cells = 7, 3, end = 0.02, boundary { all: free }
+initial { rho = (2 + x + 10*y) / 3 + 50 * (x > 1), u = 1e-120, v = x, p = 1 }`;
+
+for (const [name, text, shape] of [["1-D", SOD, [100]], ["2-D, not square", PLANE, [3, 7]]]) {
+  Deno.test(`VTK and NumPy read the same bits as the CSV holds: ${name}`, async () => {
+    using folder = new Folder({ "a.ivp": text });
+    await folder.run("solve a.ivp --format csv,vti,npy --set snapshots=0.0,1/90 --set end=0.02 --out .");
+    const series = JSON.parse(await folder.exec(PYTHON, join(import.meta.dirname, "read_fields.py"), "."));
+    assert.deepEqual(
+      series.map(({ listedTime, vti }) => [listedTime, vti.time]),
+      [0, 1 / 90, 0.02].map((time) => [time, time]),
+    );
+    for (const { stem, vti, npy } of series) {
+      const [header, ...rows] = folder.text(`${stem}.csv`).trim().split("\n").map((line) => line.split(","));
+      assert.deepEqual([npy.shape, Object.keys(npy.columns)], [shape, header]);
+      header.forEach((column, k) => {
+        const values = rows.map((row) => Number(row[k]));
+        assert.equal(largestDifference(npy.columns[column], values), 0, column);
+        // VTK computes the centres itself, from the origin and the spacing.
+        assertClose(largestDifference(vti.columns[column], values), 0, "xy".includes(column) ? 1e-6 : 0, column);
+      });
+      assert.ok(npy.columns.region.some(Boolean));
+    }
+  });
+}
+
+Deno.test("an XML parser reads the JUnit report, whatever the title holds", async () => {
+  using folder = new Folder({ "a <&>\u0001.ivp": `${SOD}expect { min(p) > 0, max(p) < 0.5 }` });
+  await folder.run("verify . --out .", 1);
+  const script = "import xml.etree.ElementTree as E; print([c[0].tag for c in E.parse('junit.xml').iter('testcase')])";
+  assert.equal(await folder.exec(PYTHON, "-c", script), "['system-out', 'failure']\n");
+});
