@@ -15,6 +15,9 @@
  *
  * @module
  */
+// Reports embed these two. Importing them makes Deno fetch them for a project that has its own configuration.
+import "chart.js";
+import "chartjs-plugin-zoom";
 import * as v from "valibot";
 import { checkConfig, rangeFlaw } from "./core/checks.ts";
 import {

@@ -1,9 +1,10 @@
-/** The three ways to install, each tried from an empty folder outside the checkout. */
+/** The ways to install, each tried from an empty folder outside the checkout. */
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../cli/installation.ts";
 import { Folder } from "../testing/cli.ts";
+import { SOD } from "../testing/problems.ts";
 
 /** A repository with the working tree's files, committed or not. */
 async function cloneInto(folder) {
@@ -49,6 +50,13 @@ Deno.test("installation", async (test) => {
     using folder = new Folder({ "package.json": "{}" });
     await folder.exec("npm", "install", `git+file://${clone.path}`);
     await assertWorks(folder, folder.at("node_modules/.bin/shockbench"));
+  });
+
+  await test.step("as a library, linked from another project", async () => {
+    const program = `import { renderReport, verify } from "@shockbench/shockbench";
+      console.log(renderReport(await verify(${JSON.stringify(SOD)})).includes("Chart.js v"));`;
+    using folder = new Folder({ "deno.json": JSON.stringify({ links: [clone.path] }), "main.ts": program });
+    assert.equal(await folder.exec(Deno.execPath(), "run", "--quiet", "--allow-read", "main.ts"), "true\n");
   });
 
   await test.step("with Deno alone", async () => {

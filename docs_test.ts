@@ -1,0 +1,66 @@
+/** Runs the examples in the README and the docs, page by page and in order. */
+import assert from "node:assert/strict";
+import { dirname, join } from "node:path";
+import { statOf } from "./cli/files.ts";
+import { Folder } from "./testing/cli.ts";
+
+const ROOT = import.meta.dirname;
+const PAGES = [
+  "README.md",
+  ...[...Deno.readDirSync(join(ROOT, "docs"))].filter(({ isFile }) => isFile).map(({ name }) => `docs/${name}`),
+];
+
+/** Examples that take minutes, or need a cluster, run with these arguments added. */
+const SHORTENED = [
+  [/--slurm/, ["--dry-run"]],
+  [/^verify$/, ["--max-steps=1", "--scheme=fifth"]],
+  [/^verify --suite paper/, ["sod"]],
+  [/^bench/, ["--quick", "--filter=precision, order 3, 50x50", "--threshold=1e9"]],
+];
+/** `.ci/run` runs these as they are. */
+const IN_CI = /^(test|install|pack)$|^npm install|^RIEMANN_PROBLEMS/;
+
+async function runLine(folder, line) {
+  const command = line.replace(/\s+#.*/, "").replace(/^(npx -y deno@2 task|deno task|npx shockbench|shockbench) /, "");
+  if (IN_CI.test(command)) return "";
+  const words = [...command.matchAll(/"([^"]*)"|\S+/g)].map(([word, quoted]) => quoted ?? word);
+  return await folder.run([...words, ...SHORTENED.find(([pattern]) => pattern.test(command))?.[1] ?? []]);
+}
+
+for (const page of PAGES) {
+  const text = Deno.readTextFileSync(join(ROOT, page));
+
+  Deno.test(`the examples of ${page} run, and its links lead somewhere`, async () => {
+    using folder = new Folder();
+    let output = "";
+    for (const [, language, code] of text.matchAll(/^```(\w*)\n([^]*?)^```/gm)) {
+      if (language === "ivp") {
+        const name = /^# (\S+)/.exec(code)[1];
+        folder.write(name, code);
+        await folder.run(["verify", name]);
+      } else if (language === "ts") {
+        folder.write("example.ts", code);
+        await folder.exec(
+          Deno.execPath(),
+          "run",
+          "--check",
+          "--config",
+          join(ROOT, "deno.json"),
+          "--allow-read",
+          "example.ts",
+        );
+      } else if (language === "sh") {
+        for (const line of code.trim().split("\n")) output = await runLine(folder, line);
+      } else assert.ok(output.includes(code), `expected the output\n${code}\nbut found\n${output}`);
+    }
+    for (const [, file, anchor] of text.matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
+      const target = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
+      assert.ok(statOf(target), `${file} is missing`);
+      if (!anchor) continue;
+      const anchors = [...Deno.readTextFileSync(target).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+        title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+      );
+      assert.ok(anchors.includes(anchor), `${file}#${anchor} is missing`);
+    }
+  });
+}
