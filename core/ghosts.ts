@@ -37,6 +37,17 @@ function isMirror(kind: Kind): boolean {
   return kind === "wall" || kind === "periodic";
 }
 
+/** A side made of states alone is one flow. A front that moves along it then leaves the plan as it is. */
+function merged(rules: BoundaryRule[]): BoundaryRule[] {
+  if (!rules.some(moves) || rules.at(-1)!.where || rules.some(({ kind }) => typeof kind === "string")) return rules;
+  const kind: Flow = (x, y, t) => (rules.find(({ where }) => where?.(x, y, t) ?? true)!.kind as Flow)(x, y, t);
+  return [{ kind }];
+}
+
+function moves({ where, steady }: BoundaryRule): boolean {
+  return where !== undefined && !steady;
+}
+
 interface Imposed {
   cell: number;
   x: number;
@@ -52,6 +63,7 @@ export class Ghosts {
   readonly #values: Float64Array;
   readonly #imposed: Imposed[] = [];
   readonly #unsteady: Imposed[] = [];
+  readonly #rules: Config["boundary"];
   readonly #rulesMove: boolean;
   #planned = false;
 
@@ -60,7 +72,8 @@ export class Ghosts {
     const count = grid.dimensions === 1 ? span : span * (grid.nx + grid.ny + span);
     this.#copies = new GhostCopies(layout, count);
     this.#values = new Float64Array(layout.variables * count);
-    this.#rulesMove = Object.values(config.boundary).flat().some((rule) => rule.where && !rule.steady);
+    this.#rules = Object.fromEntries(Object.entries(config.boundary).map(([side, rules]) => [side, merged(rules)]));
+    this.#rulesMove = Object.values(this.#rules).flat().some(moves);
   }
 
   /** Fills the ghost cells of the state that starts at index `state`, as they are at `time`. */
@@ -113,7 +126,7 @@ export class Ghosts {
 
   #rule(side: Side, i: number, j: number, time: number): BoundaryRule {
     const x = centreX(this.grid, i), y = centreY(this.grid, j);
-    const rule = this.config.boundary[side]?.find(({ where }) => where?.(x, y, time) ?? true);
+    const rule = this.#rules[side]?.find(({ where }) => where?.(x, y, time) ?? true);
     if (rule) return rule;
     throw new StepFailure(`no rule covers the ${side} boundary`, this.grid, x, y, "Add a last rule without `where`.");
   }

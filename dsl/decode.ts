@@ -1,4 +1,5 @@
 /** Bytes to text, for files as editors and spreadsheets save them. */
+import { isUtf8 } from "node:buffer";
 
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -15,13 +16,26 @@ export function normaliseLines(text: string): string {
   return text.replace(/^\ufeff+/, "").replace(/\r{1,2}\n|[\r\u0085\u2028\u2029]/g, "\n");
 }
 
+/** Keeps each valid UTF-8 sequence, and reads every other byte as Windows-1252: edited files often hold both. */
+function decodeMixed(bytes: Uint8Array): string {
+  const [utf8, legacy] = [new TextDecoder("utf-8", { ignoreBOM: true }), new TextDecoder("windows-1252")];
+  let text = "", start = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] < 0x80) continue;
+    const length = Math.clz32(~bytes[at] << 24);
+    if (isUtf8(bytes.subarray(at, at + length))) at += length - 1;
+    else {
+      text += utf8.decode(bytes.subarray(start, at)) + legacy.decode(bytes.subarray(at, at + 1));
+      start = at + 1;
+    }
+  }
+  return text + utf8.decode(bytes.subarray(start));
+}
+
 /** UTF-8 or UTF-16, with or without a mark. What is neither is read as Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
-  try {
-    return normaliseLines(new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes));
-  } catch {
-    // A file that gained a mark can still hold a legacy byte.
-    return normaliseLines(new TextDecoder("windows-1252").decode(bytes).replace(/^ï»¿/, ""));
-  }
+  return normaliseLines(
+    encoding === "utf-8" && !isUtf8(bytes) ? decodeMixed(bytes) : new TextDecoder(encoding).decode(bytes),
+  );
 }

@@ -108,6 +108,7 @@ Deno.test("files as people save and type them give the same result as clean ones
     );
   const variants = [
     utf8(`\ufeff${clean}`),
+    Uint8Array.of(...utf8(`${clean}# `), 0xe9),
     ...[false, true].flatMap((swap) => [utf16(clean, swap), utf16(`\ufeff${clean}`, swap)]),
     Uint8Array.from([...clean], (c) => ({ "–": 0x96, "“": 0x93, "”": 0x94 })[c] ?? c.charCodeAt(0)),
     ...["\r\n", "\r", "\u2028", ";\n", ",\n", " \t\n\n"].map((ending) => utf8(clean.replaceAll("\n", ending))),

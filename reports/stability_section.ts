@@ -88,16 +88,13 @@ function paperFigures(page: Page, { figures }: Analysis): Content {
     row(
       "narrow",
       curves.map(({ lambda, B, stable, g }) => {
-        const caption = `Order ${order}, λ = ${lambda}, B = ${varies === "B" ? B : "B*"}: ${
-          stable ? "stable" : "unstable"
-        }`;
+        const caption = `Order ${order}, λ = ${lambda}, B = ${varies === "B" ? B : "B*"}`;
         const dots: Series = {
-          label: "g",
+          label: stable ? "stable" : "unstable",
           x: g.map(([real]) => real),
           y: g.map(([, imaginary]) => imaginary),
           style: "dots",
           colour: colour(stable ? 0 : 1),
-          unlisted: true,
         };
         return page.chart(caption, complexPlane([dots]));
       }),
@@ -141,7 +138,7 @@ function comparisons(page: Page, { orders, dispersion }: Analysis): Content {
       }),
       page.chart(`Phase at λ = ${dispersion.lambda}, B = B*`, {
         x: WAVENUMBER,
-        y: PHASE_ERROR,
+        y: { label: PHASE_ERROR.label },
         series: byOrder((_, k) => against(dispersion.phaseError[k])),
       }),
     ]),

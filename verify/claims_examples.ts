@@ -53,13 +53,17 @@ function higherOrdersWin(runs: RunResult[]): Finding {
   };
 }
 
-function exceedsFifth(measure: string, description: string, ninthMost = false): (runs: RunResult[]) => Finding {
-  return (runs) => {
+function exceedsFifth(
+  measure: string,
+  description: string,
+  ninthMost = false,
+): (runs: RunResult[], problem: ProblemResult) => Finding {
+  return (runs, { input }) => {
+    const caveat = input.suite === "paper" ? "" : " The paper's mesh is finer; the paper suite uses it.";
     const [fifth, seventh, ninth] = runs.map(({ measures }) => measures[measure]);
+    const [mesh, values] = [runs[0].cells.join(" × "), list([fifth, seventh, ninth])];
     return {
-      measured: `${description} at orders 5, 7 and 9, on ${runs[0].cells.join(" × ")} cells: ${
-        list([fifth, seventh, ninth])
-      }.`,
+      measured: `${description} at orders 5, 7 and 9, on ${mesh} cells: ${values}.${caveat}`,
       holds: Math.min(seventh, ninth) > fifth && (!ninthMost || ninth > seventh),
     };
   };
@@ -82,7 +86,7 @@ const TITAREV_TORO = { printedDensity: 1.51695, printedMach: 1.1 };
 
 export const exampleClaims: ClaimTest<ProblemResult[]>[] = [{
   topic: "Stability",
-  claim: "With B*, the 2-D schemes keep a gas at rest at Courant number 0.4.",
+  claim: "Implied by that: noise in a 2-D gas at rest does not grow.",
   pinned: false,
   test: onRuns("quiet-gas", ["printed", "ninth"], (runs) => {
     const [printed, halved] = runs.map(({ measures }) => measures.ripple);

@@ -99,9 +99,10 @@ function namesIn(line: Span, separator: Separator, width: number): Cell[] | unde
   const lead = /^\s*(?:#+|%+|!+|\/\/)?\s*(?:(?:variables|columns)\s*[=:])?/i.exec(text)![0];
   const names = { ...line, start: line.start + (separator === " " ? lead.length : lead.trimEnd().length) };
   const withoutUnits = (cells: Cell[]) => cells.filter((cell) => !/^(\(.*\)|\[.*\])$/.test(cell.text));
-  return ([separator, ",", " "] as const).map((each) => withoutUnits(split(names, each))).find(({ length }) =>
-    length === width
-  );
+  const readings = ([separator, ",", " "] as const).map((each) => withoutUnits(split(names, each)));
+  // With a real separator, more names than values means that the last columns are empty, which is then reported.
+  return readings.find(({ length }) => length === width) ??
+    (separator !== " " && readings[0].length > width ? readings[0] : undefined);
 }
 
 function findColumns(names: Cell[], width: number, map: ColumnMap, place: Span): Map<Quantity, number> {
@@ -160,7 +161,7 @@ function findStart(lines: Span[], map: ColumnMap) {
       const first = lines.findIndex((row, k) =>
         k === index || (k > after + header && split(row, separator).slice(0, 1).some(looksNumeric))
       );
-      return { index: first, separator, width, names: headers[header] };
+      return { index: first, separator, width: headers[header].length, names: headers[header] };
     }
     candidates.push({ index, separator, width, names: [] });
     after = index + 1;

@@ -71,6 +71,7 @@ Deno.test("what is wrong with a table is named, with its line", () => {
     [`${good}\n${lines(",")}`, /table:6:1: the point x = 0.125 is repeated/],
     [`${good}\n1.125,1,1,1`, /table:6:1: the mesh does not fit the domain \[0, 1\].*outside/],
     [good.replace("0.625", "0.68"), /table:4:1: the mesh does not fit.*no cell centre/],
+    [good.replace("p", "p,extra"), /table:2:1: expected 5 columns/],
     [good.replace("rho", "q"), /no column for rho; name it with --column/],
     [good.replace("u,", "dens,"), /"rho" and "dens" could both be rho/],
     [lines(","), /without a header, number the columns/],

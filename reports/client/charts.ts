@@ -14,10 +14,15 @@ export function startCharts({ charts }: PageData): { draw: DrawChart; done: Prom
   };
 
   function logTicks({ min, max }: Scale): number[] {
+    if (max / min < 2.5) {
+      const decade = 10 ** Math.floor(Math.log10((max - min || max) / 3));
+      const step = decade * ([1, 2, 5].find((factor) => (max - min) / (factor * decade) <= 8) ?? 10);
+      return Array.from({ length: 9 }, (_, k) => step * (Math.ceil(min / step) + k)).filter((value) => value <= max);
+    }
     const [low, high] = [Math.floor(Math.log10(min)), Math.ceil(Math.log10(max))];
     const stride = Math.ceil((high - low) / 8) || 1;
     const decades = Array.from({ length: high - low + 1 }, (_, k) => low + k).filter((power) => power % stride === 0);
-    const leads = max / min < 4 ? [1, 1.5, 2, 3, 4, 5, 6, 8] : high - low <= 3 ? [1, 2, 5] : [1];
+    const leads = max / min < 10 ? [1, 1.5, 2, 3, 4, 5, 6, 8] : high - low <= 3 ? [1, 2, 5] : [1];
     return decades.flatMap((power) => leads.map((lead) => Number(`${lead}e${power}`))).filter((value) =>
       value >= min && value <= max
     );
