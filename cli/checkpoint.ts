@@ -8,6 +8,7 @@ import type { Clock, Simulation } from "../core/simulation.ts";
 import type { Frame } from "../verify/results.ts";
 import type { Checkpoint, Identity } from "../verify/run.ts";
 import { CommandError, reasonOf } from "./exit.ts";
+import type { FieldFiles } from "./field_files.ts";
 import { writeAtomically } from "./files.ts";
 
 const FORMAT = "shockbench checkpoint";
@@ -19,12 +20,20 @@ interface Head {
   identity: Identity;
   clock: Clock;
   frames: Frame[];
+  /** The snapshot files that the run has written. */
+  files: FieldFiles["written"];
   doubles: number;
 }
 
-export function saveCheckpoint(path: string, identity: Identity, simulation: Simulation, frames: Frame[]): void {
+export function saveCheckpoint(
+  path: string,
+  identity: Identity,
+  simulation: Simulation,
+  frames: Frame[],
+  files: Head["files"] = [],
+): void {
   const { clock, grid } = simulation;
-  const head: Head = { identity, clock, frames, doubles: (grid.dimensions + 2) * grid.nx * grid.ny };
+  const head: Head = { identity, clock, frames, files, doubles: (grid.dimensions + 2) * grid.nx * grid.ny };
   const hash = createHash("sha256");
   const hashed = (bytes: Uint8Array) => (hash.update(bytes), bytes);
   function* chunks() {
@@ -44,7 +53,7 @@ function differenceBetween(saved: Identity, wanted: Identity): string | undefine
 }
 
 /** Refuses, with the reason, a file that is not a whole checkpoint of this very run. */
-export function loadCheckpoint(path: string, identity: Identity): Checkpoint {
+export function loadCheckpoint(path: string, identity: Identity): Checkpoint & Pick<Head, "files"> {
   const refusal = (reason: string) => new CommandError(`cannot resume from the checkpoint ${path}: ${reason}`);
   let bytes: Uint8Array;
   try {
@@ -75,6 +84,7 @@ export function loadCheckpoint(path: string, identity: Identity): Checkpoint {
   return {
     clock: head.clock,
     frames: head.frames,
+    files: head.files,
     conserved: new Float64Array(bytes.buffer, bytes.byteOffset, head.doubles),
   };
 }

@@ -4,23 +4,54 @@ import type { Field } from "../core/grid.ts";
 import { csvChunks } from "../reports/fields/csv.ts";
 import { npyChunks } from "../reports/fields/npy.ts";
 import { pvdText, vtiChunks } from "../reports/fields/vti.ts";
-import { writeAtomically } from "./files.ts";
+import { removeOwn, writeAtomically } from "./files.ts";
 
 const WRITERS = { csv: csvChunks, vti: vtiChunks, npy: npyChunks };
 export type Format = keyof typeof WRITERS;
 export const FORMATS = Object.keys(WRITERS) as Format[];
 
-export function snapshotName(index: number): string {
+const SERIES_FILE = "series.pvd";
+const LAST = { good: "final", broken: "last-good" };
+
+export class FieldFiles {
+  /** What this run has written, before a resume too. Others in the folder may be another run's. */
+  readonly written: { file: string; time: number }[] = [];
+
+  constructor(readonly out: string, readonly formats: Format[]) {}
+
+  /** Every name that a run with so many snapshots may write. */
+  names(snapshots: number): string[] {
+    const stems = [...Array.from({ length: snapshots }, (_, index) => snapshotStem(index)), ...Object.values(LAST)];
+    return [...stems.flatMap((stem) => this.#filesOf(stem)), ...this.formats.includes("vti") ? [SERIES_FILE] : []];
+  }
+
+  snapshot(field: Field, index: number): void {
+    this.#write(snapshotStem(index), field);
+  }
+
+  /** Writes the last state, and returns its first file. A broken run leaves nothing that reads as its final state. */
+  finish(field: Field, brokeDown: boolean): string {
+    const [stem, other] = brokeDown ? [LAST.broken, LAST.good] : [LAST.good, LAST.broken];
+    this.#write(stem, field);
+    for (const file of this.#filesOf(other)) removeOwn(join(this.out, file));
+    // A snapshot at the end time is listed once.
+    const series = new Map(this.written.filter(({ file }) => file.endsWith(".vti")).map((each) => [each.time, each]));
+    if (this.formats.includes("vti")) writeAtomically(join(this.out, SERIES_FILE), pvdText([...series.values()]));
+    return join(this.out, this.#filesOf(stem)[0]);
+  }
+
+  #filesOf(stem: string): string[] {
+    return this.formats.map((format) => `${stem}.${format}`);
+  }
+
+  #write(stem: string, field: Field): void {
+    this.#filesOf(stem).forEach((file, k) => {
+      writeAtomically(join(this.out, file), WRITERS[this.formats[k]](field));
+      this.written.push({ file, time: field.time });
+    });
+  }
+}
+
+function snapshotStem(index: number): string {
   return `snapshot-${String(index + 1).padStart(4, "0")}`;
-}
-
-export function writeField(out: string, stem: string, field: Field, formats: Format[]): void {
-  for (const format of formats) writeAtomically(join(out, `${stem}.${format}`), WRITERS[format](field));
-}
-
-/** A snapshot at the end time is listed once. */
-export function writeSeries(out: string, fields: { stem: string; time: number }[]): string {
-  const distinct = fields.filter(({ time }, k) => time !== fields[k + 1]?.time);
-  writeAtomically(join(out, "series.pvd"), pvdText(distinct.map(({ stem, time }) => ({ time, file: `${stem}.vti` }))));
-  return "series.pvd";
 }

@@ -1,5 +1,6 @@
 /** Output that is whole or absent, whatever happens to the process or the disk. */
-import { dirname, join } from "node:path";
+import { dirname, extname, join } from "node:path";
+import { VTK_MARK } from "../reports/fields/vti.ts";
 import { GENERATOR } from "../reports/page.ts";
 import { CommandError, EXIT, reasonOf } from "./exit.ts";
 
@@ -57,14 +58,25 @@ export function readStart(path: string, bytes: number): Uint8Array {
   return buffer.subarray(0, length);
 }
 
-/** Common names that a folder may already use for something else, and what this tool's own files start with. */
+/** What the start of this tool's own files holds, by their name or its ending. */
 const SIGNATURES: Record<string, string> = {
-  "index.html": GENERATOR,
-  "results.json": '"formatVersion"',
-  "summary.json": '"formatVersion"',
-  "summary.md": "# Shockbench",
-  "junit.xml": '<testsuites name="shockbench"',
+  ".html": GENERATOR,
+  ".json": '"formatVersion"',
+  ".md": "# Shockbench",
+  ".xml": '<testsuites name="shockbench"',
+  "sweep.csv": ",Outcome,",
+  ".csv": ",p,region\n",
+  ".npy": "('region', '|u1')",
+  ".vti": VTK_MARK,
+  ".pvd": VTK_MARK,
+  ".bin": "shockbench checkpoint",
 };
+
+/** An empty file is nobody's work. */
+function isOwn(path: string, name: string): boolean {
+  const start = new TextDecoder().decode(readStart(path, 4096));
+  return start === "" || start.includes(SIGNATURES[name] ?? SIGNATURES[extname(name)]);
+}
 
 /** Makes sure, before any work is done, that `names` can be written in a folder and would replace only our own files. */
 export function prepareFolder(folder: string, names: string[] = []): void {
@@ -85,9 +97,7 @@ export function prepareFolder(folder: string, names: string[] = []): void {
   }
   for (const name of names) {
     const path = join(folder, name), found = statOf(path);
-    if (!found || (found.isFile && new TextDecoder().decode(readStart(path, 4096)).includes(SIGNATURES[name] ?? ""))) {
-      continue;
-    }
+    if (!found || (found.isFile && isOwn(path, name))) continue;
     throw new CommandError(
       `${path} was not written by Shockbench, and would be replaced. Move it, or choose another folder with --out.`,
     );

@@ -31,11 +31,8 @@ interface Task {
 
 function keyOf(job: Job): string {
   const { input: { text, suite, set } } = job;
-  return digest(
-    job.kind === "case"
-      ? [text, suite, set, job.scheme, job.meshes, job.maxSteps, job.withoutFrames]
-      : [text, suite, set],
-  );
+  if (job.kind === "reference") return digest([text, suite, set]);
+  return digest([text, suite, set, job.scheme, job.meshes, job.maxSteps, job.withoutFrames, Boolean(job.reference)]);
 }
 
 export class Pool implements Disposable {
@@ -165,7 +162,8 @@ export class Pool implements Disposable {
   }
 
   #log({ label }: Job, outcome: string): void {
-    const { total } = this.#cases;
+    // A case that finishes within --max-steps runs again with its reference.
+    const total = this.#cases.total = Math.max(this.#cases.total, this.#cases.done + 1);
     this.#display.log(`[${String(++this.#cases.done).padStart(String(total).length)}/${total}] ${label}: ${outcome}`);
   }
 

@@ -82,8 +82,9 @@ export function findProblems(args: string[]): ProblemFile[] {
     return files;
   });
   const files = [...new Map(all.map((file) => [file.path, file])).values()];
+  const longName = ({ path, shown, name }: ProblemFile) => path === shown ? path : `${name} (catalogue)`;
   return files.map((file) =>
-    files.some((other) => other !== file && other.name === file.name) ? { ...file, name: file.shown } : file
+    files.some((other) => other !== file && other.name === file.name) ? { ...file, name: longName(file) } : file
   );
 }
 

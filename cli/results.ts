@@ -1,5 +1,5 @@
 /** Writes results with their reports, and reads them back. */
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import * as v from "valibot";
 import {
   BENCH_VERSION,
@@ -32,6 +32,7 @@ export type Results = VerifyResults | SweepResults | BenchResults | Comparison;
 export const RESULTS_FILE = "results.json";
 export const PAGE_FILE = "index.html";
 export const REPORT_FILES = [RESULTS_FILE, PAGE_FILE];
+export const SWEEP_FILES = [...REPORT_FILES, "sweep.csv"];
 export const VERIFY_FILES = [...REPORT_FILES, "junit.xml", "summary.md"];
 
 const FORMATS = {
@@ -65,15 +66,24 @@ export function readResults(file: string): Results {
   throw refusal(`damaged at ${v.getDotPath(checked.issues[0])}: ${checked.issues[0].message}`);
 }
 
-/** A results file itself, the one in a folder, or failing that those in its subfolders. */
-export function findResults(path: string): string[] {
+/**
+ * A results file itself, or the one in a folder, or those in its subfolders. A merge that was written beside its own
+ * parts is passed over when it is about to be made again, at `output`. Otherwise it might be stale, and is refused.
+ */
+export function findResults(path: string, output?: string): string[] {
   const found = statOf(path);
   if (!found) throw new CommandError(`${path}: no such file or folder`);
   if (!found.isDirectory) return [path];
-  if (statOf(join(path, RESULTS_FILE))) return [join(path, RESULTS_FILE)];
+  const own = join(path, RESULTS_FILE);
   const nested = [...Deno.readDirSync(path)].map(({ name }) => join(path, name, RESULTS_FILE)).filter(statOf).sort();
-  if (nested.length === 0) throw new CommandError(`${path}: found no ${RESULTS_FILE} in this folder or its subfolders`);
-  return nested;
+  if (nested.length === 0 && !statOf(own)) {
+    throw new CommandError(`${path}: found no ${RESULTS_FILE} in this folder or its subfolders`);
+  }
+  if (nested.length === 0) return [own];
+  if (!statOf(own) || (output && resolve(own) === resolve(output))) return nested;
+  throw new CommandError(
+    `${path} has a ${RESULTS_FILE} of its own and others in its subfolders; name the file or the subfolders`,
+  );
 }
 
 export function say(text: string): void {

@@ -90,6 +90,22 @@ export class Ghosts {
     this.#copies.copyState(doubles, state);
   }
 
+  get changesWithTime(): boolean {
+    return this.#rulesMove || this.#unsteady.length > 0;
+  }
+
+  /** The shortest time in which a wave of an imposed state, as it is at `time`, crosses a cell. */
+  crossingTime(time: number): number {
+    const { grid: { dx, dy }, config: { gamma } } = this;
+    if (this.#rulesMove) this.#plan(time);
+    return this.#imposed.reduce((shortest, { x, y, flow }) => {
+      const { rho, u = 0, v = 0, p } = flow(x, y, time);
+      const c = Math.sqrt(gamma * p / rho);
+      // A state that is not valid is reported when a stage reaches it.
+      return Math.min(shortest, dx / (Math.abs(u) + c) || Infinity, dy / (Math.abs(v) + c) || Infinity);
+    }, Infinity);
+  }
+
   /** Makes flags agree across seams and walls. Otherwise one face gets two fluxes, and conservation is lost. */
   mirrorFlags(bytes: Uint8Array): void {
     this.#copies.copyFlags(bytes);

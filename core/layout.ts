@@ -38,15 +38,16 @@ export const UNIFORM = {
 /** What a tile reports, as indices of doubles. Kernels fold into pairs, one double for each lane. */
 export const TALLY = {
   fastest: [0, 2],
-  highestVelocity: [4, 6],
-  lowestVelocity: [8, 10],
-  suspect: 12,
-  anyFallback: 14,
-  fallbacks: 16,
-  rough: 17,
-  contact: 18,
-  guard: 19,
-  limited: 20,
+  fastestSound: 4,
+  highestVelocity: [6, 8],
+  lowestVelocity: [10, 12],
+  suspect: 14,
+  anyFallback: 16,
+  fallbacks: 18,
+  rough: 19,
+  contact: 20,
+  guard: 21,
+  limited: 22,
   size: 24,
 };
 

@@ -146,3 +146,23 @@ Deno.test("a jump in velocity alone rings by under 1% when it is shear, and 3.5%
     assert.ok(errorsAgainstExact(text, field, ["cells=200"]).u.l1 < 0.02 * size);
   }
 });
+
+Deno.test("a step does not jump over an inflow that starts later", async () => {
+  const cold = "domain = [0, 1], cells = 100, end = 1, initial { rho = 1, p = 1e-6 }";
+  const inflows = [["left where 0.1 < t < 0.3: rho = 1, u = 1, p = 0.01; all: wall", 1.2], [
+    "left: rho = 1, u = sin(2 pi t)^2, p = 1e-6; all: wall",
+    1.5,
+  ]];
+  for (const [lines, mass] of inflows) {
+    const { field: { rho } } = await solved(`${cold}, boundary { ${lines} }`);
+    assertClose(rho.reduce((a, b) => a + b) / 100, mass, 0.03, lines);
+  }
+});
+
+Deno.test("a cold gas falls freely, without repairs", async () => {
+  const text = `domain = [0, 1], cells = 100, end = 1, gravity = 1, boundary { all: periodic }
+    state falling { rho = 1 + 0.5 * sin(2 pi (x - t^2/2)), u = t, p = 1e-4 }, initial { falling }, exact { falling }`;
+  const { field, statistics } = await solved(text);
+  assert.deepEqual(statistics.repairs, { faces: 0, cells: 0, steps: 0 });
+  assert.ok(errorsAgainstExact(text, field).rho.l1 < 1e-5);
+});

@@ -10,6 +10,7 @@ import { flawOf, storeGas } from "./state.ts";
 import { emptyStatistics, record, type Statistics } from "./statistics.ts";
 import { Stepper } from "./stepper.ts";
 import { Team } from "./team.ts";
+import { courantStep } from "./time_step.ts";
 import { Workspace } from "./workspace.ts";
 
 /** All that a run carries from step to step, apart from the cells. */
@@ -183,8 +184,8 @@ export class Simulation {
     const stepper = this.#stepper;
     const crossing = Math.min(grid.dx / stepper.fastest[0], grid.dy / stepper.fastest[1]);
     this.#scales.speed = Math.max(stepper.fastest[0], stepper.fastest[1]);
-    const wanted = scheme.dt?.(this.#scales) ?? scheme.cfl * crossing;
     const stop = this.#nextStop();
+    const wanted = scheme.dt?.(this.#scales) ?? courantStep(this.config, stepper, crossing, clock.time, stop);
     const remaining = stop - clock.time;
     const lands = remaining <= wanted * (1 + LANDING_SLACK);
     const { repairs } = clock.statistics;

@@ -18,17 +18,19 @@ const MAX_REDOS = 20;
 export class Stepper {
   /** The largest |velocity| + c along each axis, and the shares, as of the last survey. */
   readonly fastest = [0, 0];
+  /** Known only where there is gravity. */
+  fastestSound = 0;
   readonly shares = noShares();
   /** The widest range of a velocity component, as of the last survey. */
   velocityRange = 0;
-  readonly #ghosts: Ghosts;
+  readonly ghosts: Ghosts;
   readonly #walled: boolean[];
   #current = 0;
   /** The cell that spoilt the last attempt, and the state in which it did. */
   readonly #broken = { i: 0, j: 0, state: 0 };
 
   constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace, readonly team: Team) {
-    this.#ghosts = new Ghosts(config, grid, space.layout);
+    this.ghosts = new Ghosts(config, grid, space.layout);
     this.#walled = SIDES.map((sides) => sides.some((side) => config.boundary[side]?.some((r) => r.kind === "wall")));
     const { c1, c2, guard } = config.scheme;
     space.doubles[UNIFORM.gamma] = config.gamma;
@@ -44,7 +46,7 @@ export class Stepper {
 
   /** For a state that was written from outside; a step fills the ghost cells of its own result. */
   fillGhosts(time: number): void {
-    this.#ghosts.fill(this.space.doubles, this.state, time);
+    this.ghosts.fill(this.space.doubles, this.state, time);
   }
 
   /** Measures the present state and chooses each face's flux for the next step. `velocityRange` is the scale of jumps in velocity. */
@@ -52,6 +54,7 @@ export class Stepper {
     const { layout, doubles } = this.space;
     doubles[UNIFORM.velocityRange] = velocityRange;
     this.team.run(FLAG_CELLS, this.#current);
+    this.fastestSound = this.#extreme(TALLY.fastestSound, 1);
     this.velocityRange = 0;
     for (const axis of layout.axes) {
       this.fastest[axis] = this.#extreme(TALLY.fastest[axis], 1);
@@ -85,7 +88,7 @@ export class Stepper {
       const result = layout.states[(this.#current + to) % 3];
       doubles[UNIFORM.stageWeight] = weight;
       if (!this.#runStage(stage, result, repairs)) return false;
-      this.#ghosts.fill(doubles, result / 8, reaches === 1 ? arrival : time + reaches * dt);
+      this.ghosts.fill(doubles, result / 8, reaches === 1 ? arrival : time + reaches * dt);
     }
     this.#current = (this.#current + STAGES[2].to) % 3;
     return true;
@@ -145,7 +148,7 @@ export class Stepper {
   }
 
   #listFaces(): void {
-    this.#ghosts.mirrorFlags(this.space.bytes);
+    this.ghosts.mirrorFlags(this.space.bytes);
     this.team.run(LIST_FACES, this.#current);
   }
 

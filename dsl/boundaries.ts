@@ -29,6 +29,8 @@ interface Rule {
 }
 
 export class Boundaries {
+  /** The lines that have applied to a ghost cell in some check. */
+  readonly #used = new Set<Rule>();
   readonly #rules = new Map<Side, Rule[]>();
 
   constructor(readonly compiler: Compiler, block: Block, named: NamedStates, hasExact: boolean) {
@@ -91,6 +93,16 @@ export class Boundaries {
     return Object.fromEntries([...this.#rules].map(([side, rules]) => [side, rules.map(convert)]));
   }
 
+  warnOfIdleLines(): void {
+    const rules = [...this.#rules.values()].filter((side) => !side.some(({ condition }) => condition?.uses.has("t")));
+    for (const { condition } of new Set(rules.flat()).difference(this.#used)) {
+      if (!condition) continue;
+      const message =
+        "this line applies nowhere. A condition sees the centres of the ghost cells, which lie outside the domain";
+      this.compiler.diagnostics.warn(condition.span, message);
+    }
+  }
+
   /** Refuses ghost cells that no line covers, or whose state is not valid, at t = 0. */
   check(grid: Grid, layers: number, gamma: number, exact: Flow | undefined): void {
     const slots = this.compiler.slots(grid);
@@ -107,6 +119,7 @@ export class Boundaries {
             `no line covers the ${side} boundary at ${describePlace(grid, x, y)}; add one without "where"`,
           );
         }
+        this.#used.add(rule);
         if (typeof rule.kind !== "string") checkState(rule.kind, slots, grid, gamma);
         const flaw = rule.kind === "exact" && flawOf(needed(exact)(x, y, 0), gamma);
         if (flaw) {

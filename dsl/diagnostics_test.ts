@@ -10,6 +10,10 @@ const swap = (from, to) => SOD.replace(from, () => to);
 const density = (expression) => swap("rho = 1,", `rho = ${expression},`);
 
 const MISTAKES = [
+  [`LET GAMMA = 5/3\n${SOD}`, /^1:5: .*without "let"/],
+  [swap("cells = 100", "cells = 40x40"), /^2:9: expected one value for a 1-D domain/],
+  [`${swap("0.2", "9")}snapshots = 0,1, 0,2`, /^9:13: ambiguous "0,1"/],
+  [`${swap("all: free", "left: rho = 5, p = 20; right: free")}exact = riemann`, /^9:9: .*left boundary differs/],
   [`gama = 1.6\n${SOD}`, /^1:1: unknown key "gama"; did you mean "gamma"/],
   [swap("end", "ennd"), /^3:1: unknown key "ennd"; did you mean "end"/],
   [`${SOD}cells = 3`, /^9:1: "cells" is repeated.*line 2/],

@@ -1,5 +1,6 @@
 /** `expect` and `measure` blocks: formulas over the measures of one or more runs. */
-import { applyFunction, type Compiled, fromSlot } from "./closures.ts";
+import { gridOf } from "../core/grid.ts";
+import { applyFunction, combine, type Compiled, fromSlot, SLOT } from "./closures.ts";
 import { ambiguous, checkArity, type Compiler, type Scope } from "./compiler.ts";
 import { lineOf, Mistake, needed, spanOf, textOf } from "./diagnostics.ts";
 import { type Expression, parseExpression, printExpression, type Reference } from "./expression.ts";
@@ -145,6 +146,17 @@ class Reader {
     return fromSlot(this.#probes.get(label)!.slot, ["measure"]);
   }
 
+  /** Compiles a part of a condition that sees one mesh: its measures, and its `dx` and `dy`. */
+  #onMesh(expression: Expression, mesh: number): Compiled {
+    const inner = this.compiler.compile(expression, this.#scope(mesh));
+    const { dx, dy } = gridOf({ domain: needed(this.context.domain), cells: this.context.meshes![mesh] });
+    return combine([inner], (slots) => {
+      const own = slots.slice();
+      [own[SLOT.dx], own[SLOT.dy]] = [dx, dy];
+      return inner.run(own);
+    }, inner.isCondition);
+  }
+
   #rate(name: Token, operands: Expression[], mesh: number): Compiled {
     checkArity(name, 1, operands.length);
     const meshes = needed(this.context.meshes);
@@ -152,7 +164,7 @@ class Reader {
       throw new Mistake(name, `"rate" needs a coarser mesh to compare with; list two or more in "meshes"`);
     }
     const refinement = Math.log(meshes[mesh][0] / meshes[mesh - 1][0]);
-    const errors = [mesh - 1, mesh].map((k) => this.compiler.compile(operands[0], this.#scope(k)));
+    const errors = [mesh - 1, mesh].map((k) => this.#onMesh(operands[0], k));
     return applyFunction((coarse, fine) => Math.log(coarse / fine) / refinement, errors);
   }
 
@@ -162,7 +174,7 @@ class Reader {
     const cells = this.compiler.compile(operands[0], {});
     const mesh = cells.uses.size === 0 ? sizes.indexOf(cells.run(new Float64Array())) : -1;
     if (mesh < 0) throw new Mistake(operands[0].span, `expected one of the meshes: ${sizes.join(", ")}`);
-    return this.compiler.compile(operands[1], this.#scope(mesh));
+    return this.#onMesh(operands[1], mesh);
   }
 }
 

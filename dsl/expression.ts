@@ -16,7 +16,7 @@ import {
 import { Mistake, type Span, spanOf } from "./diagnostics.ts";
 import { LIMITS } from "./limits.ts";
 import { DECIMAL_COMMA } from "./syntax.ts";
-import { isSymbol, type Token } from "./tokens.ts";
+import { isSymbol, type Token, wordOf } from "./tokens.ts";
 
 /** A name, or a call if it has operands. `owner` is the scheme in `fifth.l1(rho)`. */
 export interface Reference {
@@ -99,7 +99,7 @@ function piecesOf(tokens: Token[]): Piece[] {
     const token = tokens[k];
     rejectForeign(token);
     const afterOperand = previous !== undefined && (previous.kind !== "symbol" || previous.text === ")");
-    const isCall = isSymbol(token, "(") && previous?.kind === "name";
+    const isCall = isSymbol(token, "(") && previous?.kind === "name" && wordOf(previous) !== "pi";
     if (afterOperand && !isCall && (token.kind !== "symbol" || token.text === "(")) {
       checkImpliedProduct(previous, token, level.lastOperator);
       pieces.push({ symbol: "*", token });

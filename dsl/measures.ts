@@ -42,6 +42,8 @@ export const MEASURE_FUNCTIONS: string[] = [
 /** What the rest of the file offers to measure against. Unknown parts, whose errors are reported, are undefined. */
 export interface Measurable {
   hasTruth: boolean;
+  /** Whether `cells` was overridden. The file is then not to blame if a measure no longer fits. */
+  resized: boolean;
   domain?: [number, number][];
   meshes?: number[][];
 }
@@ -110,7 +112,7 @@ export function readMeasure(compiler: Compiler, { name, operands }: Reference, p
       subject,
       compiler.dimensions === 1 ? ["x"] as const : ["x", "y", "diagonal"] as const,
     );
-    if (mirror === "diagonal" && problem.meshes?.some(([nx, ny]) => nx !== ny)) {
+    if (mirror === "diagonal" && !problem.resized && problem.meshes?.some(([nx, ny]) => nx !== ny)) {
       throw new Mistake(subject.span, "a diagonal mirror needs as many cells along y as along x");
     }
     return { kind: word, mirror };

@@ -75,11 +75,14 @@ export class Outline {
 
   #define(definition: Let): void {
     const { key, parameters = [] } = definition;
+    if (wordOf(key) === "gamma") {
+      const message = `the gas's ratio of specific heats is set by "gamma = …", without "let"`;
+      // Gamma may well be a circulation.
+      if (key.text !== "Gamma") throw new Mistake(key, message);
+      this.diagnostics.warn(key, `${message}; this is another name`);
+    }
     if (RESERVED.includes(key.text)) {
-      throw new Mistake(
-        key,
-        `"${key.text}" is built in, and cannot be redefined` + (key.text === "gamma" ? `; drop the "let"` : ""),
-      );
+      throw new Mistake(key, `"${key.text}" is built in, and cannot be redefined`);
     }
     if (this.lets.has(key.text)) throw new Mistake(key, repeated(key, this.lets.get(key.text)!.key));
     this.lets.set(key.text, definition);

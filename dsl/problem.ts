@@ -9,10 +9,11 @@ import { type Diagnostic, Diagnostics, Mistake, needed, type Source } from "./di
 import { type Expectations, readExpectations } from "./expectations.ts";
 import { LIMITS } from "./limits.ts";
 import { Outline, type Suite, SUITES } from "./outline.ts";
+import { physicsOf } from "./physics.ts";
 import { type NamedScheme, readSchemes } from "./schemes.ts";
 import { readSetting, type Setting } from "./setting.ts";
 import { checkState, moveTo, type NamedStates, Piecewise, readState, type State } from "./states.ts";
-import { canonical, isSymbol, wordOf } from "./tokens.ts";
+import { wordOf } from "./tokens.ts";
 import { checkTwoStates, solveTwoStates } from "./two_states.ts";
 import { readWord } from "./values.ts";
 
@@ -40,7 +41,6 @@ export interface Problem extends Expectations, Pick<Setting, "source" | "referen
   schemes: NamedScheme[];
   truth?: "exact" | "reference";
   warnings: Diagnostic[];
-  /** The parts that decide the flow, each in one spelling. It tells whether stored work belongs to this problem. */
   physics: Record<string, string>;
   config(scheme: Scheme, cells: number[]): Config;
   exact(grid: Grid): Flow | undefined;
@@ -139,23 +139,6 @@ function checkOnMesh(outline: Outline, setting: Setting, flows: Flows, cells: nu
   });
 }
 
-function physicsOf(outline: Outline, setting: Setting): Record<string, string> {
-  const physics: Record<string, string> = {};
-  for (const key of ["gamma", "domain", "end", "snapshots", "gravity"] as const) {
-    physics[key] = JSON.stringify(setting[key]);
-  }
-  for (
-    const { keyword, names, tokens } of ["initial", "boundary", "exact", "state"].flatMap((word) => outline.all(word))
-  ) {
-    const content = tokens.filter((token) => token.kind !== "newline" && !isSymbol(token, ",", ";"));
-    physics[[wordOf(keyword), ...names.map(({ text }) => text)].join(" ")] = canonical(content);
-  }
-  for (const [name, { parameters = [], values }] of outline.lets) {
-    physics[`let ${name}`] = canonical([...parameters, ...values[0]]);
-  }
-  return physics;
-}
-
 export function checkFileSize(source: Source, bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;
   const diagnostics = new Diagnostics();
@@ -193,6 +176,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
   const schemes = readSchemes(compiler, outline.all("scheme"), outline.schemeOverrides);
   const expectations = readExpectations(compiler, { measure: outline.all("measure"), expect: outline.all("expect") }, {
     ...setting,
+    resized: outline.overridden.has("cells"),
     hasTruth: truth !== undefined,
     schemes: schemes.map(({ name }) => name),
   });
@@ -208,6 +192,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
     diagnostics.attempt(() => checkOnMesh(outline, setting, flows, needed(cells), layers));
   }
   diagnostics.throwErrors();
+  if (purpose !== "again") flows.boundaries!.warnOfIdleLines();
 
   const { gamma, domain, end, snapshots, gravity, ...rest } = setting as Required<Setting>;
   const exact = (grid: Grid) => exactOn(flows, grid, gamma);

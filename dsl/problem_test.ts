@@ -1,7 +1,7 @@
 /** What the language accepts, and what it means. */
 import assert from "node:assert/strict";
 import { compile } from "../mod.ts";
-import { assertClose, errorsIn, problemOf, SOD, solved } from "../testing/problems.ts";
+import { assertClose, catalogueText, errorsIn, problemOf, SOD, solved } from "../testing/problems.ts";
 import { decodeText } from "./decode.ts";
 
 /** The value of an expression at x = 0.25, y = 0.75, t = 2. */
@@ -128,4 +128,29 @@ Deno.test("files as people save and type them give the same result as clean ones
     assert.equal(problemOf(decodeText(bytes)).title, "Café – “x” # 1", `variant ${k}`);
     assert.deepEqual((await solved(decodeText(bytes))).field, expected, `variant ${k}`);
   }
+});
+
+Deno.test("what would silently do nothing gets a warning", () => {
+  const warnings = (text, set) => problemOf(text, set).warnings.map(({ message }) => message).join();
+  assert.match(warnings(SOD.replace("all:", "left where x == 0: wall; all:")), /applies nowhere/);
+  assert.equal(warnings(SOD.replace("all:", "left where t > 0.1: wall; all:")), "");
+  assert.match(warnings(SOD, ["dt=0.001", "cfl=0.2"]), /cfl has no effect/);
+});
+
+Deno.test("round-off in a count or a time is no error, nor is a mesh that the others do not fit", () => {
+  const { cells, snapshots } = compile(SOD, { set: { cells: "0.3/0.1", end: 0.3, snapshots: "0.1, 3*0.1" } });
+  assert.deepEqual([cells, snapshots], [[3], [0.1, 0.3]]);
+  assert.deepEqual(compile(SOD, { set: { end: 4, snapshots: "1,2,3" } }).snapshots, [1, 2, 3]);
+  assert.deepEqual(compile(catalogueText("vortex"), { set: { cells: "12x10" } }).cells, [12, 10]);
+});
+
+Deno.test("the physics changes with what decides the flow, and with nothing else", () => {
+  const text = `${SOD.replace("0.125", "ρL")}let ρL = b\nlet b = 0.1\nlet bound = 0\nexpect { min(p) > bound }`;
+  const { physics } = problemOf(text);
+  for (const same of [text.replace("bound = 0", "bound = 1"), text.replace("1, p", "1.0 # note\n p")]) {
+    assert.deepEqual(problemOf(same).physics, physics);
+  }
+  assert.notDeepEqual(problemOf(text.replace("b = 0.1", "b = 0.2")).physics, physics);
+  const withArguments = (list) => problemOf(SOD.replace("p = 0.1", `p = 0.1, u = min(${list})`)).physics;
+  assert.notDeepEqual(withArguments("2, x, -1"), withArguments("2, x -1"));
 });

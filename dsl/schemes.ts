@@ -76,6 +76,9 @@ function readScheme(compiler: Compiler, name: string, keys: Map<string, Assignme
   const dt = read("dt", (assignment) => readFormula(compiler, assignment, plain.order, false));
   const damping = read("damping", (assignment) => readFormula(compiler, assignment, plain.order, true));
   const scheme = { ...plain, dt: dt?.evaluate, damping: damping?.evaluate };
+  if (dt && keys.has("cfl")) {
+    compiler.diagnostics.warn(keys.get("cfl")!.key, `cfl has no effect on a scheme that has "dt"`);
+  }
   warnIfUnstable(compiler, scheme, keys.get("cfl") ?? keys.get("damping"), damping?.compiled);
   return { name, scheme, settings: { ...plain, ...dt && { dt: dt.text }, ...damping && { damping: damping.text } } };
 }

@@ -7,7 +7,16 @@ import { LIMITS } from "./limits.ts";
 import type { Outline } from "./outline.ts";
 import type { Assignment } from "./syntax.ts";
 import type { Token } from "./tokens.ts";
-import { decimalCommaIn, exactly, readInterval, readNumber, readText, single, splitAtCrosses } from "./values.ts";
+import {
+  decimalCommaIn,
+  exactly,
+  readInterval,
+  readNumber,
+  readText,
+  single,
+  splitAtCrosses,
+  withoutRoundOff,
+} from "./values.ts";
 
 type Interval = [number, number];
 
@@ -48,9 +57,11 @@ function checkedMesh(domain: Interval[], cells: number[], tokens: Token[]): numb
 }
 
 /** A mesh given by its cells along x, in the proportions of `cells`. */
-function scaledMesh(compiler: Compiler, { domain, cells }: Setting, tokens: Token[]): number[] {
+function scaledMesh(compiler: Compiler, outline: Outline, { domain, cells }: Setting, tokens: Token[]): number[] {
   const nx = readNumber(compiler, "cells", tokens);
-  const mesh = needed(cells).map((n) => n * nx / cells![0]);
+  const exact = needed(cells).map((n) => n * nx / cells![0]);
+  // Overriding `cells` for one run must not make the file's other meshes an error.
+  const mesh = outline.overridden.has("cells") ? exact.map(Math.ceil) : exact;
   if (!mesh.every(Number.isInteger)) {
     throw new Mistake(
       spanOf(tokens),
@@ -65,8 +76,10 @@ function readList(values: Token[][], limit: number, what: string): Token[][] {
   return values;
 }
 
-function readMeshes(compiler: Compiler, setting: Setting, { values }: Assignment): number[][] {
-  const meshes = readList(values, LIMITS.meshes, "meshes").map((tokens) => scaledMesh(compiler, setting, tokens));
+function readMeshes(compiler: Compiler, outline: Outline, setting: Setting, { values }: Assignment): number[][] {
+  const meshes = readList(values, LIMITS.meshes, "meshes").map((tokens) =>
+    scaledMesh(compiler, outline, setting, tokens)
+  );
   const coarser = meshes.findIndex((mesh, k) => k > 0 && mesh[0] <= meshes[k - 1][0]);
   if (coarser >= 0) throw new Mistake(spanOf(values[coarser]), "each mesh must be finer than the one before");
   return meshes;
@@ -79,10 +92,13 @@ function readSnapshots(
   { values }: Assignment,
 ): number[] {
   const times = readList(values, LIMITS.snapshots, "snapshots").map((tokens) =>
-    readNumber(compiler, "snapshots", tokens)
+    withoutRoundOff(readNumber(compiler, "snapshots", tokens), needed(end))
   );
+  // 1,2,3 can only be a list, but 0,5 and 0,1, 0,2 may be decimals.
+  const isList = times.length > 2 &&
+    times.every((time, k) => k === 0 || (time > times[k - 1] && decimalCommaIn(values.slice(k - 1, k + 1))));
   const comma = decimalCommaIn(values);
-  if (comma) throw comma;
+  if (comma && !isList) throw comma;
   const late = times.findIndex((time) => time > needed(end));
   // Shortening a run from the command line just drops the snapshots that it no longer reaches.
   if (late >= 0 && (!outline.overridden.has("end") || outline.overridden.has("snapshots"))) {
@@ -126,8 +142,8 @@ export function readSetting(compiler: Compiler, outline: Outline): Setting {
     () => domain().map(() => 0),
   );
   read("snapshots", (given) => readSnapshots(compiler, outline, setting.end, given), () => []);
-  read("meshes", (given) => readMeshes(compiler, setting, given), () => [needed(setting.cells)]);
-  read("reference", (given) => scaledMesh(compiler, setting, single(given)));
+  read("meshes", (given) => readMeshes(compiler, outline, setting, given), () => [needed(setting.cells)]);
+  read("reference", (given) => scaledMesh(compiler, outline, setting, single(given)));
   read("zoom", (given) => readInterval(compiler, single(given)));
   return setting;
 }

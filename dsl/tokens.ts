@@ -43,7 +43,7 @@ const ADVICE = new Map(Object.entries({
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const WORD_OPERATORS = ["and", "or", "not"];
 
-// ρ, γ and π stand alone, as in 2πx, unless an index follows, as in ρ0.
+// ρ, γ and π stand alone, as in 2πx, unless an index follows, as in ρ0 or ρL.
 const LETTER = String.raw`(?![ρϱγπ])[\p{Lu}\p{Ll}\p{Lo}_]`;
 const INDEX = String.raw`[\d_₀-₉]`;
 const PATTERN = new RegExp(
@@ -51,7 +51,7 @@ const PATTERN = new RegExp(
     String.raw`(?<blank>(?:[^\S\n]|[\u200b-\u200f\u2060\u00ad\x1a])+|#[^\n]*)`,
     String.raw`(?<newline>\n)`,
     String.raw`(?<number>(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+−–]?\d+)?)`,
-    String.raw`(?<name>(?:${LETTER}|[ρϱγπ]${INDEX})(?:${LETTER}|${INDEX})*|[ρϱγπ√]|∆[xyt])`,
+    String.raw`(?<name>(?:${LETTER}|[ρϱγπ]${INDEX}|[ρϱγ][LR])(?:${LETTER}|${INDEX})*|[ρϱγπ√]|∆[xyt])`,
     String
       .raw`(?<string>"(?:[^"\\\n]|\\.)*"|“(?:[^“”\n]|“[^“”\n]*”)*”|[“”„«][^\n]{0,1000}?[”“"»](?=\s*(?:[#,;}\n]|$))|"[^\n"]*”|['‘’][^\n]{0,1000}?['’](?=\s*(?:[#,;}\n]|$)))`,
     String.raw`(?<power>⁻?[${SUPERSCRIPTS}]+)`,

@@ -1,5 +1,6 @@
 /** `exact = riemann`: finds the two states and their jump in an initial condition. */
 import { type Flow, type Gas, SIDES } from "../core/config.ts";
+import { forEachSideGhost } from "../core/ghosts.ts";
 import { centreX, centreY, describePlace, forEachCell, type Grid, VARIABLES } from "../core/grid.ts";
 import { riemannSolution } from "../core/riemann.ts";
 import type { Boundaries } from "./boundaries.ts";
@@ -54,6 +55,16 @@ export function checkTwoStates(
     throw refuse(
       `needs two constant states with one jump along x or y, but the cell at ${describePlace(grid, x, y)} does not fit`,
     );
+  });
+  const rules = boundaries.on(grid, flow);
+  forEachSideGhost(grid, 1, (side, _, i, j) => {
+    const [x, y] = [centreX(grid, i), centreY(grid, j)];
+    for (const t of [0, end / 2, end]) {
+      const kind = rules[side]!.find(({ where }) => where?.(x, y, t) ?? true)?.kind;
+      if (typeof kind === "function" && !same(kind(x, y, t), flow(x, y, t))) {
+        throw refuse(`does not hold, since the state on the ${side} boundary differs from it at t = ${t}`);
+      }
+    }
   });
   const corners = [[grid.x0, grid.y0], [grid.x0 + grid.nx * grid.dx, grid.y0 + grid.ny * grid.dy]];
   const ends = corners.map(([x, y]) => flow(x, y, 0));

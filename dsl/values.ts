@@ -32,7 +32,10 @@ export function byKey(
 export function decimalCommaIn(values: Token[][]): Mistake | undefined {
   for (let k = 1; k < values.length; k++) {
     const [before, after] = [values[k - 1].at(-1)!, values[k][0]];
-    if (/^\d+$/.test(before.text) && /^\d+(e.*)?$/i.test(after.text) && after.start === before.end + 1) {
+    if (
+      /^\d+$/.test(before.text) && /^\d+(e.*)?$/i.test(after.text) &&
+      before.source.text.slice(before.end, after.start) === ","
+    ) {
       return new Mistake(spanOf([before, after]), `ambiguous "${textOf([before, after])}": ${DECIMAL_COMMA}`);
     }
   }
@@ -56,8 +59,14 @@ export function single({ values }: Assignment): Token[] {
   return exactly(1, "one value", values)[0];
 }
 
+/** `meant`, if the value misses it only by round-off, as 0.3/0.1 misses 3. */
+export function withoutRoundOff(value: number, meant: number): number {
+  return Math.abs(value - meant) <= 1e-14 * Math.abs(meant) ? meant : value;
+}
+
 export function readNumber(compiler: Compiler, key: RangedKey, tokens: Token[]): number {
-  const value = valueOf(compiler.constant(tokens));
+  const computed = valueOf(compiler.constant(tokens));
+  const value = key === "cells" ? withoutRoundOff(computed, Math.round(computed)) : computed;
   const flaw = rangeFlaw(key, value);
   if (flaw) throw new Mistake(spanOf(tokens), flaw);
   return value;

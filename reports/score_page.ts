@@ -22,6 +22,21 @@ export function scoreTable({ problem, tables, cases }: ScoreResults): Table {
   return { ...table, columns: table.columns.with(0, "Solution") };
 }
 
+export function readingTable({ tables }: ScoreResults): Table {
+  return {
+    caption: "How the tables were read",
+    columns: ["Table", "Cells", "Points", "Columns"],
+    rows: tables.map(({ file, cells, points, columns }) => [
+      file,
+      meshText(cells),
+      points === "cells" ? "cell centres" : "nodes",
+      Object.entries(columns).map(([quantity, name]) => `${quantity} from “${name}”`).join(", "),
+    ]),
+    note:
+      "Each table is taken to hold the solution at the problem's end time. An exact solution is sampled at its points.",
+  };
+}
+
 export function scorePage(results: ScoreResults): string {
   const { problem, tables, cases, convergence, created, environments } = results;
   const page = new Page(`Score: ${problem.title}`);
@@ -42,18 +57,6 @@ export function scorePage(results: ScoreResults): string {
   const failures = cases.flatMap(({ scheme, failure, runs }) =>
     [failure, ...runs.map(({ breakdown }) => breakdown)].filter(Boolean).map((cause) => `${scheme}: ${cause}`)
   );
-  const read: Table = {
-    caption: "How the tables were read",
-    columns: ["Table", "Cells", "Points", "Columns"],
-    rows: tables.map(({ file, cells, points, columns }) => [
-      file,
-      meshText(cells),
-      points === "cells" ? "cell centres" : "nodes",
-      Object.entries(columns).map(([quantity, name]) => `${quantity} from “${name}”`).join(", "),
-    ]),
-    note:
-      "Each table is taken to hold the solution at the problem's end time. An exact solution is sampled at its points.",
-  };
   return page.render([
     failures.map((cause) => banner("failed", "No comparison.", cause)),
     tableMarkup(scoreTable(results)),
@@ -64,7 +67,7 @@ export function scorePage(results: ScoreResults): string {
       `Solutions on ${meshText(tables.at(-1)!.cells)} cells`,
       fieldPlots(page, problem, plotted, ours.flatMap(({ run }) => run.truth)),
     ),
-    page.section("input", "Input", [tableMarkup(read), sourceListing(problem)]),
+    page.section("input", "Input", [tableMarkup(readingTable(results)), sourceListing(problem)]),
     page.environmentSection(created, environments),
   ]);
 }

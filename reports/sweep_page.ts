@@ -97,7 +97,9 @@ export function sweepHeadline(results: SweepResults): { title: string; detail: s
   }
   return {
     title: "No best setting.",
-    detail: `${tally} ${problem.truth ? "None finished." : "Ranking needs an exact solution or a reference."}`,
+    detail: `${tally} ${
+      problem.truth ? "No error is smaller than the others." : "Ranking needs an exact solution or a reference."
+    }`,
   };
 }
 

@@ -53,6 +53,7 @@ export function headline(results: VerifyResults): { title: string; detail: strin
   const detail = [
     `${count(problems.length, "problem")} in the ${suite} suite: ${tally.join(", ")}.`,
     failed > 0 ? `${failed} of ${count(made, "check")} failed.` : `${count(made, "check")} made.`,
+    results.scheme && `Only the scheme "${results.scheme}" was run.`,
     differing > 0 &&
     `${differing} of the paper's ${count(claims.length, "claim")} ${
       differing === 1 ? "differs" : "differ"

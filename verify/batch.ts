@@ -53,7 +53,7 @@ export function costOf({ problem, scheme, meshes, maxSteps }: Case): number {
   return meshes.reduce((total, cells) => total + costOfRun(problem, scheme.scheme, cells, maxSteps), 0);
 }
 
-/** A run that is cut short never reaches the time of the reference, so it needs none. */
+/** The reference that a case is sure to need. With a limit on its steps, it needs one only if it finishes after all. */
 function referenceOf({ problem, maxSteps }: Case): { key: string; cost: number } | undefined {
   if (!problem.reference || maxSteps !== undefined) return undefined;
   return { key: digest(referenceIdentity(problem)), cost: costOfRun(problem, REFERENCE_SCHEME, problem.reference) };
@@ -107,23 +107,29 @@ export function referenceJob(problem: Problem): Job {
 /** Starts every case, each after its reference. One that fails becomes a result that says so. */
 export function runCases(cases: Case[], execute: Executor): Promise<CaseResult>[] {
   const references = new Map<string, Promise<Field>>();
+  const referenceFor = (problem: Problem) => {
+    const key = digest(referenceIdentity(problem));
+    if (!references.has(key)) references.set(key, execute(referenceJob(problem)) as Promise<Field>);
+    return references.get(key)!;
+  };
   return cases.map(async (each) => {
     const { problem, scheme, label, meshes, maxSteps, withoutFrames } = each;
-    const key = referenceOf(each)?.key;
-    if (key && !references.has(key)) references.set(key, execute(referenceJob(problem)) as Promise<Field>);
+    const job = {
+      label,
+      meshes,
+      maxSteps,
+      withoutFrames,
+      input: problem.input,
+      scheme: scheme.name,
+      cost: costOf(each),
+    };
+    const run = (reference?: Field) => execute({ kind: "case", ...job, reference }) as Promise<CaseResult>;
     try {
-      const reference = key ? await references.get(key) : undefined;
-      return await execute({
-        kind: "case",
-        label,
-        meshes,
-        maxSteps,
-        withoutFrames,
-        input: problem.input,
-        scheme: scheme.name,
-        reference,
-        cost: costOf(each),
-      }) as CaseResult;
+      if (!referenceOf(each)) {
+        const result = await run();
+        if (!problem.reference || !result.runs.some(({ status }) => status === "finished")) return result;
+      }
+      return await run(await referenceFor(problem));
     } catch (error) {
       return { scheme: scheme.name, settings: scheme.settings, runs: [], failure: (error as Error).message };
     }

@@ -39,6 +39,7 @@ Deno.test("a failed expectation shows the measured value beside its bound", asyn
 
 Deno.test("nothing to check, nothing measurable, or a breakdown is never a pass", async () => {
   assert.deepEqual(await outcomes(SOD), ["unchecked"]);
+  assert.deepEqual(await outcomes(`${SOD}expect { max(1 / (u - u)) > 1 }`), ["failed", "failed"]);
   assert.deepEqual(await outcomes(`${SOD}expect { }`), ["unchecked"]);
   assert.deepEqual(await outcomes(`${SOD}expect { not min(log(u - 1)) > 0 or steps > 0 }`), ["failed", "failed"]);
   assert.deepEqual(await outcomes(`${SOD}scheme { method = linear, cfl = 5 }`), ["failed", "failed"]);
@@ -50,6 +51,12 @@ Deno.test("expectations can span schemes and meshes", async () => {
     expect { blunt.l1(rho) < sharp.l1(rho) }`;
   assert.deepEqual(await outcomes(text), ["failed", "passed", "passed", "passed", "failed"]);
   assert.deepEqual(await outcomes(text, { scheme: "sharp" }), ["incomplete", "skipped", "passed", "passed", "skipped"]);
+});
+
+Deno.test("dx belongs to the mesh that a measure is taken on", async () => {
+  const text =
+    `${SOD}meshes = 25, 50\nexpect { on(25, max(dx) / dx) == 1, abs(rate(max(dx) / dx)) < 1e-15, max(dx) == dx }`;
+  assert.deepEqual(await outcomes(text), ["passed", "passed", "passed", "passed"]);
 });
 
 Deno.test("the Runge formulae agree with the exact error, and rows at the round-off floor are flagged", async () => {

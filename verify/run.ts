@@ -79,9 +79,11 @@ export async function runOnMesh(
   const { field, status, steps, seconds, statistics, breakdown } = solution;
   const truth = problem.exact(field.grid) ?? (status === "finished" ? options.reference : undefined);
   const errors = truth && errorsOf(field, truth);
-  const measures = [...problem.measures].map((
-    [name, measure],
-  ) => [name, takeMeasure(measure, config, solution, errors)]);
+  const measures = [...problem.measures].map(([name, measure]) => {
+    const value = takeMeasure(measure, config, solution, errors);
+    // JSON has no infinity, and stored results must give the same verdict.
+    return [name, Number.isFinite(value) ? value : NaN];
+  });
   const result: RunResult = {
     cells,
     status,
@@ -113,7 +115,8 @@ function takeRungeMeasures(problem: Problem, { differences, measures }: RunResul
   for (const [name, measure] of problem.measures) {
     if ((measure.kind !== "runge" && measure.kind !== "runge_rate") || !differences || !coarser.differences) continue;
     const { error, rate } = rungeEstimate(coarser.differences[measure.variable].l1, differences[measure.variable].l1);
-    measures[name] = measure.kind === "runge" ? error : rate;
+    const value = measure.kind === "runge" ? error : rate;
+    measures[name] = Number.isFinite(value) ? value : NaN;
   }
 }
 

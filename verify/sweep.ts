@@ -11,7 +11,7 @@ export function combinationsOf(varied: Varied): string[][] {
   );
 }
 
-/** Puts the rows in order, and marks the one with the smallest L1 density error. A shard's best would mislead. */
+/** Puts the rows in order, and marks the one with the smallest L1 density error. A shard has no best, nor has a tie of all. */
 export function concludeSweep(
   { problem, varied, rows }: Pick<SweepResults, "problem" | "varied" | "rows">,
   header: Header & Pick<SweepResults, "shard">,
@@ -21,6 +21,7 @@ export function concludeSweep(
     run?.status === "finished" ? run.errors?.rho.l1 ?? NaN : NaN
   );
   const least = errors.reduce((best, error) => error < best ? error : best, Infinity);
-  const best = rows.length === combinationsOf(varied).length ? errors.indexOf(least) : -1;
+  const allEqual = errors.length > 1 && errors.every((error) => error === least);
+  const best = rows.length === combinationsOf(varied).length && !allEqual ? errors.indexOf(least) : -1;
   return { kind: "sweep", ...header, problem, varied, rows: sorted.map((row, k) => ({ ...row, best: k === best })) };
 }

@@ -12,7 +12,8 @@ import {
   type Variable,
 } from "../core/grid.ts";
 import { Diagnostics, lineOf, Mistake, type Source } from "../dsl/diagnostics.ts";
-import { type ColumnMap, readTable, type Table } from "./table.ts";
+import { readTable, type Table } from "./table.ts";
+import type { ColumnMap } from "./table_columns.ts";
 
 export interface TableField {
   file: string;
@@ -51,10 +52,7 @@ function spacingOf(coordinates: Float64Array): number {
 
 function fitAxis({ values, rows }: Table, config: Config, axis: number): Axis {
   const name = axis === 0 ? "x" : "y";
-  const coordinates = values[name];
-  if (!coordinates) {
-    throw new Mistake(rows[0], `the problem is 2-D, but found no column for y; name it with --column y=NAME`);
-  }
+  const coordinates = values[name]!;
   const [low, high] = config.domain[axis];
   const least = coordinates.reduce((a, b) => Math.min(a, b)), most = coordinates.reduce((a, b) => Math.max(a, b));
   const cells = Math.max(1, Math.round((high - low) / spacingOf(coordinates)) || 1);
@@ -84,16 +82,12 @@ function fitAxis({ values, rows }: Table, config: Config, axis: number): Axis {
 }
 
 /** Primitive columns are taken as they are; what is missing is derived from conserved ones. */
-function primitivesOf({ values }: Table, gamma: number, dimensions: number): Partial<Record<Variable, Float64Array>> {
+function primitivesOf({ values }: Table, gamma: number): Partial<Record<Variable, Float64Array>> {
   const rho = values.rho!;
   const specific = (momentum?: Float64Array) => momentum?.map((m, k) => m / rho[k]);
-  // With one velocity, some codes call it v.
-  const u = values.u ?? specific(values.mx) ?? (dimensions === 1 ? values.v ?? specific(values.my) : undefined);
-  const v = dimensions === 2 ? values.v ?? specific(values.my) : undefined;
-  // Beside primitive velocities, "e" or "energy" is as often the internal energy, so only momenta vouch for it.
-  const conserved = u && values.mx && (dimensions === 1 || values.my) ? values.energy : undefined;
-  const p = values.p ??
-    conserved?.map((energy, k) => (gamma - 1) * (energy - rho[k] * (u![k] ** 2 + (v?.[k] ?? 0) ** 2) / 2));
+  const [u, v] = [values.u ?? specific(values.mx), values.v ?? specific(values.my)];
+  const kinetic = (k: number) => rho[k] * (u![k] ** 2 + (v?.[k] ?? 0) ** 2) / 2;
+  const p = values.p ?? values.energy?.map((energy, k) => (gamma - 1) * (energy - kinetic(k)));
   return { rho, ...u && { u }, ...v && { v }, ...p && { p } };
 }
 
@@ -143,7 +137,7 @@ function place(table: Table, config: Config, diagnostics: Diagnostics): Omit<Tab
   }
 
   const field = emptyField(grid, config.end);
-  const primitives = Object.entries(primitivesOf(table, config.gamma, dimensions)) as [Variable, Float64Array][];
+  const primitives = Object.entries(primitivesOf(table, config.gamma)) as [Variable, Float64Array][];
   for (const [name, values] of primitives) {
     const bad = values.findIndex((value) => !Number.isFinite(value));
     if (bad >= 0) throw new Mistake(rows[bad], `${name} cannot be derived here, since the density is 0`);
@@ -164,7 +158,7 @@ function place(table: Table, config: Config, diagnostics: Diagnostics): Omit<Tab
 /** Throws a `ProblemError` that names what is wrong with the table, and where. */
 export function fieldFromTable(source: Source, map: ColumnMap, config: Config): TableField {
   const diagnostics = new Diagnostics();
-  const table = diagnostics.attempt(() => readTable(source, map, diagnostics));
+  const table = diagnostics.attempt(() => readTable(source, map, config.domain.length, diagnostics));
   diagnostics.throwErrors();
   const placed = diagnostics.attempt(() => place(table!, config, diagnostics));
   diagnostics.throwErrors();

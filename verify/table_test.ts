@@ -33,6 +33,11 @@ Deno.test("every dialect reads as the same field", () => {
     [`! x [m] rho [kg/m3] u [m/s] p [Pa]\n${
       lines(" ", (value) => value.toExponential(3).replace(/e([-+])/, "$100"), ROWS.toReversed())
     }`],
+    [`x rho u p # cell data\n# density vs x and p\n${lines(" ").replace("\n", " # first\n")}`],
+    [`x [m]  rho [kg m^-3]  u (m / s)  p\n\t${lines("\t").replaceAll("\n", "\n\t")}`],
+    [`# [1]=x [2]=rho [3]=u [4]=p\n${lines(" ")}`],
+    [`x,rho,v,p,note\n${lines(",", String, ROWS.map((row) => [...row, ""]))}`],
+    [`x rho u Etot\n${lines(" ", String, ROWS.map((row, k) => row.with(3, conserved[k][3])))}`],
     [`x,rho,mom1,Etot\n${lines(",", String, conserved)}`],
     [`,x,rho,u,p,kind\n${lines(",", String, ROWS.map((row, k) => [k, ...row, "smooth"]))}`],
     [`s,q1,u,p\n${lines(",")}`, { x: "s", rho: "Q1" }],
@@ -45,6 +50,15 @@ Deno.test("every dialect reads as the same field", () => {
       assertClose(largestDifference(field[name], ROWS.map((row) => row[k + 1])), 0, 1e-15, text)
     );
   }
+});
+
+Deno.test("a column that only resembles a quantity is not taken for it", () => {
+  for (const header of ["x rho M e", "x rho vy density(exact)", "x rho T energy"]) {
+    assert.deepEqual(read(`${header}\n${lines(" ")}`).variables, ["rho"], header);
+  }
+  assert.deepEqual(read(`x rho u e\n${lines(" ")}`).variables, ["rho", "u"]);
+  assert.deepEqual(read(`# the final pressure distribution\n${lines(" ")}`, { x: "1", rho: "2" }).variables, ["rho"]);
+  assert.deepEqual(read("x,rho,kind,note\n0.25,1,a,b\n0.75,2,c,d").cells, [2]);
 });
 
 Deno.test("nodes get the trapezoid rule, and a periodic domain may leave one end out", () => {
@@ -71,10 +85,10 @@ Deno.test("what is wrong with a table is named, with its line", () => {
     [`${good}\n${lines(",")}`, /table:6:1: the point x = 0.125 is repeated/],
     [`${good}\n1.125,1,1,1`, /table:6:1: the mesh does not fit the domain \[0, 1\].*outside/],
     [good.replace("0.625", "0.68"), /table:4:1: the mesh does not fit.*no cell centre/],
-    [good.replace("p", "p,extra"), /table:2:1: expected 5 columns/],
+    [good.replace("p", "p,extra"), /table:2:1: .*without a header that fits/],
     [good.replace("rho", "q"), /no column for rho; name it with --column/],
     [good.replace("u,", "dens,"), /"rho" and "dens" could both be rho/],
-    [lines(","), /without a header, number the columns/],
+    [lines(","), /without a header .*, number the columns/],
     ["just words", /found no rows of numbers/],
   ];
   for (const [text, expected] of mistakes) assert.throws(() => read(text), expected, text);

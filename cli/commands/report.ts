@@ -3,12 +3,20 @@ import type { Command } from "commander";
 import { CommandError } from "../exit.ts";
 import { prepareFolder } from "../files.ts";
 import { examples, OPTIONS } from "../options.ts";
-import { findResults, publishBenchmarks, readResults, REPORT_FILES, RESULTS_FILE, VERIFY_FILES } from "../results.ts";
+import {
+  findResults,
+  publishBenchmarks,
+  readResults,
+  REPORT_FILES,
+  RESULTS_FILE,
+  SWEEP_FILES,
+  VERIFY_FILES,
+} from "../results.ts";
 import { publishMerged } from "../sharding.ts";
 
 function report(paths: string[], { out = "out/report" }: { out?: string }): number {
   const isOutput = (file: string) => resolve(file) === resolve(out, RESULTS_FILE);
-  const files = paths.flatMap(findResults);
+  const files = paths.flatMap((path) => findResults(path, join(out, RESULTS_FILE)));
   if (files.length > 1 && files.some(isOutput)) {
     throw new CommandError(
       `${join(out, RESULTS_FILE)} is one of the inputs, and would be replaced. Choose another folder with --out.`,
@@ -23,7 +31,7 @@ function report(paths: string[], { out = "out/report" }: { out?: string }): numb
     );
   }
 
-  prepareFolder(out, kinds[0] === "verify" ? VERIFY_FILES : REPORT_FILES);
+  prepareFolder(out, { verify: VERIFY_FILES, sweep: SWEEP_FILES, bench: REPORT_FILES }[kinds[0]]);
   const runs = pieces.flatMap(({ results }) =>
     results.kind === "bench" ? [results] : results.kind === "comparison" ? results.runs : []
   );

@@ -4,11 +4,11 @@ import { decodeText } from "../../dsl/decode.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { unknown } from "../../dsl/suggest.ts";
 import { convergenceTable } from "../../reports/convergence_plots.ts";
-import { scorePage, scoreTable } from "../../reports/score_page.ts";
+import { readingTable, scorePage, scoreTable } from "../../reports/score_page.ts";
 import { toPlainText } from "../../reports/table.ts";
 import { referenceJob } from "../../verify/batch.ts";
 import { comparisonCases, score } from "../../verify/score.ts";
-import { type ColumnMap, QUANTITIES } from "../../verify/table.ts";
+import { type ColumnMap, QUANTITIES } from "../../verify/table_columns.ts";
 import { fieldFromTable, type TableField } from "../../verify/table_field.ts";
 import { CommandError, EXIT, reasonOf } from "../exit.ts";
 import { prepareFolder, statOf } from "../files.ts";
@@ -76,7 +76,7 @@ async function scoreTables(
     const reference = problem.reference && await pool.execute(referenceJob(problem)) as Field;
     results = score(problem, tables, reference, cases, newHeader());
   }
-  say(toPlainText(scoreTable(results)));
+  say(`${toPlainText(readingTable(results))}\n\n${toPlainText(scoreTable(results))}`);
   if (results.convergence.length > 0) say(`\n${toPlainText(convergenceTable(results.convergence))}`);
   publish(out, results, () => scorePage(results));
   return results.cases.some(({ failure, runs }) => failure || runs.some(({ breakdown }) => breakdown))

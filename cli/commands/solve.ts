@@ -5,12 +5,13 @@ import type { Solution } from "../../core/solve.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import type { NamedScheme } from "../../dsl/schemes.ts";
 import { unknown } from "../../dsl/suggest.ts";
+import { count } from "../../reports/format.ts";
 import { solvePage } from "../../reports/solve_page.ts";
 import type { RunResult } from "../../verify/results.ts";
 import { type Checkpoints, describeProblem, type Identity, runOnMesh } from "../../verify/run.ts";
 import { every, loadCheckpoint, saveCheckpoint } from "../checkpoint.ts";
 import { CommandError, EXIT } from "../exit.ts";
-import { type Format, FORMATS, snapshotName, writeField, writeSeries } from "../field_files.ts";
+import { FieldFiles, type Format, FORMATS } from "../field_files.ts";
 import { prepareFolder, statOf, writeAtomically } from "../files.ts";
 import { newHeader, VERSION } from "../installation.ts";
 import { Interrupt } from "../interrupt.ts";
@@ -30,6 +31,7 @@ interface Options
 const SUMMARY_VERSION = 1;
 const SUMMARY_FILE = "summary.json";
 const CHECKPOINT_FILE = "checkpoint.bin";
+const EARLIER_CHECKPOINT_FILE = "checkpoint-earlier.bin";
 const CHECKPOINT_SECONDS = 600;
 
 function formats(text: string, earlier: Format[] = []): Format[] {
@@ -41,18 +43,25 @@ function formats(text: string, earlier: Format[] = []): Format[] {
   return [...new Set([...earlier, ...named])];
 }
 
-function checkpointsIn({ out, resume, checkpointEvery, watch }: Options, identity: Identity): Checkpoints {
+function checkpointsIn(options: Options, files: FieldFiles, identity: Identity): Checkpoints {
+  const { out, resume, checkpointEvery, watch } = options;
   const path = join(out, CHECKPOINT_FILE);
   const due = every(checkpointEvery ?? CHECKPOINT_SECONDS);
-  // A run that was never asked for checkpoints, and ends before the first, leaves none.
-  let keepsOne = resume || checkpointEvery !== undefined;
+  let ownsOne = resume;
   return {
-    load: () => resume ? loadCheckpoint(path, identity) : undefined,
+    load() {
+      const checkpoint = resume ? loadCheckpoint(path, identity) : undefined;
+      files.written.push(...checkpoint?.files ?? []);
+      return checkpoint;
+    },
     offer(simulation, frames, status) {
-      const wanted = status === "finished" ? keepsOne : status !== undefined || due();
+      // A run that was never asked for checkpoints, and ends before the first, leaves none.
+      const wanted = status === "finished" ? ownsOne || checkpointEvery !== undefined : status !== undefined || due();
       if (!wanted || watch) return;
-      saveCheckpoint(path, identity, simulation, frames);
-      keepsOne = true;
+      // Forgetting --resume must not cost a long run.
+      if (!ownsOne && statOf(path)) writeAtomically(join(out, EARLIER_CHECKPOINT_FILE), [Deno.readFileSync(path)]);
+      saveCheckpoint(path, identity, simulation, frames, files.written);
+      ownsOne = true;
     },
   };
 }
@@ -86,66 +95,49 @@ function summaryOf(
   };
 }
 
+async function runWithProgress(
+  problem: Problem,
+  scheme: NamedScheme,
+  files: FieldFiles,
+  options: Options,
+  signal: AbortSignal,
+) {
+  using display = new ProgressDisplay();
+  // Expectations are not checked here, so only the named measures are worth their time.
+  const measures = new Map([...problem.measures].filter(([name]) => problem.named.includes(name)));
+  return await runOnMesh({ ...problem, measures }, scheme, problem.cells, {
+    threads: options.threads,
+    maxSteps: options.maxSteps,
+    signal,
+    checkpoints: (identity) => checkpointsIn(options, files, identity),
+    onProgress: ({ fraction, time, steps }) => display.update(fraction, `t = ${brief(time)}, step ${steps}`),
+    onSnapshot: (field, index) => files.snapshot(field, index),
+  });
+}
+
 async function solveOnce(file: ProblemFile, options: Options, signal: AbortSignal): Promise<number> {
-  const { out, threads, maxSteps } = options;
+  const { out } = options;
   const problem = loadProblem(file, { ...options, purpose: "solve" });
   const scheme = chooseScheme(problem, options.scheme);
-  const format = options.format ?? [problem.domain.length === 1 ? "csv" : "vti"];
-  prepareFolder(out, [PAGE_FILE, SUMMARY_FILE, CHECKPOINT_FILE, ...format.map((extension) => `final.${extension}`)]);
+  const files = new FieldFiles(out, options.format ?? [problem.domain.length === 1 ? "csv" : "vti"]);
+  // On a resume, reading the checkpoint says better what is wrong with it.
+  const checkpoints = options.resume ? [] : [CHECKPOINT_FILE, EARLIER_CHECKPOINT_FILE];
+  prepareFolder(out, [PAGE_FILE, SUMMARY_FILE, ...checkpoints, ...files.names(problem.snapshots.length)]);
 
-  let outcome: Awaited<ReturnType<typeof runOnMesh>>;
-  {
-    using display = new ProgressDisplay();
-    // Expectations are not checked here, so only the named measures are worth their time.
-    const measures = new Map([...problem.measures].filter(([name]) => problem.named.includes(name)));
-    outcome = await runOnMesh({ ...problem, measures }, scheme, problem.cells, {
-      threads,
-      maxSteps,
-      signal,
-      checkpoints: (identity) => checkpointsIn(options, identity),
-      onProgress: ({ fraction, time, steps }) => display.update(fraction, `t = ${brief(time)}, step ${steps}`),
-      onSnapshot: (field, index) => writeField(out, snapshotName(index), field, format),
-    });
-  }
-  const { result, solution } = outcome;
+  const { result, solution } = await runWithProgress(problem, scheme, files, options, signal);
   const { status, time, steps, seconds, breakdown, errors } = result;
   if (status === "aborted") return EXIT.failed;
+  const last = files.finish(solution.field, breakdown !== undefined);
+  const summary = summaryOf(problem, scheme, result, solution, files.written.map((each) => each.file));
+  writeAtomically(join(out, SUMMARY_FILE), `${JSON.stringify(summary, null, 2)}\n`);
+  const asCase = { scheme: scheme.name, settings: scheme.settings, runs: [result] };
+  writeAtomically(join(out, PAGE_FILE), solvePage(describeProblem(problem), asCase, newHeader()));
 
-  // A broken run must not leave a file that reads as its final state.
-  const stem = breakdown ? "last-good" : "final";
-  writeField(out, stem, solution.field, format);
-  const reached = problem.snapshots.filter((each) => each <= time).map((each, k) => ({
-    stem: snapshotName(k),
-    time: each,
-  }));
-  const fields = [...reached, { stem, time }];
-  const files = fields.flatMap((each) => format.map((extension) => `${each.stem}.${extension}`)).filter((name) =>
-    statOf(join(out, name))
-  );
-  if (format.includes("vti")) files.push(writeSeries(out, fields.filter((each) => files.includes(`${each.stem}.vti`))));
-  writeAtomically(
-    join(out, SUMMARY_FILE),
-    `${JSON.stringify(summaryOf(problem, scheme, result, solution, files), null, 2)}\n`,
-  );
-  const page = solvePage(
-    describeProblem(problem),
-    { scheme: scheme.name, settings: scheme.settings, runs: [result] },
-    newHeader(),
-  );
-  writeAtomically(join(out, PAGE_FILE), page);
-
-  if (breakdown) {
-    throw new CommandError(
-      `${file.shown} ${breakdown}\nThe last good state is in ${join(out, `${stem}.${format[0]}`)}.`,
-      EXIT.failed,
-    );
-  }
-  const error = errors ? ` L1 density error ${brief(errors.rho.l1)}.` : "";
-  say(
-    `${status === "finished" ? "Reached" : "Stopped by --max-steps at"} t = ${brief(time)} in ${steps} steps and ${
-      duration(seconds)
-    }.${error}`,
-  );
+  if (breakdown) throw new CommandError(`${file.shown} ${breakdown}\nThe last good state is in ${last}.`, EXIT.failed);
+  const reached = status === "finished" ? "Reached" : "Stopped by --max-steps at";
+  say(`${reached} t = ${brief(time)} in ${count(steps, "step")} and ${duration(seconds)}.`);
+  if (errors) say(`L1 density error: ${brief(errors.rho.l1)}`);
+  if (problem.reference) say("The verify command computes the reference, and the errors against it.");
   say(`Report: ${join(out, PAGE_FILE)}`);
   return EXIT.done;
 }

@@ -47,6 +47,7 @@ Deno.test("bad input exits 2 with its place, and a broken run exits 1 with its l
   assert.match(await folder.run("solve sod --scheme nineth", 2), /did you mean "ninth"/);
   assert.deepEqual(folder.list("out"), []);
 
+  await folder.run("solve sod");
   const output = await folder.run("solve sod --set method=linear --set cfl=5", 1);
   assert.match(
     output,
@@ -62,6 +63,13 @@ Deno.test("an output folder that cannot be used is found before the run, and oth
     /cannot write to the folder file\/sub/,
   );
   assert.match(await folder.run("solve sod --out site", 2), /not written by Shockbench/);
+  for (const name of ["final.csv", "checkpoint.bin", "snapshot-0001.csv"]) {
+    folder.write(`theirs-${name}/${name}`, "x,rho\n");
+    assert.match(
+      await folder.run(`solve sod --set snapshots=0.1 --out theirs-${name}`, 2),
+      /not written by Shockbench/,
+    );
+  }
   await folder.run("solve sod --out mixed");
   await folder.run("solve lax --out mixed");
   assert.deepEqual([folder.text("site/index.html"), folder.text("mixed/notes.txt")], ["<h1>Mine</h1>", "mine"]);
@@ -110,6 +118,10 @@ Deno.test("a checkpoint that is cut short, damaged, newer or another problem's i
   assert.match(await folder.run("solve a.ivp --out . --resume", 2), /its "initial" differs/);
   folder.write("a.ivp", `title = "Retitled" # and commented\n${SOD}`);
   await folder.run("solve a.ivp --out . --resume");
+
+  const finished = folder.bytes("checkpoint.bin");
+  await folder.run("solve a.ivp --out . --max-steps 1");
+  assert.deepEqual(folder.bytes("checkpoint-earlier.bin"), finished);
 });
 
 Deno.test(

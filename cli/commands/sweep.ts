@@ -7,7 +7,7 @@ import { newHeader } from "../installation.ts";
 import { addBatchOptions, type BatchOptions, examples } from "../options.ts";
 import { Pool } from "../pool.ts";
 import { chooseScheme, findProblem, loadEach, loadProblem, readProblemText } from "../problems.ts";
-import { publishSweep, REPORT_FILES } from "../results.ts";
+import { publishSweep, SWEEP_FILES } from "../results.ts";
 import { outputFolder, selectShard } from "../sharding.ts";
 import { runShardsOnSlurm } from "../slurm/shards.ts";
 
@@ -30,7 +30,9 @@ function vary(text: string, earlier: Varied = []): Varied {
   const [, key, list = ""] = /^\s*([^=\s]+)\s*=(.*)$/s.exec(text) ?? [];
   const values = splitValues(list);
   if (!key || values.includes("")) throw new InvalidArgumentError("Expected KEY=A,B,… with no empty value.");
-  if (earlier.some((other) => other.key === key)) throw new InvalidArgumentError(`"${key}" is varied twice.`);
+  if (earlier.some((other) => other.key.toLowerCase() === key.toLowerCase())) {
+    throw new InvalidArgumentError(`"${key}" is varied twice.`);
+  }
   if (new Set(values).size < values.length) throw new InvalidArgumentError("A value is repeated.");
   return [...earlier, { key, values }];
 }
@@ -57,7 +59,7 @@ async function sweep(argument: string, options: BatchOptions & { vary: Varied })
     };
   });
   const out = outputFolder(options, `out/sweep-${file.name}`);
-  if (!options.dryRun) prepareFolder(out, REPORT_FILES);
+  if (!options.dryRun) prepareFolder(out, SWEEP_FILES);
   if (options.slurm) {
     return runShardsOnSlurm(
       ["sweep", ...varied.map(({ key, values }) => `--vary=${key}=${values.join()}`)],

@@ -46,6 +46,7 @@ Deno.test("a cached reference is used again only for the same physics", async ()
   const first = references();
   await folder.run("verify a.ivp --set order=5");
   assert.deepEqual(references(), first);
+  await folder.run("verify a.ivp --max-steps 100000");
   // Against the stale reference, this would fail.
   await folder.run("verify a.ivp --set end=0.1");
   assert.equal(references().length, 2);
@@ -77,6 +78,11 @@ Deno.test("shards merge into the unsplit results, and a bad set of them never re
   }
   assert.match(await folder.run("report parts --out merged", 1), /FAILED a.ivp:12: low.l1/);
   assert.deepEqual(withoutTimes(folder.json("merged/results.json")), withoutTimes(folder.json("whole/results.json")));
+
+  await folder.run("report parts --out parts", 1);
+  assert.match(await folder.run("report parts", 2), /of its own and others in its subfolders/);
+  await folder.run("report parts --out parts", 1);
+  Deno.removeSync(folder.at("parts/results.json"));
 
   await folder.run("verify a.ivp toro-3 --shard 3/3 --set cfl=0.3 --out other");
   assert.match(await folder.run("report parts/1 parts/3", 2), /shard 2\/3 is missing/);

@@ -31,6 +31,7 @@ function primitivesKernel(layout: Layout): string {
       fold(tally.plus(8 * TALLY.highestVelocity[axis]), (most) => max(most, u)),
       fold(tally.plus(8 * TALLY.lowestVelocity[axis]), (least) => min(least, u)),
     ]);
+    if (layout.shape.hasGravity) extremes.push(fold(tally.plus(8 * TALLY.fastestSound), (most) => max(most, sound)));
     const stores = [
       set(SURVEY.pressure, pressure),
       set(SURVEY.soundSquared, soundSquared),

@@ -1,7 +1,8 @@
 /** VTK's XML image data, and the collection that strings snapshots into a time series. */
 import { type Field, variablesOf } from "../../core/grid.ts";
-import { markup } from "../markup.ts";
+import { Markup, markup } from "../markup.ts";
 
+export const VTK_MARK = "<!-- Written by Shockbench -->";
 const SIZE_BYTES = 8;
 
 /** Cell data, appended raw. Every platform that Deno runs on is little-endian. */
@@ -16,6 +17,7 @@ export function* vtiChunks(field: Field): Generator<string | Uint8Array> {
     }" Name="${name}" format="appended" offset="${offset}"/>\n`;
   });
   yield `<?xml version="1.0"?>
+${VTK_MARK}
 <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
 <ImageData WholeExtent="${extent}" Origin="${x0} ${y0} 0" Spacing="${dx} ${dy} ${dx}">
 <FieldData><DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">${time}</DataArray></FieldData>
@@ -32,6 +34,7 @@ ${arrays.join("")}</CellData></Piece></ImageData>
 
 export function pvdText(series: { time: number; file: string }[]): string {
   return markup`<?xml version="1.0"?>
+${new Markup(VTK_MARK)}
 <VTKFile type="Collection" version="1.0" byte_order="LittleEndian"><Collection>
 ${
     series.map(({ time, file }) => markup`<DataSet timestep="${time}" part="0" file="${file}"/>\n`)
