@@ -20,9 +20,8 @@ function define(
   threads = 1,
 ): CaseDefinition {
   const cells = Array(dimensions).fill((flow === "precision" ? PRECISION_SIZES : SIZES[dimensions - 1])[size]);
-  const name = `${dimensions}-D ${flow}, ${scheme}, ${cells.join("x")} cells, ${threads} thread${
-    threads > 1 ? "s" : ""
-  }`;
+  const name = `${dimensions}-D ${flow}, ${scheme}, ${cells.join("x")} cells, ${threads} thread` +
+    `${threads > 1 ? "s" : ""}`;
   return { name, dimensions, flow, scheme, size, cells, threads };
 }
 

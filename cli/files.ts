@@ -50,6 +50,15 @@ export function writeAtomically(path: string, chunks: Chunks): void {
   }
 }
 
+const CHUNK_BYTES = 1 << 20;
+
+/** A file's content, without holding all of it. Each chunk is valid until the next. */
+export function* chunksOf(path: string): Generator<Uint8Array> {
+  using file = Deno.openSync(path);
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  for (let read; (read = file.readSync(buffer));) yield buffer.subarray(0, read);
+}
+
 export function readStart(path: string, bytes: number): Uint8Array {
   using file = Deno.openSync(path);
   const buffer = new Uint8Array(bytes);

@@ -30,6 +30,7 @@ export class Interrupt implements Disposable {
 
   /** After a signal the listeners stay, so that its echoes cannot kill the process before it has explained itself. */
   [Symbol.dispose](): void {
-    if (!this.#first) { for (const [name, listener] of this.#listeners) Deno.removeSignalListener(name, listener); }
+    if (this.#first) return;
+    for (const [name, listener] of this.#listeners) Deno.removeSignalListener(name, listener);
   }
 }

@@ -6,7 +6,7 @@ import type { Shard } from "../verify/results.ts";
 
 const MAX_SHARDS = 100_000;
 
-export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
     const value = text.trim() === "" ? NaN : Number(text);
     if (Number.isInteger(value) && value >= least && value <= most) return value;

@@ -66,9 +66,8 @@ export function findProblem(argument: string): ProblemFile {
   if (statOf(argument)) throw new CommandError(`${argument} is a folder; give one problem file`);
   const guess = closest(fileAt(argument).name, catalogue().map(({ name }) => name));
   throw new CommandError(
-    `${argument}: no such file or catalogue problem; ${
-      guess ? `did you mean "${guess}"?` : `the "list" command shows the catalogue`
-    }`,
+    `${argument}: no such file or catalogue problem; ` +
+      `${guess ? `did you mean "${guess}"?` : `the "list" command shows the catalogue`}`,
   );
 }
 

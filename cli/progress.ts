@@ -22,9 +22,8 @@ export class ProgressDisplay implements Disposable {
     if (now - this.#shown < (this.#onTerminal ? REDRAW_MS : PLAIN_INTERVAL_MS)) return;
     this.#shown = now;
     const left = (now - first.at) / 1000 * (1 - fraction) / (fraction - first.fraction);
-    const status = `${(100 * fraction).toFixed(0).padStart(3)}%  ${
-      left >= 0 && left < Infinity ? `${duration(left)} left  ` : ""
-    }${printable(text)}`;
+    const status = `${(100 * fraction).toFixed(0).padStart(3)}%  ` +
+      `${left >= 0 && left < Infinity ? `${duration(left)} left  ` : ""}${printable(text)}`;
     if (!this.#onTerminal) return console.error(status);
     const filled = Math.round(BAR_WIDTH * Math.min(fraction, 1));
     this.#rewrite(

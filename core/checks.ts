@@ -3,7 +3,7 @@ import { type Config, METHODS, ORDERS, RECONSTRUCTIONS, SIDES } from "./config.t
 import { Layout, shapeOf } from "./layout.ts";
 
 /** 2²⁵, about 5792². */
-export const MAX_CELLS = 33_554_432;
+const MAX_CELLS = 33_554_432;
 /** WebAssembly addresses 4 GiB; the rest is room for each thread's scratch rows. */
 const MAX_PAGES = 60_000;
 export const MAX_THREADS = 256;

@@ -147,9 +147,8 @@ function sidesOpenTo(token: Token, clausesOf: Map<Side, Clause[]>): Side[] {
   if (open.length > 0) return open;
   throw new Mistake(
     token,
-    `"${word}" is repeated and never reached: line ${
-      lineOf(cover(sides[0])!.head)
-    } covers it already, and the first match wins`,
+    `"${word}" is repeated and never reached: line ` +
+      `${lineOf(cover(sides[0])!.head)} covers it already, and the first match wins`,
   );
 }
 

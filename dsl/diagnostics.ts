@@ -46,7 +46,7 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\t\n]/gu, "\ufffd");
 }
 
-export function locate(span: Span, message: string): Diagnostic {
+function locate(span: Span, message: string): Diagnostic {
   const { source: { name, text }, start, end } = span;
   const before = [...text.slice(text.slice(0, start).lastIndexOf("\n") + 1, start)];
   const after = text.slice(start, start + CONTEXT).split("\n")[0];

@@ -51,7 +51,7 @@ interface Context extends Measurable {
   schemes: string[];
 }
 
-export function hasRungeMeshes(meshes: number[][], last: number): boolean {
+function hasRungeMeshes(meshes: number[][], last: number): boolean {
   return last >= 2 && [last - 1, last].every((k) => meshes[k].every((n, axis) => n === 2 * meshes[k - 1][axis]));
 }
 

@@ -111,8 +111,10 @@ function piecesOf(tokens: Token[]): Piece[] {
     if (isSymbol(token, "(")) levels.push({ opening: token, isCall, negations: 0 });
     else if (isSymbol(token, ")")) levels.pop();
     else if (isSymbol(token, ",") && !level.isCall) throw new Mistake(token, `unexpected ",": ${DECIMAL_COMMA}`);
-    else if (isSymbol(token, "not")) level.negations += pieces.push({ symbol: "(", token }) && 1;
-    else if (token.kind === "symbol" && afterOperand && !(token.text === "^" && isSymbol(level.lastOperator, "/"))) {
+    else if (isSymbol(token, "not")) {
+      pieces.push({ symbol: "(", token });
+      level.negations++;
+    } else if (token.kind === "symbol" && afterOperand && !(token.text === "^" && isSymbol(level.lastOperator, "/"))) {
       level.lastOperator = token;
     }
     if (levels.length === 0) throw new Mistake(token, `this ")" closes nothing`);

@@ -127,9 +127,8 @@ export class Piecewise {
     }
     const catchAll = clauses.findIndex(({ condition }) => !condition);
     if (!damaged && catchAll >= 0 && catchAll < clauses.length - 1) {
-      const message = `this line is never reached: the state on line ${
-        lineOf(clauses[catchAll].head)
-      } covers every cell`;
+      const message = `this line is never reached: the state on line ` +
+        `${lineOf(clauses[catchAll].head)} covers every cell`;
       diagnostics.error(clauses[catchAll + 1].head, message);
     }
     const pieces = clauses.map((clause) => {

@@ -43,7 +43,7 @@ export interface Syntax {
   attempted: Set<string>;
 }
 
-export const BLOCKS = ["initial", "exact", "state", "boundary", "scheme", "expect", "measure", "suite"];
+const BLOCKS = ["initial", "exact", "state", "boundary", "scheme", "expect", "measure", "suite"];
 const OPERATORS = ["+", "-", "*", "/", "^", "<", ">", "<=", ">=", "==", "!=", "and", "or", "?"];
 
 export const DECIMAL_COMMA = "a comma separates values; the decimal mark is a point, and thousands have no separator";
@@ -51,6 +51,8 @@ export const DECIMAL_COMMA = "a comma separates values; the decimal mark is a po
 class Parser {
   readonly syntax: Syntax = { assignments: [], lets: [], blocks: [], attempted: new Set() };
   #position = 0;
+  /** In `expect`, a line that starts with a sign is a condition of its own. */
+  #signsContinue = true;
 
   constructor(readonly tokens: Token[], readonly diagnostics: Diagnostics) {}
 
@@ -198,9 +200,6 @@ class Parser {
     if (tokens.length === 0) throw this.#expected("a value");
     return tokens;
   }
-
-  /** In `expect`, a line that starts with a sign is a condition of its own. */
-  #signsContinue = true;
 
   #block(): void {
     const keyword = this.#take();

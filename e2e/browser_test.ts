@@ -1,12 +1,17 @@
 /** Drives every kind of page in headless Chromium: the one on the PATH, or the one that CHROMIUM names. */
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { statOf } from "../cli/files.ts";
 import { ROOT } from "../cli/installation.ts";
 import { Folder } from "../testing/cli.ts";
 import { SOD } from "../testing/problems.ts";
+
+// Playwright looks under /proc to detect WSL, which Deno allows only with every permission, the network included.
+const { existsSync } = fs;
+fs.existsSync = (path) => !String(path).startsWith("/proc/") && existsSync(path);
+const { chromium } = await import("playwright-core");
 
 const HOSTILE = `</script><img src=x onerror='document.title=1'><!-- & "`;
 const RAMP =

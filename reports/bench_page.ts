@@ -212,9 +212,9 @@ export function benchPage({ runs: given }: Comparison): string {
       ? banner(
         "warning",
         "Not all comparable.",
-        `${
-          odd.map(({ label, n }) => `${count(n, "case")} of ${label}`).join(" and ")
-        } computed a different solution. They are marked in the tables and left out of the plots.`,
+        odd.map(({ label, n }) => `${count(n, "case")} of ${label}`).join(" and ") +
+          " computed a different solution. " +
+          `They are marked in the tables and left out of the plots.`,
       )
       : runs.length > 1 &&
         banner("passed", "Comparable.", "Wherever two runs have the same case, they computed the same bits."),

@@ -26,9 +26,8 @@ function testCase({ name, file }: CheckGroup, { text, scheme, line, outcome, det
     failed: markup`<failure message="${detail}">${text}: ${detail}</failure>`,
     skipped: markup`<skipped message="${detail}"/>`,
   }[outcome];
-  return markup`    <testcase classname="${name}" name="${
-    scheme && `${scheme}: `
-  }${text}"${place}>${body}</testcase>\n`;
+  const title = scheme ? `${scheme}: ${text}` : text;
+  return markup`    <testcase classname="${name}" name="${title}"${place}>${body}</testcase>\n`;
 }
 
 export function junitReport(results: VerifyResults): string {
@@ -36,9 +35,8 @@ export function junitReport(results: VerifyResults): string {
     group.checks.length > 0 ? group : { ...group, checks: [NOTHING_CHECKED] }
   );
   const suites = groups.map((group) =>
-    markup`  <testsuite name="${group.name}" ${counts(group.checks)}>\n${
-      group.checks.map((check) => testCase(group, check))
-    }  </testsuite>\n`
+    markup`  <testsuite name="${group.name}" ${counts(group.checks)}>
+${group.checks.map((check) => testCase(group, check))}  </testsuite>\n`
   );
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="shockbench" ${counts(groups.flatMap(({ checks }) => checks))}>\n${suites}</testsuites>\n`.text;

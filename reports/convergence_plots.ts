@@ -81,9 +81,8 @@ function convergenceChart(page: Page, tables: Convergence[], schemes: string[]):
   };
   const slopes = [...new Map(tables.flatMap(slopeOf).reverse().map((series) => [series.label, series])).values()]
     .reverse();
-  const legend = `slope${slopes.length > 1 ? "s" : ""} ${
-    slopes.map(({ label }) => label.slice("slope ".length)).join(", ")
-  }`;
+  const legend = `slope${slopes.length > 1 ? "s" : ""} ` +
+    `${slopes.map(({ label }) => label.slice("slope ".length)).join(", ")}`;
   const spacings = [...new Set(tables.flatMap(({ rows }) => rows.map(({ dx }) => Number(dx.toPrecision(4)))))].sort((
     a,
     b,

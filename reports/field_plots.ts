@@ -81,9 +81,8 @@ function panel({ domain }: Description, label: string, { nx, ny }: Picture, attr
   const shared = aspect > 2 ? ROOM.row : ROOM.row / Math.min(across, 3);
   const width = Math.min(shared - ROOM.margins, aspect > 2 ? ROOM.row : ROOM.width, ROOM.height * aspect);
   return markup`<div class="panel" style="--width:${width.toFixed(1)}px;--aspect:${aspect}"><b>${label}</b>
-<span class="y-label">y</span><span class="y-ticks"><span>${significant(y0)}</span><span>${
-    significant(y1)
-  }</span></span>
+<span class="y-label">y</span>
+<span class="y-ticks"><span>${significant(y0)}</span><span>${significant(y1)}</span></span>
 <canvas ${attribute} width="${nx}" height="${ny}" role="img" aria-label="${label}"></canvas>
 <span class="x-ticks"><span>${significant(x0)}</span><i>x</i><span>${significant(x1)}</span></span></div>\n`;
 }
@@ -110,21 +109,19 @@ function pictures(page: Page, problem: Description, plotted: Plotted<Picture>[])
   }
   const flagged = plotted.filter(({ withoutRegions }) => !withoutRegions);
   const across = plotted.length === 1 ? 2 : plotted.length;
-  const panels = (shown: Plotted<Picture>[], kind: string) =>
-    markup`<div class="panels">${
-      shown.map((each) =>
-        panel(problem, each.label, each.frame, markup`data-${kind}="${first + plotted.indexOf(each)}"`, across)
-      )
-    }</div>`;
+  const panels = (shown: Plotted<Picture>[], kind: string) => {
+    const attribute = (each: Plotted<Picture>) => markup`data-${kind}="${first + plotted.indexOf(each)}"`;
+    const made = shown.map((each) => panel(problem, each.label, each.frame, attribute(each), across));
+    return markup`<div class="panels">${made}</div>`;
+  };
   // Enough digits to tell the ticks apart, however little the density varies.
   const digits = Math.min(15, Math.max(3, Math.ceil(Math.log10(high / (high - low || high))) + 2));
   const ticks = (digits > 6 ? [0, 1] : [0, 0.25, 0.5, 0.75, 1]).map((share) =>
     significant(low + share * (high - low), digits)
   );
   const view = (value: string, checked: boolean) =>
-    markup`<label><input type="radio" name="view${first}" value="${value}" autocomplete="off"${
-      checked && " checked"
-    }> ${value}</label> `;
+    markup`<label><input type="radio" name="view${first}" value="${value}" autocomplete="off"
+${checked && "checked"}> ${value}</label> `;
   const density = markup`<div>${panels(plotted, "density")}
 ${colourBar("density", "ρ", data.colourMap.filter((_, level) => level % 15 === 0), ticks)}
 ${colourBar("schlieren", "exp(−15 |∇ρ| / max |∇ρ|)", ["#000", "#fff"], ["0", "1"])}</div>`;
@@ -133,12 +130,10 @@ ${colourBar("schlieren", "exp(−15 |∇ρ| / max |∇ρ|)", ["#000", "#fff"], [
   );
   const regions = flagged.length > 0 &&
     markup`<div>${panels(flagged, "regions")}<div class="key">${swatches}</div></div>`;
-  return markup`<figure class="pictures"><figcaption>Density${flagged.length > 0 && " and regions"} at t = ${
-    significant(plotted[0].frame.time)
-  }
-<span class="tools">${view("density", true)}${
-    view("schlieren", false)
-  }</span></figcaption><div class="panels">${density}${regions}</div></figure>\n`;
+  return markup`<figure class="pictures"><figcaption>Density${flagged.length > 0 && " and regions"}
+at t = ${significant(plotted[0].frame.time)}
+<span class="tools">${view("density", true)}${view("schlieren", false)}</span></figcaption>
+<div class="panels">${density}${regions}</div></figure>\n`;
 }
 
 /** One figure for each time, with all that was computed at that time side by side. */

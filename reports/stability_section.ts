@@ -75,9 +75,9 @@ function explorer(page: Page, { orders }: Analysis): Markup {
     }),
   ];
   return markup`<form id="explorer" autocomplete="off"><fieldset>
-<label>Order <select name="order">${
-    orders.map(({ order }) => markup`<option${order === 9 && " selected"}>${order}</option>`)
-  }</select></label>
+<label>Order <select name="order">
+${orders.map(({ order }) => markup`<option${order === 9 && " selected"}>${order}</option>`)}
+</select></label>
 <label>λ <input type="range" name="lambda" min="0.01" max="1.4" step="0.01" value="0.5"><output name="lambdaValue"></output></label>
 <label>B <input type="range" name="damping" min="0" max="2.1" step="0.01" value="1"><output name="dampingValue"></output></label>
 <output name="verdict"></output></fieldset>${row("narrow", charts)}</form>`;

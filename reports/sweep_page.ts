@@ -95,11 +95,12 @@ export function sweepHeadline(results: SweepResults): { title: string; detail: s
       detail: `L1 density error ${scientific(valueOf(ERROR, best))}. ${tally}`,
     };
   }
+  const reason = problem.truth
+    ? "No error is smaller than the others."
+    : "Ranking needs an exact solution or a reference.";
   return {
     title: "No best setting.",
-    detail: `${tally} ${
-      problem.truth ? "No error is smaller than the others." : "Ranking needs an exact solution or a reference."
-    }`,
+    detail: `${tally} ${reason}`,
   };
 }
 
@@ -145,19 +146,16 @@ function heatMap(page: Page, results: SweepResults, metric: Metric): Content {
     if (!Number.isFinite(scaled(each))) return markup`<td class="number">${metric.format(valueOf(metric, each))}</td>`;
     const level = Math.round(255 * (scaled(each) - low) / (high - low || 1));
     const style = `background:${page.data.colourMap[level]};color:${level > 150 ? "#000" : "#fff"}`;
-    return markup`<td class="number" style="${style}">${each!.best && "★ "}${
-      metric.format(valueOf(metric, each))
-    }</td>`;
+    const text = (each!.best ? "★ " : "") + metric.format(valueOf(metric, each));
+    return markup`<td class="number" style="${style}">${text}</td>`;
   };
   const lines = [...Map.groupBy(rows, ({ values }) => settingOf(results, values.slice(0, -1)))].map(([label, group]) =>
-    markup`<tr><th scope="row">${label}</th>${
-      across.values.map((value) => cell(group.find(({ values }) => values.at(-1) === value)))
-    }</tr>`
+    markup`<tr><th scope="row">${label}</th>
+${across.values.map((value) => cell(group.find(({ values }) => values.at(-1) === value)))}</tr>`
   );
   return markup`<figure><figcaption>${metric.label}</figcaption><div class="scroll"><table class="heat">
-<thead><tr><th class="number">${across.key} =</th>${
-    across.values.map((value) => markup`<th class="number" scope="col">${value}</th>`)
-  }</tr></thead>
+<thead><tr><th class="number">${across.key} =</th>
+${across.values.map((value) => markup`<th class="number" scope="col">${value}</th>`)}</tr></thead>
 <tbody>${lines}</tbody></table></div></figure>`;
 }
 

@@ -119,24 +119,21 @@ function cellMarkup(cell: Cell, isNumber: boolean): Markup {
   const { text, value, tone, link, code } = rich(cell);
   const content = link ? markup`<a href="#${link}">${text}</a>` : code ? markup`<code>${text}</code>` : text;
   const classes = [isNumber && "number", tone].filter(Boolean).join(" ");
-  return markup`<td${classes && markup` class="${classes}"`}${
-    value !== undefined && markup` data-value="${value}"`
-  }>${content}</td>`;
+  const attributes = [classes && markup` class="${classes}"`, value !== undefined && markup` data-value="${value}"`];
+  return markup`<td${attributes}>${content}</td>`;
 }
 
 export function tableMarkup(table: Table): Markup {
   const { caption, columns, rows, note, sortable } = table;
   const numbers = columns.map((_, k) => isNumeric(table, k));
+  const label = (name: string) => sortable ? markup`<button class="sort">${name}</button>` : name;
   const heading = (name: string, k: number) =>
-    markup`<th scope="col"${numbers[k] && markup` class="number"`}>${
-      sortable ? markup`<button class="sort">${name}</button>` : name
-    }</th>`;
+    markup`<th scope="col"${numbers[k] && markup` class="number"`}>${label(name)}</th>`;
+  const body = rows.map((row) => markup`<tr>${row.map((cell, k) => cellMarkup(cell, numbers[k]))}</tr>\n`);
   return markup`<figure class="table"><figcaption>${caption}<span class="tools">
 <button data-copy="${toLatex(table)}" title="Copy this table as LaTeX">LaTeX</button>
 <button data-copy="${toCsv(table)}" title="Copy this table as CSV">CSV</button></span></figcaption>
 <div class="scroll"><table><thead><tr>${columns.map(heading)}</tr></thead>
-<tbody>${
-    rows.map((row) => markup`<tr>${row.map((cell, k) => cellMarkup(cell, numbers[k]))}</tr>\n`)
-  }</tbody></table></div>
+<tbody>${body}</tbody></table></div>
 ${note && markup`<p class="note">${note}</p>`}</figure>\n`;
 }

@@ -55,9 +55,8 @@ export function headline(results: VerifyResults): { title: string; detail: strin
     failed > 0 ? `${failed} of ${count(made, "check")} failed.` : `${count(made, "check")} made.`,
     results.scheme && `Only the scheme "${results.scheme}" was run.`,
     differing > 0 &&
-    `${differing} of the paper's ${count(claims.length, "claim")} ${
-      differing === 1 ? "differs" : "differ"
-    } from what was measured.`,
+    `${differing} of the paper's ${count(claims.length, "claim")} ` +
+      `${differing === 1 ? "differs" : "differ"} from what was measured.`,
     shard && shard.count > 1 &&
     `This is shard ${shard.index} of ${shard.count}; merge all of them with the report command.`,
   ];

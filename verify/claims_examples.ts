@@ -74,9 +74,8 @@ function fewCellsAreRough(runs: RunResult[]): Finding {
   const flagged = runs.map(({ statistics: { final } }) => final.rough + final.contact);
   const limited = runs.map(({ statistics: { final } }) => final.limited);
   return {
-    measured: `Rough or contact cells at the end: ${list(flagged, percent)}. With the guard, limited faces: ${
-      list(limited, percent)
-    }.`,
+    measured: `Rough or contact cells at the end: ${list(flagged, percent)}. With the guard, limited faces: ` +
+      `${list(limited, percent)}.`,
     holds: flagged.every((share) => share < 0.1),
   };
 }
@@ -90,9 +89,8 @@ export const exampleClaims: ClaimTest<ProblemResult[]>[] = [{
   pinned: false,
   test: onRuns("quiet-gas", ["printed", "ninth"], (runs) => {
     const [printed, halved] = runs.map(({ measures }) => measures.ripple);
-    const measured = `Noise of 1e-12 grows to ${printed.toExponential(1)}. At B*/2 it ends at ${
-      halved.toExponential(1)
-    }.`;
+    const measured = `Noise of 1e-12 grows to ${printed.toExponential(1)}. At B*/2 it ends at ` +
+      `${halved.toExponential(1)}.`;
     return { measured, holds: printed < 1e-10, asKnown: halved < 1e-12 };
   }),
 }, {
@@ -100,9 +98,8 @@ export const exampleClaims: ClaimTest<ProblemResult[]>[] = [{
   claim: "Orders 7 and 9 have the errors and rates of the first table.",
   pinned: true,
   test: onRuns("simple-wave", ["seventh", "ninth"], (_, problem) => ({
-    measured: `With B = B* Δt/Δx, errors are ${list(errorRatios(problem))} times the printed ones, and rates within ${
-      rateGap(problem).toFixed(2)
-    }.`,
+    measured: `With B = B* Δt/Δx, errors are ${list(errorRatios(problem))} times the printed ones, and rates within ` +
+      `${rateGap(problem).toFixed(2)}.`,
     holds: errorRatios(problem).every((ratio) => Math.abs(ratio - 1) < 0.25) && rateGap(problem) < 0.2,
   })),
 }, {
@@ -145,9 +142,8 @@ export const exampleClaims: ClaimTest<ProblemResult[]>[] = [{
     const squared = 1 + (p - 1) * (gamma + 1) / (2 * gamma);
     const density = (gamma + 1) * squared / ((gamma - 1) * squared + 2);
     return {
-      measured: `By Rankine and Hugoniot, its pressure ${p} means Mach ${Math.sqrt(squared).toFixed(3)} and density ${
-        density.toFixed(6)
-      }.`,
+      measured: `By Rankine and Hugoniot, its pressure ${p} means Mach ${Math.sqrt(squared).toFixed(3)} and density ` +
+        `${density.toFixed(6)}.`,
       holds: Math.abs(Math.sqrt(squared) - TITAREV_TORO.printedMach) < 0.05 &&
         Math.abs(density - TITAREV_TORO.printedDensity) < 1e-5,
       asKnown: Math.abs(density - rho) < 1e-6,
@@ -191,9 +187,8 @@ export const exampleClaims: ClaimTest<ProblemResult[]>[] = [{
     const errors = runs.map((run) => run.errors!.rho.l1),
       variations = runs.map(({ measures }) => measures.density_variation);
     return {
-      measured: `L1 errors ${list(errors)}. ${STRUCTURE} ${list(variations)}, against the reference's ${
-        list([reference])
-      }.`,
+      measured: `L1 errors ${list(errors)}. ${STRUCTURE} ${list(variations)}, against the reference's ` +
+        `${list([reference])}.`,
       holds: Math.max(...errors) < 1.1 * Math.min(...errors) && Math.max(...variations) < 1.05 * reference,
     };
   }),
@@ -236,9 +231,8 @@ export const exampleClaims: ClaimTest<ProblemResult[]>[] = [{
   test: onRuns("implosion", ORDERS, ([fifth, ...higher]) => {
     const [seventh, ninth] = higher.map(({ seconds }) => seconds / fifth.seconds - 1);
     return {
-      measured: `${percent(seventh)} and ${
-        percent(ninth)
-      } more, from one sample each. Within 5 points counts as holding.`,
+      measured: `${percent(seventh)} and ` +
+        `${percent(ninth)} more, from one sample each. Within 5 points counts as holding.`,
       holds: Math.abs(seventh - 0.07) < 0.05 && Math.abs(ninth - 0.117) < 0.05,
     };
   }),

@@ -29,9 +29,8 @@ export const schemeClaims: ClaimTest<Analysis>[] = [{
     const derived = PRINTED_SCHEMES.map((printed) => {
       const { central, viscous } = orderOf(analysis, printed.order);
       const whole = central.map((b) => b * printed.denominator);
-      const text = `(${whole.map((value) => Number(value.toFixed(4))).join(", ")})/${printed.denominator} and (${
-        viscous.join(", ")
-      })`;
+      const text = `(${whole.map((value) => Number(value.toFixed(4))).join(", ")})/${printed.denominator} and (` +
+        `${viscous.join(", ")})`;
       return { text, same: sameValues(whole, printed.central) && sameValues(viscous, printed.viscous) };
     });
     return { measured: derived.map(({ text }) => text).join("; "), holds: derived.every(({ same }) => same) };

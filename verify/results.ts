@@ -41,7 +41,7 @@ const picture = v.object({
   rho: text,
   region: text,
 });
-export const frameSchema = v.variant("kind", [profile, picture]);
+const frameSchema = v.variant("kind", [profile, picture]);
 
 const norms = v.object({ l1: number, l2: number, linf: number });
 const normsByVariable = v.record(text, norms);

@@ -38,7 +38,7 @@ export interface RunOptions extends SolveOptions {
 /** A page shows at most this many snapshots, evenly chosen. */
 const MOST_FRAMES = 8;
 
-export function identityOf(problem: Problem, settings: object, cells: number[]): Identity {
+function identityOf(problem: Problem, settings: object, cells: number[]): Identity {
   const scheme = Object.entries(settings).map(([key, value]) => [key, String(value)]);
   return { ...problem.physics, cells: cells.join(" × "), ...Object.fromEntries(scheme) };
 }

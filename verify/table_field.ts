@@ -127,9 +127,8 @@ function place(table: Table, config: Config, diagnostics: Diagnostics): Omit<Tab
   const hole = rowOf.indexOf(-1);
   if (hole >= 0) {
     const missing = rowOf.filter((row) => row < 0).length;
-    const mesh = `a mesh of ${cells.join(" × ")} cells over the domain ${
-      config.domain.map((ends) => `[${ends.join(", ")}]`).join(" × ")
-    }`;
+    const mesh = `a mesh of ${cells.join(" × ")} cells over the domain ` +
+      `${config.domain.map((ends) => `[${ends.join(", ")}]`).join(" × ")}`;
     throw new Mistake(
       rows[rowOf[hole - 1] ?? 0],
       `${missing} ${missing === 1 ? "row is" : "rows are"} missing from ${mesh}, the first at ${where(hole)}`,

@@ -44,9 +44,8 @@ function readTable(path: string, map: ColumnMap, problem: Problem): TableField {
   const table = fieldFromTable({ name: path, text }, map, problem.config(problem.schemes[0].scheme, problem.cells));
   if (problem.reference?.some((n, axis) => n <= table.cells[axis])) {
     throw new CommandError(
-      `${path} is as fine as the reference that would judge it; use a finer one, as in --set reference=${
-        8 * table.cells[0]
-      }`,
+      `${path} is as fine as the reference that would judge it; use a finer one, as in --set reference=` +
+        `${8 * table.cells[0]}`,
     );
   }
   return table;

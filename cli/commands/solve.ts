@@ -12,7 +12,7 @@ import { type Checkpoints, describeProblem, type Identity, runOnMesh } from "../
 import { every, loadCheckpoint, saveCheckpoint } from "../checkpoint.ts";
 import { CommandError, EXIT } from "../exit.ts";
 import { FieldFiles, type Format, FORMATS } from "../field_files.ts";
-import { prepareFolder, statOf, writeAtomically } from "../files.ts";
+import { chunksOf, prepareFolder, statOf, writeAtomically } from "../files.ts";
 import { newHeader, VERSION } from "../installation.ts";
 import { Interrupt } from "../interrupt.ts";
 import { type BatchOptions, examples, OPTIONS } from "../options.ts";
@@ -59,7 +59,7 @@ function checkpointsIn(options: Options, files: FieldFiles, identity: Identity):
       const wanted = status === "finished" ? ownsOne || checkpointEvery !== undefined : status !== undefined || due();
       if (!wanted || watch) return;
       // Forgetting --resume must not cost a long run.
-      if (!ownsOne && statOf(path)) writeAtomically(join(out, EARLIER_CHECKPOINT_FILE), [Deno.readFileSync(path)]);
+      if (!ownsOne && statOf(path)) writeAtomically(join(out, EARLIER_CHECKPOINT_FILE), chunksOf(path));
       saveCheckpoint(path, identity, simulation, frames, files.written);
       ownsOne = true;
     },

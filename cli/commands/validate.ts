@@ -9,9 +9,8 @@ function validate(args: string[], options: ProblemOptions): void {
     const { cells, schemes, expectations, suites } = loadProblem(file, options);
     for (const suite of suites.filter((other) => other !== options.suite)) loadProblem(file, { ...options, suite });
     say(
-      `${file.shown}: valid; ${meshText(cells)} cells, ${count(schemes.length, "scheme")}, ${
-        count(expectations.length, "expectation")
-      }`,
+      `${file.shown}: valid; ${meshText(cells)} cells, ${count(schemes.length, "scheme")}, ` +
+        `${count(expectations.length, "expectation")}`,
     );
   });
 }

@@ -12,9 +12,8 @@ export function* vtiChunks(field: Field): Generator<string | Uint8Array> {
   const extent = `0 ${nx} 0 ${dimensions === 2 ? ny : 0} 0 0`;
   const arrays = names.map((name, k) => {
     const offset = names.slice(0, k).reduce((total, earlier) => total + SIZE_BYTES + field[earlier].byteLength, 0);
-    return `<DataArray type="${
-      name === "region" ? "UInt8" : "Float64"
-    }" Name="${name}" format="appended" offset="${offset}"/>\n`;
+    const type = name === "region" ? "UInt8" : "Float64";
+    return `<DataArray type="${type}" Name="${name}" format="appended" offset="${offset}"/>\n`;
   });
   yield `<?xml version="1.0"?>
 ${VTK_MARK}
@@ -33,10 +32,9 @@ ${arrays.join("")}</CellData></Piece></ImageData>
 }
 
 export function pvdText(series: { time: number; file: string }[]): string {
+  const entries = series.map(({ time, file }) => markup`<DataSet timestep="${time}" part="0" file="${file}"/>\n`);
   return markup`<?xml version="1.0"?>
 ${new Markup(VTK_MARK)}
 <VTKFile type="Collection" version="1.0" byte_order="LittleEndian"><Collection>
-${
-    series.map(({ time, file }) => markup`<DataSet timestep="${time}" part="0" file="${file}"/>\n`)
-  }</Collection></VTKFile>\n`.text;
+${entries}</Collection></VTKFile>\n`.text;
 }
