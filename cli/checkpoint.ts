@@ -38,8 +38,12 @@ export function saveCheckpoint(
   const hashed = (bytes: Uint8Array) => (hash.update(bytes), bytes);
   function* chunks() {
     yield hashed(new TextEncoder().encode(`${FORMAT} ${CHECKPOINT_VERSION}\n${JSON.stringify(head)}\n`));
-    // A copy, since neither the hash nor the file takes a view of shared memory.
-    for (const row of simulation.rows()) yield hashed(new Uint8Array(row.slice().buffer));
+    // Through one buffer, since neither the hash nor the file takes a view of shared memory.
+    const copy = new Float64Array(grid.nx), bytes = new Uint8Array(copy.buffer);
+    for (const row of simulation.rows()) {
+      copy.set(row);
+      yield hashed(bytes);
+    }
     yield hash.digest();
   }
   writeAtomically(path, chunks());

@@ -99,10 +99,11 @@ export class Simulation {
     this.clock.seconds += (performance.now() - started) / 1000;
   }
 
-  field(): Field {
+  /** The present state. It takes over the arrays of `spare`, if given. */
+  field(spare?: Field): Field {
     const { layout, doubles, bytes } = this.space;
     const { nx, ny, dimensions } = this.grid;
-    const field = emptyField(this.grid, this.clock.time);
+    const field = spare ? { ...spare, time: this.clock.time } : emptyField(this.grid, this.clock.time);
     for (let j = 0, cell = 0; j < ny; j++) {
       for (let i = 0; i < nx; i++, cell++) {
         const first = this.#stepper.state + layout.cell(i, j);

@@ -49,7 +49,10 @@ export interface Solution {
   breakdown?: Breakdown;
 }
 
+/** For callers within this project. */
 export interface Persistence {
+  /** Promises that no snapshot is kept past its callback, so that one set of arrays can serve for all fields. */
+  sharesFields?: boolean;
   resumeFrom?: SavedState;
   /** Called between steps: at every pause, and with the status when the run ends. */
   onPause(simulation: Simulation, status?: Status): void;
@@ -67,6 +70,8 @@ export async function runToEnd(config: Config, options: SolveOptions, persistenc
     if (clock.steps >= maxSteps) return "max-steps";
     return signal?.aborted ? "aborted" : undefined;
   };
+  let last: Field | undefined;
+  const field = () => last = simulation.field(persistence?.sharesFields ? last : undefined);
   const pause = (status?: Status) => {
     const fraction = simulation.finished
       ? 1
@@ -80,7 +85,7 @@ export async function runToEnd(config: Config, options: SolveOptions, persistenc
     let snapshot = persistence?.resumeFrom ? config.snapshots.filter((time) => time <= clock.time).length : 0;
     for (let paused = performance.now();;) {
       if (config.snapshots[snapshot] === clock.time) {
-        await options.onSnapshot?.(simulation.field(), snapshot);
+        await options.onSnapshot?.(field(), snapshot);
         snapshot++;
       }
       if (performance.now() - paused > PAUSE_INTERVAL_MS) {
@@ -93,7 +98,7 @@ export async function runToEnd(config: Config, options: SolveOptions, persistenc
       if (status) {
         pause(status);
         const { steps, seconds, statistics } = clock;
-        return { status, field: simulation.field(), steps, seconds, statistics, breakdown: simulation.breakdown };
+        return { status, field: field(), steps, seconds, statistics, breakdown: simulation.breakdown };
       }
       simulation.step(maxSteps < Infinity);
     }

@@ -39,7 +39,7 @@ export function convergenceTable(tables: Convergence[]): Table {
     ],
     rows,
     note: all.some(({ atFloor }) => atFloor)
-      ? "† At the round-off floor: this row's error and rate say little about the scheme."
+      ? "† At the round-off floor: round-off alone could give an error of this size."
       : undefined,
   };
 }

@@ -80,7 +80,10 @@ function panel({ domain }: Description, label: string, { nx, ny }: Picture, attr
   const aspect = (x1 - x0) / (y1 - y0);
   const shared = aspect > 2 ? ROOM.row : ROOM.row / Math.min(across, 3);
   const width = Math.min(shared - ROOM.margins, aspect > 2 ? ROOM.row : ROOM.width, ROOM.height * aspect);
-  return markup`<div class="panel" style="--width:${width.toFixed(1)}px;--aspect:${aspect}"><b>${label}</b>
+  // Sharp pixels suit a map that is enlarged. In one that is shrunk they would drop thin lines.
+  const kind = width >= nx && width / aspect >= ny ? "panel enlarged" : "panel";
+  return markup`<div class="${kind}" style="--width:${width.toFixed(1)}px;--aspect:${aspect}">
+<b>${label}</b>
 <span class="y-label">y</span>
 <span class="y-ticks"><span>${significant(y0)}</span><span>${significant(y1)}</span></span>
 <canvas ${attribute} width="${nx}" height="${ny}" role="img" aria-label="${label}"></canvas>

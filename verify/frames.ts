@@ -24,11 +24,13 @@ function coarsened(grid: Grid, most: number): Grid {
 /** A coarse cell takes the highest flag in it, so that thin rough regions stay visible. */
 function coarseRegions({ grid, region }: Field, to: Grid): Uint8Array {
   const result = new Uint8Array(to.nx * to.ny);
-  region.forEach((flag, cell) => {
-    const [i, j] = [cell % grid.nx, Math.floor(cell / grid.nx)];
-    const target = Math.floor(j * to.ny / grid.ny) * to.nx + Math.floor(i * to.nx / grid.nx);
-    result[target] = Math.max(result[target], flag);
-  });
+  for (let j = 0, cell = 0; j < grid.ny; j++) {
+    const row = Math.floor(j * to.ny / grid.ny) * to.nx;
+    for (let i = 0; i < grid.nx; i++, cell++) {
+      const target = row + Math.floor(i * to.nx / grid.nx);
+      result[target] = Math.max(result[target], region[cell]);
+    }
+  }
   return result;
 }
 
@@ -54,11 +56,20 @@ function pack(raster: Uint8Array | Uint16Array): string {
 
 function pictureOf(field: Field): Picture {
   const grid = coarsened(field.grid, MOST_PIXELS);
-  const rho = averageOnto(field.rho, field.grid, grid);
-  const low = field.rho.reduce((a, b) => Math.min(a, b)), high = field.rho.reduce((a, b) => Math.max(a, b));
-  const levels = Uint16Array.from(rho, (value) => Math.round(65535 * (value - low) / (high - low)));
+  const rho = grid.nx * grid.ny === field.rho.length ? field.rho : averageOnto(field.rho, field.grid, grid);
+  // Plain loops: on millions of cells, array methods box every value and cost more memory than the field.
+  let low = Infinity, high = -Infinity;
+  for (let cell = 0; cell < field.rho.length; cell++) {
+    low = Math.min(low, field.rho[cell]);
+    high = Math.max(high, field.rho[cell]);
+  }
   // Steps from one cell to the next compress far better than levels.
-  const steps = levels.map((level, cell) => level - (levels[cell - 1] ?? 0));
+  const steps = new Uint16Array(rho.length);
+  for (let cell = 0, previous = 0; cell < rho.length; cell++) {
+    const level = Math.round(65535 * (rho[cell] - low) / (high - low || 1));
+    steps[cell] = level - previous;
+    previous = level;
+  }
   return {
     kind: "picture",
     time: field.time,

@@ -54,21 +54,30 @@ function valuesOf(formula: CellFormula, field: Field): Float64Array {
   return values;
 }
 
-function sumOf(values: Float64Array): number {
-  const sum = new Sum();
-  for (const value of values) sum.add(value);
+function extremeOf(formula: CellFormula, field: Field, sign: number): number {
+  const valueAt = formula(field);
+  let most = -Infinity;
+  forEachCell(field.grid, (cell, x, y) => most = Math.max(most, sign * valueAt(cell, x, y)));
+  return sign * most;
+}
+
+function sumOf(formula: CellFormula, field: Field): number {
+  const [sum, valueAt] = [new Sum(), formula(field)];
+  forEachCell(field.grid, (cell, x, y) => sum.add(valueAt(cell, x, y)));
   return sum.value;
 }
 
-/** ∫ (|∂q/∂x| + |∂q/∂y|), from the jumps between neighbours. */
-function variationOf(values: Float64Array, { nx, dx, dy, dimensions }: Grid): number {
-  const faceX = dimensions === 1 ? 1 : dy;
-  return sumOf(
-    values.map((value, cell) =>
-      (cell % nx > 0 ? Math.abs(value - values[cell - 1]) * faceX : 0) +
-      (cell >= nx ? Math.abs(value - values[cell - nx]) * dx : 0)
-    ),
-  );
+/** ∫ (|∂q/∂x| + |∂q/∂y|), from the jumps between neighbours. It keeps one row of values. */
+function variationOf(formula: CellFormula, field: Field): number {
+  const { nx, dx, dy, dimensions } = field.grid;
+  const [sum, valueAt, row] = [new Sum(), formula(field), new Float64Array(nx)];
+  forEachCell(field.grid, (cell, x, y) => {
+    const i = cell % nx, value = valueAt(cell, x, y);
+    if (i > 0) sum.add(Math.abs(value - row[i - 1]) * (dimensions === 1 ? 1 : dy));
+    if (cell >= nx) sum.add(Math.abs(value - row[i]) * dx);
+    row[i] = value;
+  });
+  return sum.value;
 }
 
 export function periodicAxes(config: Config): boolean[] {
@@ -92,15 +101,15 @@ export function takeMeasure(
     case "runge_rate":
       return NaN;
     case "min":
-      return valuesOf(measure.formula, field).reduce((a, b) => Math.min(a, b));
+      return extremeOf(measure.formula, field, -1);
     case "max":
-      return valuesOf(measure.formula, field).reduce((a, b) => Math.max(a, b));
+      return extremeOf(measure.formula, field, 1);
     case "mean":
-      return sumOf(valuesOf(measure.formula, field)) / field.rho.length;
+      return sumOf(measure.formula, field) / field.rho.length;
     case "total":
-      return sumOf(valuesOf(measure.formula, field)) * cellVolume(grid);
+      return sumOf(measure.formula, field) * cellVolume(grid);
     case "variation":
-      return variationOf(valuesOf(measure.formula, field), grid);
+      return variationOf(measure.formula, field);
     case "at": {
       const [x, y = 0] = measure.point;
       const point = { ...grid, nx: 1, ny: 1, x0: x - grid.dx / 2, y0: y - grid.dy / 2 };

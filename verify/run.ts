@@ -62,6 +62,7 @@ async function solveKeeping(
   };
   const solution = await runToEnd(config, { ...options, onSnapshot }, {
     resumeFrom,
+    sharesFields: true,
     onPause: (simulation, status) => checkpoints?.offer(simulation, frames, status),
   });
   if (!options.withoutFrames && frames.at(-1)?.time !== solution.field.time) frames.push(frameOf(solution.field));
