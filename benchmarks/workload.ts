@@ -51,12 +51,9 @@ async function configOf(
 ): Promise<{ config: Config; exact?: Problem["exact"] }> {
   const settings = { ...DEFAULT_SCHEME, ...SCHEMES.get(scheme) };
   if (flow === "precision") {
-    // The problem's own time step, which shrinks fast enough for the order to show.
-    const problem = compile(
-      vortex,
-      settings.method === "ldcu" ? ["method=ldcu", "order=3"] : [`order=${settings.order}`],
-    );
-    return { config: { ...problem.config(problem.schemes[0].scheme, cells), end: 1 }, exact: problem.exact };
+    const problem = compile(vortex, ["end=1"]);
+    const method = settings.method === "ldcu" ? "ldcu" : "linear";
+    return { config: problem.config({ ...settings, method }, cells), exact: problem.exact };
   }
   if (flow === "smooth") return { config: { ...compile(SMOOTH[dimensions - 1]).config(settings, cells), end: 1e6 } };
   const { config, field } = await (developed[dimensions] ??= develop(dimensions));

@@ -231,7 +231,7 @@ export function benchPage({ runs: given }: Comparison): string {
       "precision",
       "Work against precision",
       precisionCharts(page, runs),
-      "The isentropic vortex to t = 1 on 50², 100² and 200² cells, with time steps that shrink as each order needs.",
+      "The isentropic vortex to t = 1 on 50², 100² and 200² cells, at Courant number 0.4. The orders use the quasi-linear flux alone.",
     ),
     page.section("cases", "All cases", runs.map((run) => tableMarkup(throughputTable(run)))),
   ]);

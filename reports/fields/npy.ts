@@ -4,7 +4,10 @@ const MAGIC = [0x93, ...new TextEncoder().encode("NUMPY"), 1, 0];
 const ALIGNMENT = 64;
 const CELLS_PER_CHUNK = 16_384;
 
-/** One NumPy record array of shape (ny, nx), or (nx,) in 1-D, with the columns of the CSV as its fields. */
+/**
+ * One NumPy record array of shape (ny, nx), or (nx,) in 1-D, with the columns of the CSV as its fields.
+ * Each chunk is valid until the next.
+ */
 export function* npyChunks(field: Field): Generator<string | Uint8Array> {
   const { grid, region } = field;
   const variables = variablesOf(grid.dimensions);
@@ -26,7 +29,7 @@ export function* npyChunks(field: Field): Generator<string | Uint8Array> {
     for (const name of variables) put(field[name][cell]);
     buffer.setUint8(end++, region[cell]);
     if (end < buffer.byteLength && cell < region.length - 1) continue;
-    yield new Uint8Array(buffer.buffer.slice(0, end));
+    yield new Uint8Array(buffer.buffer, 0, end);
     end = 0;
   }
 }
