@@ -13,18 +13,18 @@ const PAGES = [
 /** Examples that take minutes, or need a cluster, run with these arguments added. */
 const SHORTENED = [
   [/--slurm/, ["--dry-run"]],
-  [/^verify$/, ["--max-steps=1", "--scheme=fifth"]],
+  [/^solve .*--max-steps/, ["--set=cells=30x30"]],
   [/^verify --suite paper/, ["sod"]],
   [/^bench/, ["--quick", "--filter=precision, order 3, 50x50", "--threshold=1e9"]],
 ];
 /** `.ci/run` runs these as they are. */
-const IN_CI = /^(test|install|pack)$|^npm install|^RIEMANN_PROBLEMS/;
+const IN_CI = /^(verify|test|install|pack)$|^npm install|^RIEMANN_PROBLEMS/;
 
 async function runLine(folder, line) {
   const command = line.replace(/\s+#.*/, "").replace(/^(npx -y deno@2 task|deno task|npx shockbench|shockbench) /, "");
   if (IN_CI.test(command)) return "";
   const words = [...command.matchAll(/"([^"]*)"|\S+/g)].map(([word, quoted]) => quoted ?? word);
-  return await folder.run([...words, ...SHORTENED.find(([pattern]) => pattern.test(command))?.[1] ?? []]);
+  return await folder.run([...words, ...SHORTENED.flatMap(([pattern, added]) => pattern.test(command) ? added : [])]);
 }
 
 for (const page of PAGES) {

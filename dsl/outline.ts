@@ -19,6 +19,7 @@ const KEYS = [
   "gravity",
   "exact",
   "reference",
+  "reference_cfl",
   "meshes",
   "zoom",
 ];

@@ -39,15 +39,14 @@ export interface Problem extends Expectations, Pick<Setting, "source" | "referen
   /** The meshes that `verify` runs, coarsest first. */
   meshes: number[][];
   schemes: NamedScheme[];
+  /** Minmod2 everywhere, as in the paper's references. */
+  referenceScheme: Scheme;
   truth?: "exact" | "reference";
   warnings: Diagnostic[];
   physics: Record<string, string>;
   config(scheme: Scheme, cells: number[]): Config;
   exact(grid: Grid): Flow | undefined;
 }
-
-/** The paper computes its references with Minmod2 everywhere. */
-export const REFERENCE_SCHEME: Scheme = { ...DEFAULT_SCHEME, method: "ldcu" };
 
 interface Flows {
   initial?: Piecewise;
@@ -171,6 +170,8 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
   if (hasExact && reference) {
     diagnostics.error(reference.key, `with an exact solution there is no use for a "reference"; keep one of them`);
   }
+  const referenceCfl = outline.keys.get("reference_cfl");
+  if (referenceCfl && !reference) diagnostics.warn(referenceCfl.key, `reference_cfl has no effect without "reference"`);
   const truth = hasExact ? "exact" : reference && "reference";
   const flows = readFlows(compiler, outline, hasExact);
   const schemes = readSchemes(compiler, outline.all("scheme"), outline.schemeOverrides);
@@ -194,7 +195,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
   diagnostics.throwErrors();
   if (purpose !== "again") flows.boundaries!.warnOfIdleLines();
 
-  const { gamma, domain, end, snapshots, gravity, ...rest } = setting as Required<Setting>;
+  const { gamma, domain, end, snapshots, gravity, reference_cfl, ...rest } = setting as Required<Setting>;
   const exact = (grid: Grid) => exactOn(flows, grid, gamma);
   return {
     ...rest,
@@ -205,6 +206,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
     snapshots,
     suites: SUITES.filter((suite) => outline.all("suite").some(({ names }) => wordOf(names[0]) === suite)),
     schemes,
+    referenceScheme: { ...DEFAULT_SCHEME, method: "ldcu", cfl: reference_cfl },
     truth,
     warnings: diagnostics.warnings,
     physics: physicsOf(outline, setting),

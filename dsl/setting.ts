@@ -1,6 +1,6 @@
 /** The top-level keys. One that has an error is left undefined. */
 import { meshFlaw } from "../core/checks.ts";
-import { DEFAULT_GAMMA } from "../core/config.ts";
+import { DEFAULT_GAMMA, DEFAULT_SCHEME } from "../core/config.ts";
 import type { Compiler } from "./compiler.ts";
 import { Mistake, needed, spanOf } from "./diagnostics.ts";
 import { LIMITS } from "./limits.ts";
@@ -33,6 +33,7 @@ export interface Setting {
   meshes?: number[][];
   /** The mesh of the reference run. */
   reference?: number[];
+  reference_cfl?: number;
   zoom?: Interval;
 }
 
@@ -144,6 +145,7 @@ export function readSetting(compiler: Compiler, outline: Outline): Setting {
   read("snapshots", (given) => readSnapshots(compiler, outline, setting.end, given), () => []);
   read("meshes", (given) => readMeshes(compiler, outline, setting, given), () => [needed(setting.cells)]);
   read("reference", (given) => scaledMesh(compiler, outline, setting, single(given)));
+  read("reference_cfl", (given) => readNumber(compiler, "cfl", single(given)), () => DEFAULT_SCHEME.cfl);
   read("zoom", (given) => readInterval(compiler, single(given)));
   return setting;
 }

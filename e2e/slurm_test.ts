@@ -3,12 +3,12 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { Folder, waitFor, withoutTimes } from "../testing/cli.ts";
 import { MAX_ARRAY_SIZE, startCluster } from "../testing/cluster.ts";
-import { SOD } from "../testing/problems.ts";
+import { SOD, sodCellsLasting } from "../testing/problems.ts";
 
 const AWKWARD = `it's "100%j" $x`;
 /** Two schemes, each of several seconds, and an expectation that needs both. */
 const LONG = `${
-  SOD.replace("100", "17000")
+  SOD.replace("100", await sodCellsLasting(6))
 }exact = riemann, scheme a { }, scheme b { order = 3 }\nexpect a { l1(rho) < b.l1(rho) }`;
 const SUBMIT = "verify long.ivp --slurm --checkpoint-every 0.2 --out";
 

@@ -47,6 +47,14 @@ export async function solved(problem, set = {}, options = {}) {
   return solution;
 }
 
+/** The cells on which Sod takes about this long here, for tests that must catch a run under way on any machine. */
+export async function sodCellsLasting(seconds) {
+  const cells = 1500;
+  let fastest = Infinity;
+  for (let k = 0; k < 5; k++) fastest = Math.min(fastest, (await solved(SOD, { cells })).seconds);
+  return Math.round(cells * Math.sqrt(seconds / fastest));
+}
+
 export function errorsAgainstExact(text, field, set = []) {
   const problem = problemOf(text, set);
   return errorsOf(field, problem.exact(gridOf(problem)));

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import type { Scheme } from "../core/config.ts";
 import { type Field, forEachCell, gridOf } from "../core/grid.ts";
-import { compileProblem, type Problem, type ProblemText, REFERENCE_SCHEME } from "../dsl/problem.ts";
+import { compileProblem, type Problem, type ProblemText } from "../dsl/problem.ts";
 import type { NamedScheme } from "../dsl/schemes.ts";
 import type { CaseResult } from "./results.ts";
 import { referenceIdentity, runCase, type RunOptions, runReference } from "./run.ts";
@@ -32,8 +32,8 @@ export function digest(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 24);
 }
 
-/** Cells along each axis at which the initial wave speed is sampled. */
-const SAMPLES = 64;
+/** Cells along each axis at which the initial wave speed is sampled. Odd, so that a point blast is seen. */
+const SAMPLES = 65;
 
 /** Cells times steps, with the steps from the initial wave speed. A whole number, so that every machine agrees on it. */
 function costOfRun(problem: Problem, scheme: Scheme, cells: number[], maxSteps = Infinity): number {
@@ -56,7 +56,10 @@ function costOf({ problem, scheme, meshes, maxSteps }: Case): number {
 /** The reference that a case is sure to need. With a limit on its steps, it needs one only if it finishes after all. */
 function referenceOf({ problem, maxSteps }: Case): { key: string; cost: number } | undefined {
   if (!problem.reference || maxSteps !== undefined) return undefined;
-  return { key: digest(referenceIdentity(problem)), cost: costOfRun(problem, REFERENCE_SCHEME, problem.reference) };
+  return {
+    key: digest(referenceIdentity(problem)),
+    cost: costOfRun(problem, problem.referenceScheme, problem.reference),
+  };
 }
 
 /**
@@ -94,7 +97,7 @@ export function runJob(job: Job, options: RunOptions): Promise<Field | CaseResul
 }
 
 export function referenceJob(problem: Problem): Job {
-  const cost = costOfRun(problem, REFERENCE_SCHEME, problem.reference!);
+  const cost = costOfRun(problem, problem.referenceScheme, problem.reference!);
   return {
     kind: "reference",
     label: `${problem.title}, reference`,

@@ -4,7 +4,7 @@ import type { Config } from "../core/config.ts";
 import { type Field, variablesOf } from "../core/grid.ts";
 import type { SavedState, Simulation } from "../core/simulation.ts";
 import { runToEnd, type Solution, type SolveOptions, type Status } from "../core/solve.ts";
-import { type Problem, REFERENCE_SCHEME } from "../dsl/problem.ts";
+import type { Problem } from "../dsl/problem.ts";
 import type { NamedScheme } from "../dsl/schemes.ts";
 import { rungeEstimate } from "./convergence.ts";
 import { frameOf, truthProfiles } from "./frames.ts";
@@ -160,11 +160,11 @@ export async function runCase(
 }
 
 export function referenceIdentity(problem: Problem): Identity {
-  return identityOf(problem, REFERENCE_SCHEME, problem.reference!);
+  return identityOf(problem, problem.referenceScheme, problem.reference!);
 }
 
 export async function runReference(problem: Problem, options: RunOptions): Promise<Field> {
-  const config = problem.config(REFERENCE_SCHEME, problem.reference!);
+  const config = problem.config(problem.referenceScheme, problem.reference!);
   const { field, status, breakdown } = await solveKeeping(config, referenceIdentity(problem), {
     ...options,
     withoutFrames: true,

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { Folder, waitFor, withoutTimes } from "../../testing/cli.ts";
-import { assertClose, SOD } from "../../testing/problems.ts";
+import { assertClose, SOD, sodCellsLasting } from "../../testing/problems.ts";
 
-const LONG = "solve sod --set cells=9000 --set snapshots=0.001,0.1 --set end=0.12 --threads 1";
 const cellsOf = (csv) => csv.trim().split("\n").slice(1).map((line) => line.split(",").map(Number));
 
 Deno.test("solve writes the field, the summary and the page", async () => {
@@ -77,17 +76,19 @@ Deno.test("an output folder that cannot be used is found before the run, and oth
 
 Deno.test("after Ctrl-C, SIGTERM and kill -9, a resumed run ends with the bits of an unbroken one", async () => {
   using folder = new Folder();
-  await folder.run(`${LONG} --out whole`);
-  await folder.run(`${LONG} --out pieces --max-steps 10`);
+  const cells = await sodCellsLasting(2);
+  const long = `solve sod --set cells=${cells} --set snapshots=0.001,0.1 --set end=0.12 --threads 1`;
+  await folder.run(`${long} --out whole`);
+  await folder.run(`${long} --out pieces --max-steps 10`);
   for (const [signal, code] of [["SIGINT", 130], ["SIGTERM", 143], ["SIGKILL", 137]]) {
     const before = Deno.statSync(folder.at("pieces/checkpoint.bin")).ino;
-    const running = folder.start(`${LONG} --out pieces --resume --checkpoint-every 0`);
+    const running = folder.start(`${long} --out pieces --resume --checkpoint-every 0`);
     await waitFor("a new checkpoint", () => Deno.statSync(folder.at("pieces/checkpoint.bin")).ino !== before);
     running.kill(signal);
     assert.equal((await running.done).code, code, running.output);
     assert.equal(folder.json("pieces/summary.json").steps, 10);
   }
-  await folder.run(`${LONG.replace("--threads 1", "--threads 2")} --out pieces --resume`);
+  await folder.run(`${long.replace("--threads 1", "--threads 2")} --out pieces --resume`);
   for (const name of ["final.csv", "snapshot-0001.csv", "snapshot-0002.csv"]) {
     assert.equal(folder.text(`pieces/${name}`), folder.text(`whole/${name}`));
   }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { Folder, waitFor, withoutTimes } from "../../testing/cli.ts";
-import { SOD } from "../../testing/problems.ts";
+import { SOD, sodCellsLasting } from "../../testing/problems.ts";
 import { ROOT } from "../installation.ts";
 
 const COMPARED = `${SOD}exact = riemann, meshes = 50, 100
@@ -49,12 +49,14 @@ Deno.test("a cached reference is used again only for the same physics", async ()
   await folder.run("verify a.ivp --max-steps 100000");
   // Against the stale reference, this would fail.
   await folder.run("verify a.ivp --set end=0.1");
-  assert.equal(references().length, 2);
+  await folder.run("verify a.ivp --set reference_cfl=0.8");
+  assert.equal(references().length, 3);
 });
 
 Deno.test("an interrupted paper suite continues, to the same results", async () => {
+  const cells = await sodCellsLasting(1);
   using folder = new Folder({
-    "long.ivp": `${SOD}suite paper { cells = 6000 }\nscheme a { }, scheme b { order = 5 }\nexpect { min(p) > 0 }`,
+    "long.ivp": `${SOD}suite paper { cells = ${cells} }\nscheme a { }, scheme b { order = 5 }\nexpect { min(p) > 0 }`,
   });
   const command = "verify long.ivp --suite paper --threads 1 --checkpoint-every 0";
   await folder.run(`${command} --out whole`);
