@@ -1,7 +1,7 @@
 /** Runs the examples in the README and the docs, page by page and in order. */
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
-import { statOf } from "./cli/files.ts";
+import { statOf } from "./cli/storage/files.ts";
 import { Folder } from "./testing/cli.ts";
 
 const ROOT = import.meta.dirname;

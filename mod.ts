@@ -29,24 +29,24 @@ import {
   type Side,
   SIDES,
 } from "./core/config.ts";
-import { runToEnd, type Solution, type SolveOptions } from "./core/solve.ts";
-import type { Suite } from "./dsl/outline.ts";
+import { runToEnd, type Solution, type SolveOptions } from "./core/stepping/solve.ts";
+import manifest from "./deno.json" with { type: "json" };
 import { compileProblem, type Problem, type Purpose } from "./dsl/problem.ts";
 import { unknown } from "./dsl/suggest.ts";
-import { verifyPage } from "./reports/verify_page.ts";
-import { type Executor, runCases, runJob } from "./verify/batch.ts";
-import { headerFor, verifySchema } from "./verify/results.ts";
-import { amplificationOf, derivedOptimalB, stableLimits } from "./verify/stability.ts";
-import { casesOf, conclude } from "./verify/suite.ts";
-import manifest from "./deno.json" with { type: "json" };
+import type { Suite } from "./dsl/syntax/outline.ts";
+import { verifyPage } from "./reports/pages/verify_page.ts";
+import { type Executor, runCases, runJob } from "./verify/batch/cases.ts";
+import { casesOf, conclude } from "./verify/batch/suite.ts";
+import { headerFor, verifySchema } from "./verify/result_schemas.ts";
+import { amplificationOf, derivedOptimalB, stableLimits } from "./verify/stability/analysis.ts";
 
 export { type Diagnostic, ProblemError } from "./dsl/diagnostics.ts";
-export type { Breakdown } from "./core/breakdown.ts";
+export type { Breakdown } from "./core/stepping/breakdown.ts";
 export type { BoundaryRule, Config, Flow, Gas, Scheme, Side, StepScales } from "./core/config.ts";
-export type { Field, Grid } from "./core/grid.ts";
-export type { Progress, Solution, SolveOptions, Status } from "./core/solve.ts";
-export type { Repairs, Sample, Shares, Statistics } from "./core/statistics.ts";
-export type { Suite } from "./dsl/outline.ts";
+export type { Field, Grid } from "./core/mesh/grid.ts";
+export type { Progress, Solution, SolveOptions, Status } from "./core/stepping/solve.ts";
+export type { Repairs, Sample, Shares, Statistics } from "./core/stepping/statistics.ts";
+export type { Suite } from "./dsl/syntax/outline.ts";
 
 /** How to read a problem's text. */
 export interface CompileOptions {

@@ -1,7 +1,7 @@
 /** The rules of docs/architecture.md. */
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { join, posix } from "node:path";
 import manifest from "./deno.json" with { type: "json" };
 import npmManifest from "./package.json" with { type: "json" };
 
@@ -14,20 +14,32 @@ const MAY_IMPORT = {
   reports: [],
 };
 /** What `reports` may see of the others: the result types, and the geometry of a field. */
-const RESULT_TYPES = ["verify/results.ts", "benchmarks/results.ts"];
-const FIELD = "core/grid.ts";
+const RESULT_TYPES = ["verify/result_schemas.ts", "benchmarks/bench_schemas.ts"];
+const FIELD = "core/mesh/grid.ts";
 
 function sourcesOf(folder) {
   return readdirSync(join(ROOT, folder), { recursive: true }).filter((name) => /(?<!_test)\.ts$/.test(name))
-    .map((name) => ({ path: join(folder, name), text: Deno.readTextFileSync(join(ROOT, folder, name)) }));
+    .map((name) => ({
+      path: join(folder, name).replaceAll("\\", "/"),
+      text: Deno.readTextFileSync(join(ROOT, folder, name)),
+    }));
+}
+
+/** The project's own files that a source names in its imports. */
+function importsOf({ path, text }) {
+  return [...text.matchAll(/(?:import|export)( type)?[^;]*?(?:from |\()"(\.[^"]+)"/g)].map((
+    [, typeOnly, specifier],
+  ) => ({
+    target: posix.join(posix.dirname(path), specifier),
+    typeOnly,
+  }));
 }
 
 Deno.test("each folder imports only what it may", () => {
   let crossings = 0;
   for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
     for (const { path, text } of sourcesOf(folder)) {
-      for (const [, typeOnly, specifier] of text.matchAll(/(?:import|export)( type)?[^;]*?(?:from |\()"(\.[^"]+)"/g)) {
-        const target = relative(ROOT, join(ROOT, dirname(path), specifier)).replaceAll("\\", "/");
+      for (const { target, typeOnly } of importsOf({ path, text })) {
         const [owner] = target.split("/");
         if (owner === folder) continue;
         crossings++;
@@ -37,6 +49,19 @@ Deno.test("each folder imports only what it may", () => {
     }
   }
   assert.ok(crossings > 50);
+});
+
+Deno.test("no imports run in a circle, not even those of types", () => {
+  const sources = [...Object.keys(MAY_IMPORT), "cli"].flatMap(sourcesOf);
+  const imports = new Map(sources.map((source) => [source.path, importsOf(source)]));
+  const cleared = new Set();
+  function follow(path, trail) {
+    assert.ok(!trail.includes(path), [...trail.slice(trail.indexOf(path)), path].join(" imports "));
+    if (!cleared.has(path)) { for (const { target } of imports.get(path) ?? []) follow(target, [...trail, path]); }
+    cleared.add(path);
+  }
+  for (const { path } of sources) follow(path, []);
+  assert.ok(cleared.size > 100);
 });
 
 Deno.test("the core, the language and the verification neither touch files nor print", () => {

@@ -1,6 +1,6 @@
 /** Which cases the benchmark has. */
 import { ORDERS, type Scheme } from "../core/config.ts";
-import type { CaseDefinition } from "./results.ts";
+import type { CaseDefinition } from "./bench_schemas.ts";
 
 export const SCHEMES = new Map<string, Partial<Scheme>>([
   ...ORDERS.map((order): [string, Partial<Scheme>] => [`order ${order}`, { order }]),

@@ -1,6 +1,6 @@
 /** The hardware and runtime that a figure was measured on. */
 import { cpus } from "node:os";
-import type { Machine } from "./results.ts";
+import type { Machine } from "./bench_schemas.ts";
 
 export function describeMachine(): Machine {
   return {

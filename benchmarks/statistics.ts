@@ -7,7 +7,7 @@ import {
   type Comparison,
   type Sample,
   type Spread,
-} from "./results.ts";
+} from "./bench_schemas.ts";
 
 const STAGES = 3;
 

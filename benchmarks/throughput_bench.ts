@@ -1,6 +1,6 @@
 /** The `Deno.bench` cases. Given a selection as its argument, it also prints each sample for the `bench` command. */
+import type { Sample } from "./bench_schemas.ts";
 import { benchCases } from "./cases.ts";
-import type { Sample } from "./results.ts";
 import { Workload } from "./workload.ts";
 
 /** Long enough for V8 to replace its first, quick compilation of the kernels with the optimised one. */

@@ -1,16 +1,16 @@
 /** Sets a case up, so that every sample does the same work from the same state. */
 import { createHash } from "node:crypto";
 import { type Config, DEFAULT_SCHEME, type Flow } from "../core/config.ts";
-import { cellVolume, type Field, forEachCell } from "../core/grid.ts";
-import { type SavedState, Simulation } from "../core/simulation.ts";
-import { runToEnd } from "../core/solve.ts";
+import { cellVolume, type Field, forEachCell } from "../core/mesh/grid.ts";
+import { type SavedState, Simulation } from "../core/stepping/simulation.ts";
+import { runToEnd } from "../core/stepping/solve.ts";
 import { compileProblem, type Problem } from "../dsl/problem.ts";
-import blast from "../problems/blast.ivp" with { type: "text" };
-import implosion from "../problems/implosion.ivp" with { type: "text" };
-import simpleWave from "../problems/simple-wave.ivp" with { type: "text" };
-import vortex from "../problems/vortex.ivp" with { type: "text" };
+import blast from "../problems/paper/blast.ivp" with { type: "text" };
+import implosion from "../problems/paper/implosion.ivp" with { type: "text" };
+import simpleWave from "../problems/paper/simple-wave.ivp" with { type: "text" };
+import vortex from "../problems/paper/vortex.ivp" with { type: "text" };
+import type { CaseDefinition, Work } from "./bench_schemas.ts";
 import { SCHEMES, SIZES } from "./cases.ts";
-import type { CaseDefinition, Work } from "./results.ts";
 
 /** By dimension. Each has walls all round, and is taken at a time when it is full of shocks and contacts. */
 const SHOCKED = [{ text: blast, time: 0.03 }, { text: implosion, time: 0.5 }];

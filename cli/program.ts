@@ -8,9 +8,9 @@ import { addSolve } from "./commands/solve.ts";
 import { addSweep } from "./commands/sweep.ts";
 import { addValidate } from "./commands/validate.ts";
 import { addVerify } from "./commands/verify.ts";
-import { explain } from "./explain.ts";
 import { VERSION } from "./installation.ts";
-import { examples } from "./options.ts";
+import { explain } from "./terminal/explain.ts";
+import { examples } from "./terminal/options.ts";
 
 const NOTES = `
 

@@ -1,6 +1,6 @@
 /** The ranges that a config's numbers must lie in. The language reports the same messages with their places. */
 import { type Config, METHODS, ORDERS, RECONSTRUCTIONS, SIDES } from "./config.ts";
-import { Layout, shapeOf } from "./layout.ts";
+import { Layout, shapeOf } from "./engine/layout.ts";
 
 /** 2²⁵, about 5792². */
 const MAX_CELLS = 33_554_432;

@@ -1,7 +1,7 @@
 /** What the language refuses, where it points, and what it says. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { catalogue, readProblemText } from "../cli/problems.ts";
+import { catalogue, readProblemText } from "../cli/storage/problem_files.ts";
 import { compile, ProblemError } from "../mod.ts";
 import { errorsIn, problemOf, SEED, SOD } from "../testing/problems.ts";
 import { LIMITS } from "./limits.ts";

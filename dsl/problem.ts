@@ -1,21 +1,20 @@
 /** Compiles the text of a problem file. */
-import { reachOf } from "../core/coefficients.ts";
 import { type Config, DEFAULT_SCHEME, type Flow, type Scheme } from "../core/config.ts";
-import { describePlace, forEachCell, type Grid, gridOf, VARIABLES } from "../core/grid.ts";
-import { Boundaries } from "./boundaries.ts";
-import { Compiler } from "./compiler.ts";
-import { normaliseLines } from "./decode.ts";
-import { type Diagnostic, Diagnostics, Mistake, needed, type Source } from "./diagnostics.ts";
-import { type Expectations, readExpectations } from "./expectations.ts";
-import { LIMITS } from "./limits.ts";
-import { Outline, type Suite, SUITES } from "./outline.ts";
-import { physicsOf } from "./physics.ts";
-import { type NamedScheme, readSchemes } from "./schemes.ts";
-import { readSetting, type Setting } from "./setting.ts";
-import { checkState, moveTo, type NamedStates, Piecewise, readState, type State } from "./states.ts";
-import { wordOf } from "./tokens.ts";
-import { checkTwoStates, solveTwoStates } from "./two_states.ts";
-import { readWord } from "./values.ts";
+import { describePlace, forEachCell, type Grid, gridOf, VARIABLES } from "../core/mesh/grid.ts";
+import { reachOf } from "../core/schemes/coefficients.ts";
+import { Boundaries } from "./blocks/boundaries.ts";
+import { type Expectations, readExpectations } from "./blocks/expectations.ts";
+import { type NamedScheme, readSchemes } from "./blocks/schemes.ts";
+import { readSetting, type Setting } from "./blocks/setting.ts";
+import { checkState, moveTo, type NamedStates, Piecewise, readState, type State } from "./blocks/states.ts";
+import { checkTwoStates, solveTwoStates } from "./blocks/two_states.ts";
+import { readWord } from "./blocks/values.ts";
+import { type Diagnostic, Diagnostics, Mistake, needed } from "./diagnostics.ts";
+import { Compiler } from "./expressions/compiler.ts";
+import { physicsOf } from "./identity.ts";
+import { checkFileSize, normaliseLines } from "./syntax/decode.ts";
+import { Outline, type Suite, SUITES } from "./syntax/outline.ts";
+import { wordOf } from "./syntax/tokens.ts";
 
 /** A problem as plain data: all that is needed to compile it again, in another thread or on another machine. */
 export interface ProblemText {
@@ -136,13 +135,6 @@ function checkOnMesh(outline: Outline, setting: Setting, flows: Flows, cells: nu
     gravity: needed(setting.gravity),
     boundaries: needed(boundaries),
   });
-}
-
-export function checkFileSize(source: Source, bytes: number): void {
-  if (bytes <= LIMITS.fileBytes) return;
-  const diagnostics = new Diagnostics();
-  diagnostics.error({ source, start: 0, end: 0 }, `the file is larger than the limit of ${LIMITS.fileBytes} bytes`);
-  diagnostics.throwErrors();
 }
 
 /**

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { compile } from "../mod.ts";
 import { assertClose, catalogueText, errorsIn, problemOf, SOD, solved } from "../testing/problems.ts";
-import { decodeText } from "./decode.ts";
+import { decodeText } from "./syntax/decode.ts";
 
 /** The value of an expression at x = 0.25, y = 0.75, t = 2. */
 function valueOf(expression, lets = "") {

@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { statOf } from "../cli/files.ts";
 import { ROOT } from "../cli/installation.ts";
+import { statOf } from "../cli/storage/files.ts";
 import { Folder } from "../testing/cli.ts";
 import { SOD } from "../testing/problems.ts";
 

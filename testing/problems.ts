@@ -1,10 +1,11 @@
 /** Shorthands for tests that compile and solve problems. */
 import assert from "node:assert/strict";
-import { gridOf } from "../core/grid.ts";
+import { catalogue, readProblemText } from "../cli/storage/problem_files.ts";
+import { gridOf } from "../core/mesh/grid.ts";
 import { ProblemError } from "../dsl/diagnostics.ts";
 import { compileProblem } from "../dsl/problem.ts";
 import { compile, solve } from "../mod.ts";
-import { errorsOf } from "../verify/norms.ts";
+import { errorsOf } from "../verify/measures/norms.ts";
 
 export const SEED = 20260;
 
@@ -19,7 +20,7 @@ boundary { all: free }
 `;
 
 export function catalogueText(name) {
-  return Deno.readTextFileSync(new URL(`../problems/${name}.ivp`, import.meta.url));
+  return readProblemText(catalogue().find((file) => file.name === name));
 }
 
 export function problemOf(text, set = []) {

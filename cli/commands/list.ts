@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { compileProblem } from "../../dsl/problem.ts";
-import { meshText } from "../../reports/format.ts";
-import { toPlainText } from "../../reports/table.ts";
-import { examples } from "../options.ts";
-import { catalogue, findProblem, readProblemText } from "../problems.ts";
-import { say } from "../results.ts";
+import { meshText } from "../../reports/formats/labels.ts";
+import { toPlainText } from "../../reports/formats/render_table.ts";
+import { catalogue, findProblem, readProblemText } from "../storage/problem_files.ts";
+import { examples } from "../terminal/options.ts";
+import { say } from "../terminal/output.ts";
 
 function list(name?: string): void {
   if (name) return say(readProblemText(findProblem(name)).trimEnd());

@@ -1,11 +1,12 @@
 import { basename, dirname } from "node:path";
 import { type Command, Option } from "commander";
-import { CommandError } from "../exit.ts";
-import { prepareFolder, statOf, writeAtomically } from "../files.ts";
-import { examples } from "../options.ts";
-import { say } from "../results.ts";
 import line from "../starters/1d.ivp" with { type: "text" };
 import plane from "../starters/2d.ivp" with { type: "text" };
+import { statOf, writeAtomically } from "../storage/files.ts";
+import { prepareFolder } from "../storage/output_folder.ts";
+import { CommandError } from "../terminal/exit.ts";
+import { examples } from "../terminal/options.ts";
+import { say } from "../terminal/output.ts";
 
 function create(name: string, { dimensions }: { dimensions: string }): void {
   const path = /\.ivp$/i.test(name) ? name : `${name}.ivp`;

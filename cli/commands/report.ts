@@ -1,18 +1,11 @@
 import { join, resolve } from "node:path";
 import type { Command } from "commander";
-import { CommandError } from "../exit.ts";
-import { prepareFolder } from "../files.ts";
-import { examples, OPTIONS } from "../options.ts";
-import {
-  findResults,
-  publishBenchmarks,
-  readResults,
-  REPORT_FILES,
-  RESULTS_FILE,
-  SWEEP_FILES,
-  VERIFY_FILES,
-} from "../results.ts";
-import { publishMerged } from "../sharding.ts";
+import { publishMerged } from "../batch/sharding.ts";
+import { prepareFolder, REPORT_FILES, RESULTS_FILE, SWEEP_FILES, VERIFY_FILES } from "../storage/output_folder.ts";
+import { publishBenchmarks } from "../storage/publish.ts";
+import { findResults, readResults } from "../storage/read_results.ts";
+import { CommandError } from "../terminal/exit.ts";
+import { examples, OPTIONS } from "../terminal/options.ts";
 
 function report(paths: string[], { out = "out/report" }: { out?: string }): number {
   const isOutput = (file: string) => resolve(file) === resolve(out, RESULTS_FILE);

@@ -1,25 +1,28 @@
 import { join } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import { brief } from "../../core/grid.ts";
-import type { Solution } from "../../core/solve.ts";
+import { brief } from "../../core/mesh/grid.ts";
+import type { Solution } from "../../core/stepping/solve.ts";
+import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Problem } from "../../dsl/problem.ts";
-import type { NamedScheme } from "../../dsl/schemes.ts";
 import { unknown } from "../../dsl/suggest.ts";
-import { count } from "../../reports/format.ts";
-import { solvePage } from "../../reports/solve_page.ts";
-import type { RunResult } from "../../verify/results.ts";
-import { type Checkpoints, describeProblem, type Identity, runOnMesh } from "../../verify/run.ts";
-import { every, loadCheckpoint, saveCheckpoint } from "../checkpoint.ts";
-import { CommandError, EXIT } from "../exit.ts";
-import { FieldFiles, type Format, FORMATS } from "../field_files.ts";
-import { chunksOf, prepareFolder, statOf, writeAtomically } from "../files.ts";
-import { newHeader, VERSION } from "../installation.ts";
-import { Interrupt } from "../interrupt.ts";
-import { type BatchOptions, examples, OPTIONS } from "../options.ts";
-import { chooseScheme, findProblem, loadProblem, type ProblemFile } from "../problems.ts";
-import { duration, ProgressDisplay } from "../progress.ts";
-import { PAGE_FILE, say } from "../results.ts";
-import { watch } from "../watch.ts";
+import { count } from "../../reports/formats/labels.ts";
+import { solvePage } from "../../reports/pages/solve_page.ts";
+import { type Checkpoints, describeProblem, type Identity, runOnMesh } from "../../verify/batch/run.ts";
+import type { RunResult } from "../../verify/result_schemas.ts";
+import { VERSION } from "../installation.ts";
+import { newHeader } from "../provenance.ts";
+import { every, loadCheckpoint, saveCheckpoint } from "../storage/checkpoint.ts";
+import { FieldFiles, type Format, FORMATS } from "../storage/field_files.ts";
+import { chunksOf, statOf, writeAtomically } from "../storage/files.ts";
+import { chooseScheme, loadProblem } from "../storage/load_problem.ts";
+import { PAGE_FILE, prepareFolder } from "../storage/output_folder.ts";
+import { findProblem, type ProblemFile } from "../storage/problem_files.ts";
+import { CommandError, EXIT } from "../terminal/exit.ts";
+import { Interrupt } from "../terminal/interrupt.ts";
+import { type BatchOptions, examples, OPTIONS } from "../terminal/options.ts";
+import { say } from "../terminal/output.ts";
+import { duration, ProgressDisplay } from "../terminal/progress.ts";
+import { watch } from "../terminal/watch.ts";
 
 interface Options
   extends Pick<BatchOptions, "set" | "scheme" | "suite" | "threads" | "maxSteps" | "checkpointEvery" | "resume"> {

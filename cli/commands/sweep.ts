@@ -1,15 +1,16 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { describeProblem } from "../../verify/run.ts";
-import { combinationsOf, concludeSweep, type Varied } from "../../verify/sweep.ts";
-import { CommandError } from "../exit.ts";
-import { prepareFolder } from "../files.ts";
-import { newHeader } from "../installation.ts";
-import { addBatchOptions, type BatchOptions, examples } from "../options.ts";
-import { Pool } from "../pool.ts";
-import { chooseScheme, findProblem, loadEach, loadProblem, readProblemText } from "../problems.ts";
-import { publishSweep, SWEEP_FILES } from "../results.ts";
-import { outputFolder, selectShard } from "../sharding.ts";
+import { describeProblem } from "../../verify/batch/run.ts";
+import { combinationsOf, concludeSweep, type Varied } from "../../verify/batch/sweep.ts";
+import { Pool } from "../batch/pool.ts";
+import { outputFolder, selectShard } from "../batch/sharding.ts";
+import { newHeader } from "../provenance.ts";
 import { runShardsOnSlurm } from "../slurm/shards.ts";
+import { chooseScheme, loadEach, loadProblem } from "../storage/load_problem.ts";
+import { prepareFolder, SWEEP_FILES } from "../storage/output_folder.ts";
+import { findProblem, readProblemText } from "../storage/problem_files.ts";
+import { publishSweep } from "../storage/publish.ts";
+import { CommandError } from "../terminal/exit.ts";
+import { addBatchOptions, type BatchOptions, examples } from "../terminal/options.ts";
 
 const MAX_CASES = 10_000;
 

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
-import { count, meshText } from "../../reports/format.ts";
-import { examples, OPTIONS } from "../options.ts";
-import { findProblems, loadEach, loadProblem, type ProblemOptions } from "../problems.ts";
-import { say } from "../results.ts";
+import { count, meshText } from "../../reports/formats/labels.ts";
+import { loadEach, loadProblem, type ProblemOptions } from "../storage/load_problem.ts";
+import { findProblems } from "../storage/problem_files.ts";
+import { examples, OPTIONS } from "../terminal/options.ts";
+import { say } from "../terminal/output.ts";
 
 function validate(args: string[], options: ProblemOptions): void {
   loadEach(findProblems(args), (file) => {

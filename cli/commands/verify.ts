@@ -1,16 +1,17 @@
 import type { Command } from "commander";
 import { unknown } from "../../dsl/suggest.ts";
-import { analyse } from "../../verify/stability.ts";
-import { casesOf, conclude, type Plan } from "../../verify/suite.ts";
-import { CommandError } from "../exit.ts";
-import { prepareFolder } from "../files.ts";
-import { newHeader } from "../installation.ts";
-import { addBatchOptions, type BatchOptions, examples } from "../options.ts";
-import { Pool } from "../pool.ts";
-import { findProblems, loadEach, loadProblem } from "../problems.ts";
-import { publishVerification, VERIFY_FILES } from "../results.ts";
-import { outputFolder, selectShard } from "../sharding.ts";
+import { casesOf, conclude, type Plan } from "../../verify/batch/suite.ts";
+import { analyse } from "../../verify/stability/analysis.ts";
+import { Pool } from "../batch/pool.ts";
+import { outputFolder, selectShard } from "../batch/sharding.ts";
+import { newHeader } from "../provenance.ts";
 import { runShardsOnSlurm } from "../slurm/shards.ts";
+import { loadEach, loadProblem } from "../storage/load_problem.ts";
+import { prepareFolder, VERIFY_FILES } from "../storage/output_folder.ts";
+import { findProblems } from "../storage/problem_files.ts";
+import { publishVerification } from "../storage/publish.ts";
+import { CommandError } from "../terminal/exit.ts";
+import { addBatchOptions, type BatchOptions, examples } from "../terminal/options.ts";
 
 function planFor(args: string[], options: BatchOptions): Plan {
   const { suite, scheme, maxSteps, set } = options;

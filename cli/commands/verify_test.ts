@@ -97,18 +97,23 @@ Deno.test("shards merge into the unsplit results, and a bad set of them never re
 
 const MUTATIONS = {
   "a wrong coefficient": [
-    "core/coefficients.ts",
+    "core/schemes/coefficients.ts",
     "binomial(2 * l, l + i) /",
     "(binomial(2 * l, l + i) + (i === 4 ? 1e-3 : 0)) /",
     "simple-wave",
   ],
   "a flipped viscosity sign": [
-    "core/formulas/quasi_linear.ts",
+    "core/schemes/fluxes/quasi_linear.ts",
     "start(k + 1).sub(start(-k))",
     "start(-k).sub(start(k + 1))",
     "sod",
   ],
-  "a dropped anti-diffusion term": ["core/formulas/ldcu.ts", "alpha.mul(antiDiffusion[k])", "0", "standing-contact"],
+  "a dropped anti-diffusion term": [
+    "core/schemes/fluxes/ldcu.ts",
+    "alpha.mul(antiDiffusion[k])",
+    "0",
+    "standing-contact",
+  ],
 };
 
 for (const [name, [file, from, to, problem]] of Object.entries(MUTATIONS)) {

@@ -1,5 +1,5 @@
 /** Slurm's own commands. Each is started without a shell, so every argument stays data. */
-import { CommandError, EXIT } from "../exit.ts";
+import { CommandError, EXIT } from "../terminal/exit.ts";
 
 /** The states of squeue(1) that a job does not leave by itself. Any other, known or new, counts as alive. */
 export const FINAL_STATES = [

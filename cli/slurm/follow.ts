@@ -1,12 +1,13 @@
 /** Submits job arrays and follows them to their end. Slurm does the scheduling. */
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { CommandError, EXIT } from "../exit.ts";
-import { prepareFolder, removeOwn, statOf } from "../files.ts";
-import { Interrupt } from "../interrupt.ts";
-import type { SlurmOptions } from "../options.ts";
-import { ProgressDisplay } from "../progress.ts";
-import { RESULTS_FILE, say } from "../results.ts";
+import { removeOwn, statOf } from "../storage/files.ts";
+import { prepareFolder, RESULTS_FILE } from "../storage/output_folder.ts";
+import { CommandError, EXIT } from "../terminal/exit.ts";
+import { Interrupt } from "../terminal/interrupt.ts";
+import type { SlurmOptions } from "../terminal/options.ts";
+import { say } from "../terminal/output.ts";
+import { ProgressDisplay } from "../terminal/progress.ts";
 import { cancel, FINAL_STATES, type JobId, submit, taskStates } from "./client.ts";
 import { type JobArray, quote, sbatchOptions, scriptOf, taskFolder } from "./script.ts";
 

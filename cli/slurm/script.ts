@@ -1,8 +1,8 @@
 /** The batch script and the sbatch options of a job array. */
 import { resolve } from "node:path";
-import { CommandError } from "../exit.ts";
 import { selfCommand } from "../installation.ts";
-import type { SlurmOptions } from "../options.ts";
+import { CommandError } from "../terminal/exit.ts";
+import type { SlurmOptions } from "../terminal/options.ts";
 
 /** Text that the shell expands. Only this project's own code makes any. */
 export class Expanded {

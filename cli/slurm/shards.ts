@@ -1,11 +1,11 @@
 /** `verify` or `sweep` as a Slurm job array, one shard for each task. */
 import { join } from "node:path";
-import type { Case } from "../../verify/batch.ts";
-import type { SweepResults, VerifyResults } from "../../verify/results.ts";
-import { CommandError, EXIT } from "../exit.ts";
-import type { BatchOptions } from "../options.ts";
-import { readResults } from "../results.ts";
-import { planOf, publishMerged } from "../sharding.ts";
+import type { Case } from "../../verify/batch/cases.ts";
+import type { SweepResults, VerifyResults } from "../../verify/result_schemas.ts";
+import { planOf, publishMerged } from "../batch/sharding.ts";
+import { readResults } from "../storage/read_results.ts";
+import { CommandError, EXIT } from "../terminal/exit.ts";
+import type { BatchOptions } from "../terminal/options.ts";
 import { largestArrayIndex } from "./client.ts";
 import { printDryRun, runArrays } from "./follow.ts";
 import { Expanded, type JobArray } from "./script.ts";

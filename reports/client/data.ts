@@ -2,7 +2,7 @@
  * What a page hands to its scripts. Each script in this folder is one function that is embedded as source text,
  * so it can use nothing from outside itself but its arguments and the browser.
  */
-import type { OrderAnalysis, Picture } from "../../verify/results.ts";
+import type { OrderAnalysis, Picture } from "../../verify/result_schemas.ts";
 
 export interface Series {
   label: string;

@@ -1,0 +1,177 @@
+/** Spreads jobs over the cores, dearest first, and keeps finished cases so that a later invocation can skip them. */
+import { join } from "node:path";
+import * as v from "valibot";
+import { brief, type Field } from "../../core/mesh/grid.ts";
+import { usefulThreads } from "../../core/stepping/simulation.ts";
+import { type Case, type Executor, type Job, runCases, totalCost } from "../../verify/batch/cases.ts";
+import { digest } from "../../verify/batch/digest.ts";
+import { type CaseResult, caseSchema } from "../../verify/result_schemas.ts";
+import { codeFingerprint } from "../provenance.ts";
+import { removeOwn, writeAtomically } from "../storage/files.ts";
+import { prepareFolder } from "../storage/output_folder.ts";
+import { Interrupt } from "../terminal/interrupt.ts";
+import { duration, ProgressDisplay } from "../terminal/progress.ts";
+import type { Assignment, Reply } from "./pool_worker.ts";
+
+export interface PoolOptions {
+  out: string;
+  threads?: number;
+  /** Take finished and half-finished cases from the cache. */
+  resume?: boolean;
+  /** Take nothing from the cache, not even references. */
+  fresh?: boolean;
+  checkpointEvery?: number;
+}
+
+const CHECKPOINT_SECONDS = 60;
+
+interface Task {
+  job: Job;
+  resolve(result: Field | CaseResult): void;
+  reject(error: Error): void;
+}
+
+function keyOf(job: Job): string {
+  const { input: { text, suite, set } } = job;
+  if (job.kind === "reference") return digest([text, suite, set]);
+  return digest([text, suite, set, job.scheme, job.meshes, job.maxSteps, job.withoutFrames, Boolean(job.reference)]);
+}
+
+export class Pool implements Disposable {
+  readonly #cache: string;
+  readonly #cores: number;
+  readonly #interrupt = new Interrupt();
+  readonly #display = new ProgressDisplay();
+  readonly #idle: Worker[] = [];
+  readonly #busy = new Map<Worker, { job: Job; fraction: number }>();
+  readonly #queue: Task[] = [];
+  #cost = { total: 0, done: 0 };
+  #cases = { total: 0, done: 0 };
+
+  constructor(readonly options: PoolOptions) {
+    this.#cache = join(options.out, "cache", codeFingerprint());
+    this.#cores = options.threads ?? navigator.hardwareConcurrency;
+    prepareFolder(this.#cache);
+    this.#interrupt.signal.addEventListener("abort", () => {
+      for (const worker of this.#busy.keys()) worker.postMessage("stop");
+      this.#dispatch();
+    });
+  }
+
+  /** The results, in the order of the cases. Throws if interrupted, once every running case has saved itself. */
+  async runAll(cases: Case[]): Promise<CaseResult[]> {
+    this.#cost = { total: totalCost(cases), done: 0 };
+    this.#cases = { total: cases.length, done: 0 };
+    const results = await Promise.all(runCases(cases, this.execute));
+    this.checkInterrupt();
+    return results;
+  }
+
+  checkInterrupt(): void {
+    this.#interrupt.check("The work so far is saved; the same command with --resume continues it.");
+  }
+
+  readonly execute: Executor = (job) => {
+    const kept = job.kind === "case" && this.options.resume && !this.options.fresh ? this.#kept(job) : undefined;
+    if (kept) {
+      this.#cost.total -= job.cost;
+      this.#log(job, "kept from an earlier invocation");
+      return Promise.resolve({ ...kept, reused: true });
+    }
+    return new Promise((resolve, reject) => {
+      this.#queue.push({ job, resolve, reject });
+      // Later, so that the jobs of one batch are all queued before the dearest is picked.
+      queueMicrotask(() => this.#dispatch());
+    });
+  };
+
+  [Symbol.dispose](): void {
+    for (const worker of [...this.#idle, ...this.#busy.keys()]) worker.terminate();
+    this.#display[Symbol.dispose]();
+    this.#interrupt[Symbol.dispose]();
+  }
+
+  #kept(job: Job): CaseResult | undefined {
+    try {
+      return v.parse(caseSchema, JSON.parse(Deno.readTextFileSync(join(this.#cache, `${keyOf(job)}.json`))));
+    } catch {
+      return undefined;
+    }
+  }
+
+  #dispatch(): void {
+    if (this.#interrupt.signal.aborted) {
+      for (const { reject } of this.#queue.splice(0)) reject(new Error("interrupted"));
+    }
+    // Cases wait for references, so those go first.
+    this.#queue.sort(({ job: a }, { job: b }) =>
+      Number(a.kind === "reference") - Number(b.kind === "reference") || a.cost - b.cost
+    );
+    while (this.#queue.length > 0 && this.#busy.size < this.#cores) {
+      const share = Math.floor(this.#cores / Math.min(this.#cores, this.#queue.length + this.#busy.size));
+      this.#start(this.#queue.pop()!, share);
+    }
+  }
+
+  #start({ job, resolve, reject }: Task, share: number): void {
+    const worker = this.#idle.pop() ?? new Worker(new URL("./pool_worker.ts", import.meta.url), { type: "module" });
+    const running = { job, fraction: 0 };
+    this.#busy.set(worker, running);
+    const finish = (settle: () => void) => {
+      this.#busy.delete(worker);
+      this.#cost.done += job.cost;
+      try {
+        settle();
+      } catch (error) {
+        reject(error as Error);
+      }
+      this.#dispatch();
+    };
+    worker.onerror = (event) => {
+      event.preventDefault();
+      worker.terminate();
+      finish(() => reject(new Error(`its thread failed: ${event.message}`)));
+    };
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if ("resumedAt" in data) return this.#display.log(`${job.label}: continuing from t = ${brief(data.resumedAt)}`);
+      if ("fraction" in data) {
+        running.fraction = data.fraction;
+        return this.#showProgress();
+      }
+      this.#idle.push(worker);
+      finish(() => "error" in data ? reject(new Error(data.error)) : resolve(this.#keep(job, data.result, data.files)));
+    };
+    const { resume = false, fresh, checkpointEvery = CHECKPOINT_SECONDS } = this.options;
+    const assignment: Assignment = {
+      job,
+      key: keyOf(job),
+      threads: Math.min(share, usefulThreads(job.meshes.at(-1)!)),
+      cache: this.#cache,
+      resume: !fresh && (resume || job.kind === "reference"),
+      checkpointSeconds: checkpointEvery,
+    };
+    worker.postMessage(assignment);
+  }
+
+  /** Stores a finished case in place of its checkpoints. */
+  #keep(job: Job, result: Field | CaseResult, checkpoints: string[]): Field | CaseResult {
+    if (!("runs" in result) || result.runs.some(({ status }) => status === "aborted")) return result;
+    writeAtomically(join(this.#cache, `${keyOf(job)}.json`), JSON.stringify(result));
+    checkpoints.forEach(removeOwn);
+    const seconds = result.runs.reduce((total, run) => total + run.seconds, 0);
+    this.#log(job, result.runs.some(({ breakdown }) => breakdown) ? "broke down" : duration(seconds));
+    return result;
+  }
+
+  #log({ label }: Job, outcome: string): void {
+    // A case that finishes within --max-steps runs again with its reference.
+    const total = this.#cases.total = Math.max(this.#cases.total, this.#cases.done + 1);
+    this.#display.log(`[${String(++this.#cases.done).padStart(String(total).length)}/${total}] ${label}: ${outcome}`);
+  }
+
+  #showProgress(): void {
+    const running = [...this.#busy.values()];
+    const done = running.reduce((total, { job, fraction }) => total + job.cost * fraction, this.#cost.done);
+    this.#display.update(Math.min(1, done / this.#cost.total), running.map(({ job }) => job.label).join("; "));
+  }
+}

@@ -1,0 +1,48 @@
+/** The part of a batch that one invocation runs, and the merging of the parts. */
+import { assignShards, type Case } from "../../verify/batch/cases.ts";
+import { digest } from "../../verify/batch/digest.ts";
+import { mergedHeader, shardFlaws } from "../../verify/batch/shards.ts";
+import { mergeVerifications } from "../../verify/batch/suite.ts";
+import { concludeSweep } from "../../verify/batch/sweep.ts";
+import type { Shard, SweepResults, VerifyResults } from "../../verify/result_schemas.ts";
+import { codeFingerprint } from "../provenance.ts";
+import { publishSweep, publishVerification } from "../storage/publish.ts";
+import { CommandError } from "../terminal/exit.ts";
+import type { BatchOptions } from "../terminal/options.ts";
+
+/** The same on every machine that has the same problems, options and code, wherever its files lie. */
+export function planOf(cases: Case[]): string {
+  const described = cases.map((
+    { label, problem: { input }, scheme, maxSteps },
+  ) => [label, digest(input.text), input.suite, input.set, scheme.name, maxSteps]);
+  return digest([codeFingerprint(), described]);
+}
+
+export function selectShard<Each extends Case>(
+  cases: Each[],
+  wanted: BatchOptions["shard"],
+): { cases: Each[]; shard?: Shard } {
+  if (!wanted) return { cases };
+  const shards = assignShards(cases, wanted.count);
+  return { cases: cases.filter((_, k) => shards[k] === wanted.index), shard: { plan: planOf(cases), ...wanted } };
+}
+
+/** Shards that are run from one place must not overwrite each other. */
+export function outputFolder({ out, shard }: BatchOptions, byDefault: string): string {
+  return out ?? (shard ? `${byDefault}-shards/${shard.index}-of-${shard.count}` : byDefault);
+}
+
+/** Publishes the whole that the pieces make, or names why they make none. Returns the exit code. */
+export function publishMerged(out: string, pieces: { file: string; results: VerifyResults | SweepResults }[]): number {
+  const flaws = shardFlaws(pieces);
+  if (flaws.length > 0) {
+    throw new CommandError(`cannot merge the results:\n${flaws.map((flaw) => `  ${flaw}`).join("\n")}`);
+  }
+  const parts = pieces.map(({ results }) => results).sort((a, b) => a.shard!.index - b.shard!.index);
+  const header = mergedHeader(parts);
+  if (parts[0].kind === "verify") return publishVerification(out, mergeVerifications(parts as VerifyResults[], header));
+  return publishSweep(
+    out,
+    concludeSweep({ ...parts[0], rows: (parts as SweepResults[]).flatMap(({ rows }) => rows) }, header),
+  );
+}

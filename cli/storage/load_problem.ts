@@ -1,0 +1,56 @@
+/** Compiles problem files for a command, and shows their warnings. */
+import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
+import { formatDiagnostic, ProblemError } from "../../dsl/diagnostics.ts";
+import { compileProblem, type Problem, type Purpose } from "../../dsl/problem.ts";
+import { unknown } from "../../dsl/suggest.ts";
+import type { Suite } from "../../dsl/syntax/outline.ts";
+import { CommandError } from "../terminal/exit.ts";
+import { type ProblemFile, readProblemText } from "./problem_files.ts";
+
+export interface ProblemOptions {
+  suite?: Suite;
+  set?: string[];
+  purpose?: Purpose;
+}
+
+const warned = new Set<string>();
+
+export function loadProblem(
+  file: ProblemFile,
+  { suite = "quick", set = [], purpose }: ProblemOptions,
+  text = readProblemText(file),
+): Problem {
+  const problem = compileProblem({ file: file.shown, text, suite, set }, purpose);
+  // As shipped, the catalogue is unstable only on purpose.
+  const asShipped = file.path !== file.shown && set.length === 0;
+  for (const warning of asShipped ? [] : problem.warnings.map(formatDiagnostic)) {
+    if (!warned.has(warning)) console.error(warning);
+    warned.add(warning);
+  }
+  return problem;
+}
+
+/** Goes on past a bad one, so that all errors are reported together, each once. */
+export function loadEach<Item, Loaded>(items: Item[], load: (item: Item) => Loaded): Loaded[] {
+  const errors: ProblemError[] = [];
+  const loaded = items.flatMap((item) => {
+    try {
+      return [load(item)];
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+      errors.push(error);
+      return [];
+    }
+  });
+  if (errors.length === 0) return loaded;
+  throw new ProblemError([
+    ...new Map(errors.flatMap(({ diagnostics }) => diagnostics).map((each) => [formatDiagnostic(each), each])).values(),
+  ]);
+}
+
+/** The named scheme, or the first. */
+export function chooseScheme({ schemes, input }: Problem, name = schemes[0].name): NamedScheme {
+  const scheme = schemes.find((each) => each.name === name);
+  if (scheme) return scheme;
+  throw new CommandError(`${input.file}: ${unknown("scheme", name, schemes.map((each) => each.name))}`);
+}

@@ -1,0 +1,61 @@
+/** The folder that a command writes to, and the names of the files in it. */
+import { extname, join } from "node:path";
+import { VTK_MARK } from "../../reports/formats/vti.ts";
+import { GENERATOR } from "../../reports/pages/page.ts";
+import { CommandError, reasonOf } from "../terminal/exit.ts";
+import { readStart, removeOwn, statOf, TEMPORARY, temporaryIn } from "./files.ts";
+
+export const RESULTS_FILE = "results.json";
+export const PAGE_FILE = "index.html";
+export const REPORT_FILES = [RESULTS_FILE, PAGE_FILE];
+export const SWEEP_FILES = [...REPORT_FILES, "sweep.csv"];
+export const VERIFY_FILES = [...REPORT_FILES, "junit.xml", "summary.md"];
+
+/** No write takes this long, so an older temporary file was left by a process that was killed. */
+const ABANDONED_AFTER_MS = 3_600_000;
+
+/** What the start of this tool's own files holds, by their name or its ending. */
+const SIGNATURES: Record<string, string> = {
+  ".html": GENERATOR,
+  ".json": '"formatVersion"',
+  ".md": "# Shockbench",
+  ".xml": '<testsuites name="shockbench"',
+  "sweep.csv": ",Outcome,",
+  ".csv": ",p,region\n",
+  ".npy": "('region', '|u1')",
+  ".vti": VTK_MARK,
+  ".pvd": VTK_MARK,
+  ".bin": "shockbench checkpoint",
+};
+
+/** An empty file is nobody's work. */
+function isOwn(path: string, name: string): boolean {
+  const start = new TextDecoder().decode(readStart(path, 4096));
+  return start === "" || start.includes(SIGNATURES[name] ?? SIGNATURES[extname(name)]);
+}
+
+/** Makes sure, before any work is done, that `names` can be written in a folder and would replace only our own files. */
+export function prepareFolder(folder: string, names: string[] = []): void {
+  try {
+    Deno.mkdirSync(folder, { recursive: true });
+    const probe = temporaryIn(folder);
+    try {
+      Deno.writeTextFileSync(probe, "probe");
+    } finally {
+      if (statOf(probe)) removeOwn(probe);
+    }
+    for (const { name } of Deno.readDirSync(folder)) {
+      const modified = TEMPORARY.test(name) ? statOf(join(folder, name))?.mtime?.getTime() : undefined;
+      if (modified && Date.now() - modified > ABANDONED_AFTER_MS) removeOwn(join(folder, name));
+    }
+  } catch (error) {
+    throw new CommandError(`cannot write to the folder ${folder}: ${reasonOf(error)}. Choose another with --out.`);
+  }
+  for (const name of names) {
+    const path = join(folder, name), found = statOf(path);
+    if (!found || (found.isFile && isOwn(path, name))) continue;
+    throw new CommandError(
+      `${path} was not written by Shockbench, and would be replaced. Move it, or choose another folder with --out.`,
+    );
+  }
+}

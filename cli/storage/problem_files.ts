@@ -1,0 +1,102 @@
+/** Finds and reads problem files: by path, in folders, or by their name in the catalogue. */
+import { basename, dirname, extname, join, relative } from "node:path";
+import { LIMITS } from "../../dsl/limits.ts";
+import { closest } from "../../dsl/suggest.ts";
+import { checkFileSize, decodeText } from "../../dsl/syntax/decode.ts";
+import { ROOT } from "../installation.ts";
+import { CommandError, reasonOf } from "../terminal/exit.ts";
+import { readStart, statOf } from "./files.ts";
+
+export interface ProblemFile {
+  name: string;
+  path: string;
+  /** The path in messages and reports. The catalogue's is relative to the installation. */
+  shown: string;
+}
+
+const CATALOGUE = join(ROOT, "problems");
+/** The paper's problems lead the catalogue, in its order. */
+const LEADING = [
+  "sod",
+  "lax",
+  "simple-wave",
+  "vortex",
+  "titarev-toro",
+  "blast",
+  "configuration-3",
+  "configuration-6",
+  "implosion",
+  "rayleigh-taylor",
+];
+
+function fileAt(path: string): ProblemFile {
+  return { name: basename(path, extname(path)), path, shown: path };
+}
+
+function byName(a: { name: string }, b: { name: string }): number {
+  return a.name.localeCompare(b.name, "en", { numeric: true });
+}
+
+/** Hidden files, such as editors' locks, are passed over. */
+function filesIn(folder: string): ProblemFile[] {
+  const entries = [...Deno.readDirSync(folder)].filter(({ name }) => !name.startsWith(".") && name !== "node_modules");
+  return entries.sort(byName).flatMap(({ name, isDirectory }) =>
+    isDirectory ? filesIn(join(folder, name)) : /\.ivp$/i.test(name) ? [fileAt(join(folder, name))] : []
+  );
+}
+
+export function catalogue(): ProblemFile[] {
+  const rank = ({ name }: ProblemFile) => LEADING.includes(name) ? LEADING.indexOf(name) : LEADING.length;
+  return filesIn(CATALOGUE)
+    .map((file) => ({ ...file, shown: relative(ROOT, file.path).replaceAll("\\", "/") }))
+    .sort((a, b) => rank(a) - rank(b) || byName(a, b));
+}
+
+/** Scripts name catalogue files without their group's folder, as `problems/sod.ivp`. This gives the full path. */
+function withGroupFolder(argument: string): string | undefined {
+  const folder = dirname(argument);
+  if (!statOf(folder) || Deno.realPathSync(folder) !== Deno.realPathSync(CATALOGUE)) return undefined;
+  return filesIn(folder).find(({ name }) => name === basename(argument, ".ivp"))?.path;
+}
+
+/** A file of the user's comes before a catalogue problem of the same name. */
+export function findProblem(argument: string): ProblemFile {
+  const path = [argument, `${argument}.ivp`].find((each) => statOf(each)?.isDirectory === false) ??
+    withGroupFolder(argument);
+  const found = path ? fileAt(path) : catalogue().find(({ name }) => name === argument.toLowerCase());
+  if (found) return found;
+  if (statOf(argument)) throw new CommandError(`${argument} is a folder; give one problem file`);
+  const guess = closest(fileAt(argument).name, catalogue().map(({ name }) => name));
+  throw new CommandError(
+    `${argument}: no such file or catalogue problem; ` +
+      `${guess ? `did you mean "${guess}"?` : `the "list" command shows the catalogue`}`,
+  );
+}
+
+/** With no arguments, the whole catalogue. Problems that share a file name go by their paths. */
+export function findProblems(args: string[]): ProblemFile[] {
+  if (args.length === 0) return catalogue();
+  const all = args.flatMap((argument) => {
+    if (!statOf(argument)?.isDirectory) return [findProblem(argument)];
+    const files = filesIn(argument);
+    if (files.length === 0) throw new CommandError(`${argument}: this folder holds no .ivp files`);
+    return files;
+  });
+  const files = [...new Map(all.map((file) => [file.path, file])).values()];
+  const longName = ({ path, shown, name }: ProblemFile) => path === shown ? path : `${name} (catalogue)`;
+  return files.map((file) =>
+    files.some((other) => other !== file && other.name === file.name) ? { ...file, name: longName(file) } : file
+  );
+}
+
+/** Reads no more than the limit, so that a huge file or an endless device is refused at once. */
+export function readProblemText({ path, shown }: ProblemFile): string {
+  let bytes: Uint8Array;
+  try {
+    bytes = readStart(path, LIMITS.fileBytes + 1);
+  } catch (error) {
+    throw new CommandError(`cannot read ${shown}: ${reasonOf(error)}`);
+  }
+  checkFileSize({ name: shown, text: "" }, bytes.length);
+  return decodeText(bytes);
+}

@@ -1,0 +1,17 @@
+/** What users stored with a release opens in every later one. The files in testing/stored/ never change. */
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { Folder } from "../../testing/cli.ts";
+import { ROOT } from "../installation.ts";
+
+Deno.test("the files of format version 1 still open", async () => {
+  using folder = new Folder();
+  cpSync(join(ROOT, "testing", "stored", "1"), folder.path, { recursive: true });
+  await folder.run("solve tube.ivp --resume --out .");
+  assert.equal(folder.json("summary.json").status, "finished");
+  assert.match(await folder.run("report verify.json --out a"), /Passed/);
+  assert.match(await folder.run("report sweep.json --out b"), /Best: order/);
+  await folder.run("report bench.json --out c");
+  assert.deepEqual(folder.json("c/results.json"), folder.json("bench.json"));
+});

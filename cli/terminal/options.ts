@@ -1,0 +1,112 @@
+/** Options that several commands share, and the parsers of their values. */
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { MAX_THREADS } from "../../core/checks.ts";
+import { SUITES } from "../../dsl/syntax/outline.ts";
+import type { Shard } from "../../verify/result_schemas.ts";
+
+const MAX_SHARDS = 100_000;
+
+function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? NaN : Number(text);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(
+      `Expected a whole number, ${most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `at least ${least}`}.`,
+    );
+  };
+}
+
+export function notNegative(text: string): number {
+  if (text.trim() !== "" && Number(text) >= 0) return Number(text);
+  throw new InvalidArgumentError("Expected a number, zero or more.");
+}
+
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function shard(text: string): Omit<Shard, "plan"> {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count && count <= MAX_SHARDS) return { index, count };
+  throw new InvalidArgumentError("Expected I/N with I from 1 to N, such as 2/4.");
+}
+
+export const OPTIONS = {
+  out: (byDefault: string) => new Option("--out <DIR>", `folder for the results (default: ${byDefault})`),
+  set: () =>
+    new Option("--set <KEY=VALUE>", "override a top-level key, a scheme key or a let constant (repeatable)").argParser(
+      repeatable,
+    ),
+  scheme: (byDefault: string) => new Option("--scheme <NAME>", `the scheme to run (default: ${byDefault})`),
+  suite: () => new Option("--suite <NAME>", "the sizes to use").choices(SUITES).default("quick"),
+  threads: () =>
+    new Option("--threads <N>", "threads to use (default: as many as help)").argParser(wholeNumber(1, MAX_THREADS)),
+  maxSteps: () => new Option("--max-steps <N>", "stop each run after N steps").argParser(wholeNumber(0)),
+  checkpointEvery: (byDefault: number) =>
+    new Option("--checkpoint-every <SECONDS>", `save a checkpoint this often (default: ${byDefault})`).argParser(
+      notNegative,
+    ),
+};
+
+export interface SlurmOptions {
+  slurm?: boolean;
+  dryRun?: boolean;
+  partition?: string[];
+  time?: string;
+  account?: string;
+  sbatch?: string[];
+}
+
+export function addSlurmOptions(command: Command, slurm: string, partition: string): void {
+  command.optionsGroup("Slurm:")
+    .option("--slurm", slurm)
+    .option("--partition <NAME>", partition, repeatable)
+    .option("--time <LIMIT>", "time limit of each job")
+    .option("--account <NAME>", "account to charge")
+    .option("--sbatch <OPTION>", "any other sbatch option, as in --sbatch=--mem=4G (repeatable)", repeatable)
+    .option("--dry-run", "print the job script and submit nothing");
+  command.hook("preAction", () => {
+    const stray = command.options.find((option) =>
+      option.helpGroupHeading === "Slurm:" && command.getOptionValue(option.attributeName()) !== undefined
+    );
+    if (stray && !command.getOptionValue("slurm")) command.error(`error: ${stray.long} needs --slurm`);
+  });
+}
+
+export interface BatchOptions extends SlurmOptions {
+  out?: string;
+  set?: string[];
+  scheme?: string;
+  suite: (typeof SUITES)[number];
+  threads?: number;
+  maxSteps?: number;
+  checkpointEvery?: number;
+  shard?: Omit<Shard, "plan">;
+  shards?: number;
+  resume?: boolean;
+  fresh?: boolean;
+}
+
+/** What `verify` and `sweep` have in common. */
+export function addBatchOptions(command: Command, defaults: { out: string; scheme: string; resume: string }): void {
+  command
+    .addOption(OPTIONS.out(defaults.out))
+    .addOption(OPTIONS.suite())
+    .addOption(OPTIONS.set())
+    .addOption(OPTIONS.scheme(defaults.scheme))
+    .addOption(OPTIONS.maxSteps())
+    .addOption(OPTIONS.threads())
+    .addOption(
+      new Option("--shard <I/N>", "run the I-th of N parts of equal cost, for `report` to merge").argParser(shard)
+        .conflicts("slurm"),
+    )
+    .option("--resume", `continue from the work saved in the output folder (${defaults.resume})`)
+    .addOption(new Option("--fresh", "use no saved work, not even references").conflicts("resume"))
+    .addOption(OPTIONS.checkpointEvery(60));
+  addSlurmOptions(command, "run the shards as a Slurm job array, and merge them", "partition to run in");
+  command.option("--shards <N>", "tasks in the array (default: up to 8)", wholeNumber(1, MAX_SHARDS));
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  shockbench ${line}`).join("\n")}`;
+}

@@ -1,0 +1,49 @@
+/** How kernels address the arrays of the layout. */
+import type { Conserved } from "../../euler/gas.ts";
+import { DoubleRow, type Int, type Statement, uniform } from "../graph/kernel.ts";
+import type { Vec } from "../graph/vec.ts";
+import { type Layout, type Ring, UNIFORM } from "../layout.ts";
+
+export function parameter(name: keyof typeof UNIFORM, axis = 0): Vec {
+  return uniform(8 * (UNIFORM[name] + axis));
+}
+
+/** Remembers results, so that a formula can name a value twice and still load it once. */
+export function once<Value>(make: (...indices: number[]) => Value): (...indices: number[]) => Value {
+  const made = new Map<string, Value>();
+  return (...indices) => {
+    const key = indices.join();
+    if (!made.has(key)) made.set(key, make(...indices));
+    return made.get(key)!;
+  };
+}
+
+/** The conserved state at an offset from the current cell. */
+export function stateAt(layout: Layout, address: Int): (offset: number) => Conserved {
+  const row = new DoubleRow(address);
+  return once((offset) => Array.from({ length: layout.variables }, (_, k) => row.at(k * layout.fieldSize + offset)));
+}
+
+/** One row of a ring: several arrays side by side. */
+export interface RingRow {
+  at(array: number, i: number): Vec;
+  set(array: number, value: Vec): Statement;
+}
+
+/**
+ * The rows of a ring, by their offset from row number `row`. If that is a multiple of `block`, the rows of each block
+ * share one pointer, which spares registers.
+ */
+export function ringRows(ring: Ring, start: Int, row: Int, block = 1): (j: number) => RingRow {
+  const pointer = once((first) =>
+    new DoubleRow(start.plus(row.plus(first + ring.depth).modulo(ring.depth).times(8 * ring.rowSize)))
+  );
+  return (j) => {
+    const first = Math.floor(j / block) * block;
+    const offset = (array: number) => (j - first) * ring.rowSize + array * ring.pitch;
+    return {
+      at: (array, i) => pointer(first).at(offset(array) + i),
+      set: (array, value) => pointer(first).set(offset(array), value),
+    };
+  };
+}

@@ -1,0 +1,69 @@
+/** Hands tiles out to threads. Each starts on its own band, which stays in its cache, and then helps the others. */
+import { StagePass, STAGES } from "../passes/stage_pass.ts";
+import { flagCells, listFaces } from "../passes/survey_pass.ts";
+import type { Workspace } from "../workspace.ts";
+
+/** A pass over all tiles. Passes 0 to 2 are the stages. */
+export const FLAG_CELLS = 3;
+export const LIST_FACES = 4;
+
+/** Indices into the control array. Counters that different threads write lie on different cache lines. */
+export const CONTROL = { round: 0, pass: 1, current: 2, closed: 3, failed: 4, sleepers: 5, unfinished: 16, bands: 32 };
+const BAND_SPACING = 16;
+
+/** Polls before a thread sleeps. A pass follows the last within microseconds, and waking takes far longer. */
+export const SPINS = 50_000;
+
+export function createControl(threads: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * (CONTROL.bands + BAND_SPACING * threads)));
+}
+
+export class Schedule {
+  readonly #stages: StagePass[];
+
+  constructor(readonly space: Workspace, readonly control: Int32Array, readonly thread: number) {
+    this.#stages = STAGES.map((_, stage) => new StagePass(space, stage));
+  }
+
+  #bandEnd(band: number): number {
+    const { tileCount, threads } = this.space.layout;
+    return Math.floor((band + 1) * tileCount / threads);
+  }
+
+  /** Opens a pass. `current` is the state that holds the start of the step. */
+  open(pass: number, current: number): void {
+    const { control } = this;
+    Atomics.store(control, CONTROL.pass, pass);
+    Atomics.store(control, CONTROL.current, current);
+    Atomics.store(control, CONTROL.unfinished, this.space.layout.tileCount);
+    for (let band = 0; band < this.space.layout.threads; band++) {
+      Atomics.store(control, CONTROL.bands + BAND_SPACING * band, this.#bandEnd(band) - this.#bandEnd(band - 1));
+    }
+    Atomics.add(control, CONTROL.round, 1);
+    if (Atomics.load(control, CONTROL.sleepers) > 0) Atomics.notify(control, CONTROL.round);
+  }
+
+  /** Works until no tile is unclaimed. */
+  work(): void {
+    const { control } = this;
+    const { threads } = this.space.layout;
+    for (let turn = 0; turn < threads; turn++) {
+      const band = (this.thread + turn) % threads;
+      for (let left; (left = Atomics.sub(control, CONTROL.bands + BAND_SPACING * band, 1)) > 0;) {
+        // Read after the claim: the pass cannot end, and so cannot change, while this tile is unfinished.
+        this.run(
+          Atomics.load(control, CONTROL.pass),
+          Atomics.load(control, CONTROL.current),
+          this.#bandEnd(band) - left,
+        );
+        if (Atomics.sub(control, CONTROL.unfinished, 1) === 1) Atomics.notify(control, CONTROL.unfinished);
+      }
+    }
+  }
+
+  run(pass: number, current: number, tile: number): void {
+    if (pass === FLAG_CELLS) flagCells(this.space, tile, this.space.layout.states[current]);
+    else if (pass === LIST_FACES) listFaces(this.space, tile);
+    else this.#stages[pass].run(tile, current);
+  }
+}

@@ -1,0 +1,255 @@
+/** A run in progress: its state, its clock and its statistics. */
+import { checkConfig, MAX_THREADS } from "../checks.ts";
+import type { Config, StepScales } from "../config.ts";
+import { REGION } from "../engine/flags.ts";
+import { Layout, shapeOf } from "../engine/layout.ts";
+import { Team } from "../engine/threads/team.ts";
+import { kernelModule } from "../engine/wasm/module.ts";
+import { Workspace } from "../engine/workspace.ts";
+import { flawOf, storeGas } from "../euler/admissible.ts";
+import { brief, centreX, centreY, describePlace, emptyField, type Field, type Grid, gridOf } from "../mesh/grid.ts";
+import { type Breakdown, StepFailure } from "./breakdown.ts";
+import { emptyStatistics, record, type Statistics } from "./statistics.ts";
+import { Stepper } from "./stepper.ts";
+import { courantStep } from "./time_step.ts";
+
+/** All that a run carries from step to step, apart from the cells. */
+export interface Clock {
+  time: number;
+  steps: number;
+  /** Wall time spent stepping. */
+  seconds: number;
+  /** The widest range of velocities before the present state, by which its jumps in velocity were judged. */
+  velocityRange: number;
+  /** The time step at the last look for a collapse. */
+  watchedStep: number;
+  statistics: Statistics;
+}
+
+/** Enough to continue a run to the same bits. */
+export interface SavedState {
+  clock: Clock;
+  /** Each conserved variable in turn, x fastest. */
+  conserved: Float64Array;
+}
+
+/** The Courant number that the default damping is tuned for. */
+const NOMINAL_CFL = 0.4;
+const MAX_HALVINGS = 20;
+/** A step stretches by this share to land on a stop; otherwise round-off in the clock leaves a sliver of a step. */
+const LANDING_SLACK = 1e-6;
+/** A time step that is not growing, and would need this many more steps, has collapsed. */
+const HOPELESS_STEPS = 1e9;
+const WATCH_INTERVAL = 200;
+/** Below this many cells for each thread, waiting for the others costs more than they save. */
+const CELLS_PER_THREAD = 8000;
+
+/** As many threads as help on this machine. */
+export function usefulThreads(cells: number[]): number {
+  const count = cells.reduce((product, n) => product * n);
+  return Math.max(1, Math.min(navigator.hardwareConcurrency, Math.floor(count / CELLS_PER_THREAD)));
+}
+
+export class Simulation {
+  clock: Clock = { time: 0, steps: 0, seconds: 0, velocityRange: 0, watchedStep: 0, statistics: emptyStatistics() };
+  /** Set once the run has broken down. The state is then the last good one. */
+  breakdown?: Breakdown;
+  readonly #stepper: Stepper;
+  readonly #scales: StepScales;
+
+  private constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace, team: Team) {
+    this.#stepper = new Stepper(config, grid, space, team);
+    this.#scales = { dx: grid.dx, dy: grid.dy, speed: 0 };
+  }
+
+  /** Starts from the initial state, or from a saved one. Call {@link close} when done. */
+  static async start(config: Config, threads = usefulThreads(config.cells), saved?: SavedState): Promise<Simulation> {
+    checkConfig(config);
+    if (!Number.isInteger(threads) || threads < 1) throw new RangeError(`threads must be at least 1, not ${threads}`);
+    const layout = new Layout(shapeOf(config), Math.min(threads, MAX_THREADS));
+    const memory = new WebAssembly.Memory({ initial: layout.pages, maximum: layout.pages, shared: true });
+    const space = new Workspace(layout, await kernelModule(layout), memory, 0);
+    const simulation = new Simulation(config, gridOf(config), space, await Team.start(space));
+    try {
+      if (saved) simulation.restore(saved);
+      else simulation.#initialise();
+    } catch (error) {
+      simulation.close();
+      throw error;
+    }
+    return simulation;
+  }
+
+  get finished(): boolean {
+    return this.clock.time >= this.config.end;
+  }
+
+  /** Takes one step, or sets {@link breakdown}. A run that is `bounded` in steps may have any time step. */
+  step(bounded = false): void {
+    const started = performance.now();
+    try {
+      this.#advance(bounded);
+    } catch (error) {
+      if (!(error instanceof StepFailure)) throw error;
+      const { time, steps } = this.clock;
+      this.breakdown = { time, step: steps + 1, place: error.place, cause: error.message, advice: error.advice };
+      // Repairs have changed the flags, and the last good state is reported with its own.
+      this.#stepper.survey(this.clock.velocityRange);
+    }
+    this.clock.seconds += (performance.now() - started) / 1000;
+  }
+
+  /** The present state. It takes over the arrays of `spare`, if given. */
+  field(spare?: Field): Field {
+    const { layout, doubles, bytes } = this.space;
+    const { nx, ny, dimensions } = this.grid;
+    const field = spare ? { ...spare, time: this.clock.time } : emptyField(this.grid, this.clock.time);
+    for (let j = 0, cell = 0; j < ny; j++) {
+      for (let i = 0; i < nx; i++, cell++) {
+        const first = this.#stepper.state + layout.cell(i, j);
+        const rho = doubles[first], m = doubles[first + layout.fieldSize];
+        const n = dimensions === 2 ? doubles[first + 2 * layout.fieldSize] : 0;
+        const energy = doubles[first + (dimensions + 1) * layout.fieldSize];
+        const u = m / rho, v = n / rho;
+        field.rho[cell] = rho;
+        field.u[cell] = u;
+        field.v[cell] = v;
+        field.p[cell] = (this.config.gamma - 1) * (energy - 0.5 * (m * u + n * v));
+        field.region[cell] = bytes[layout.flags + layout.cell(i, j)] & REGION;
+      }
+    }
+    return field;
+  }
+
+  /** Live views of the conserved state's rows, in the order of {@link SavedState.conserved}. */
+  *rows(): Generator<Float64Array> {
+    const { layout, doubles } = this.space;
+    for (let k = 0; k < layout.variables; k++) {
+      for (let j = 0; j < this.grid.ny; j++) {
+        const first = this.#stepper.state + k * layout.fieldSize + layout.cell(0, j);
+        yield doubles.subarray(first, first + this.grid.nx);
+      }
+    }
+  }
+
+  save(): SavedState {
+    const { nx, ny } = this.grid;
+    const conserved = new Float64Array(this.space.layout.variables * nx * ny);
+    this.rows().forEach((row, index) => conserved.set(row, index * nx));
+    return { clock: structuredClone(this.clock), conserved };
+  }
+
+  restore({ clock, conserved }: SavedState): void {
+    this.rows().forEach((row, index) => row.set(conserved.subarray(index * row.length, (index + 1) * row.length)));
+    this.clock = structuredClone(clock);
+    this.#stepper.fillGhosts(clock.time);
+    this.#stepper.survey(clock.velocityRange);
+  }
+
+  close(): void {
+    this.#stepper.team.close();
+  }
+
+  #initialise(): void {
+    const { config, grid, space: { layout, doubles } } = this;
+    const stepper = this.#stepper;
+    for (let j = 0; j < grid.ny; j++) {
+      for (let i = 0; i < grid.nx; i++) {
+        const x = centreX(grid, i), y = centreY(grid, j);
+        const gas = config.initial(x, y, 0);
+        const flaw = flawOf(gas, config.gamma);
+        if (flaw) throw new RangeError(`initial state at ${describePlace(grid, x, y)}: ${flaw.message}`);
+        storeGas(doubles, stepper.state + layout.cell(i, j), layout.fieldSize, grid.dimensions, gas, config.gamma);
+      }
+    }
+    stepper.fillGhosts(0);
+    // No state comes before the first, so an extra survey finds its own range of velocities.
+    stepper.survey(0);
+    this.#survey(0);
+  }
+
+  #survey(dt: number): void {
+    const { clock } = this;
+    clock.velocityRange = Math.max(clock.velocityRange, this.#stepper.velocityRange);
+    this.#stepper.survey(clock.velocityRange);
+    record(clock.statistics, this.#stepper.shares, clock.time, dt, this.config.end);
+  }
+
+  #nextStop(): number {
+    for (const snapshot of this.config.snapshots) if (snapshot > this.clock.time) return snapshot;
+    return this.config.end;
+  }
+
+  #advance(bounded: boolean): void {
+    const { clock, grid, config: { scheme } } = this;
+    const stepper = this.#stepper;
+    const crossing = Math.min(grid.dx / stepper.fastest[0], grid.dy / stepper.fastest[1]);
+    this.#scales.speed = Math.max(stepper.fastest[0], stepper.fastest[1]);
+    const stop = this.#nextStop();
+    const wanted = scheme.dt?.(this.#scales) ?? courantStep(this.config, stepper, crossing, clock.time, stop);
+    const remaining = stop - clock.time;
+    const lands = remaining <= wanted * (1 + LANDING_SLACK);
+    const { repairs } = clock.statistics;
+
+    for (let halvings = 0, dt = lands ? remaining : wanted;; halvings++, dt /= 2) {
+      const arrival = lands && halvings === 0 ? stop : clock.time + dt;
+      if (!(arrival > clock.time && wanted < Infinity)) throw this.#collapse(halvings === 0 ? wanted : dt);
+      if (!bounded && halvings === 0) this.#watch(wanted);
+      const damping = scheme.damping?.(this.#scales, dt) ??
+        Math.min(1, dt / (NOMINAL_CFL * crossing)) / grid.dimensions;
+      if (!(damping >= 0 && damping < Infinity)) {
+        throw this.#atFastestCell(`the damping is ${brief(damping)}`, "`damping` must be finite and not negative.");
+      }
+      if (stepper.attempt(clock.time, dt, arrival, damping, repairs)) {
+        clock.time = arrival;
+        clock.steps++;
+        return this.#survey(dt);
+      }
+      if (scheme.method === "linear") {
+        throw stepper.failure(
+          "The linear scheme has no limiter and no repairs: try method = adaptive, or a lower cfl.",
+        );
+      }
+      if (halvings === MAX_HALVINGS) {
+        throw stepper.failure(
+          `First-order fluxes and ${halvings} halvings of the time step did not cure it: ` +
+            "try a lower cfl or c1, or milder states.",
+        );
+      }
+      repairs.steps++;
+    }
+  }
+
+  /** A point blast starts with tiny steps too, but they grow. */
+  #watch(dt: number): void {
+    const { clock } = this;
+    if (clock.steps % WATCH_INTERVAL !== 0) return;
+    if (dt * HOPELESS_STEPS < this.config.end - clock.time && dt < 1.001 * clock.watchedStep) throw this.#collapse(dt);
+    clock.watchedStep = dt;
+  }
+
+  #collapse(dt: number): StepFailure {
+    const cause = dt > 0 && dt < Infinity
+      ? `the time step collapsed to ${brief(dt)}, and would not reach t = ${brief(this.config.end)} in a billion steps`
+      : `the time step is ${brief(dt)}`;
+    const advice = this.config.scheme.dt
+      ? "Check the scheme's `dt`."
+      : `The fastest wave is there, at speed ${brief(this.#scales.speed)}: check the states, \`cfl\` and \`end\`.`;
+    return this.#atFastestCell(cause, advice);
+  }
+
+  #atFastestCell(cause: string, advice: string): StepFailure {
+    const { grid } = this;
+    const { rho, u, v, p } = this.field();
+    const speed = (cell: number) =>
+      Math.max(Math.abs(u[cell]), Math.abs(v[cell])) + Math.sqrt(this.config.gamma * p[cell] / rho[cell]);
+    const cell = rho.reduce((best, _, next) => speed(next) > speed(best) ? next : best, 0);
+    return new StepFailure(
+      cause,
+      grid,
+      centreX(grid, cell % grid.nx),
+      centreY(grid, Math.floor(cell / grid.nx)),
+      advice,
+    );
+  }
+}

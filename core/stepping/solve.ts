@@ -1,0 +1,108 @@
+/** Runs a simulation to its end, pausing now and then so that the caller can report, save or stop. */
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Config } from "../config.ts";
+import type { Field } from "../mesh/grid.ts";
+import type { Breakdown } from "./breakdown.ts";
+import { type SavedState, Simulation } from "./simulation.ts";
+import type { Statistics } from "./statistics.ts";
+
+/** How far a run has come. */
+export interface Progress {
+  /** The simulated time. */
+  time: number;
+  /** Steps taken. */
+  steps: number;
+  /** The share done, from 0 to 1. */
+  fraction: number;
+}
+
+/** Controls for one run. */
+export interface SolveOptions {
+  /** By default, as many as help. The result has the same bits for any number. */
+  threads?: number;
+  /** Stops once this many steps are taken. */
+  maxSteps?: number;
+  /** Stops the run within a tenth of a second or one step. It then returns with the status `aborted`. */
+  signal?: AbortSignal;
+  /** Called about ten times a second, and at the end. */
+  onProgress?: (progress: Progress) => void;
+  /** Called at each of the config's snapshot times. */
+  onSnapshot?: (field: Field, index: number) => void | Promise<void>;
+}
+
+/** How a run ended. */
+export type Status = "finished" | "max-steps" | "aborted" | "breakdown";
+
+/** The outcome of a run. */
+export interface Solution {
+  /** Only `finished` means that the end time was reached. */
+  status: Status;
+  /** The last good state. */
+  field: Field;
+  /** Steps taken. */
+  steps: number;
+  /** Wall time of stepping alone. */
+  seconds: number;
+  /** Region shares and repairs. */
+  statistics: Statistics;
+  /** Present when the status is `breakdown`. */
+  breakdown?: Breakdown;
+}
+
+/** For callers within this project. */
+export interface Persistence {
+  /** Promises that no snapshot is kept past its callback, so that one set of arrays can serve for all fields. */
+  sharesFields?: boolean;
+  resumeFrom?: SavedState;
+  /** Called between steps: at every pause, and with the status when the run ends. */
+  onPause(simulation: Simulation, status?: Status): void;
+}
+
+const PAUSE_INTERVAL_MS = 100;
+
+export async function runToEnd(config: Config, options: SolveOptions, persistence?: Persistence): Promise<Solution> {
+  const { maxSteps = Infinity, signal } = options;
+  const simulation = await Simulation.start(config, options.threads, persistence?.resumeFrom);
+  const { clock } = simulation;
+  const statusNow = (): Status | undefined => {
+    if (simulation.breakdown) return "breakdown";
+    if (simulation.finished) return "finished";
+    if (clock.steps >= maxSteps) return "max-steps";
+    return signal?.aborted ? "aborted" : undefined;
+  };
+  let last: Field | undefined;
+  const field = () => last = simulation.field(persistence?.sharesFields ? last : undefined);
+  const pause = (status?: Status) => {
+    const fraction = simulation.finished
+      ? 1
+      : Math.min(1, Math.max(clock.time / config.end, clock.steps / maxSteps || 0));
+    options.onProgress?.({ time: clock.time, steps: clock.steps, fraction });
+    persistence?.onPause(simulation, status);
+  };
+
+  try {
+    // A resumed run has reported the snapshots up to its own time already.
+    let snapshot = persistence?.resumeFrom ? config.snapshots.filter((time) => time <= clock.time).length : 0;
+    for (let paused = performance.now();;) {
+      if (config.snapshots[snapshot] === clock.time) {
+        await options.onSnapshot?.(field(), snapshot);
+        snapshot++;
+      }
+      if (performance.now() - paused > PAUSE_INTERVAL_MS) {
+        pause();
+        // A real sleep: while it always has work ready, Deno looks for signals only every few seconds.
+        await sleep(1);
+        paused = performance.now();
+      }
+      const status = statusNow();
+      if (status) {
+        pause(status);
+        const { steps, seconds, statistics } = clock;
+        return { status, field: field(), steps, seconds, statistics, breakdown: simulation.breakdown };
+      }
+      simulation.step(maxSteps < Infinity);
+    }
+  } finally {
+    simulation.close();
+  }
+}

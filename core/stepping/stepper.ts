@@ -1,0 +1,172 @@
+/** Advances the state by one step, repairing cells that lose positivity (docs/method.md, "Staying positive"). */
+import { type Config, SIDES } from "../config.ts";
+import { FIRST_ORDER, REGION, ROUGH } from "../engine/flags.ts";
+import { TALLY, UNIFORM } from "../engine/layout.ts";
+import { STAGES } from "../engine/passes/stage_pass.ts";
+import { FLAG_CELLS, LIST_FACES } from "../engine/threads/schedule.ts";
+import type { Team } from "../engine/threads/team.ts";
+import type { Workspace } from "../engine/workspace.ts";
+import { Ghosts } from "../mesh/ghosts.ts";
+import { brief, centreX, centreY, type Grid } from "../mesh/grid.ts";
+import { optimalViscosity } from "../schemes/coefficients.ts";
+import { StepFailure } from "./breakdown.ts";
+import { noShares, type Repairs } from "./statistics.ts";
+
+/** Each redo can push the trouble one cell further out; past this a shorter step is the better cure. */
+const MAX_REDOS = 20;
+
+export class Stepper {
+  /** The largest |velocity| + c along each axis, and the shares, as of the last survey. */
+  readonly fastest = [0, 0];
+  /** Known only where there is gravity. */
+  fastestSound = 0;
+  readonly shares = noShares();
+  /** The widest range of a velocity component, as of the last survey. */
+  velocityRange = 0;
+  readonly ghosts: Ghosts;
+  readonly #walled: boolean[];
+  #current = 0;
+  /** The cell that spoilt the last attempt, and the state in which it did. */
+  readonly #broken = { i: 0, j: 0, state: 0 };
+
+  constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace, readonly team: Team) {
+    this.ghosts = new Ghosts(config, grid, space.layout);
+    this.#walled = SIDES.map((sides) => sides.some((side) => config.boundary[side]?.some((r) => r.kind === "wall")));
+    const { c1, c2, guard } = config.scheme;
+    space.doubles[UNIFORM.gamma] = config.gamma;
+    space.doubles[UNIFORM.c1] = c1;
+    space.doubles[UNIFORM.c2] = c2;
+    space.doubles[UNIFORM.guardLevel] = Math.max(guard, c1);
+  }
+
+  /** The index of the double at which the present state starts. */
+  get state(): number {
+    return this.space.layout.states[this.#current] / 8;
+  }
+
+  /** For a state that was written from outside; a step fills the ghost cells of its own result. */
+  fillGhosts(time: number): void {
+    this.ghosts.fill(this.space.doubles, this.state, time);
+  }
+
+  /** Measures the present state and chooses each face's flux for the next step. `velocityRange` is the scale of jumps in velocity. */
+  survey(velocityRange: number): void {
+    const { layout, doubles } = this.space;
+    doubles[UNIFORM.velocityRange] = velocityRange;
+    this.team.run(FLAG_CELLS, this.#current);
+    this.fastestSound = this.#extreme(TALLY.fastestSound, 1);
+    this.velocityRange = 0;
+    for (const axis of layout.axes) {
+      this.fastest[axis] = this.#extreme(TALLY.fastest[axis], 1);
+      const highest = this.#extreme(TALLY.highestVelocity[axis], 1);
+      const negatedLowest = this.#extreme(TALLY.lowestVelocity[axis], -1);
+      // A wall stands for the mirror image of the flow, whose velocities count too.
+      const range = this.#walled[axis] ? 2 * Math.max(highest, negatedLowest) : highest + negatedLowest;
+      this.velocityRange = Math.max(this.velocityRange, range);
+    }
+    if (layout.shape.method === "linear") return;
+
+    this.#listFaces();
+    const { nx, ny, dimensions } = this.grid;
+    this.shares.rough = this.#total(TALLY.rough) / (nx * ny);
+    this.shares.contact = this.#total(TALLY.contact) / (nx * ny);
+    this.shares.guard = this.#total(TALLY.guard) / (nx * ny);
+    this.shares.limited = this.#total(TALLY.limited) / ((nx + 1) * ny + (dimensions - 1) * nx * (ny + 1));
+  }
+
+  /** Tries the step from `time` to `arrival`. If it fails, the present state is untouched. */
+  attempt(time: number, dt: number, arrival: number, damping: number, repairs: Repairs): boolean {
+    const { layout, doubles } = this.space;
+    for (const axis of layout.axes) {
+      const lambda = dt / (axis === 0 ? this.grid.dx : this.grid.dy);
+      doubles[UNIFORM.lambda + axis] = lambda;
+      doubles[UNIFORM.viscosity + axis] = 1.5 * damping * optimalViscosity(layout.shape.order) / lambda;
+      doubles[UNIFORM.gravityKick + axis] = dt * this.config.gravity[axis];
+    }
+    for (let stage = 0; stage < STAGES.length; stage++) {
+      const { to, weight, reaches } = STAGES[stage];
+      const result = layout.states[(this.#current + to) % 3];
+      doubles[UNIFORM.stageWeight] = weight;
+      if (!this.#runStage(stage, result, repairs)) return false;
+      this.ghosts.fill(doubles, result / 8, reaches === 1 ? arrival : time + reaches * dt);
+    }
+    this.#current = (this.#current + STAGES[2].to) % 3;
+    return true;
+  }
+
+  /** What spoilt the last attempt. */
+  failure(advice: string): StepFailure {
+    const { layout, doubles } = this.space;
+    const { i, j, state } = this.#broken;
+    const first = state / 8 + layout.cell(i, j);
+    const values = Array.from({ length: layout.variables }, (_, k) => doubles[first + k * layout.fieldSize]);
+    const kinetic = values.slice(1, -1).reduce((total, m) => total + m * m, 0) / (2 * values[0]);
+    const pressure = (this.config.gamma - 1) * (values[layout.variables - 1] - kinetic);
+    let cause = pressure > 0 ? "the pressure was lost in round-off" : `the pressure became ${brief(pressure)}`;
+    if (values[0] <= 0) cause = `the density became ${brief(values[0])}`;
+    if (!Number.isFinite(values[0] * pressure) && values[0] !== 0) cause = "the state is no longer finite";
+    return new StepFailure(cause, this.grid, centreX(this.grid, i), centreY(this.grid, j), advice);
+  }
+
+  #runStage(stage: number, result: number, repairs: Repairs): boolean {
+    for (let redos = 0; redos <= MAX_REDOS; redos++) {
+      this.team.run(stage, this.#current);
+      const demotedBefore = repairs.cells;
+      if (!this.#demoteBroken(result, repairs)) {
+        repairs.faces += this.#total(TALLY.fallbacks);
+        return true;
+      }
+      if (repairs.cells === demotedBefore) return false;
+      this.#listFaces();
+    }
+    return false;
+  }
+
+  /** Gives every broken cell of a stage's result a safer flux, where one is left. Returns whether any was broken. */
+  #demoteBroken(result: number, repairs: Repairs): boolean {
+    const { layout, doubles, bytes, kernels, scratch, tiles } = this.space;
+    let found = false;
+    for (let index = 0; index < tiles.length; index++) {
+      // Only a suspicion: in a row of odd length the kernel also judges one ghost cell.
+      const suspect = layout.tally(index) / 8 + TALLY.suspect;
+      if (doubles[suspect] + doubles[suspect + 1] === 0) continue;
+      const { i0, i1, j0, j1 } = tiles[index];
+      for (let j = j0; j < j1; j++) {
+        kernels.markBroken(result + 8 * layout.cell(i0, j), scratch.marks, i1 - i0);
+        for (let i = i0; i < i1; i++) {
+          if (!bytes[scratch.marks + i - i0]) continue;
+          if (!found) Object.assign(this.#broken, { i, j, state: result });
+          found = true;
+          const flag = layout.flags + layout.cell(i, j);
+          if (layout.shape.method === "linear" || bytes[flag] & FIRST_ORDER) continue;
+          bytes[flag] |= bytes[flag] & REGION ? FIRST_ORDER : ROUGH;
+          repairs.cells++;
+        }
+      }
+    }
+    return found;
+  }
+
+  #listFaces(): void {
+    this.ghosts.mirrorFlags(this.space.bytes);
+    this.team.run(LIST_FACES, this.#current);
+  }
+
+  #total(entry: number): number {
+    const { layout, doubles } = this.space;
+    let total = 0;
+    for (let tile = 0; tile < layout.tileCount; tile++) total += doubles[layout.tally(tile) / 8 + entry];
+    return total;
+  }
+
+  /** The largest of `sign` times an entry, over both lanes of all tiles. */
+  #extreme(entry: number, sign: number): number {
+    const { layout, doubles } = this.space;
+    let most = -Infinity;
+    for (let tile = 0; tile < layout.tileCount; tile++) {
+      const lanes = layout.tally(tile) / 8 + entry;
+      most = Math.max(most, sign * doubles[lanes], sign * doubles[lanes + 1]);
+    }
+    return most;
+  }
+}

@@ -1,0 +1,202 @@
+/** `expect` and `measure` blocks: formulas over the measures of one or more runs. */
+import { gridOf } from "../../core/mesh/grid.ts";
+import { lineOf, Mistake, needed, spanOf, textOf } from "../diagnostics.ts";
+import { applyFunction, combine, type Compiled, fromSlot, SLOT } from "../expressions/closures.ts";
+import { ambiguous, checkArity, type Compiler, type Scope } from "../expressions/compiler.ts";
+import { type Expression, parseExpression, printExpression, type Reference } from "../expressions/tree.ts";
+import { unknown } from "../suggest.ts";
+import type { Block } from "../syntax/statements.ts";
+import { type Token, wordOf } from "../syntax/tokens.ts";
+import {
+  isMeasure,
+  type Measurable,
+  type Measure,
+  MEASURE_FUNCTIONS,
+  MEASURE_VALUES,
+  readMeasure,
+} from "./measures.ts";
+import { repeated, single } from "./values.ts";
+
+/** One measure of one run. Without a scheme, it is that of the run under test. */
+export interface Probe {
+  measure: string;
+  scheme?: string;
+  /** The place in the mesh sequence. */
+  mesh: number;
+  /** How a report names it. */
+  label: string;
+}
+
+export interface Expectation {
+  text: string;
+  line: number;
+  /** The schemes to test in turn; empty if the condition names all of its own. */
+  schemes: string[];
+  probes: Probe[];
+  /** The comparisons between the `sides`, if the condition is one chain of them. */
+  operators: string[];
+  /** Takes one value for each probe. */
+  evaluate(values: number[], spacing: { dx: number; dy: number }): { holds: boolean; sides: number[] };
+}
+
+export interface Expectations {
+  /** What each run must measure, by its text or its name. */
+  measures: Map<string, Measure>;
+  /** The names given in `measure` blocks. */
+  named: string[];
+  expectations: Expectation[];
+}
+
+interface Context extends Measurable {
+  schemes: string[];
+}
+
+function hasRungeMeshes(meshes: number[][], last: number): boolean {
+  return last >= 2 && [last - 1, last].every((k) => meshes[k].every((n, axis) => n === 2 * meshes[k - 1][axis]));
+}
+
+class Reader {
+  readonly result: Expectations = { measures: new Map(), named: [], expectations: [] };
+  #probes = new Map<string, Probe & { slot: number }>();
+
+  constructor(readonly compiler: Compiler, readonly context: Context) {}
+
+  get #finest(): number {
+    return (this.context.meshes?.length ?? 1) - 1;
+  }
+
+  name(key: Token, tokens: Token[]): void {
+    if ([...MEASURE_VALUES, ...this.compiler.lets.keys()].includes(key.text)) {
+      throw new Mistake(key, `the name "${key.text}" is taken`);
+    }
+    this.result.named.push(key.text);
+    const expression = parseExpression(tokens);
+    if (expression.kind !== "reference" || expression.owner || !isMeasure(expression)) {
+      throw new Mistake(spanOf(tokens), "expected one measure, such as max(rho)");
+    }
+    this.result.measures.set(key.text, readMeasure(this.compiler, expression, this.context));
+  }
+
+  expect(tokens: Token[], schemes: string[]): void {
+    const { compiler } = this;
+    this.#probes = new Map();
+    const scope = this.#scope(this.#finest);
+    const condition = compiler.condition(tokens, scope, ["x", "y", "t"]);
+    const expression = parseExpression(tokens);
+    const chain = expression.kind === "comparison" ? expression : { operators: [], operands: [] };
+    const sides = chain.operands.map((side) => compiler.compile(side, scope));
+    const probes = [...this.#probes.values()];
+    if (probes.length === 0) {
+      throw new Mistake(spanOf(tokens), "this condition measures nothing, so it cannot check a result");
+    }
+    this.result.expectations.push({
+      text: textOf(tokens),
+      line: lineOf(tokens[0]),
+      schemes: probes.every(({ scheme }) => scheme) ? [] : schemes,
+      probes,
+      operators: chain.operators,
+      evaluate(values, spacing) {
+        const slots = compiler.slots(spacing);
+        probes.forEach(({ slot }, k) => slots[slot] = values[k]);
+        return { holds: condition.run(slots) === 1, sides: sides.map(({ run }) => run(slots)) };
+      },
+    });
+  }
+
+  scheme(token: Token): string {
+    if (this.context.schemes.includes(token.text)) return token.text;
+    throw new Mistake(token, unknown("scheme", token.text, this.context.schemes));
+  }
+
+  #scope(mesh: number): Scope {
+    const names = [...this.result.named, ...MEASURE_VALUES, ...MEASURE_FUNCTIONS, "rate", "on"];
+    return { special: { names, compile: (reference) => this.#reference(reference, mesh) } };
+  }
+
+  #reference(reference: Expression & Reference, mesh: number): Compiled | undefined {
+    const { name, operands, owner } = reference;
+    const word = wordOf(name);
+    const isNamed = !operands && this.result.named.includes(name.text);
+    const overMeshes = operands && !owner && (word === "rate" || word === "on");
+    if (!isNamed && !overMeshes && !isMeasure(reference)) return undefined;
+    const definition = this.compiler.lets.get(name.text);
+    if (definition && Boolean(definition.parameters) === Boolean(operands)) throw ambiguous(name);
+    if (overMeshes) return word === "rate" ? this.#rate(name, operands, mesh) : this.#on(name, operands);
+
+    if (word.startsWith("runge") && !isNamed && !hasRungeMeshes(needed(this.context.meshes), mesh)) {
+      throw new Mistake(name, `"${word}" needs three "meshes", each twice as fine as the one before`);
+    }
+    const measure = printExpression({ ...reference, owner: undefined });
+    if (!this.result.measures.has(measure)) {
+      this.result.measures.set(
+        measure,
+        isNamed ? needed<Measure>(undefined) : readMeasure(this.compiler, reference, this.context),
+      );
+    }
+    const label = printExpression(reference) + (this.#finest > 0 ? ` on ${this.context.meshes![mesh][0]}` : "");
+    if (!this.#probes.has(label)) {
+      this.#probes.set(label, {
+        measure,
+        scheme: owner && this.scheme(owner),
+        mesh,
+        label,
+        slot: this.compiler.newSlot(),
+      });
+    }
+    return fromSlot(this.#probes.get(label)!.slot, ["measure"]);
+  }
+
+  /** Compiles a part of a condition that sees one mesh: its measures, and its `dx` and `dy`. */
+  #onMesh(expression: Expression, mesh: number): Compiled {
+    const inner = this.compiler.compile(expression, this.#scope(mesh));
+    const { dx, dy } = gridOf({ domain: needed(this.context.domain), cells: this.context.meshes![mesh] });
+    return combine([inner], (slots) => {
+      const own = slots.slice();
+      [own[SLOT.dx], own[SLOT.dy]] = [dx, dy];
+      return inner.run(own);
+    }, inner.isCondition);
+  }
+
+  #rate(name: Token, operands: Expression[], mesh: number): Compiled {
+    checkArity(name, 1, operands.length);
+    const meshes = needed(this.context.meshes);
+    if (mesh === 0) {
+      throw new Mistake(name, `"rate" needs a coarser mesh to compare with; list two or more in "meshes"`);
+    }
+    const refinement = Math.log(meshes[mesh][0] / meshes[mesh - 1][0]);
+    const errors = [mesh - 1, mesh].map((k) => this.#onMesh(operands[0], k));
+    return applyFunction((coarse, fine) => Math.log(coarse / fine) / refinement, errors);
+  }
+
+  #on(name: Token, operands: Expression[]): Compiled {
+    checkArity(name, 2, operands.length);
+    const sizes = needed(this.context.meshes).map(([nx]) => nx);
+    const cells = this.compiler.compile(operands[0], {});
+    const mesh = cells.uses.size === 0 ? sizes.indexOf(cells.run(new Float64Array())) : -1;
+    if (mesh < 0) throw new Mistake(operands[0].span, `expected one of the meshes: ${sizes.join(", ")}`);
+    return this.#onMesh(operands[1], mesh);
+  }
+}
+
+export function readExpectations(
+  compiler: Compiler,
+  blocks: { measure: Block[]; expect: Block[] },
+  context: Context,
+): Expectations {
+  const { diagnostics } = compiler;
+  const reader = new Reader(compiler, context);
+  const seen = new Map<string, Token>();
+  for (const assignment of blocks.measure.flatMap(({ assignments }) => assignments)) {
+    const { key } = assignment;
+    if (seen.has(key.text)) diagnostics.error(key, repeated(key, seen.get(key.text)!));
+    else diagnostics.attempt(() => reader.name(key, single(assignment)));
+    seen.set(key.text, key);
+  }
+  for (const { names, conditions } of blocks.expect) {
+    const schemes = names.flatMap((name) => diagnostics.attempt(() => reader.scheme(name)) ?? []);
+    for (const tokens of conditions) {
+      diagnostics.attempt(() => reader.expect(tokens, names.length > 0 ? schemes : context.schemes));
+    }
+  }
+  return reader.result;
+}

@@ -1,0 +1,161 @@
+/** States and piecewise flows: the `initial`, `exact` and `state` blocks. */
+import type { Flow, Gas } from "../../core/config.ts";
+import { flawOf } from "../../core/euler/admissible.ts";
+import { describePlace, type Grid, VARIABLES } from "../../core/mesh/grid.ts";
+import { lineOf, Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
+import { type Compiled, fromSlot, SLOT, type Slots } from "../expressions/closures.ts";
+import type { Compiler } from "../expressions/compiler.ts";
+import { closest, unknown } from "../suggest.ts";
+import type { Block, Clause } from "../syntax/statements.ts";
+import { type Token, wordOf } from "../syntax/tokens.ts";
+import { byKey, single } from "./values.ts";
+
+export interface State {
+  at(slots: Slots): Gas;
+  steady: boolean;
+  /** Where each variable is assigned. */
+  places: Partial<Record<keyof Gas, Span>>;
+}
+
+export interface Condition extends Compiled {
+  span: Span;
+}
+
+/** Named states; undefined for one that has errors. */
+export type NamedStates = Map<string, State | undefined>;
+
+export function moveTo(slots: Slots, x: number, y: number, t: number): Slots {
+  slots[SLOT.x] = x;
+  slots[SLOT.y] = y;
+  slots[SLOT.t] = t;
+  return slots;
+}
+
+function readAssignments(compiler: Compiler, { head, assignments }: Clause, damaged: boolean): State {
+  const { diagnostics } = compiler;
+  const keys = byKey(assignments, VARIABLES, diagnostics);
+  const locals = new Map<string, Compiled>();
+  const slot = Object.fromEntries(VARIABLES.map((name) => [name, compiler.newSlot()]));
+  const steps = [...keys].map(([name, assignment]) => {
+    const value = diagnostics.attempt(() => compiler.value(single(assignment), { locals }));
+    if (
+      name === "v" && compiler.dimensions === 1 && value && (value.uses.size > 0 || value.run(new Float64Array()) !== 0)
+    ) {
+      diagnostics.error(assignment.key, `"v" needs a 2-D domain, and this one has a single interval`);
+    }
+    locals.set(name, fromSlot(slot[name], [name, ...value?.uses ?? []]));
+    return value && { slot: slot[name], ...value };
+  });
+  const misspelt = assignments.map(({ key }) => closest(wordOf(key), VARIABLES));
+  const missing = ["rho", "p"].filter((name) => !keys.has(name));
+  if (missing.length > 0) {
+    const explained = damaged || missing.every((name) => misspelt.includes(name));
+    throw explained ? new Mistake() : new Mistake(head, `this state is missing ${missing.join(" and ")}`);
+  }
+  const program = steps.map(needed);
+  const { rho, u, v, p } = slot;
+  return {
+    at(slots) {
+      for (const step of program) slots[step.slot] = step.run(slots);
+      return { rho: slots[rho], u: slots[u], v: slots[v], p: slots[p] };
+    },
+    steady: program.every(({ uses }) => !uses.has("t")),
+    places: Object.fromEntries([...keys].map(([name, { values }]) => [name, spanOf(values[0])])),
+  };
+}
+
+/** The state that a clause assigns or names. `otherWords` are those that its place also accepts. */
+export function readState(
+  compiler: Compiler,
+  clause: Clause,
+  block: Block,
+  named: NamedStates,
+  otherWords: string[] = [],
+): State {
+  const { word } = clause;
+  if (!word) return readAssignments(compiler, clause, block.damaged);
+  rejectAssignments(clause, block);
+  if (named.has(word.text)) return needed(named.get(word.text));
+  throw new Mistake(
+    word,
+    unknown(otherWords.length > 0 ? "kind of boundary" : "state", word.text, [...otherWords, ...named.keys()]),
+  );
+}
+
+export function rejectAssignments({ word, assignments }: Clause, block: Block): void {
+  if (assignments.length === 0) return;
+  throw new Mistake(block.damaged ? undefined : assignments[0].key, `an assignment cannot follow "${word!.text}"`);
+}
+
+export function readCondition(compiler: Compiler, tokens: Token[] | undefined): Condition | undefined {
+  return tokens && { ...compiler.condition(tokens), span: spanOf(tokens) };
+}
+
+/** Whether a condition holds, refusing one that is undefined there. */
+export function holds(condition: Condition | undefined, slots: Slots, grid: Grid): boolean {
+  const value = condition?.run(slots) ?? 1;
+  if (!Number.isNaN(value)) return value === 1;
+  throw new Mistake(
+    condition!.span,
+    `this condition is not a number at ${describePlace(grid, slots[SLOT.x], slots[SLOT.y])}`,
+  );
+}
+
+/** Refuses a state that cannot be solved from, at the assignment that is to blame. */
+export function checkState(state: State, slots: Slots, grid: Grid, gamma: number): void {
+  const flaw = flawOf(state.at(slots), gamma);
+  if (!flaw) return;
+  const time = slots[SLOT.t] > 0 ? `, t = ${slots[SLOT.t]}` : "";
+  throw new Mistake(
+    state.places[flaw.variable],
+    `${flaw.message} at ${describePlace(grid, slots[SLOT.x], slots[SLOT.y])}${time}`,
+  );
+}
+
+const NO_GAS: Gas = { rho: NaN, u: NaN, v: NaN, p: NaN };
+
+/** The lines of an `initial` or `exact` block. The first that matches wins. */
+export class Piecewise {
+  readonly steady: boolean;
+  readonly #pieces: { condition?: Condition; state: State }[];
+
+  constructor(readonly compiler: Compiler, readonly block: Block, named: NamedStates) {
+    const { diagnostics } = compiler;
+    const { clauses, damaged, keyword } = block;
+    if (clauses.length === 0 && !damaged) {
+      throw new Mistake(keyword, `"${wordOf(keyword)}" needs a state, such as rho = 1, p = 1`);
+    }
+    const catchAll = clauses.findIndex(({ condition }) => !condition);
+    if (!damaged && catchAll >= 0 && catchAll < clauses.length - 1) {
+      const message = `this line is never reached: the state on line ` +
+        `${lineOf(clauses[catchAll].head)} covers every cell`;
+      diagnostics.error(clauses[catchAll + 1].head, message);
+    }
+    const pieces = clauses.map((clause) => {
+      const line = diagnostics.attempt(() => ({ condition: readCondition(compiler, clause.condition) }));
+      const state = diagnostics.attempt(() => readState(compiler, clause, block, named));
+      return line && state && { ...line, state };
+    });
+    if (damaged) throw new Mistake();
+    this.#pieces = pieces.map(needed);
+    this.steady = this.#pieces.every(({ condition, state }) => state.steady && !condition?.uses.has("t"));
+  }
+
+  flowOn(grid: Grid): Flow {
+    const slots = this.compiler.slots(grid);
+    return (x, y, t) => {
+      moveTo(slots, x, y, t);
+      for (const { condition, state } of this.#pieces) if (!condition || condition.run(slots)) return state.at(slots);
+      return NO_GAS;
+    };
+  }
+
+  /** A function that gives the state in force at a point, or refuses the point. */
+  stateFinder(grid: Grid): (slots: Slots) => State {
+    return (slots) => {
+      for (const { condition, state } of this.#pieces) if (holds(condition, slots, grid)) return state;
+      const place = describePlace(grid, slots[SLOT.x], slots[SLOT.y]);
+      throw new Mistake(this.block.keyword, `no "where" covers the cell at ${place}; add an "otherwise:" line`);
+    };
+  }
+}

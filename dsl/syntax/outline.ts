@@ -1,0 +1,166 @@
+/** Sorts a file's statements by what they define, and applies the overrides of a suite and of `--set`. */
+import { BOUNDARY_KINDS } from "../blocks/boundaries.ts";
+import { SCHEME_KEYS } from "../blocks/schemes.ts";
+import { byKey, repeated, single } from "../blocks/values.ts";
+import { type Diagnostics, Mistake, type Source } from "../diagnostics.ts";
+import { RESERVED } from "../expressions/compiler.ts";
+import { closest, unknown } from "../suggest.ts";
+import { type Assignment, type Block, type Let, parseSyntax } from "./statements.ts";
+import { type Token, wordOf } from "./tokens.ts";
+
+const KEYS = [
+  "title",
+  "source",
+  "gamma",
+  "domain",
+  "cells",
+  "end",
+  "snapshots",
+  "gravity",
+  "exact",
+  "reference",
+  "reference_cfl",
+  "meshes",
+  "zoom",
+];
+
+/** The size at which `verify` runs: `quick`, or the `paper`'s own. */
+export type Suite = "quick" | "paper";
+export const SUITES: Suite[] = ["quick", "paper"];
+
+/** How many names may stand between a block's keyword and its brace. */
+const NAME_COUNTS: Record<string, [least: number, most: number]> = {
+  state: [1, 1],
+  suite: [1, 1],
+  scheme: [0, 1],
+  expect: [0, Infinity],
+};
+
+export class Outline {
+  readonly keys: Map<string, Assignment>;
+  readonly lets = new Map<string, Let>();
+  readonly schemeOverrides = new Map<string, Assignment>();
+  /** Top-level keys that were overridden. */
+  readonly overridden = new Set<string>();
+  readonly #blocks: Block[];
+  readonly #attempted: Set<string>;
+
+  constructor(readonly source: Source, readonly diagnostics: Diagnostics, suite: Suite, set: string[]) {
+    const { assignments, lets, blocks, attempted } = parseSyntax(source, diagnostics);
+    this.#attempted = attempted;
+    const misplaced = assignments.filter(({ key }) => SCHEME_KEYS.includes(wordOf(key)));
+    for (const { key } of misplaced) {
+      diagnostics.error(key, `unknown key "${key.text}" here; it belongs in a "scheme { }" block`);
+    }
+    this.keys = byKey(assignments, KEYS, diagnostics);
+    for (const { key } of assignments) attempted.add(closest(wordOf(key), KEYS) ?? "");
+    for (const definition of lets) diagnostics.attempt(() => this.#define(definition));
+    this.#blocks = blocks.filter((block) =>
+      diagnostics.attempt(() => checkNames(block)) || void attempted.add(wordOf(block.keyword))
+    );
+    this.#rejectRepeatedBlocks();
+
+    for (const block of this.all("suite")) this.#overrideAll(block.assignments, wordOf(block.names[0]) === suite);
+    for (const text of set) this.#set({ name: "--set", text });
+  }
+
+  all(keyword: string): Block[] {
+    return this.#blocks.filter((block) => wordOf(block.keyword) === keyword);
+  }
+
+  /** The error for something that every problem needs, unless a failed try at it has been reported. */
+  missing(word: string, example: string): Mistake {
+    if (this.#attempted.has(word)) return new Mistake();
+    return new Mistake({ source: this.source, start: 0, end: 0 }, `missing "${word}"; add, for example, ${example}`);
+  }
+
+  #define(definition: Let): void {
+    const { key, parameters = [] } = definition;
+    if (wordOf(key) === "gamma") {
+      const message = `the gas's ratio of specific heats is set by "gamma = …", without "let"`;
+      // Gamma may well be a circulation.
+      if (key.text !== "Gamma") throw new Mistake(key, message);
+      this.diagnostics.warn(key, `${message}; this is another name`);
+    }
+    if (RESERVED.includes(key.text)) {
+      throw new Mistake(key, `"${key.text}" is built in, and cannot be redefined`);
+    }
+    if (this.lets.has(key.text)) throw new Mistake(key, repeated(key, this.lets.get(key.text)!.key));
+    this.lets.set(key.text, definition);
+    const seen = new Set<string>();
+    const twice = parameters.find(({ text }) => seen.size === seen.add(text).size);
+    if (twice) throw new Mistake(twice, `the parameter "${twice.text}" is repeated`);
+  }
+
+  #rejectRepeatedBlocks(): void {
+    const first = new Map<string, Token>();
+    if (this.keys.has("exact")) first.set("exact", this.keys.get("exact")!.key);
+    for (const { keyword, names } of this.#blocks) {
+      if (["scheme", "expect", "measure"].includes(wordOf(keyword))) continue;
+      const identity = [wordOf(keyword), ...names.map(({ text }) => text)].join(" ");
+      if (first.has(identity)) {
+        this.diagnostics.error(keyword, repeated({ ...keyword, text: identity }, first.get(identity)!));
+      } else first.set(identity, keyword);
+    }
+  }
+
+  #set(source: Source): void {
+    // A shell has eaten the quotation marks of most titles.
+    const text = source.text.replace(
+      /^(\s*(?:title|source)\s*=\s*)([^"“'\s].*)$/i,
+      (_, key, words) => key + JSON.stringify(words),
+    );
+    const { assignments, lets, blocks, attempted } = parseSyntax({ ...source, text }, this.diagnostics);
+    if (attempted.size === 0 && (assignments.length === 0 || lets.length + blocks.length > 0)) {
+      this.diagnostics.error({ source, start: 0, end: source.text.length }, "expected KEY=VALUE");
+    }
+    this.#overrideAll(assignments, true);
+  }
+
+  #overrideAll(assignments: Assignment[], apply: boolean): void {
+    const seen = new Map<string, Token>();
+    for (const assignment of assignments) {
+      const { key } = assignment;
+      if (seen.has(key.text)) this.diagnostics.error(key, repeated(key, seen.get(key.text)!));
+      seen.set(key.text, key);
+      this.diagnostics.attempt(() => this.#override(assignment, apply));
+    }
+  }
+
+  #override(assignment: Assignment, apply: boolean): void {
+    const { key } = assignment;
+    const word = wordOf(key);
+    const definition = this.lets.get(key.text);
+    const table = KEYS.includes(word) ? this.keys : SCHEME_KEYS.includes(word) ? this.schemeOverrides : undefined;
+    if (definition && table && word === key.text) {
+      throw new Mistake(key, `"${word}" is ambiguous: it is a key, and also a "let". Rename the "let"`);
+    }
+    if (definition?.parameters) {
+      throw new Mistake(key, `"${key.text}" is a function, and only constants can be overridden`);
+    }
+    if (!definition && !table) {
+      throw new Mistake(key, unknown("key", key.text, [...KEYS, ...SCHEME_KEYS, ...this.lets.keys()]));
+    }
+    if (!apply) return;
+    if (definition) this.lets.set(key.text, { key, values: [single(assignment)] });
+    else {
+      table!.set(word, assignment);
+      this.overridden.add(word);
+    }
+  }
+}
+
+function checkNames({ keyword, names }: Block): true {
+  const word = wordOf(keyword);
+  const [least, most] = NAME_COUNTS[word] ?? [0, 0];
+  if (names.length < least) throw new Mistake(keyword, `"${word}" needs a name before its "{"`);
+  if (names.length > most) throw new Mistake(names[most], `expected "{", but found "${names[most].text}"`);
+  const name = wordOf(names[0]);
+  if (word === "suite" && !SUITES.some((suite) => suite === name)) {
+    throw new Mistake(names[0], unknown("suite", names[0].text, SUITES));
+  }
+  if (word === "state" && BOUNDARY_KINDS.some((kind) => kind === name)) {
+    throw new Mistake(names[0], `"${name}" is a kind of boundary; choose another name`);
+  }
+  return true;
+}

@@ -1,0 +1,66 @@
+/** Numbers and settings as text. What is not a number is a dash. */
+import type { CaseResult, Verdict } from "../../verify/result_schemas.ts";
+
+export const DASH = "–";
+
+export function scientific(value: number | undefined): string {
+  return Number.isFinite(value) ? value!.toExponential(2).replace(/e([-+])(\d)$/, "e$10$2") : DASH;
+}
+
+export function fixed(value: number | undefined, digits: number): string {
+  return Number.isFinite(value) ? value!.toFixed(digits) : DASH;
+}
+
+export function significant(value: number | undefined, digits = 4): string {
+  if (!Number.isFinite(value)) return DASH;
+  const rounded = Number(value!.toPrecision(digits));
+  return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6)
+    ? rounded.toExponential()
+    : String(rounded);
+}
+
+export function percent(share: number | undefined): string {
+  return Number.isFinite(share) ? `${(100 * share!).toFixed(1)}%` : DASH;
+}
+
+/** A ratio as a surcharge: 1.07 is +7.0%. */
+export function surcharge(ratio: number): string {
+  return Number.isFinite(ratio) ? (ratio >= 1 ? "+" : "") + percent(ratio - 1) : DASH;
+}
+
+export function meshText(cells: number[]): string {
+  return cells.join(" × ");
+}
+
+export function count(n: number, noun: string): string {
+  return `${n} ${noun}${n === 1 ? "" : "s"}`;
+}
+
+export const SYMBOLS: Record<string, string> = { rho: "ρ", u: "u", v: "v", p: "p" };
+export const VARIABLE_LABELS: Record<string, string> = {
+  rho: "density ρ",
+  u: "velocity u",
+  v: "velocity v",
+  p: "pressure p",
+};
+export const NORM_LABELS = { l1: "L1", l2: "L2", linf: "L∞" };
+export const NORMS = ["l1", "l2", "linf"] as const;
+
+export const VERDICT_LABELS: Record<Verdict, string> = {
+  passed: "passed",
+  failed: "failed",
+  unchecked: "not checked",
+  incomplete: "incomplete",
+};
+
+export function settingsText(
+  { method, order, c1, c2, guard, rough, cfl, dt, damping }: CaseResult["settings"],
+): string {
+  return [
+    method === "ldcu" ? method : `${method}, order ${order}`,
+    method !== "linear" && rough,
+    method === "adaptive" && `c1 = ${c1}, c2 = ${c2}, guard = ${guard}`,
+    dt ? `dt = ${dt}` : `cfl = ${significant(cfl)}`,
+    damping && `damping = ${damping}`,
+  ].filter(Boolean).join(", ");
+}

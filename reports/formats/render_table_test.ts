@@ -1,0 +1,34 @@
+/** Users' text stays text in every format. */
+import assert from "node:assert/strict";
+import { verify } from "../../mod.ts";
+import { SOD } from "../../testing/problems.ts";
+import { junitReport, markdownReport } from "./ci_summaries.ts";
+import { numeric, tableMarkup, toCsv, toLatex, toMarkdown } from "./render_table.ts";
+
+const table = {
+  caption: "<c>",
+  columns: ["a_b", "Δx"],
+  rows: [['=HYPERLINK("x"), 50% | <i>', numeric(-1 / 3, (value) => value.toFixed(2))], ["-2", numeric(NaN)]],
+};
+
+Deno.test("CSV quotes text, disarms formulas and keeps every digit", () =>
+  assert.equal(toCsv(table), `a_b,Δx\n"'=HYPERLINK(""x""), 50% | <i>",-0.3333333333333333\n-2,\n`));
+
+Deno.test("LaTeX, Markdown and HTML escape their own syntax", () => {
+  assert.ok(
+    toLatex(table).includes('a\\_b & $\\Delta$x \\\\\n\\hline\n=HYPERLINK("x"), 50\\% $|$ $<$i$>$ & -0.33 \\\\'),
+  );
+  assert.ok(toMarkdown(table).includes("50% \\| &lt;i> | -0.33 |"));
+  assert.doesNotMatch(tableMarkup(table).text, /<i>|<c>/);
+});
+
+Deno.test("JUnit and Markdown carry the verdict and the measured values", async () => {
+  const results = JSON.parse(
+    (await verify(`title = "a <b> & \u0001"\n${SOD}expect { min(p) > 0, max(p) < 0.5 }`)).json,
+  );
+  const junit = junitReport(results);
+  assert.match(junit, /<testsuites name="shockbench" tests="2" failures="1"/);
+  assert.match(junit, /name="a &lt;b&gt; &amp; \ufffd"/);
+  assert.match(junit, /<failure message="max\(p\) = 1.00\d+, but needs &lt; 0.5">/);
+  assert.match(markdownReport(results), /\*\*Failed.\*\*[^]*## Failures[^]*but needs &lt; 0.5/);
+});

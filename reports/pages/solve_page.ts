@@ -1,0 +1,21 @@
+/** The page of a single run. */
+import type { CaseResult, Description, Header } from "../../verify/result_schemas.ts";
+import { count, significant } from "../formats/labels.ts";
+import { runDetails } from "../sections/problem_section.ts";
+import { banner, note, Page } from "./page.ts";
+
+export function solvePage(problem: Description, result: CaseResult, { created, environments }: Header): string {
+  const page = new Page(problem.title);
+  const [{ status, breakdown, time, steps }] = result.runs;
+  const reached = `t = ${significant(time, 6)} after ${count(steps, "step")}.`;
+  return page.render([
+    breakdown
+      ? banner("failed", "Failed.", `The run ${breakdown} The plots show the last good state.`)
+      : status === "finished"
+      ? banner("quiet", "Solved", `to ${reached} The verify command checks expectations.`)
+      : banner("warning", "Stopped early,", `at ${reached}`),
+    problem.source && note(problem.source),
+    runDetails(page, problem, [result]),
+    page.environmentSection(created, environments),
+  ]);
+}

@@ -1,0 +1,184 @@
+/** Everything that a page shows of one problem's runs. */
+import type { CaseResult, Description, Norms, RunResult } from "../../verify/result_schemas.ts";
+import type { Series } from "../client/data.ts";
+import { fieldPlots } from "../figures/field_plots.ts";
+import {
+  fixed,
+  meshText,
+  NORM_LABELS,
+  NORMS,
+  percent,
+  scientific,
+  settingsText,
+  significant,
+  surcharge,
+  SYMBOLS,
+} from "../formats/labels.ts";
+import { type Content, type Markup, markup } from "../formats/markup.ts";
+import { numeric, type Table, tableMarkup } from "../formats/render_table.ts";
+import { colour, note, type Page, row } from "../pages/page.ts";
+
+const SHARES = { contact: "Contact cells", rough: "Rough cells", guard: "Guard cells", limited: "Limited faces" };
+const SHARE_NAMES = Object.keys(SHARES) as (keyof typeof SHARES)[];
+
+/** A case with its finest run. */
+type Finest = CaseResult & { run: RunResult };
+
+export function finestOf(cases: CaseResult[]): Finest[] {
+  return cases.flatMap((each) => each.runs.length > 0 ? [{ ...each, run: each.runs.at(-1)! }] : []);
+}
+
+function runsTable(problem: Description, cases: Finest[]): Table {
+  // Costs compare only between schemes that differ in little but their order, and best with the same c1.
+  const fifthOf = ({ settings, run }: Finest) => {
+    const fifths = cases.filter(({ settings: other, run: { status } }) =>
+      other.order === 5 && status === "finished" && other.method === settings.method && other.rough === settings.rough
+    );
+    if (run.status !== "finished" || settings.dt) return undefined;
+    return fifths.find((other) => other.settings.c1 === settings.c1) ?? fifths.at(0);
+  };
+  const hasCosts = cases.some((each) => fifthOf(each) && fifthOf(each) !== each);
+  return {
+    caption: "Runs",
+    columns: [
+      "Scheme",
+      "Settings",
+      "Cells",
+      "Steps",
+      "Seconds",
+      ...hasCosts ? ["Cost against order 5"] : [],
+      ...problem.named,
+    ],
+    rows: cases.map((each) => {
+      const { scheme, settings, run, reused } = each;
+      const stopped = run.status === "finished"
+        ? ""
+        : ` (${run.status === "breakdown" ? "broke down" : "stopped"} at t = ${significant(run.time)})`;
+      return [
+        scheme,
+        settingsText(settings) + stopped + (reused ? " (kept from an earlier invocation)" : ""),
+        meshText(run.cells),
+        numeric(run.steps),
+        numeric(run.seconds, (value) => significant(value, 3)),
+        ...hasCosts ? [numeric(run.seconds / (fifthOf(each)?.run.seconds ?? NaN), (ratio) => surcharge(ratio!))] : [],
+        ...problem.named.map((name) => numeric(run.measures[name], significant)),
+      ];
+    }),
+    note: hasCosts
+      ? "Each time is one sample, taken while other runs shared the machine. The bench command measures cost properly."
+      : undefined,
+  };
+}
+
+export function errorsTable(
+  problem: Description,
+  rows: { label: string; cells: number[]; errors?: Record<string, Norms> }[],
+): Table {
+  const variables = Object.keys(SYMBOLS).filter((name) => rows.some(({ errors }) => errors?.[name]));
+  const against = problem.reference
+    ? `a Minmod2 LDCU reference on ${meshText(problem.reference)} cells`
+    : "the exact solution";
+  return {
+    caption: `Errors against ${against}`,
+    columns: [
+      "Scheme",
+      "Cells",
+      ...variables.flatMap((name) => NORMS.map((norm) => `${NORM_LABELS[norm]} ${SYMBOLS[name]}`)),
+    ],
+    rows: rows.map(({ label, cells, errors }) => [
+      label,
+      meshText(cells),
+      ...variables.flatMap((name) => NORMS.map((norm) => numeric(errors?.[name]?.[norm], scientific))),
+    ]),
+  };
+}
+
+function regionsTable(cases: Finest[]): Table {
+  return {
+    caption: "Rough regions and positivity repairs",
+    columns: [
+      "Scheme",
+      ...Object.values(SHARES).flatMap((name) => [`${name}: mean`, "peak", "final"]),
+      "Repairs: faces",
+      "cells",
+      "steps",
+    ],
+    rows: cases.map(({ scheme, run: { statistics } }) => [
+      scheme,
+      ...SHARE_NAMES.flatMap((name) =>
+        [statistics.mean, statistics.peak, statistics.final].map((shares) => numeric(shares[name], percent))
+      ),
+      ...Object.values(statistics.repairs).map((total) => numeric(total, (value) => fixed(value, 0))),
+    ]),
+  };
+}
+
+function historyCharts(page: Page, cases: Finest[], all: Finest[]): Content {
+  type Sample = RunResult["statistics"]["history"][number];
+  const series = (
+    { run: { statistics: { history } } }: Finest,
+    label: string,
+    ink: number,
+    valueOf: (sample: Sample) => number,
+  ): Series => (
+    {
+      label,
+      x: history.map(({ time }) => Number(time.toPrecision(5))),
+      y: history.map((sample) => Number(valueOf(sample).toPrecision(4))),
+      style: "line",
+      colour: colour(ink),
+    }
+  );
+  const chart = (caption: string, label: string, lines: Series[]) =>
+    page.chart(caption, {
+      x: { label: "t", min: 0, max: Math.max(...cases.map(({ run }) => run.time)) || undefined },
+      y: { label, min: 0 },
+      series: lines,
+    });
+  const byScheme = (valueOf: (sample: Sample) => number) =>
+    cases.map((each) => series(each, each.scheme, all.indexOf(each), valueOf));
+  const shares = cases.length === 1
+    ? [
+      chart(
+        "Shares over time",
+        "%",
+        SHARE_NAMES.map((name, k) => series(cases[0], SHARES[name].toLowerCase(), k, (sample) => 100 * sample[name])),
+      ),
+    ]
+    : SHARE_NAMES.map((name) => chart(SHARES[name], "%", byScheme((sample) => 100 * sample[name])));
+  const repairs = byScheme(({ repairs: { faces, cells, steps } }) => faces + cells + steps);
+  return row(cases.length > 3 ? "narrow" : "low", [
+    shares,
+    repairs.some(({ y }) => y.at(-1)) && chart("Repairs so far", "count", repairs),
+  ]);
+}
+
+export function sourceListing({ input }: Description): Markup {
+  const overrides = input.set.length > 0 && note(`With ${input.set.map((text) => `--set ${text}`).join(" ")}`);
+  return markup`${overrides}<details><summary>Source: ${input.file}</summary><pre>${input.text}</pre></details>\n`;
+}
+
+export function runDetails(page: Page, problem: Description, results: CaseResult[], beforeFields?: Content): Content {
+  const cases = finestOf(results);
+  if (cases.length === 0) return sourceListing(problem);
+  const errors = cases.filter(({ run }) => run.errors).map(({ scheme, run }) => ({
+    ...run,
+    label: run.status === "finished" ? scheme : `${scheme}, at t = ${significant(run.time)}`,
+  }));
+  const plotted = cases.flatMap(({ scheme, settings, run }) =>
+    run.frames.map((frame) => ({ label: scheme, frame, withoutRegions: settings.method !== "adaptive" }))
+  );
+  const limited = cases.filter(({ settings }) => settings.method !== "linear");
+  const changing = limited.filter(({ settings, run }) =>
+    settings.method === "adaptive" && run.statistics.peak.limited > 0 && run.steps > 0
+  );
+  return [
+    tableMarkup(runsTable(problem, cases)),
+    errors.length > 0 && tableMarkup(errorsTable(problem, errors)),
+    beforeFields,
+    fieldPlots(page, problem, plotted, cases.flatMap(({ run }) => run.truth)),
+    limited.length > 0 && tableMarkup(regionsTable(limited)),
+    changing.length > 0 && historyCharts(page, changing, cases),
+    sourceListing(problem),
+  ];
+}

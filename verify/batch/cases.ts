@@ -1,0 +1,142 @@
+/** Many independent cases: what each costs, how they split into shards, and the order in which they can run. */
+import type { Scheme } from "../../core/config.ts";
+import { type Field, forEachCell, gridOf } from "../../core/mesh/grid.ts";
+import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
+import { compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
+import type { CaseResult } from "../result_schemas.ts";
+import { digest } from "./digest.ts";
+import { referenceIdentity, runCase, type RunOptions, runReference } from "./run.ts";
+
+export interface Case {
+  /** For progress lines. */
+  label: string;
+  problem: Problem;
+  scheme: NamedScheme;
+  meshes: number[][];
+  maxSteps?: number;
+  withoutFrames?: boolean;
+}
+
+/** Work as plain data, so that it can go to another thread. */
+export type Job =
+  & { label: string; input: ProblemText; cost: number; meshes: number[][] }
+  & (
+    | { kind: "reference" }
+    | ({ kind: "case"; scheme: string; reference?: Field } & Pick<Case, "maxSteps" | "withoutFrames">)
+  );
+
+/** Runs jobs, now or later, here or elsewhere. */
+export type Executor = (job: Job) => Promise<Field | CaseResult>;
+
+/** Cells along each axis at which the initial wave speed is sampled. Odd, so that a point blast is seen. */
+const SAMPLES = 65;
+
+/** Cells times steps, with the steps from the initial wave speed. A whole number, so that every machine agrees on it. */
+function costOfRun(problem: Problem, scheme: Scheme, cells: number[], maxSteps = Infinity): number {
+  const { initial, gamma, end, domain } = problem.config(scheme, cells);
+  const grid = gridOf({ domain, cells });
+  let speed = 0;
+  forEachCell(gridOf({ domain, cells: cells.map((n) => Math.min(n, SAMPLES)) }), (_, x, y) => {
+    const { rho, u = 0, v = 0, p } = initial(x, y, 0);
+    speed = Math.max(speed, Math.max(Math.abs(u), Math.abs(v)) + Math.sqrt(gamma * p / rho) || 0);
+  });
+  const dt = scheme.dt?.({ dx: grid.dx, dy: grid.dy, speed }) ?? scheme.cfl * Math.min(grid.dx, grid.dy) / speed;
+  const steps = Math.min(Math.max(end / dt || 0, 1), maxSteps, 1e9);
+  return Math.ceil(steps) * grid.nx * grid.ny * grid.dimensions;
+}
+
+function costOf({ problem, scheme, meshes, maxSteps }: Case): number {
+  return meshes.reduce((total, cells) => total + costOfRun(problem, scheme.scheme, cells, maxSteps), 0);
+}
+
+/** The reference that a case is sure to need. With a limit on its steps, it needs one only if it finishes after all. */
+function referenceOf({ problem, maxSteps }: Case): { key: string; cost: number } | undefined {
+  if (!problem.reference || maxSteps !== undefined) return undefined;
+  return {
+    key: digest(referenceIdentity(problem)),
+    cost: costOfRun(problem, problem.referenceScheme, problem.reference),
+  };
+}
+
+/**
+ * Deals the cases out, dearest first, each to the shard where it ends soonest. Returns each case's shard, from 1.
+ * A shard pays once for each reference that it needs.
+ */
+export function assignShards(cases: Case[], count: number): number[] {
+  const shards = Array.from(
+    { length: Math.min(count, cases.length) },
+    () => ({ load: 0, references: new Set<string>() }),
+  );
+  const priced = cases.map((each, index) => ({ index, cost: costOf(each), reference: referenceOf(each) }));
+  const assigned: number[] = [];
+  const price = ({ cost, reference }: (typeof priced)[number]) => cost + (reference?.cost ?? 0);
+  for (const { index, cost, reference } of priced.toSorted((a, b) => price(b) - price(a))) {
+    const extras = shards.map(({ references }) =>
+      cost + (reference && !references.has(reference.key) ? reference.cost : 0)
+    );
+    // Counting the extra twice keeps the cases of one reference together, unless that really delays the end.
+    const ranks = shards.map(({ load }, k) => load + 2 * extras[k]);
+    const best = ranks.indexOf(Math.min(...ranks));
+    shards[best].load += extras[best];
+    if (reference) shards[best].references.add(reference.key);
+    assigned[index] = best + 1;
+  }
+  return assigned;
+}
+
+export function runJob(job: Job, options: RunOptions): Promise<Field | CaseResult> {
+  const problem = compileProblem(job.input, "again");
+  if (job.kind === "reference") return runReference(problem, options);
+  const { meshes, maxSteps, withoutFrames, reference } = job;
+  const scheme = problem.schemes.find(({ name }) => name === job.scheme)!;
+  return runCase(problem, scheme, meshes, { ...options, maxSteps, withoutFrames, reference });
+}
+
+export function referenceJob(problem: Problem): Job {
+  const cost = costOfRun(problem, problem.referenceScheme, problem.reference!);
+  return {
+    kind: "reference",
+    label: `${problem.title}, reference`,
+    input: problem.input,
+    cost,
+    meshes: [problem.reference!],
+  };
+}
+
+/** Starts every case, each after its reference. One that fails becomes a result that says so. */
+export function runCases(cases: Case[], execute: Executor): Promise<CaseResult>[] {
+  const references = new Map<string, Promise<Field>>();
+  const referenceFor = (problem: Problem) => {
+    const key = digest(referenceIdentity(problem));
+    if (!references.has(key)) references.set(key, execute(referenceJob(problem)) as Promise<Field>);
+    return references.get(key)!;
+  };
+  return cases.map(async (each) => {
+    const { problem, scheme, label, meshes, maxSteps, withoutFrames } = each;
+    const job = {
+      label,
+      meshes,
+      maxSteps,
+      withoutFrames,
+      input: problem.input,
+      scheme: scheme.name,
+      cost: costOf(each),
+    };
+    const run = (reference?: Field) => execute({ kind: "case", ...job, reference }) as Promise<CaseResult>;
+    try {
+      if (!referenceOf(each)) {
+        const result = await run();
+        if (!problem.reference || !result.runs.some(({ status }) => status === "finished")) return result;
+      }
+      return await run(await referenceFor(problem));
+    } catch (error) {
+      return { scheme: scheme.name, settings: scheme.settings, runs: [], failure: (error as Error).message };
+    }
+  });
+}
+
+/** The cost of the cases and of the references that they need. */
+export function totalCost(cases: Case[]): number {
+  const references = new Map(cases.map(referenceOf).map((reference) => [reference?.key, reference?.cost ?? 0]));
+  return [...cases.map(costOf), ...references.values()].reduce((total, cost) => total + cost, 0);
+}

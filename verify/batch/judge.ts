@@ -1,0 +1,96 @@
+/** Holds a problem's results against its expectations. It needs only stored measures, so shards merge to the same verdict. */
+import { brief, gridOf } from "../../core/mesh/grid.ts";
+import type { Expectation } from "../../dsl/blocks/expectations.ts";
+import type { Problem } from "../../dsl/problem.ts";
+import { convergenceOf } from "../measures/convergence.ts";
+import type { CaseResult, Check, ProblemResult, Verdict } from "../result_schemas.ts";
+import { describeProblem } from "./run.ts";
+
+/** Six digits, or as many more as it takes to tell different values apart. */
+function distinctly(values: number[]): string[] {
+  const short = values.map(brief);
+  return new Set(short).size === new Set(values).size ? short : values.map(String);
+}
+
+function evaluate(
+  problem: Problem,
+  expectation: Expectation,
+  cases: CaseResult[],
+  scheme?: string,
+): Pick<Check, "outcome" | "detail"> {
+  const { probes, operators } = expectation;
+  const sources = probes.map((probe) => {
+    const name = probe.scheme ?? scheme;
+    const found = cases.find((candidate) => candidate.scheme === name);
+    return { name, found, run: found?.runs[probe.mesh] };
+  });
+  for (const { name, found, run } of sources) {
+    if (found?.failure || run?.status === "breakdown") {
+      return { outcome: "failed", detail: `nothing to measure: ${name} did not finish` };
+    }
+  }
+  for (const { name, run } of sources) {
+    if (!run) return { outcome: "skipped", detail: `${name} is not part of this run` };
+    if (run.status !== "finished") return { outcome: "skipped", detail: `${name} stopped before the end` };
+  }
+  const values = probes.map(({ measure }, k) => sources[k].run!.measures[measure] ?? NaN);
+  const { holds, sides } = expectation.evaluate(
+    values,
+    gridOf({ domain: problem.domain, cells: problem.meshes.at(-1)! }),
+  );
+  const passed = holds && !values.some(Number.isNaN);
+  const measured = probes.map(({ label }, k) => `${label} = ${brief(values[k])}`).join(", ");
+  const [first, ...bounds] = distinctly(sides).map((side, k) => k === 0 ? side : `${operators[k - 1]} ${side}`);
+  const outcome = passed ? "passed" : "failed";
+  if (sides.length === 0) return { outcome, detail: measured };
+  const isBare = probes.length === 1 && Object.is(sides[0], values[0]);
+  if (isBare) {
+    return { outcome, detail: `${probes[0].label} = ${first}${passed ? "" : ", but needs"} ${bounds.join(" ")}` };
+  }
+  return { outcome, detail: `${measured}; ${passed ? "so" : "but needs"} ${first} ${bounds.join(" ")}` };
+}
+
+/** A run that breaks down fails its problem, whatever is expected of it. */
+function breakdownChecks({ scheme, failure, runs }: CaseResult): Check[] {
+  const causes = [
+    failure,
+    ...runs.map(({ cells, breakdown }) => breakdown && `on ${cells.join(" × ")} cells, ${breakdown}`),
+  ];
+  return causes.flatMap((detail) =>
+    detail ? [{ text: "the run reaches its end", scheme, outcome: "failed", detail }] : []
+  );
+}
+
+export function verdictOf(checks: Check[]): Verdict {
+  const has = (outcome: Check["outcome"]) => checks.some((check) => check.outcome === outcome);
+  return has("failed") ? "failed" : has("skipped") ? "incomplete" : has("passed") ? "passed" : "unchecked";
+}
+
+/** `schemes` are those that were asked for. Expectations of the others do not apply. */
+export function judge(name: string, problem: Problem, schemes: string[], found: CaseResult[]): ProblemResult {
+  const cases = schemes.flatMap((scheme) => found.filter((candidate) => candidate.scheme === scheme));
+  const checks = cases.flatMap(breakdownChecks);
+  for (const expectation of problem.expectations) {
+    const { text, line, probes } = expectation;
+    const named = probes.some((probe) => schemes.includes(probe.scheme!)) ? [undefined] : [];
+    for (
+      const scheme of expectation.schemes.length > 0
+        ? expectation.schemes.filter((each) => schemes.includes(each))
+        : named
+    ) {
+      checks.push({ text, line, scheme, ...evaluate(problem, expectation, cases, scheme) });
+    }
+  }
+  const whole = cases.length === schemes.length &&
+    cases.every(({ runs }) => runs.every(({ status }) => status === "finished"));
+  const verdict = verdictOf(checks);
+  const description = describeProblem(problem);
+  return {
+    name,
+    ...description,
+    verdict: verdict === "failed" || whole ? verdict : "incomplete",
+    checks,
+    convergence: cases.flatMap((each) => convergenceOf(description, each)),
+    cases,
+  };
+}

@@ -1,0 +1,176 @@
+/** Runs a problem and measures the result: one mesh, a mesh sequence, or the reference. */
+import type { Config } from "../../core/config.ts";
+import { type Field, variablesOf } from "../../core/mesh/grid.ts";
+import { describeBreakdown } from "../../core/stepping/breakdown.ts";
+import type { SavedState, Simulation } from "../../core/stepping/simulation.ts";
+import { runToEnd, type Solution, type SolveOptions, type Status } from "../../core/stepping/solve.ts";
+import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
+import type { Problem } from "../../dsl/problem.ts";
+import { rungeEstimate } from "../measures/convergence.ts";
+import { frameOf, truthProfiles } from "../measures/frames.ts";
+import { periodicAxes, takeMeasure } from "../measures/measure.ts";
+import { errorsOf, normsOf, roundOffFloor } from "../measures/norms.ts";
+import { interpolateOnto } from "../measures/resample.ts";
+import type { CaseResult, Description, Frame, Norms, RunResult } from "../result_schemas.ts";
+
+/** What tells one run from another, part by part, so that a refusal can name the difference. */
+export type Identity = Record<string, string>;
+
+export interface Checkpoint extends SavedState {
+  /** The snapshots so far, for the report. */
+  frames: Frame[];
+}
+
+/** Where one run is saved. */
+export interface Checkpoints {
+  load(): Checkpoint | undefined;
+  /** Called between steps, and with the status at the end. It decides when to save. */
+  offer(simulation: Simulation, frames: Frame[], status?: Status): void;
+}
+
+export interface RunOptions extends SolveOptions {
+  reference?: Field;
+  /** Leaves the fields out of the result. */
+  withoutFrames?: boolean;
+  checkpoints?: (identity: Identity) => Checkpoints;
+}
+
+/** A page shows at most this many snapshots, evenly chosen. */
+const MOST_FRAMES = 8;
+
+function identityOf(problem: Problem, settings: object, cells: number[]): Identity {
+  const scheme = Object.entries(settings).map(([key, value]) => [key, String(value)]);
+  return { ...problem.physics, cells: cells.join(" × "), ...Object.fromEntries(scheme) };
+}
+
+export function describeProblem({ input, title, source, domain, zoom, truth, reference, named }: Problem): Description {
+  return { input, title, source, domain, zoom, truth, reference, named };
+}
+
+async function solveKeeping(
+  config: Config,
+  identity: Identity,
+  options: RunOptions,
+): Promise<Solution & { frames: Frame[] }> {
+  const checkpoints = options.checkpoints?.(identity);
+  const resumeFrom = checkpoints?.load();
+  const frames = resumeFrom?.frames ?? [];
+  const spacing = Math.ceil(config.snapshots.length / MOST_FRAMES);
+  const onSnapshot = (field: Field, index: number) => {
+    if (!options.withoutFrames && index % spacing === 0) frames.push(frameOf(field));
+    return options.onSnapshot?.(field, index);
+  };
+  const solution = await runToEnd(config, { ...options, onSnapshot }, {
+    resumeFrom,
+    sharesFields: true,
+    onPause: (simulation, status) => checkpoints?.offer(simulation, frames, status),
+  });
+  if (!options.withoutFrames && frames.at(-1)?.time !== solution.field.time) frames.push(frameOf(solution.field));
+  return { ...solution, frames };
+}
+
+export async function runOnMesh(
+  problem: Problem,
+  { scheme, settings }: NamedScheme,
+  cells: number[],
+  options: RunOptions,
+): Promise<{ result: RunResult; solution: Solution }> {
+  const config = problem.config(scheme, cells);
+  const { frames, ...solution } = await solveKeeping(config, identityOf(problem, settings, cells), options);
+  const { field, status, steps, seconds, statistics, breakdown } = solution;
+  const truth = problem.exact(field.grid) ?? (status === "finished" ? options.reference : undefined);
+  const errors = truth && errorsOf(field, truth);
+  const measures = [...problem.measures].map(([name, measure]) => {
+    const value = takeMeasure(measure, config, solution, errors);
+    // JSON has no infinity, and stored results must give the same verdict.
+    return [name, Number.isFinite(value) ? value : NaN];
+  });
+  const result: RunResult = {
+    cells,
+    status,
+    breakdown: breakdown && describeBreakdown(breakdown),
+    steps,
+    time: field.time,
+    seconds,
+    statistics,
+    errors,
+    floor: roundOffFloor(field, steps),
+    measures: Object.fromEntries(measures),
+    frames,
+    truth: truthProfiles(truth, field.grid, frames.map(({ time }) => time)),
+  };
+  return { result, solution };
+}
+
+/** Cell centres of two meshes never coincide, so the finer field is interpolated to the coarser one's. */
+function differencesOf(fine: Field, coarse: Field, periodic: boolean[]): Record<string, Norms> {
+  return Object.fromEntries(
+    variablesOf(coarse.grid.dimensions).map((name) => {
+      const values = interpolateOnto(fine[name], fine.grid, coarse.grid, periodic);
+      return [name, normsOf(coarse.grid, (cell) => values[cell] - coarse[name][cell])];
+    }),
+  );
+}
+
+function takeRungeMeasures(problem: Problem, { differences, measures }: RunResult, coarser: RunResult): void {
+  for (const [name, measure] of problem.measures) {
+    if ((measure.kind !== "runge" && measure.kind !== "runge_rate") || !differences || !coarser.differences) continue;
+    const { error, rate } = rungeEstimate(coarser.differences[measure.variable].l1, differences[measure.variable].l1);
+    const value = measure.kind === "runge" ? error : rate;
+    measures[name] = Number.isFinite(value) ? value : NaN;
+  }
+}
+
+/** The work of a run grows with its cells times its cells along x. */
+function progressWeights(meshes: number[][]): number[] {
+  const weights = meshes.map((cells) => cells.reduce((product, n) => product * n, cells[0]));
+  return weights.map((weight) => weight / weights.reduce((a, b) => a + b));
+}
+
+/** One scheme on each mesh in turn. Only the finest keeps its frames. */
+export async function runCase(
+  problem: Problem,
+  scheme: NamedScheme,
+  meshes: number[][],
+  options: RunOptions,
+): Promise<CaseResult> {
+  const runs: RunResult[] = [];
+  let coarser: Solution | undefined;
+  let done = 0;
+  for (const [k, weight] of progressWeights(meshes).entries()) {
+    const { result, solution } = await runOnMesh(problem, scheme, meshes[k], {
+      ...options,
+      withoutFrames: options.withoutFrames || k < meshes.length - 1,
+      onProgress: (progress) => options.onProgress?.({ ...progress, fraction: done + weight * progress.fraction }),
+    });
+    if (coarser?.status === "finished" && solution.status === "finished" && meshes[k][0] === 2 * meshes[k - 1][0]) {
+      result.differences = differencesOf(
+        solution.field,
+        coarser.field,
+        periodicAxes(problem.config(scheme.scheme, meshes[k])),
+      );
+      takeRungeMeasures(problem, result, runs[k - 1]);
+    }
+    runs.push(result);
+    if (solution.status === "aborted") break;
+    coarser = solution;
+    done += weight;
+  }
+  return { scheme: scheme.name, settings: scheme.settings, runs };
+}
+
+export function referenceIdentity(problem: Problem): Identity {
+  return identityOf(problem, problem.referenceScheme, problem.reference!);
+}
+
+export async function runReference(problem: Problem, options: RunOptions): Promise<Field> {
+  const config = problem.config(problem.referenceScheme, problem.reference!);
+  const { field, status, breakdown } = await solveKeeping(config, referenceIdentity(problem), {
+    ...options,
+    withoutFrames: true,
+  });
+  if (status !== "finished") {
+    throw new Error(`the reference run ${breakdown ? describeBreakdown(breakdown) : "was stopped"}`);
+  }
+  return field;
+}

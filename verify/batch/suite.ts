@@ -1,0 +1,76 @@
+/** A verification from plan to verdict. An unsplit run and a merge of shards end in the same function. */
+import { compileProblem, type Problem } from "../../dsl/problem.ts";
+import { claimsOf } from "../paper/claims.ts";
+import { PRINTED_TABLES } from "../paper/printed.ts";
+import type { Analysis, CaseResult, Header, ProblemResult, Verdict, VerifyResults } from "../result_schemas.ts";
+import type { Case } from "./cases.ts";
+import { judge, verdictOf } from "./judge.ts";
+
+export interface Plan extends Pick<VerifyResults, "suite" | "scheme" | "maxSteps" | "catalogue"> {
+  problems: { name: string; problem: Problem }[];
+}
+
+function schemesOf(plan: Plan, problem: Problem): Problem["schemes"] {
+  return problem.schemes.filter(({ name }) => name === (plan.scheme ?? name));
+}
+
+export function casesOf(plan: Plan): (Case & { name: string })[] {
+  return plan.problems.flatMap(({ name, problem }) =>
+    schemesOf(plan, problem).map((scheme) => {
+      const label = problem.schemes.length > 1 ? `${name}, ${scheme.name}` : name;
+      return { name, label, problem, scheme, meshes: problem.meshes, maxSteps: plan.maxSteps };
+    })
+  );
+}
+
+function addPrintedValues(problems: ProblemResult[]): void {
+  for (const printed of PRINTED_TABLES) {
+    const tables = problems.find(({ name }) => name === printed.problem)?.convergence ?? [];
+    for (const { scheme, cells, error, rate } of printed.rows) {
+      const table = tables.find((each) => each.scheme === scheme && each.method === printed.method);
+      const row = table?.rows.find((each) => each.cells[0] === cells);
+      if (row) row.published = { error, rate };
+    }
+  }
+}
+
+/** The worst of the parts. One problem with nothing to check keeps the whole from reading as passed. */
+function overall(verdicts: Verdict[]): Verdict {
+  return (["failed", "incomplete", "unchecked", "passed"] as const).find((verdict) => verdicts.includes(verdict)) ??
+    "unchecked";
+}
+
+export function conclude(
+  plan: Plan,
+  results: { name: string; result: CaseResult }[],
+  analysis: Analysis | undefined,
+  header: Header & Pick<VerifyResults, "shard">,
+): VerifyResults {
+  const { problems: planned, ...options } = plan;
+  const problems = planned.map(({ name, problem }) => {
+    const cases = results.filter((each) => each.name === name).map(({ result }) => result);
+    return judge(name, problem, schemesOf(plan, problem).map((scheme) => scheme.name), cases);
+  });
+  if (plan.catalogue) addPrintedValues(problems);
+  const claims = plan.catalogue ? claimsOf(problems, analysis) : [];
+  const verdicts = problems.map(({ verdict }) => verdict);
+  if (analysis) verdicts.push(verdictOf(analysis.checks));
+  if (claims.some(({ regressed }) => regressed)) verdicts.push("failed");
+  if (header.shard && header.shard.count > 1) verdicts.push("incomplete");
+  return { kind: "verify", ...header, ...options, verdict: overall(verdicts), problems, analysis, claims };
+}
+
+/** Judges the cases of all shards together. They must have passed `checkShards`. */
+export function mergeVerifications(shards: VerifyResults[], header: Header): VerifyResults {
+  const { suite, scheme, maxSteps, catalogue } = shards[0];
+  const problems = shards[0].problems.map(({ name, input }) => ({ name, problem: compileProblem(input, "again") }));
+  const results = shards.flatMap((shard) =>
+    shard.problems.flatMap(({ name, cases }) => cases.map((result) => ({ name, result })))
+  );
+  return conclude(
+    { suite, scheme, maxSteps, catalogue, problems },
+    results,
+    shards.find((shard) => shard.analysis)?.analysis,
+    header,
+  );
+}

@@ -1,0 +1,27 @@
+/** Every combination of some settings of one problem. */
+import type { Header, SweepResults } from "../result_schemas.ts";
+
+export type Varied = SweepResults["varied"];
+
+/** The last key changes fastest. */
+export function combinationsOf(varied: Varied): string[][] {
+  return varied.reduce<string[][]>(
+    (heads, { values }) => heads.flatMap((head) => values.map((value) => [...head, value])),
+    [[]],
+  );
+}
+
+/** Puts the rows in order, and marks the one with the smallest L1 density error. A shard has no best, nor has a tie of all. */
+export function concludeSweep(
+  { problem, varied, rows }: Pick<SweepResults, "problem" | "varied" | "rows">,
+  header: Header & Pick<SweepResults, "shard">,
+): SweepResults {
+  const sorted = rows.toSorted((a, b) => a.index - b.index);
+  const errors = sorted.map(({ case: { runs: [run] } }) =>
+    run?.status === "finished" ? run.errors?.rho.l1 ?? NaN : NaN
+  );
+  const least = errors.reduce((best, error) => error < best ? error : best, Infinity);
+  const allEqual = errors.length > 1 && errors.every((error) => error === least);
+  const best = rows.length === combinationsOf(varied).length && !allEqual ? errors.indexOf(least) : -1;
+  return { kind: "sweep", ...header, problem, varied, rows: sorted.map((row, k) => ({ ...row, best: k === best })) };
+}

@@ -1,0 +1,58 @@
+/** Errors and rates of the density over a mesh sequence. */
+import type { CaseResult, Convergence, Description, Norms } from "../result_schemas.ts";
+import { mapNorms } from "./norms.ts";
+
+/** The Runge formulae, from the differences between meshes 4Δx and 2Δx, and between 2Δx and Δx. */
+export function rungeEstimate(coarse: number, fine: number): { error: number; rate: number } {
+  return { error: fine * fine / Math.abs(fine - coarse), rate: Math.log2(coarse / fine) };
+}
+
+interface Measured {
+  cells: number[];
+  errors: Norms;
+  floor?: Norms;
+}
+
+function spacingOf({ domain: [[low, high]] }: Description, cells: number[]): number {
+  return (high - low) / cells[0];
+}
+
+/** Rows with the rate from each mesh to the next. Two tables on one mesh have none between them. */
+export function rowsWithRates(problem: Description, measured: Measured[]): Convergence["rows"] {
+  return measured.map(({ cells, errors, floor }, k) => {
+    const coarser = measured[k - 1];
+    const refinement = coarser && coarser.cells[0] < cells[0] ? Math.log(cells[0] / coarser.cells[0]) : NaN;
+    const rates = mapNorms((norm) => Math.log(coarser?.errors[norm] / errors[norm]) / refinement);
+    return {
+      cells,
+      dx: spacingOf(problem, cells),
+      errors,
+      rates,
+      atFloor: floor !== undefined && errors.l1 <= floor.l1,
+    };
+  });
+}
+
+/** A table against the truth, where there is one, and a table by the Runge formulae, where the meshes allow it. */
+export function convergenceOf(problem: Description, { scheme, settings, runs }: CaseResult): Convergence[] {
+  const finished = runs.filter(({ status }) => status === "finished");
+  const order = settings.method === "ldcu" ? 2 : settings.order;
+  const measured = finished.flatMap(({ cells, errors, floor }) =>
+    errors ? [{ cells, errors: errors.rho, floor: floor.rho }] : []
+  );
+  const rungeRows = runs.flatMap(({ cells, differences, floor }, k) => {
+    const [coarse, fine] = [runs[k - 1]?.differences?.rho, differences?.rho];
+    if (!coarse || !fine) return [];
+    const [errors, rates] = (["error", "rate"] as const).map((part) =>
+      mapNorms((norm) => rungeEstimate(coarse[norm], fine[norm])[part])
+    );
+    // The estimate is extrapolated from the difference, so it is the difference that must stand clear of round-off.
+    return [{ cells, dx: spacingOf(problem, cells), errors, rates, atFloor: fine.l1 <= floor.rho.l1 }];
+  });
+  const tables: Convergence[] = [];
+  if (problem.truth && measured.length > 1) {
+    tables.push({ scheme, order, method: problem.truth, rows: rowsWithRates(problem, measured) });
+  }
+  if (rungeRows.length > 0) tables.push({ scheme, order, method: "runge", rows: rungeRows });
+  return tables;
+}

@@ -1,0 +1,165 @@
+/** Fits the points of a table to a uniform mesh of a problem's domain, and its columns to primitive variables. */
+import { meshFlaw } from "../../../core/checks.ts";
+import { type Config, isPeriodic } from "../../../core/config.ts";
+import {
+  brief,
+  centreX,
+  centreY,
+  describePlace,
+  emptyField,
+  type Field,
+  type Grid,
+  type Variable,
+} from "../../../core/mesh/grid.ts";
+import { Diagnostics, lineOf, Mistake, type Source } from "../../../dsl/diagnostics.ts";
+import type { ColumnMap } from "./find_columns.ts";
+import { readTable, type Table } from "./read_table.ts";
+
+export interface TableField {
+  file: string;
+  columns: ColumnMap;
+  /** Its grid is centred on the points, so with nodes it overhangs the domain by half a cell. */
+  field: Field;
+  variables: Variable[];
+  /** The intervals between the domain's ends. */
+  cells: number[];
+  points: "cells" | "nodes";
+  /** The trapezoid rule's weights: a node on the boundary stands for half a cell. */
+  weightAt(cell: number): number;
+}
+
+/** How far a point may lie from its place, in cells: room for coordinates printed with few digits. */
+const SLACK = 0.1;
+
+interface Axis {
+  cells: number;
+  spacing: number;
+  nodes: boolean;
+  first: number;
+  count: number;
+  indices: number[];
+}
+
+/** The mean spacing of the distinct coordinates, counting a gap of several as several. */
+function spacingOf(coordinates: Float64Array): number {
+  const sorted = coordinates.toSorted();
+  const extent = sorted[sorted.length - 1] - sorted[0];
+  const gaps = sorted.subarray(1).map((value, k) => value - sorted[k]).filter((gap) =>
+    gap > 1e-2 * extent / sorted.length
+  ).sort();
+  return extent / gaps.reduce((total, gap) => total + Math.round(gap / gaps[(gaps.length - 1) >> 1]), 0);
+}
+
+function fitAxis({ values, rows }: Table, config: Config, axis: number): Axis {
+  const name = axis === 0 ? "x" : "y";
+  const coordinates = values[name]!;
+  const [low, high] = config.domain[axis];
+  const least = coordinates.reduce((a, b) => Math.min(a, b)), most = coordinates.reduce((a, b) => Math.max(a, b));
+  const cells = Math.max(1, Math.round((high - low) / spacingOf(coordinates)) || 1);
+  const spacing = (high - low) / cells;
+  const offset = (least - low) / spacing;
+  const nodes = Math.abs(offset - Math.round(offset)) < 0.25;
+  let first = nodes ? low : low + spacing / 2;
+  let count = nodes ? cells + 1 : cells;
+  // On a periodic domain the two end nodes are one point, and either may be left out.
+  if (nodes && isPeriodic(config, axis) && most - least < high - low - spacing / 2) {
+    count--;
+    if (least > low + spacing / 2) first += spacing;
+  }
+  const indices = Array.from(coordinates, (value, row) => {
+    const place = (value - first) / spacing, index = Math.round(place);
+    if (index >= 0 && index < count && Math.abs(place - index) <= SLACK) return index;
+    const why = value < low || value > high
+      ? "lies outside it"
+      : `is no ${nodes ? "node" : "cell centre"} of a uniform mesh of ${cells} cells`;
+    const range = `${name} runs from ${brief(least)} to ${brief(most)}`;
+    throw new Mistake(
+      rows[row],
+      `the mesh does not fit the domain [${low}, ${high}]: ${range}, and ${name} = ${brief(value)} ${why}`,
+    );
+  });
+  return { cells, spacing, nodes, first, count, indices };
+}
+
+/** Primitive columns are taken as they are; what is missing is derived from conserved ones. */
+function primitivesOf({ values }: Table, gamma: number): Partial<Record<Variable, Float64Array>> {
+  const rho = values.rho!;
+  const specific = (momentum?: Float64Array) => momentum?.map((m, k) => m / rho[k]);
+  const [u, v] = [values.u ?? specific(values.mx), values.v ?? specific(values.my)];
+  const kinetic = (k: number) => rho[k] * (u![k] ** 2 + (v?.[k] ?? 0) ** 2) / 2;
+  const p = values.p ?? values.energy?.map((energy, k) => (gamma - 1) * (energy - kinetic(k)));
+  return { rho, ...u && { u }, ...v && { v }, ...p && { p } };
+}
+
+function place(table: Table, config: Config, diagnostics: Diagnostics): Omit<TableField, "file"> {
+  const { rows, columns } = table;
+  const dimensions = config.domain.length;
+  if (dimensions === 1 && table.values.y?.some((y) => y !== table.values.y![0])) {
+    throw new Mistake(rows[0], "the problem is 1-D, but y varies in this table");
+  }
+  const axes = config.domain.map((_, axis) => fitAxis(table, config, axis));
+  const [x, y] = axes;
+  const cells = axes.map((axis) => axis.cells);
+  const flaw = meshFlaw(config.domain, cells);
+  if (flaw) throw new Mistake(rows[0], `the mesh does not fit the domain: ${flaw}`);
+  const grid: Grid = {
+    dimensions,
+    nx: x.count,
+    ny: y?.count ?? 1,
+    x0: x.first - x.spacing / 2,
+    y0: y ? y.first - y.spacing / 2 : 0,
+    dx: x.spacing,
+    dy: (y ?? x).spacing,
+  };
+
+  const rowOf = new Int32Array(grid.nx * grid.ny).fill(-1);
+  const where = (cell: number) =>
+    describePlace(grid, centreX(grid, cell % grid.nx), centreY(grid, Math.floor(cell / grid.nx)));
+  rows.forEach((span, row) => {
+    const cell = (y?.indices[row] ?? 0) * grid.nx + x.indices[row];
+    if (rowOf[cell] >= 0) {
+      diagnostics.error(
+        span,
+        `the point ${where(cell)} is repeated; it was already given on line ${lineOf(rows[rowOf[cell]])}`,
+      );
+    } else rowOf[cell] = row;
+  });
+  const hole = rowOf.indexOf(-1);
+  if (hole >= 0) {
+    const missing = rowOf.filter((row) => row < 0).length;
+    const mesh = `a mesh of ${cells.join(" × ")} cells over the domain ` +
+      `${config.domain.map((ends) => `[${ends.join(", ")}]`).join(" × ")}`;
+    throw new Mistake(
+      rows[rowOf[hole - 1] ?? 0],
+      `${missing} ${missing === 1 ? "row is" : "rows are"} missing from ${mesh}, the first at ${where(hole)}`,
+    );
+  }
+
+  const field = emptyField(grid, config.end);
+  const primitives = Object.entries(primitivesOf(table, config.gamma)) as [Variable, Float64Array][];
+  for (const [name, values] of primitives) {
+    const bad = values.findIndex((value) => !Number.isFinite(value));
+    if (bad >= 0) throw new Mistake(rows[bad], `${name} cannot be derived here, since the density is 0`);
+    rowOf.forEach((row, cell) => field[name][cell] = values[row]);
+  }
+  const weight = (axis: Axis | undefined, index: number) =>
+    axis && axis.count > axis.cells && (index === 0 || index === axis.cells) ? 0.5 : 1;
+  return {
+    columns,
+    field,
+    variables: primitives.map(([name]) => name),
+    cells,
+    points: x.nodes ? "nodes" : "cells",
+    weightAt: (cell) => weight(x, cell % grid.nx) * weight(y, Math.floor(cell / grid.nx)),
+  };
+}
+
+/** Throws a `ProblemError` that names what is wrong with the table, and where. */
+export function fieldFromTable(source: Source, map: ColumnMap, config: Config): TableField {
+  const diagnostics = new Diagnostics();
+  const table = diagnostics.attempt(() => readTable(source, map, config.domain.length, diagnostics));
+  diagnostics.throwErrors();
+  const placed = diagnostics.attempt(() => place(table!, config, diagnostics));
+  diagnostics.throwErrors();
+  return { file: source.name, ...placed! };
+}

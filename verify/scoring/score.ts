@@ -1,0 +1,47 @@
+/** Measures other solvers' tables as this project's own runs are measured. */
+import { type Field, gridOf } from "../../core/mesh/grid.ts";
+import type { Problem } from "../../dsl/problem.ts";
+import type { Case } from "../batch/cases.ts";
+import { describeProblem } from "../batch/run.ts";
+import { convergenceOf, rowsWithRates } from "../measures/convergence.ts";
+import { frameOf } from "../measures/frames.ts";
+import { errorsOf } from "../measures/norms.ts";
+import type { CaseResult, Header, ScoreResults } from "../result_schemas.ts";
+import type { TableField } from "./readers/fit_field.ts";
+
+function coarsestFirst(tables: TableField[]): TableField[] {
+  return tables.toSorted((a, b) => a.cells[0] - b.cells[0]);
+}
+
+/** The given schemes on the tables' meshes. */
+export function comparisonCases(problem: Problem, schemes: Problem["schemes"], tables: TableField[]): Case[] {
+  const meshes = [...new Map(coarsestFirst(tables).map(({ cells }) => [String(cells), cells])).values()];
+  return schemes.map((scheme) => ({ label: `${problem.title}, ${scheme.name}`, problem, scheme, meshes }));
+}
+
+export function score(
+  problem: Problem,
+  tables: TableField[],
+  reference: Field | undefined,
+  cases: CaseResult[],
+  header: Header,
+): ScoreResults {
+  const description = describeProblem(problem);
+  const scored = coarsestFirst(tables).map(({ file, cells, points, columns, field, variables, weightAt }) => {
+    const truth = problem.exact(gridOf({ domain: problem.domain, cells })) ?? reference!;
+    return {
+      file,
+      cells,
+      points,
+      columns,
+      errors: errorsOf(field, truth, variables, weightAt),
+      frame: frameOf(field, variables),
+    };
+  });
+  const rows = rowsWithRates(description, scored.map(({ cells, errors }) => ({ cells, errors: errors.rho })));
+  const ours = cases.flatMap((each) => convergenceOf(description, each)).filter(({ method }) => method !== "runge");
+  const convergence = rows[0].dx > rows.at(-1)!.dx
+    ? [{ scheme: "your tables", method: problem.truth!, rows }, ...ours]
+    : [];
+  return { kind: "score", ...header, problem: description, tables: scored, cases, convergence };
+}
