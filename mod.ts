@@ -19,21 +19,15 @@
 import "chart.js";
 import "chartjs-plugin-zoom";
 import * as v from "valibot";
-import { checkConfig, rangeFlaw } from "./core/checks.ts";
-import {
-  type BoundaryRule,
-  type Config,
-  DEFAULT_GAMMA,
-  DEFAULT_SCHEME,
-  type Scheme,
-  type Side,
-  SIDES,
-} from "./core/config.ts";
+import { type BoundaryRule, type Config, type Scheme, type Side, SIDES } from "./core/config.ts";
 import { runToEnd, type Solution, type SolveOptions } from "./core/stepping/solve.ts";
 import manifest from "./deno.json" with { type: "json" };
+import { completeConfig } from "./dsl/configs.ts";
+import { rangeFlaw } from "./dsl/key_types.ts";
+import { SCHEME_KEYS } from "./dsl/keys.ts";
 import { compileProblem, type Problem, type Purpose } from "./dsl/problem.ts";
 import { unknown } from "./dsl/suggest.ts";
-import type { Suite } from "./dsl/syntax/outline.ts";
+import type { Suite } from "./dsl/suites.ts";
 import { verifyPage } from "./reports/pages/verify_page.ts";
 import { type Executor, runCases, runJob } from "./verify/batch/cases.ts";
 import { casesOf, conclude } from "./verify/batch/suite.ts";
@@ -46,7 +40,7 @@ export type { BoundaryRule, Config, Flow, Gas, Scheme, Side, StepScales } from "
 export type { Field, Grid } from "./core/mesh/grid.ts";
 export type { Progress, Solution, SolveOptions, Status } from "./core/stepping/solve.ts";
 export type { Repairs, Sample, Shares, Statistics } from "./core/stepping/statistics.ts";
-export type { Suite } from "./dsl/syntax/outline.ts";
+export type { Suite } from "./dsl/suites.ts";
 
 /** How to read a problem's text. */
 export interface CompileOptions {
@@ -122,16 +116,13 @@ export interface ConfigParts
  * ```
  */
 export function createConfig(parts: ConfigParts): Config {
-  const { domain, gamma = DEFAULT_GAMMA, snapshots = [], gravity = domain.map(() => 0) } = parts;
   const boundary = Object.fromEntries(
-    SIDES.slice(0, domain.length).flat().map((side) => {
+    SIDES.slice(0, parts.domain.length).flat().map((side) => {
       const given = parts.boundary[side] ?? parts.boundary.all ?? [];
       return [side, Array.isArray(given) ? given : [{ kind: given }]];
     }),
   );
-  const config = { ...parts, gamma, snapshots, gravity, boundary, scheme: { ...DEFAULT_SCHEME, ...parts.scheme } };
-  checkConfig(config);
-  return config;
+  return completeConfig({ ...parts, boundary, scheme: { ...parts.scheme } } as Config);
 }
 
 /**
@@ -153,8 +144,8 @@ export function createConfig(parts: ConfigParts): Config {
  * assert.equal(status, "aborted");
  * ```
  */
-export function solve(config: Config, options: SolveOptions = {}): Promise<Solution> {
-  return runToEnd(config, options);
+export async function solve(config: Config, options: SolveOptions = {}): Promise<Solution> {
+  return await runToEnd(completeConfig(config), options);
 }
 
 /** One expectation, held against one scheme. */
@@ -244,7 +235,8 @@ export interface Stability {
  * ```
  */
 export function analyseStability(order: number, damping = 1): Stability {
-  const flaw = rangeFlaw("order", order) ?? (damping >= 0 ? undefined : `damping must be zero or more, not ${damping}`);
+  const flaw = rangeFlaw("order", SCHEME_KEYS.order.range, order) ??
+    (damping >= 0 ? undefined : `damping must be zero or more, not ${damping}`);
   if (flaw) throw new RangeError(flaw);
   const optimalB = derivedOptimalB(order);
   return {

@@ -1,9 +1,10 @@
 /** Sets a case up, so that every sample does the same work from the same state. */
 import { createHash } from "node:crypto";
-import { type Config, DEFAULT_SCHEME, type Flow } from "../core/config.ts";
+import type { Config, Flow } from "../core/config.ts";
 import { cellVolume, type Field, forEachCell } from "../core/mesh/grid.ts";
 import { type SavedState, Simulation } from "../core/stepping/simulation.ts";
 import { runToEnd } from "../core/stepping/solve.ts";
+import { DEFAULT_SCHEME } from "../dsl/keys.ts";
 import { compileProblem, type Problem } from "../dsl/problem.ts";
 import blast from "../problems/paper/blast.ivp" with { type: "text" };
 import implosion from "../problems/paper/implosion.ivp" with { type: "text" };

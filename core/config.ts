@@ -82,19 +82,11 @@ export interface Config {
   scheme: Scheme;
 }
 
-export const DEFAULT_GAMMA = 1.4;
-export const DEFAULT_SCHEME: Scheme = {
-  method: "adaptive",
-  order: 9,
-  c1: 0.05,
-  c2: 0.3,
-  guard: 0.1,
-  rough: "minmod2",
-  cfl: 0.4,
-};
 export const ORDERS = [3, 5, 7, 9, 11];
 export const METHODS = ["adaptive", "linear", "ldcu"] as const;
 export const RECONSTRUCTIONS = ["minmod2", "mp5"] as const;
+
+export const MAX_THREADS = 256;
 
 /** The low and the high side of each axis. */
 export const SIDES: [Side, Side][] = [["left", "right"], ["bottom", "top"]];

@@ -1,7 +1,11 @@
-/** The parts of a file that decide the flow, each in one spelling. They tell whether stored work belongs to a problem. */
-import type { Setting } from "./blocks/setting.ts";
+/** What decides a run's solution, each part in one spelling. It tells whether stored work belongs to a problem. */
+import { defaultOf, type Key } from "./key_types.ts";
+import { BLOCKS, FIRST_KEYS, PROBLEM_KEYS, SCHEME_KEYS } from "./keys.ts";
 import type { Outline } from "./syntax/outline.ts";
 import { canonical, isSymbol, type Token, wordOf } from "./syntax/tokens.ts";
+
+/** What tells one run from another, part by part, so that a refusal can name the difference. */
+export type Identity = Record<string, string>;
 
 /** Separators between assignments are a matter of layout. Those between arguments are not. */
 function withoutLayout(tokens: Token[]): Token[] {
@@ -12,31 +16,52 @@ function withoutLayout(tokens: Token[]): Token[] {
   });
 }
 
-export function physicsOf(outline: Outline, setting: Setting): Record<string, string> {
-  const physics: Record<string, string> = {};
-  for (const key of ["gamma", "domain", "end", "snapshots", "gravity"] as const) {
-    physics[key] = JSON.stringify(setting[key]);
-  }
-  const blocks = ["initial", "boundary", "exact", "state"].flatMap((word) => outline.all(word));
-  for (const { keyword, names, tokens } of blocks) {
-    physics[[wordOf(keyword), ...names.map(({ text }) => text)].join(" ")] = canonical(withoutLayout(tokens));
-  }
-
-  // Only the definitions that these use, directly or not: one that serves an expectation may change freely.
-  const formulas = [
-    ...outline.all("scheme").flatMap(({ assignments }) => assignments),
-    ...outline.schemeOverrides.values(),
-  ]
-    .filter(({ key }) => ["dt", "damping"].includes(wordOf(key)));
-  const used = new Set(
-    [...blocks.flatMap(({ tokens }) => tokens), ...formulas.flatMap(({ values }) => values[0])].map(({ text }) => text),
+/** A later key is left out while it has its default, so that work stored before it existed still fits. */
+function keysPart(keys: Record<string, Key>, values: object, dimensions: number): Identity {
+  const spell = (value: unknown) => typeof value === "string" ? value : JSON.stringify(value);
+  return Object.fromEntries(
+    Object.entries(values).filter(([name, value]) =>
+      value !== undefined && keys[name].changesSolution &&
+      (FIRST_KEYS.includes(name) || spell(value) !== spell(defaultOf(keys[name], dimensions)))
+    ).map(([name, value]) => [name, spell(value)]),
   );
+}
+
+/** Only the definitions that these tokens use, directly or not: one that serves an expectation may change freely. */
+function letsPart(outline: Outline, tokens: Token[]): Identity {
+  const part: Identity = {};
+  const used = new Set(tokens.map(({ text }) => text));
   for (const name of used) {
     const definition = outline.lets.get(name);
     if (!definition) continue;
     const { parameters = [], values: [body] } = definition;
-    physics[`let ${name}`] = canonical([...parameters, ...body]);
+    part[`let ${name}`] = canonical([...parameters, ...body]);
     for (const { text } of body) used.add(text);
   }
-  return physics;
+  return part;
+}
+
+function formulaTokens(outline: Outline): Token[] {
+  const keys: Record<string, Key> = SCHEME_KEYS;
+  return [...outline.all("scheme").flatMap(({ assignments }) => assignments), ...outline.schemeOverrides.values()]
+    .filter(({ key }) => keys[wordOf(key)].type === "formula")
+    .flatMap(({ values }) => values[0]);
+}
+
+/** `setting` holds the values of the top-level keys, and `scheme` those of the run's scheme. */
+export function identityOf(outline: Outline, setting: object, scheme: object, cells: number[]): Identity {
+  const blocks = Object.keys(BLOCKS).filter((word) => BLOCKS[word].changesSolution).flatMap((word) =>
+    outline.all(word)
+  );
+  return {
+    ...keysPart(PROBLEM_KEYS, setting, cells.length),
+    ...Object.fromEntries(blocks.map(({ keyword, names, tokens }) => [
+      [wordOf(keyword), ...names.map(({ text }) => text)].join(" "),
+      canonical(withoutLayout(tokens)),
+    ])),
+    ...letsPart(outline, [...blocks.flatMap(({ tokens }) => tokens), ...formulaTokens(outline)]),
+    // The mesh of this run, which need not be the file's `cells`.
+    cells: cells.join(" × "),
+    ...keysPart(SCHEME_KEYS, scheme, cells.length),
+  };
 }

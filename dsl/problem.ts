@@ -1,5 +1,5 @@
 /** Compiles the text of a problem file. */
-import { type Config, DEFAULT_SCHEME, type Flow, type Scheme } from "../core/config.ts";
+import type { Config, Flow, Scheme } from "../core/config.ts";
 import { describePlace, forEachCell, type Grid, gridOf, VARIABLES } from "../core/mesh/grid.ts";
 import { reachOf } from "../core/schemes/coefficients.ts";
 import { Boundaries } from "./blocks/boundaries.ts";
@@ -8,12 +8,14 @@ import { type NamedScheme, readSchemes } from "./blocks/schemes.ts";
 import { readSetting, type Setting } from "./blocks/setting.ts";
 import { checkState, moveTo, type NamedStates, Piecewise, readState, type State } from "./blocks/states.ts";
 import { checkTwoStates, solveTwoStates } from "./blocks/two_states.ts";
-import { readWord } from "./blocks/values.ts";
+import { CONFIG_KEYS, type ConfigKey } from "./configs.ts";
 import { type Diagnostic, Diagnostics, Mistake, needed } from "./diagnostics.ts";
 import { Compiler } from "./expressions/compiler.ts";
-import { physicsOf } from "./identity.ts";
+import { type Identity, identityOf } from "./identity.ts";
+import { DEFAULT_SCHEME } from "./keys.ts";
+import { type Suite, SUITES } from "./suites.ts";
 import { checkFileSize, normaliseLines } from "./syntax/decode.ts";
-import { Outline, type Suite, SUITES } from "./syntax/outline.ts";
+import { Outline } from "./syntax/outline.ts";
 import { wordOf } from "./syntax/tokens.ts";
 
 /** A problem as plain data: all that is needed to compile it again, in another thread or on another machine. */
@@ -26,11 +28,9 @@ export interface ProblemText {
   set: string[];
 }
 
-export interface Problem extends Expectations, Pick<Setting, "source" | "reference" | "zoom"> {
+export interface Problem extends Expectations, Omit<Setting, "exact"> {
   input: ProblemText;
   title: string;
-  domain: Config["domain"];
-  snapshots: number[];
   /** The suites that the file has a block for. */
   suites: Suite[];
   /** The mesh that `solve` runs. */
@@ -42,7 +42,8 @@ export interface Problem extends Expectations, Pick<Setting, "source" | "referen
   referenceScheme: Scheme;
   truth?: "exact" | "reference";
   warnings: Diagnostic[];
-  physics: Record<string, string>;
+  /** Takes a scheme's settings, with its formulas as text. */
+  identity(settings: object, cells: number[]): Identity;
   config(scheme: Scheme, cells: number[]): Config;
   exact(grid: Grid): Flow | undefined;
 }
@@ -53,7 +54,7 @@ interface Flows {
   boundaries?: Boundaries;
 }
 
-function readFlows(compiler: Compiler, outline: Outline, hasExact: boolean): Flows {
+function readFlows(compiler: Compiler, outline: Outline, setting: Partial<Setting>, hasExact: boolean): Flows {
   const { diagnostics } = compiler;
   const named: NamedStates = new Map();
   for (const block of outline.all("state")) {
@@ -71,11 +72,11 @@ function readFlows(compiler: Compiler, outline: Outline, hasExact: boolean): Flo
     if (outline.all(keyword).length === 0) throw outline.missing(keyword, `${keyword} { ${example} }`);
     return outline.all(keyword)[0];
   };
-  const [exactKey, [exactBlock]] = [outline.keys.get("exact"), outline.all("exact")];
+  const [exactBlock] = outline.all("exact");
   return {
     initial: diagnostics.attempt(() => new Piecewise(compiler, required("initial", "rho = 1, p = 1"), named)),
     exact: diagnostics.attempt(() =>
-      exactKey ? readWord(exactKey, ["riemann"] as const) : exactBlock && new Piecewise(compiler, exactBlock, named)
+      outline.keys.has("exact") ? setting.exact : exactBlock && new Piecewise(compiler, exactBlock, named)
     ),
     boundaries: diagnostics.attempt(() => new Boundaries(compiler, required("boundary", "all: free"), named, hasExact)),
   };
@@ -118,7 +119,7 @@ function checkExact(exact: Piecewise, grid: Grid, end: number): void {
 }
 
 /** Evaluates the states on a mesh, so that no run starts from a problem with holes in it. */
-function checkOnMesh(outline: Outline, setting: Setting, flows: Flows, cells: number[], layers: number): void {
+function checkOnMesh(outline: Outline, setting: Partial<Setting>, flows: Flows, cells: number[], layers: number): void {
   const { diagnostics } = outline;
   const { initial, exact, boundaries } = flows;
   const grid = gridOf({ domain: needed(setting.domain), cells });
@@ -165,7 +166,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
   const referenceCfl = outline.keys.get("reference_cfl");
   if (referenceCfl && !reference) diagnostics.warn(referenceCfl.key, `reference_cfl has no effect without "reference"`);
   const truth = hasExact ? "exact" : reference && "reference";
-  const flows = readFlows(compiler, outline, hasExact);
+  const flows = readFlows(compiler, outline, setting, hasExact);
   const schemes = readSchemes(compiler, outline.all("scheme"), outline.schemeOverrides);
   const expectations = readExpectations(compiler, { measure: outline.all("measure"), expect: outline.all("expect") }, {
     ...setting,
@@ -187,26 +188,32 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
   diagnostics.throwErrors();
   if (purpose !== "again") flows.boundaries!.warnOfIdleLines();
 
-  const { gamma, domain, end, snapshots, gravity, reference_cfl, ...rest } = setting as Required<Setting>;
+  const values = setting as Setting;
+  const { gamma, domain, reference_cfl } = values;
+  const forSolver = Object.fromEntries(Object.entries(values).filter(([name]) => name in CONFIG_KEYS));
   const exact = (grid: Grid) => exactOn(flows, grid, gamma);
   return {
-    ...rest,
+    ...values,
     ...expectations,
     input,
     title: setting.title ?? input.file.replace(/^.*[/\\]|\.ivp$/gi, ""),
-    domain,
-    snapshots,
     suites: SUITES.filter((suite) => outline.all("suite").some(({ names }) => wordOf(names[0]) === suite)),
     schemes,
     referenceScheme: { ...DEFAULT_SCHEME, method: "ldcu", cfl: reference_cfl },
     truth,
     warnings: diagnostics.warnings,
-    physics: physicsOf(outline, setting),
+    identity: (settings, cells) => identityOf(outline, values, settings, cells),
     exact,
     config(scheme, cells) {
       const grid = gridOf({ domain, cells });
       const boundary = flows.boundaries!.on(grid, exact(grid));
-      return { gamma, domain, cells, end, snapshots, gravity, initial: flows.initial!.flowOn(grid), boundary, scheme };
+      return {
+        ...forSolver as Pick<Setting, ConfigKey>,
+        cells,
+        initial: flows.initial!.flowOn(grid),
+        boundary,
+        scheme,
+      };
     },
   };
 }

@@ -143,14 +143,3 @@ Deno.test("round-off in a count or a time is no error, nor is a mesh that the ot
   assert.deepEqual(compile(SOD, { set: { end: 4, snapshots: "1,2,3" } }).snapshots, [1, 2, 3]);
   assert.deepEqual(compile(catalogueText("vortex"), { set: { cells: "12x10" } }).cells, [12, 10]);
 });
-
-Deno.test("the physics changes with what decides the flow, and with nothing else", () => {
-  const text = `${SOD.replace("0.125", "ρL")}let ρL = b\nlet b = 0.1\nlet bound = 0\nexpect { min(p) > bound }`;
-  const { physics } = problemOf(text);
-  for (const same of [text.replace("bound = 0", "bound = 1"), text.replace("1, p", "1.0 # note\n p")]) {
-    assert.deepEqual(problemOf(same).physics, physics);
-  }
-  assert.notDeepEqual(problemOf(text.replace("b = 0.1", "b = 0.2")).physics, physics);
-  const withArguments = (list) => problemOf(SOD.replace("p = 0.1", `p = 0.1, u = min(${list})`)).physics;
-  assert.notDeepEqual(withArguments("2, x, -1"), withArguments("2, x -1"));
-});

@@ -1,5 +1,7 @@
 /** The stored results of `verify`, `sweep` and `score`. The schemas give the types, and check files that are read back. */
 import * as v from "valibot";
+import { defaultOf, type SchemeKey, type ValuesOf } from "../dsl/key_types.ts";
+import { FIRST_KEYS, SCHEME_KEYS } from "../dsl/keys.ts";
 
 export const RESULTS_VERSION = 1;
 
@@ -67,20 +69,22 @@ const run = v.object({
   truth: v.array(profile),
 });
 
+/** Only what version 1 always wrote is required. A later key that is absent had its default. */
+function storedSetting([name, key]: [string, SchemeKey]): [string, v.GenericSchema] {
+  const value: v.GenericSchema = key.type === "number" ? number : text;
+  const byDefault = defaultOf(key, 1);
+  return [name, FIRST_KEYS.includes(name) && byDefault !== undefined ? value : v.optional(value, byDefault)];
+}
+
+/** Loose, so that the keys of a newer Shockbench survive a merge. */
+const settings = v.looseObject(
+  Object.fromEntries(Object.entries(SCHEME_KEYS).map(storedSetting)),
+) as v.GenericSchema as v.GenericSchema<unknown, ValuesOf<typeof SCHEME_KEYS>>;
+
 /** One scheme of one problem, on each of its meshes. */
 export const caseSchema = v.object({
   scheme: text,
-  settings: v.object({
-    method: text,
-    order: v.number(),
-    c1: number,
-    c2: number,
-    guard: number,
-    rough: text,
-    cfl: number,
-    dt: v.optional(text),
-    damping: v.optional(text),
-  }),
+  settings,
   runs: v.array(run),
   /** Why the case could not be run or measured, apart from a breakdown of its own. */
   failure: v.optional(text),

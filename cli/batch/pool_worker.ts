@@ -1,9 +1,10 @@
 /** A thread that runs whole jobs, one after another, and keeps their checkpoints in the cache. */
 import { join } from "node:path";
 import type { Field } from "../../core/mesh/grid.ts";
+import type { Identity } from "../../dsl/identity.ts";
 import { type Job, runJob } from "../../verify/batch/cases.ts";
 import { digest } from "../../verify/batch/digest.ts";
-import type { Checkpoints, Identity } from "../../verify/batch/run.ts";
+import type { Checkpoints } from "../../verify/batch/run.ts";
 import type { CaseResult } from "../../verify/result_schemas.ts";
 import { every, loadCheckpoint, saveCheckpoint } from "../storage/checkpoint.ts";
 import { CommandError } from "../terminal/exit.ts";

@@ -5,7 +5,8 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import type { Clock, Simulation } from "../../core/stepping/simulation.ts";
-import type { Checkpoint, Identity } from "../../verify/batch/run.ts";
+import type { Identity } from "../../dsl/identity.ts";
+import type { Checkpoint } from "../../verify/batch/run.ts";
 import type { Frame } from "../../verify/result_schemas.ts";
 import { CommandError, reasonOf } from "../terminal/exit.ts";
 import type { FieldFiles } from "./field_files.ts";

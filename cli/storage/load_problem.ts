@@ -3,7 +3,7 @@ import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import { formatDiagnostic, ProblemError } from "../../dsl/diagnostics.ts";
 import { compileProblem, type Problem, type Purpose } from "../../dsl/problem.ts";
 import { unknown } from "../../dsl/suggest.ts";
-import type { Suite } from "../../dsl/syntax/outline.ts";
+import type { Suite } from "../../dsl/suites.ts";
 import { CommandError } from "../terminal/exit.ts";
 import { type ProblemFile, readProblemText } from "./problem_files.ts";
 

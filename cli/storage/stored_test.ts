@@ -15,3 +15,11 @@ Deno.test("the files of format version 1 still open", async () => {
   await folder.run("report bench.json --out c");
   assert.deepEqual(folder.json("c/results.json"), folder.json("bench.json"));
 });
+
+Deno.test("a setting that this version does not know stays in the results, and is shown", async () => {
+  const stored = Deno.readTextFileSync(join(ROOT, "testing", "stored", "1", "verify.json"));
+  using folder = new Folder({ "newer.json": stored.replace('"settings":{', '"settings":{"novelty":"<b>",') });
+  await folder.run("report newer.json --out .");
+  assert.equal(folder.json("results.json").problems[0].cases[0].settings.novelty, "<b>");
+  assert.match(folder.text("index.html"), /cfl = 0.4, novelty = &lt;b&gt;/);
+});

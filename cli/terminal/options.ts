@@ -1,7 +1,7 @@
 /** Options that several commands share, and the parsers of their values. */
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { MAX_THREADS } from "../../core/checks.ts";
-import { SUITES } from "../../dsl/syntax/outline.ts";
+import { MAX_THREADS } from "../../core/config.ts";
+import { SUITES } from "../../dsl/suites.ts";
 import type { Shard } from "../../verify/result_schemas.ts";
 
 const MAX_SHARDS = 100_000;

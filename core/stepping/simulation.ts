@@ -1,6 +1,5 @@
 /** A run in progress: its state, its clock and its statistics. */
-import { checkConfig, MAX_THREADS } from "../checks.ts";
-import type { Config, StepScales } from "../config.ts";
+import { type Config, MAX_THREADS, type StepScales } from "../config.ts";
 import { REGION } from "../engine/flags.ts";
 import { Layout, shapeOf } from "../engine/layout.ts";
 import { Team } from "../engine/threads/team.ts";
@@ -64,7 +63,6 @@ export class Simulation {
 
   /** Starts from the initial state, or from a saved one. Call {@link close} when done. */
   static async start(config: Config, threads = usefulThreads(config.cells), saved?: SavedState): Promise<Simulation> {
-    checkConfig(config);
     if (!Number.isInteger(threads) || threads < 1) throw new RangeError(`threads must be at least 1, not ${threads}`);
     const layout = new Layout(shapeOf(config), Math.min(threads, MAX_THREADS));
     const memory = new WebAssembly.Memory({ initial: layout.pages, maximum: layout.pages, shared: true });

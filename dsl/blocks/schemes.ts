@@ -1,19 +1,20 @@
 /** `scheme` blocks. */
-import { DEFAULT_SCHEME, METHODS, RECONSTRUCTIONS, type Scheme, type StepScales } from "../../core/config.ts";
+import type { Scheme, StepScales } from "../../core/config.ts";
 import { largestStableLambda } from "../../core/schemes/amplification.ts";
 import { optimalViscosity } from "../../core/schemes/coefficients.ts";
 import { Mistake, spanOf } from "../diagnostics.ts";
 import { type Compiled, constant, fromSlot, SLOT, type Slots, valueOf } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
 import { parseExpression, printExpression } from "../expressions/tree.ts";
+import type { FormulaKey, SchemeKey, ValuesOf } from "../key_types.ts";
+import { DEFAULT_SCHEME, SCHEME_KEYS } from "../keys.ts";
 import { LIMITS } from "../limits.ts";
 import type { Assignment, Block } from "../syntax/statements.ts";
+import { wordOf } from "../syntax/tokens.ts";
 import { byKey, readNumber, readWord, repeated, single } from "./values.ts";
 
-export const SCHEME_KEYS = ["method", "order", "c1", "c2", "guard", "rough", "cfl", "dt", "damping"];
-
-/** A scheme's settings as plain data, with `dt` and `damping` as text. */
-export type SchemeSettings = Omit<Scheme, "dt" | "damping"> & { dt?: string; damping?: string };
+/** A scheme's settings as plain data, with formulas as text. */
+export type SchemeSettings = ValuesOf<typeof SCHEME_KEYS>;
 
 export interface NamedScheme {
   name: string;
@@ -26,17 +27,28 @@ const SAFE_CFL = 0.4;
 /** The central-upwind flux's bound, from its derivation. */
 const LDCU_CFL = 0.5;
 
-function readFormula(compiler: Compiler, assignment: Assignment, order: number, isDamping: boolean) {
+interface Formula {
+  compiled: Compiled;
+  evaluate(scales: StepScales, dt?: number): number;
+  text: string;
+}
+
+function readFormula(
+  compiler: Compiler,
+  assignment: Assignment,
+  { range, seesStep }: FormulaKey,
+  order: number,
+): Formula {
   const [speed, step] = [compiler.newSlot(), compiler.newSlot()];
   const provided = new Map([["order", constant(order)], ["speed", fromSlot(speed, ["speed"])]]);
-  if (isDamping) provided.set("dt", fromSlot(step, ["dt"]));
+  if (seesStep) provided.set("dt", fromSlot(step, ["dt"]));
   const tokens = single(assignment);
   const compiled = compiler.value(tokens, { provided }, ["x", "y", "t"]);
   const fixed = compiled.uses.size === 0 ? valueOf(compiled) : 1;
-  if (!(Number.isFinite(fixed) && (isDamping ? fixed >= 0 : fixed > 0))) {
+  if (!(Number.isFinite(fixed) && range.holds(fixed))) {
     throw new Mistake(
       spanOf(tokens),
-      `${isDamping ? "damping must be zero or more" : "dt must be greater than 0"}, not ${fixed}`,
+      `${wordOf(assignment.key)} must be ${range.demand}, not ${fixed}`,
     );
   }
   let slots: Slots | undefined;
@@ -64,23 +76,35 @@ function warnIfUnstable(compiler: Compiler, scheme: Scheme, place: Assignment | 
   compiler.diagnostics.warn(place.key, `cfl ${scheme.cfl} is past the stability limit ${limit.toFixed(3)} of ${what}`);
 }
 
-function readScheme(compiler: Compiler, name: string, keys: Map<string, Assignment>): NamedScheme {
-  const read = <Value>(key: string, reader: (assignment: Assignment) => Value) =>
-    keys.has(key) ? compiler.diagnostics.attempt(() => reader(keys.get(key)!)) : undefined;
-  const plain: Omit<Scheme, "dt" | "damping"> = { ...DEFAULT_SCHEME };
-  plain.method = read("method", (assignment) => readWord(assignment, METHODS)) ?? plain.method;
-  plain.rough = read("rough", (assignment) => readWord(assignment, RECONSTRUCTIONS)) ?? plain.rough;
-  for (const key of ["order", "c1", "c2", "guard", "cfl"] as const) {
-    plain[key] = read(key, (assignment) => readNumber(compiler, key, single(assignment))) ?? plain[key];
+function readScheme(compiler: Compiler, name: string, given: Map<string, Assignment>): NamedScheme {
+  const plain = { ...DEFAULT_SCHEME };
+  const formulas = new Map<string, Formula>();
+  for (const [word, key] of Object.entries<SchemeKey>(SCHEME_KEYS)) {
+    const assignment = given.get(word);
+    if (!assignment) continue;
+    compiler.diagnostics.attempt(() => {
+      switch (key.type) {
+        case "number":
+          return Reflect.set(plain, word, readNumber(compiler, word, key.range, single(assignment)));
+        case "word":
+          return Reflect.set(plain, word, readWord(assignment, key.choices));
+        case "formula":
+          return formulas.set(word, readFormula(compiler, assignment, key, plain.order));
+        default:
+          return key satisfies never;
+      }
+    });
   }
-  const dt = read("dt", (assignment) => readFormula(compiler, assignment, plain.order, false));
-  const damping = read("damping", (assignment) => readFormula(compiler, assignment, plain.order, true));
-  const scheme = { ...plain, dt: dt?.evaluate, damping: damping?.evaluate };
-  if (dt && keys.has("cfl")) {
-    compiler.diagnostics.warn(keys.get("cfl")!.key, `cfl has no effect on a scheme that has "dt"`);
+  const withFormulas = (part: keyof Formula): object => ({
+    ...plain,
+    ...Object.fromEntries([...formulas].map(([word, formula]) => [word, formula[part]])),
+  });
+  const scheme = withFormulas("evaluate") as Scheme;
+  if (scheme.dt && given.has("cfl")) {
+    compiler.diagnostics.warn(given.get("cfl")!.key, `cfl has no effect on a scheme that has "dt"`);
   }
-  warnIfUnstable(compiler, scheme, keys.get("cfl") ?? keys.get("damping"), damping?.compiled);
-  return { name, scheme, settings: { ...plain, ...dt && { dt: dt.text }, ...damping && { damping: damping.text } } };
+  warnIfUnstable(compiler, scheme, given.get("cfl") ?? given.get("damping"), formulas.get("damping")?.compiled);
+  return { name, scheme, settings: withFormulas("text") as SchemeSettings };
 }
 
 /** Overrides apply to every scheme. A scheme without a name is `default`, or `schemeN` if it has company. */
@@ -102,7 +126,7 @@ export function readSchemes(compiler: Compiler, blocks: Block[], overrides: Map<
     return readScheme(
       compiler,
       names[k],
-      new Map([...byKey(block.assignments, SCHEME_KEYS, diagnostics), ...overrides]),
+      new Map([...byKey(block.assignments, Object.keys(SCHEME_KEYS), diagnostics), ...overrides]),
     );
   });
 }

@@ -1,8 +1,9 @@
-/** The top-level keys. One that has an error is left undefined. */
-import { meshFlaw } from "../../core/checks.ts";
-import { DEFAULT_GAMMA, DEFAULT_SCHEME } from "../../core/config.ts";
+/** Reads the top-level keys, each by its declared type. */
+import { meshFlaw } from "../../core/mesh/mesh_flaws.ts";
 import { Mistake, needed, spanOf } from "../diagnostics.ts";
 import type { Compiler } from "../expressions/compiler.ts";
+import { defaultOf, type ProblemKey, type Range, type ValueOf, type ValuesOf } from "../key_types.ts";
+import { PROBLEM_KEYS } from "../keys.ts";
 import { LIMITS } from "../limits.ts";
 import type { Outline } from "../syntax/outline.ts";
 import type { Assignment } from "../syntax/statements.ts";
@@ -13,6 +14,7 @@ import {
   readInterval,
   readNumber,
   readText,
+  readWord,
   single,
   splitAtCrosses,
   withoutRoundOff,
@@ -20,22 +22,7 @@ import {
 
 type Interval = [number, number];
 
-export interface Setting {
-  title?: string;
-  source?: string;
-  gamma?: number;
-  domain?: Interval[];
-  cells?: number[];
-  end?: number;
-  snapshots?: number[];
-  gravity?: number[];
-  /** The meshes that `verify` runs, coarsest first. */
-  meshes?: number[][];
-  /** The mesh of the reference run. */
-  reference?: number[];
-  reference_cfl?: number;
-  zoom?: Interval;
-}
+export type Setting = ValuesOf<typeof PROBLEM_KEYS>;
 
 function readDomain(compiler: Compiler, { values }: Assignment): Interval[] {
   const intervals = splitAtCrosses(values);
@@ -58,8 +45,13 @@ function checkedMesh(domain: Interval[], cells: number[], tokens: Token[]): numb
 }
 
 /** A mesh given by its cells along x, in the proportions of `cells`. */
-function scaledMesh(compiler: Compiler, outline: Outline, { domain, cells }: Setting, tokens: Token[]): number[] {
-  const nx = readNumber(compiler, "cells", tokens);
+function scaledMesh(
+  compiler: Compiler,
+  outline: Outline,
+  { domain, cells }: Partial<Setting>,
+  tokens: Token[],
+): number[] {
+  const nx = readNumber(compiler, "cells", PROBLEM_KEYS.cells.range, tokens);
   const exact = needed(cells).map((n) => n * nx / cells![0]);
   // Overriding `cells` for one run must not make the file's other meshes an error.
   const mesh = outline.overridden.has("cells") ? exact.map(Math.ceil) : exact;
@@ -77,7 +69,12 @@ function readList(values: Token[][], limit: number, what: string): Token[][] {
   return values;
 }
 
-function readMeshes(compiler: Compiler, outline: Outline, setting: Setting, { values }: Assignment): number[][] {
+function readMeshes(
+  compiler: Compiler,
+  outline: Outline,
+  setting: Partial<Setting>,
+  { values }: Assignment,
+): number[][] {
   const meshes = readList(values, LIMITS.meshes, "meshes").map((tokens) =>
     scaledMesh(compiler, outline, setting, tokens)
   );
@@ -86,14 +83,15 @@ function readMeshes(compiler: Compiler, outline: Outline, setting: Setting, { va
   return meshes;
 }
 
-function readSnapshots(
-  compiler: Compiler,
+function readTimes(
   outline: Outline,
+  name: string,
   end: number | undefined,
   { values }: Assignment,
+  readTime: (tokens: Token[]) => number,
 ): number[] {
-  const times = readList(values, LIMITS.snapshots, "snapshots").map((tokens) =>
-    withoutRoundOff(readNumber(compiler, "snapshots", tokens), needed(end))
+  const times = readList(values, LIMITS.snapshots, name).map((tokens) =>
+    withoutRoundOff(readTime(tokens), needed(end))
   );
   // 1,2,3 can only be a list, but 0,5 and 0,1, 0,2 may be decimals.
   const isList = times.length > 2 &&
@@ -102,50 +100,66 @@ function readSnapshots(
   if (comma && !isList) throw comma;
   const late = times.findIndex((time) => time > needed(end));
   // Shortening a run from the command line just drops the snapshots that it no longer reaches.
-  if (late >= 0 && (!outline.overridden.has("end") || outline.overridden.has("snapshots"))) {
+  if (late >= 0 && (!outline.overridden.has("end") || outline.overridden.has(name))) {
     throw new Mistake(spanOf(values[late]), `the snapshot at ${times[late]} comes after the end, ${end}`);
   }
   return [...new Set(times)].filter((time) => time <= end!).sort((a, b) => a - b);
 }
 
-export function readSetting(compiler: Compiler, outline: Outline): Setting {
-  const setting: Setting = {};
-  function read<Key extends keyof Setting>(
-    key: Key,
-    reader: (given: Assignment) => Setting[Key],
-    absent?: () => Setting[Key],
-  ) {
-    const given = outline.keys.get(key);
-    setting[key] = compiler.diagnostics.attempt(() => given ? reader(given) : absent?.());
+function readKey(
+  compiler: Compiler,
+  outline: Outline,
+  earlier: Partial<Setting>,
+  [name, key]: [string, ProblemKey],
+): ValueOf<ProblemKey> | undefined {
+  const given = outline.keys.get(name);
+  if (!given) {
+    if (key.required) {
+      throw outline.missing(name, `${name} = ${key.required[compiler.dimensions - 1] ?? key.required[0]}`);
+    }
+    return key.type === "meshes" ? [needed(earlier.cells)] : defaultOf(key, compiler.dimensions);
   }
-  const required = (key: string, example: string) => () => {
-    throw outline.missing(key, `${key} = ${example}`);
-  };
-  const domain = () => needed(setting.domain);
+  const within = (range: Range) => (tokens: Token[]) => readNumber(compiler, name, range, tokens);
+  switch (key.type) {
+    case "number":
+      return within(key.range)(single(given));
+    case "word":
+      return readWord(given, key.choices);
+    case "text":
+      return readText(given);
+    case "interval":
+      return readInterval(compiler, single(given));
+    case "domain":
+      return readDomain(compiler, given);
+    case "counts": {
+      const counts = splitAtCrosses(given.values);
+      if (earlier.domain) forEachAxis(earlier.domain, counts);
+      const cells = counts.map(within(key.range));
+      return checkedMesh(needed(earlier.domain), cells, given.values.flat());
+    }
+    case "vector":
+      return forEachAxis(needed(earlier.domain), given.values).map(within(key.range));
+    case "times":
+      return readTimes(outline, name, earlier.end, given, within(key.range));
+    case "mesh":
+      return scaledMesh(compiler, outline, earlier, single(given));
+    case "meshes":
+      return readMeshes(compiler, outline, earlier, given);
+    default:
+      return key satisfies never;
+  }
+}
 
-  read("title", readText);
-  read("source", readText);
-  read("gamma", (given) => readNumber(compiler, "gamma", single(given)), () => DEFAULT_GAMMA);
-  compiler.gamma = { value: setting.gamma };
-  read("domain", (given) => readDomain(compiler, given), required("domain", "[0, 1]"));
-  // Without a domain, the number of cell counts is the best guess, which keeps later errors true.
-  compiler.dimensions = setting.domain?.length ?? Math.min(2, outline.keys.get("cells")?.values.length ?? 2);
-  read("end", (given) => readNumber(compiler, "end", single(given)), required("end", "0.2"));
-  read("cells", ({ values }) => {
-    const counts = splitAtCrosses(values);
-    if (setting.domain) forEachAxis(setting.domain, counts);
-    const cells = counts.map((tokens) => readNumber(compiler, "cells", tokens));
-    return checkedMesh(domain(), cells, values.flat());
-  }, required("cells", compiler.dimensions === 1 ? "200" : "100, 100"));
-  read(
-    "gravity",
-    ({ values }) => forEachAxis(domain(), values).map((tokens) => readNumber(compiler, "gravity", tokens)),
-    () => domain().map(() => 0),
-  );
-  read("snapshots", (given) => readSnapshots(compiler, outline, setting.end, given), () => []);
-  read("meshes", (given) => readMeshes(compiler, outline, setting, given), () => [needed(setting.cells)]);
-  read("reference", (given) => scaledMesh(compiler, outline, setting, single(given)));
-  read("reference_cfl", (given) => readNumber(compiler, "cfl", single(given)), () => DEFAULT_SCHEME.cfl);
-  read("zoom", (given) => readInterval(compiler, single(given)));
+/** A key that has an error is left undefined. */
+export function readSetting(compiler: Compiler, outline: Outline): Partial<Setting> {
+  const setting: Partial<Setting> = {};
+  for (const [name, key] of Object.entries(PROBLEM_KEYS)) {
+    Reflect.set(setting, name, compiler.diagnostics.attempt(() => readKey(compiler, outline, setting, [name, key])));
+    if (name === "gamma") compiler.gamma = { value: setting.gamma };
+    if (name === "domain") {
+      // Without a domain, the number of cell counts is the best guess, which keeps later errors true.
+      compiler.dimensions = setting.domain?.length ?? Math.min(2, outline.keys.get("cells")?.values.length ?? 2);
+    }
+  }
   return setting;
 }

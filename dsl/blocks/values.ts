@@ -1,8 +1,9 @@
 /** Reads the right-hand sides of assignments: numbers, lists, intervals, words and text. */
-import { intervalFlaw, type RangedKey, rangeFlaw } from "../../core/checks.ts";
+import { intervalFlaw } from "../../core/mesh/mesh_flaws.ts";
 import { type Diagnostics, lineOf, Mistake, needed, spanOf, textOf } from "../diagnostics.ts";
 import { valueOf } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
+import { COUNT, type Range, rangeFlaw } from "../key_types.ts";
 import { unknown } from "../suggest.ts";
 import { type Assignment, DECIMAL_COMMA } from "../syntax/statements.ts";
 import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
@@ -64,10 +65,10 @@ export function withoutRoundOff(value: number, meant: number): number {
   return Math.abs(value - meant) <= 1e-14 * Math.abs(meant) ? meant : value;
 }
 
-export function readNumber(compiler: Compiler, key: RangedKey, tokens: Token[]): number {
+export function readNumber(compiler: Compiler, name: string, range: Range, tokens: Token[]): number {
   const computed = valueOf(compiler.constant(tokens));
-  const value = key === "cells" ? withoutRoundOff(computed, Math.round(computed)) : computed;
-  const flaw = rangeFlaw(key, value);
+  const value = range === COUNT ? withoutRoundOff(computed, Math.round(computed)) : computed;
+  const flaw = rangeFlaw(name, range, value);
   if (flaw) throw new Mistake(spanOf(tokens), flaw);
   return value;
 }

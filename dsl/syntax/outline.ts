@@ -1,40 +1,17 @@
 /** Sorts a file's statements by what they define, and applies the overrides of a suite and of `--set`. */
 import { BOUNDARY_KINDS } from "../blocks/boundaries.ts";
-import { SCHEME_KEYS } from "../blocks/schemes.ts";
 import { byKey, repeated, single } from "../blocks/values.ts";
 import { type Diagnostics, Mistake, type Source } from "../diagnostics.ts";
 import { RESERVED } from "../expressions/compiler.ts";
+import { BLOCKS, FIRST_KEYS, PROBLEM_KEYS, SCHEME_KEYS } from "../keys.ts";
 import { closest, unknown } from "../suggest.ts";
+import { type Suite, SUITES } from "../suites.ts";
 import { type Assignment, type Block, type Let, parseSyntax } from "./statements.ts";
 import { type Token, wordOf } from "./tokens.ts";
 
-const KEYS = [
-  "title",
-  "source",
-  "gamma",
-  "domain",
-  "cells",
-  "end",
-  "snapshots",
-  "gravity",
-  "exact",
-  "reference",
-  "reference_cfl",
-  "meshes",
-  "zoom",
-];
-
-/** The size at which `verify` runs: `quick`, or the `paper`'s own. */
-export type Suite = "quick" | "paper";
-export const SUITES: Suite[] = ["quick", "paper"];
-
-/** How many names may stand between a block's keyword and its brace. */
-const NAME_COUNTS: Record<string, [least: number, most: number]> = {
-  state: [1, 1],
-  suite: [1, 1],
-  scheme: [0, 1],
-  expect: [0, Infinity],
-};
+const TOP_LEVEL = Object.keys(PROBLEM_KEYS);
+const IN_SCHEMES = Object.keys(SCHEME_KEYS);
+const TEXT_KEYS = Object.entries(PROBLEM_KEYS).filter(([, { type }]) => type === "text").map(([name]) => name);
 
 export class Outline {
   readonly keys: Map<string, Assignment>;
@@ -48,12 +25,12 @@ export class Outline {
   constructor(readonly source: Source, readonly diagnostics: Diagnostics, suite: Suite, set: string[]) {
     const { assignments, lets, blocks, attempted } = parseSyntax(source, diagnostics);
     this.#attempted = attempted;
-    const misplaced = assignments.filter(({ key }) => SCHEME_KEYS.includes(wordOf(key)));
+    const misplaced = assignments.filter(({ key }) => IN_SCHEMES.includes(wordOf(key)));
     for (const { key } of misplaced) {
       diagnostics.error(key, `unknown key "${key.text}" here; it belongs in a "scheme { }" block`);
     }
-    this.keys = byKey(assignments, KEYS, diagnostics);
-    for (const { key } of assignments) attempted.add(closest(wordOf(key), KEYS) ?? "");
+    this.keys = byKey(assignments, TOP_LEVEL, diagnostics);
+    for (const { key } of assignments) attempted.add(closest(wordOf(key), TOP_LEVEL) ?? "");
     for (const definition of lets) diagnostics.attempt(() => this.#define(definition));
     this.#blocks = blocks.filter((block) =>
       diagnostics.attempt(() => checkNames(block)) || void attempted.add(wordOf(block.keyword))
@@ -96,7 +73,7 @@ export class Outline {
     const first = new Map<string, Token>();
     if (this.keys.has("exact")) first.set("exact", this.keys.get("exact")!.key);
     for (const { keyword, names } of this.#blocks) {
-      if (["scheme", "expect", "measure"].includes(wordOf(keyword))) continue;
+      if (BLOCKS[wordOf(keyword)].repeats) continue;
       const identity = [wordOf(keyword), ...names.map(({ text }) => text)].join(" ");
       if (first.has(identity)) {
         this.diagnostics.error(keyword, repeated({ ...keyword, text: identity }, first.get(identity)!));
@@ -107,8 +84,9 @@ export class Outline {
   #set(source: Source): void {
     // A shell has eaten the quotation marks of most titles.
     const text = source.text.replace(
-      /^(\s*(?:title|source)\s*=\s*)([^"“'\s].*)$/i,
-      (_, key, words) => key + JSON.stringify(words),
+      /^(\s*(\w+)\s*=\s*)([^"“'\s].*)$/,
+      (whole, start, name, words) =>
+        TEXT_KEYS.includes(name.toLowerCase()) && !this.lets.has(name) ? start + JSON.stringify(words) : whole,
     );
     const { assignments, lets, blocks, attempted } = parseSyntax({ ...source, text }, this.diagnostics);
     if (attempted.size === 0 && (assignments.length === 0 || lets.length + blocks.length > 0)) {
@@ -131,15 +109,15 @@ export class Outline {
     const { key } = assignment;
     const word = wordOf(key);
     const definition = this.lets.get(key.text);
-    const table = KEYS.includes(word) ? this.keys : SCHEME_KEYS.includes(word) ? this.schemeOverrides : undefined;
-    if (definition && table && word === key.text) {
+    const table = TOP_LEVEL.includes(word) ? this.keys : IN_SCHEMES.includes(word) ? this.schemeOverrides : undefined;
+    if (definition && FIRST_KEYS.includes(key.text)) {
       throw new Mistake(key, `"${word}" is ambiguous: it is a key, and also a "let". Rename the "let"`);
     }
     if (definition?.parameters) {
       throw new Mistake(key, `"${key.text}" is a function, and only constants can be overridden`);
     }
     if (!definition && !table) {
-      throw new Mistake(key, unknown("key", key.text, [...KEYS, ...SCHEME_KEYS, ...this.lets.keys()]));
+      throw new Mistake(key, unknown("key", key.text, [...TOP_LEVEL, ...IN_SCHEMES, ...this.lets.keys()]));
     }
     if (!apply) return;
     if (definition) this.lets.set(key.text, { key, values: [single(assignment)] });
@@ -152,7 +130,7 @@ export class Outline {
 
 function checkNames({ keyword, names }: Block): true {
   const word = wordOf(keyword);
-  const [least, most] = NAME_COUNTS[word] ?? [0, 0];
+  const [least, most] = BLOCKS[word].names;
   if (names.length < least) throw new Mistake(keyword, `"${word}" needs a name before its "{"`);
   if (names.length > most) throw new Mistake(names[most], `expected "{", but found "${names[most].text}"`);
   const name = wordOf(names[0]);

@@ -1,5 +1,6 @@
 /** Tokens to statements. Expressions stay lists of tokens here. */
 import { type Diagnostics, Mistake, type Source } from "../diagnostics.ts";
+import { BLOCKS } from "../keys.ts";
 import { closest, unknown } from "../suggest.ts";
 import { isSymbol, type Token, tokenize, wordOf } from "./tokens.ts";
 
@@ -43,7 +44,7 @@ export interface Syntax {
   attempted: Set<string>;
 }
 
-const BLOCKS = ["initial", "exact", "state", "boundary", "scheme", "expect", "measure", "suite"];
+const BLOCK_WORDS = Object.keys(BLOCKS);
 const OPERATORS = ["+", "-", "*", "/", "^", "<", ">", "<=", ">=", "==", "!=", "and", "or", "?"];
 
 export const DECIMAL_COMMA = "a comma separates values; the decimal mark is a point, and thousands have no separator";
@@ -115,7 +116,7 @@ class Parser {
   #startsBlock(ahead: number): boolean {
     if (this.#peek(ahead).kind !== "name") return false;
     let next = ahead + 1;
-    const hasNames = BLOCKS.includes(wordOf(this.#peek(ahead)));
+    const hasNames = BLOCK_WORDS.includes(wordOf(this.#peek(ahead)));
     while (hasNames && next < ahead + 200 && (this.#peek(next).kind === "name" || isSymbol(this.#peek(next), ","))) {
       next++;
     }
@@ -140,7 +141,7 @@ class Parser {
   #statement(): void {
     if (this.#startsLet(0)) return this.#let();
     const word = wordOf(this.#peek());
-    if (this.#startsBlock(0) || (BLOCKS.includes(word) && !this.#startsAssignment(0))) return this.#block();
+    if (this.#startsBlock(0) || (BLOCK_WORDS.includes(word) && !this.#startsAssignment(0))) return this.#block();
     this.#assignment(this.syntax.assignments, true);
   }
 
@@ -204,10 +205,10 @@ class Parser {
   #block(): void {
     const keyword = this.#take();
     const word = wordOf(keyword);
-    if (!BLOCKS.includes(word)) {
-      this.syntax.attempted.add(closest(word, BLOCKS) ?? word);
+    if (!BLOCK_WORDS.includes(word)) {
+      this.syntax.attempted.add(closest(word, BLOCK_WORDS) ?? word);
       this.#position += this.#pastNewlines();
-      throw new Mistake(keyword, unknown("block", keyword.text, BLOCKS));
+      throw new Mistake(keyword, unknown("block", keyword.text, BLOCK_WORDS));
     }
     const block: Block = {
       keyword,
@@ -229,7 +230,7 @@ class Parser {
     this.syntax.blocks.push(block);
     this.#signsContinue = word !== "expect";
     while (!isSymbol(this.#skipSeparators(), "}")) {
-      if (this.#peek().kind === "end" || (BLOCKS.includes(wordOf(this.#peek())) && this.#startsBlock(0))) {
+      if (this.#peek().kind === "end" || (BLOCK_WORDS.includes(wordOf(this.#peek())) && this.#startsBlock(0))) {
         this.diagnostics.error(opening, `this "{" is never closed`);
         break;
       }

@@ -54,7 +54,7 @@ export const VERDICT_LABELS: Record<Verdict, string> = {
 };
 
 export function settingsText(
-  { method, order, c1, c2, guard, rough, cfl, dt, damping }: CaseResult["settings"],
+  { method, order, c1, c2, guard, rough, cfl, dt, damping, ...others }: CaseResult["settings"],
 ): string {
   return [
     method === "ldcu" ? method : `${method}, order ${order}`,
@@ -62,5 +62,8 @@ export function settingsText(
     method === "adaptive" && `c1 = ${c1}, c2 = ${c2}, guard = ${guard}`,
     dt ? `dt = ${dt}` : `cfl = ${significant(cfl)}`,
     damping && `damping = ${damping}`,
+    ...Object.entries(others).map(([key, value]) =>
+      `${key} = ${typeof value === "string" ? value : JSON.stringify(value)}`
+    ),
   ].filter(Boolean).join(", ");
 }

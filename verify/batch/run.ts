@@ -5,6 +5,7 @@ import { describeBreakdown } from "../../core/stepping/breakdown.ts";
 import type { SavedState, Simulation } from "../../core/stepping/simulation.ts";
 import { runToEnd, type Solution, type SolveOptions, type Status } from "../../core/stepping/solve.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
+import type { Identity } from "../../dsl/identity.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { rungeEstimate } from "../measures/convergence.ts";
 import { frameOf, truthProfiles } from "../measures/frames.ts";
@@ -12,9 +13,6 @@ import { periodicAxes, takeMeasure } from "../measures/measure.ts";
 import { errorsOf, normsOf, roundOffFloor } from "../measures/norms.ts";
 import { interpolateOnto } from "../measures/resample.ts";
 import type { CaseResult, Description, Frame, Norms, RunResult } from "../result_schemas.ts";
-
-/** What tells one run from another, part by part, so that a refusal can name the difference. */
-export type Identity = Record<string, string>;
 
 export interface Checkpoint extends SavedState {
   /** The snapshots so far, for the report. */
@@ -37,11 +35,6 @@ export interface RunOptions extends SolveOptions {
 
 /** A page shows at most this many snapshots, evenly chosen. */
 const MOST_FRAMES = 8;
-
-function identityOf(problem: Problem, settings: object, cells: number[]): Identity {
-  const scheme = Object.entries(settings).map(([key, value]) => [key, String(value)]);
-  return { ...problem.physics, cells: cells.join(" × "), ...Object.fromEntries(scheme) };
-}
 
 export function describeProblem({ input, title, source, domain, zoom, truth, reference, named }: Problem): Description {
   return { input, title, source, domain, zoom, truth, reference, named };
@@ -76,7 +69,7 @@ export async function runOnMesh(
   options: RunOptions,
 ): Promise<{ result: RunResult; solution: Solution }> {
   const config = problem.config(scheme, cells);
-  const { frames, ...solution } = await solveKeeping(config, identityOf(problem, settings, cells), options);
+  const { frames, ...solution } = await solveKeeping(config, problem.identity(settings, cells), options);
   const { field, status, steps, seconds, statistics, breakdown } = solution;
   const truth = problem.exact(field.grid) ?? (status === "finished" ? options.reference : undefined);
   const errors = truth && errorsOf(field, truth);
@@ -160,7 +153,7 @@ export async function runCase(
 }
 
 export function referenceIdentity(problem: Problem): Identity {
-  return identityOf(problem, problem.referenceScheme, problem.reference!);
+  return problem.identity(problem.referenceScheme, problem.reference!);
 }
 
 export async function runReference(problem: Problem, options: RunOptions): Promise<Field> {

@@ -1,5 +1,5 @@
 /** The paper's claims about its accuracy tests and six examples, which the catalogue's runs settle. */
-import { DEFAULT_GAMMA } from "../../core/config.ts";
+import { DEFAULT_GAMMA } from "../../dsl/keys.ts";
 import { compileProblem } from "../../dsl/problem.ts";
 import type { Convergence, ProblemResult, RunResult } from "../result_schemas.ts";
 import type { ClaimTest, Finding } from "./examine.ts";

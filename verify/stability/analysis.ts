@@ -1,7 +1,8 @@
 /** The von Neumann analysis that a report shows, for every order. */
-import { DEFAULT_SCHEME, ORDERS } from "../../core/config.ts";
+import { ORDERS } from "../../core/config.ts";
 import { largestStableLambda, stepFactor, symbolsOf } from "../../core/schemes/amplification.ts";
 import { coefficientsOf, optimalViscosity } from "../../core/schemes/coefficients.ts";
+import { DEFAULT_SCHEME } from "../../dsl/keys.ts";
 import { FIGURE_LAMBDAS, PRINTED_SCHEMES } from "../paper/printed.ts";
 import type { Analysis, Check, OrderAnalysis } from "../result_schemas.ts";
 import { MODE_TOLERANCE, stepModes } from "./fourier_modes.ts";

@@ -1,9 +1,10 @@
 /** Steps single Fourier modes through the real kernels, to show that the solver is the scheme that was analysed. */
-import { type Config, DEFAULT_GAMMA, DEFAULT_SCHEME, type Gas } from "../../core/config.ts";
+import type { Config, Gas } from "../../core/config.ts";
 import { forEachCell } from "../../core/mesh/grid.ts";
 import { stepFactor, symbolsOf } from "../../core/schemes/amplification.ts";
 import { coefficientsOf, optimalViscosity } from "../../core/schemes/coefficients.ts";
 import { runToEnd } from "../../core/stepping/solve.ts";
+import { DEFAULT_GAMMA, DEFAULT_SCHEME } from "../../dsl/keys.ts";
 import type { Analysis } from "../result_schemas.ts";
 
 const CELLS = 16;

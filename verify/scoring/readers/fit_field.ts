@@ -1,5 +1,4 @@
 /** Fits the points of a table to a uniform mesh of a problem's domain, and its columns to primitive variables. */
-import { meshFlaw } from "../../../core/checks.ts";
 import { type Config, isPeriodic } from "../../../core/config.ts";
 import {
   brief,
@@ -11,6 +10,7 @@ import {
   type Grid,
   type Variable,
 } from "../../../core/mesh/grid.ts";
+import { meshFlaw } from "../../../core/mesh/mesh_flaws.ts";
 import { Diagnostics, lineOf, Mistake, type Source } from "../../../dsl/diagnostics.ts";
 import type { ColumnMap } from "./find_columns.ts";
 import { readTable, type Table } from "./read_table.ts";

@@ -1,0 +1,35 @@
+/** What the core cannot solve on: a bad interval, too large a mesh, sides that do not fit together. */
+import type { Config, SIDES } from "../config.ts";
+import { Layout, shapeOf } from "../engine/layout.ts";
+
+/** 2²⁵, about 5792². */
+const MAX_CELLS = 33_554_432;
+/** WebAssembly addresses 4 GiB; the rest is room for each thread's scratch rows. */
+const MAX_PAGES = 60_000;
+
+export function intervalFlaw([low, high]: [number, number]): string | undefined {
+  if (low < high && Number.isFinite(high - low)) return undefined;
+  return `an interval must run from a lower to a higher finite value, not from ${low} to ${high}`;
+}
+
+export function meshFlaw(domain: Config["domain"], cells: number[]): string | undefined {
+  const size = cells.join(" × ");
+  if (cells.reduce((product, n) => product * n) > MAX_CELLS) {
+    return `${size} cells are more than the limit of ${MAX_CELLS}`;
+  }
+  const widest = shapeOf({ domain, cells, gravity: [], scheme: { method: "adaptive", order: 11, rough: "mp5" } });
+  if (new Layout(widest, 1).pages > MAX_PAGES) return `${size} cells and their ghost cells exceed the limit of 4 GiB`;
+  const resolved = domain.every(([low, high], axis) => (high - low) / cells[axis] > 1e-14 * Math.max(-low, high));
+  return resolved ? undefined : `${size} cells are too small to tell apart in double precision`;
+}
+
+export function boundaryFlaw({ boundary }: Config, sides: (typeof SIDES)[number]): string | undefined {
+  const missing = sides.find((side) => !boundary[side]?.length);
+  if (missing) return `the ${missing} boundary has no rule`;
+  const rules = sides.flatMap((side) => boundary[side]!);
+  const unknown = rules.find(({ kind }) => typeof kind !== "function" && !["free", "wall", "periodic"].includes(kind));
+  if (unknown) return `unknown boundary kind "${unknown.kind}"`;
+  const whole = rules.every(({ kind, where }) => kind === "periodic" && !where);
+  if (whole || rules.every(({ kind }) => kind !== "periodic")) return undefined;
+  return `${sides.join(" and ")} must be periodic together, along their whole length`;
+}
