@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { statOf } from "./cli/storage/files.ts";
 import { Folder } from "./testing/cli.ts";
+import { FULL } from "./testing/scope.ts";
 
 const ROOT = import.meta.dirname;
 const PAGES = [
@@ -18,7 +19,12 @@ const SHORTENED = [
   [/^bench/, ["--quick", "--filter=precision, order 3, 50x50", "--threshold=1e9"]],
 ];
 /** `.ci/run` runs these as they are. */
-const IN_CI = /^(verify|test|install|pack)$|^npm install|^RIEMANN_PROBLEMS/;
+const IN_CI = /^(verify|test|test:full|install|pack)$|^npm install|^RIEMANN_PROBLEMS/;
+
+/** The benchmark starts processes of its own, and so does a TypeScript example. Only the full tests run those. */
+function needsProcess(language, code) {
+  return language === "ts" || /task bench (?!--slurm)/.test(code);
+}
 
 async function runLine(folder, line) {
   const command = line.replace(/\s+#.*/, "").replace(/^(npx -y deno@2 task|deno task|npx shockbench|shockbench) /, "");
@@ -34,6 +40,7 @@ for (const page of PAGES) {
     using folder = new Folder();
     let output = "";
     for (const [, language, code] of text.matchAll(/^```(\w*)\n([^]*?)^```/gm)) {
+      if (needsProcess(language, code) && !FULL) continue;
       if (language === "ivp") {
         const name = /^# (\S+)/.exec(code)[1];
         folder.write(name, code);

@@ -70,6 +70,24 @@ Deno.test("the core, the language and the verification neither touch files nor p
   }
 });
 
+Deno.test("commands print through one file", () => {
+  const printing = sourcesOf("cli").filter(({ text }) => /\bconsole\./.test(text));
+  assert.deepEqual(printing.map(({ path }) => path), ["cli/terminal/output.ts"]);
+});
+
+Deno.test("until a command runs, no library is loaded but the one that reads the command line", () => {
+  const [loaded, libraries] = [new Set(["cli/task.ts", "cli/main.ts"]), new Set()];
+  for (const path of loaded) {
+    const text = Deno.readTextFileSync(join(ROOT, path));
+    for (const [, specifier] of text.matchAll(/^(?:import|export) (?!type )(?:[^;"]*from )?"([^"]+)"/gm)) {
+      if (specifier.startsWith(".")) loaded.add(posix.join(posix.dirname(path), specifier));
+      else if (!specifier.startsWith("node:")) libraries.add(specifier);
+    }
+  }
+  assert.ok(loaded.has("cli/commands/solve_usage.ts"));
+  assert.deepEqual([...libraries], ["commander"]);
+});
+
 Deno.test("no task asks for the network, or for everything", () => {
   for (const [name, command] of Object.entries(manifest.tasks)) {
     assert.doesNotMatch(command, /--allow-(net|all|import)| -[AN]\b/, name);

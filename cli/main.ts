@@ -1,4 +1,4 @@
 /** The entry point of an installed `shockbench`. */
 import { run } from "./program.ts";
 
-await run(Deno.args);
+Deno.exitCode = await run(Deno.args);

@@ -2,4 +2,4 @@
 import { run } from "./program.ts";
 
 Deno.chdir(Deno.env.get("INIT_CWD") ?? ".");
-await run(Deno.args);
+Deno.exitCode = await run(Deno.args);

@@ -4,6 +4,7 @@ import * as fc from "fast-check";
 import { catalogue, readProblemText } from "../cli/storage/problem_files.ts";
 import { compile, ProblemError } from "../mod.ts";
 import { errorsIn, problemOf, SEED, SOD } from "../testing/problems.ts";
+import { FULL } from "../testing/scope.ts";
 import { LIMITS } from "./limits.ts";
 
 const swap = (from, to) => SOD.replace(from, () => to);
@@ -165,7 +166,7 @@ Deno.test("every mutation of the catalogue gives a config or located errors", ()
         );
       }
     }),
-    { seed: SEED, numRuns: Number(Deno.env.get("MUTATIONS") ?? 2000) },
+    { seed: SEED, numRuns: Number(Deno.env.get("MUTATIONS") ?? (FULL ? 2000 : 300)) },
   );
   assert.ok(accepted > 20);
 });

@@ -3,6 +3,8 @@ import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { selfCommand } from "../cli/installation.ts";
+import { run } from "../cli/program.ts";
+import { FULL } from "./scope.ts";
 
 export async function waitFor(what, condition, seconds = 60) {
   for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; await sleep(25)) {
@@ -12,9 +14,31 @@ export async function waitFor(what, condition, seconds = 60) {
   assert.fail(`gave up waiting for ${what}`);
 }
 
+/** Test files run side by side, but share one working folder. So their commands take turns. */
+async function runInProcess(args, folder) {
+  using turn = await Deno.open(new URL("./working_folder.lock", import.meta.url));
+  await turn.lock(true);
+  const before = Deno.cwd();
+  let output = "";
+  const collect = (text) => output += `${text}\n`;
+  Deno.chdir(folder);
+  try {
+    const code = await run(args, { standard: collect, error: collect, isTerminal: false });
+    return { code, output };
+  } finally {
+    Deno.chdir(before);
+  }
+}
+
+function wordsOf(args) {
+  return typeof args === "string" ? args.split(" ") : args;
+}
+
+const OWN_COMMAND = selfCommand();
+
 export class Folder {
   path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "shockbench-test-" }));
-  command = selfCommand();
+  command = OWN_COMMAND;
   env = {};
 
   constructor(files = {}) {
@@ -72,12 +96,16 @@ export class Folder {
 
   /** Arguments as a list, or as one string without spaces inside any. */
   start(args) {
-    return this.spawn([...this.command, ...typeof args === "string" ? args.split(" ") : args]);
+    return this.spawn([...this.command, ...wordsOf(args)]);
   }
 
-  /** Runs Shockbench, checks its exit code, and returns what it printed. */
+  /**
+   * Runs Shockbench, checks its exit code, and returns what it printed. It gets a process of its own only in the full
+   * tests, or when `command` or `env` has been changed.
+   */
   async run(args, expected = 0) {
-    const { code, output } = await this.start(args).done;
+    const needsProcess = FULL || this.command !== OWN_COMMAND || Object.keys(this.env).length > 0;
+    const { code, output } = await (needsProcess ? this.start(args).done : runInProcess(wordsOf(args), this.path));
     assert.equal(code, expected, output);
     assert.doesNotMatch(output, /^\s+at .*:\d+:\d+/m, "a stack trace");
     return output;

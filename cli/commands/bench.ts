@@ -1,7 +1,6 @@
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
-import type { Command } from "commander";
 import { BENCH_VERSION, type BenchResults, type Sample } from "../../benchmarks/bench_schemas.ts";
 import { benchCases, type Selection } from "../../benchmarks/cases.ts";
 import { describeMachine } from "../../benchmarks/machine.ts";
@@ -18,7 +17,7 @@ import { publishBenchmarks } from "../storage/publish.ts";
 import { findResults, readResults } from "../storage/read_results.ts";
 import { CommandError, EXIT } from "../terminal/exit.ts";
 import { Interrupt } from "../terminal/interrupt.ts";
-import { addSlurmOptions, examples, notNegative, OPTIONS, type SlurmOptions } from "../terminal/options.ts";
+import type { SlurmOptions } from "../terminal/options.ts";
 import { say } from "../terminal/output.ts";
 import { ProgressDisplay } from "../terminal/progress.ts";
 
@@ -140,7 +139,7 @@ async function benchOnSlurm(out: string, options: Options): Promise<number> {
   return EXIT.done;
 }
 
-async function bench(options: Options): Promise<number> {
+export async function bench(options: Options): Promise<number> {
   const { label, against, filter } = options;
   const out = options.out ??
     `out/bench${label ? `-${label.replace(/[^\p{L}\d.-]+/gu, "-")}` : ""}${against ? "-latest" : ""}`;
@@ -157,30 +156,4 @@ async function bench(options: Options): Promise<number> {
   say(toPlainText(throughputTable(results)));
   publishBenchmarks(out, [results]);
   return earlier ? judgeAgainst(earlier, results, options.threshold) : EXIT.done;
-}
-
-export function addBench(program: Command): void {
-  const command = program.command("bench")
-    .description("measure throughput, and save the results and a report")
-    .addOption(OPTIONS.out("out/bench, or out/bench-LABEL"))
-    .option("--label <TEXT>", "this run's name in reports (default: the CPU)")
-    .option("--filter <TEXT>", "run only the cases whose name contains this")
-    .option("--quick", "fewer rounds and, without a filter, only the main 2-D cases")
-    .option("--against <RESULTS>", "exit 1 if a case is slower than in these results")
-    .option("--threshold <PERCENT>", "the slowdown that --against tolerates beside the noise", notNegative, 10)
-    .addHelpText(
-      "after",
-      examples(
-        "bench --label laptop",
-        'bench --quick --filter "order 9"',
-        "bench --against out/bench-laptop",
-        "bench --slurm --partition old,new",
-      ),
-    )
-    .action(async (options) => void (Deno.exitCode = await bench(options)));
-  addSlurmOptions(
-    command,
-    "run on Slurm nodes, and compare them",
-    "a partition to measure (repeatable, or a list with commas)",
-  );
 }

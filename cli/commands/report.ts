@@ -1,13 +1,11 @@
 import { join, resolve } from "node:path";
-import type { Command } from "commander";
 import { publishMerged } from "../batch/sharding.ts";
 import { prepareFolder, REPORT_FILES, RESULTS_FILE, SWEEP_FILES, VERIFY_FILES } from "../storage/output_folder.ts";
 import { publishBenchmarks } from "../storage/publish.ts";
 import { findResults, readResults } from "../storage/read_results.ts";
 import { CommandError } from "../terminal/exit.ts";
-import { examples, OPTIONS } from "../terminal/options.ts";
 
-function report(paths: string[], { out = "out/report" }: { out?: string }): number {
+export function report(paths: string[], { out = "out/report" }: { out?: string }): number {
   const isOutput = (file: string) => resolve(file) === resolve(out, RESULTS_FILE);
   const files = paths.flatMap((path) => findResults(path, join(out, RESULTS_FILE)));
   if (files.length > 1 && files.some(isOutput)) {
@@ -32,13 +30,4 @@ function report(paths: string[], { out = "out/report" }: { out?: string }): numb
     results.kind === "verify" || results.kind === "sweep" ? [{ file, results }] : []
   );
   return kinds[0] === "bench" ? publishBenchmarks(out, runs) : publishMerged(out, batches);
-}
-
-export function addReport(program: Command): void {
-  program.command("report")
-    .description("merge saved results, from shards or from machines, into one report")
-    .argument("<DIR...>", "folders with a results.json, folders of such folders, or the files themselves")
-    .addOption(OPTIONS.out("out/report"))
-    .addHelpText("after", examples("report part-1 part-2 part-3", "report laptop/ cluster/ --out comparison"))
-    .action((paths, options) => void (Deno.exitCode = report(paths, options)));
 }

@@ -1,11 +1,9 @@
 import { join } from "node:path";
-import { type Command, InvalidArgumentError } from "commander";
 import { brief } from "../../core/mesh/grid.ts";
 import type { Solution } from "../../core/stepping/solve.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Identity } from "../../dsl/identity.ts";
 import type { Problem } from "../../dsl/problem.ts";
-import { unknown } from "../../dsl/suggest.ts";
 import { count } from "../../reports/formats/labels.ts";
 import { solvePage } from "../../reports/pages/solve_page.ts";
 import { type Checkpoints, describeProblem, runOnMesh } from "../../verify/batch/run.ts";
@@ -13,17 +11,18 @@ import type { RunResult } from "../../verify/result_schemas.ts";
 import { VERSION } from "../installation.ts";
 import { newHeader } from "../provenance.ts";
 import { every, loadCheckpoint, saveCheckpoint } from "../storage/checkpoint.ts";
-import { FieldFiles, type Format, FORMATS } from "../storage/field_files.ts";
+import { FieldFiles, type Format } from "../storage/field_files.ts";
 import { chunksOf, statOf, writeAtomically } from "../storage/files.ts";
 import { chooseScheme, loadProblem } from "../storage/load_problem.ts";
 import { PAGE_FILE, prepareFolder } from "../storage/output_folder.ts";
 import { findProblem, type ProblemFile } from "../storage/problem_files.ts";
 import { CommandError, EXIT } from "../terminal/exit.ts";
 import { Interrupt } from "../terminal/interrupt.ts";
-import { type BatchOptions, examples, OPTIONS } from "../terminal/options.ts";
+import type { BatchOptions } from "../terminal/options.ts";
 import { say } from "../terminal/output.ts";
 import { duration, ProgressDisplay } from "../terminal/progress.ts";
 import { watch } from "../terminal/watch.ts";
+import { CHECKPOINT_SECONDS } from "./solve_usage.ts";
 
 interface Options
   extends Pick<BatchOptions, "set" | "scheme" | "suite" | "threads" | "maxSteps" | "checkpointEvery" | "resume"> {
@@ -36,16 +35,6 @@ const SUMMARY_VERSION = 1;
 const SUMMARY_FILE = "summary.json";
 const CHECKPOINT_FILE = "checkpoint.bin";
 const EARLIER_CHECKPOINT_FILE = "checkpoint-earlier.bin";
-const CHECKPOINT_SECONDS = 600;
-
-function formats(text: string, earlier: Format[] = []): Format[] {
-  const named = text.toLowerCase().split(",").map((word) => {
-    const format = FORMATS.find((known) => known === word.trim());
-    if (!format) throw new InvalidArgumentError(unknown("format", word, FORMATS));
-    return format;
-  });
-  return [...new Set([...earlier, ...named])];
-}
 
 function checkpointsIn(options: Options, files: FieldFiles, identity: Identity): Checkpoints {
   const { out, resume, checkpointEvery, watch } = options;
@@ -146,7 +135,7 @@ async function solveOnce(file: ProblemFile, options: Options, signal: AbortSigna
   return EXIT.done;
 }
 
-async function solve(argument: string, given: Partial<Options> & Pick<Options, "suite">): Promise<number> {
+export async function solve(argument: string, given: Partial<Options> & Pick<Options, "suite">): Promise<number> {
   const file = findProblem(argument);
   const options = { ...given, out: given.out ?? join("out", file.name) };
   if (options.watch && options.resume) {
@@ -164,29 +153,4 @@ async function solve(argument: string, given: Partial<Options> & Pick<Options, "
     );
   }
   return code;
-}
-
-export function addSolve(program: Command): void {
-  program.command("solve")
-    .description("run one problem, and write its field, a summary and a page")
-    .argument("<FILE>", "a problem file, or a name from the catalogue")
-    .addOption(OPTIONS.out("out/NAME"))
-    .addOption(OPTIONS.set())
-    .addOption(OPTIONS.scheme("the first"))
-    .addOption(OPTIONS.suite())
-    .addOption(OPTIONS.threads())
-    .addOption(OPTIONS.maxSteps())
-    .option("--format <LIST>", "any of csv, vti and npy (default: csv in 1-D, vti in 2-D)", formats)
-    .addOption(OPTIONS.checkpointEvery(CHECKPOINT_SECONDS))
-    .option("--resume", "continue from the checkpoint in the output folder")
-    .option("--watch", "run again whenever the file is saved")
-    .addHelpText(
-      "after",
-      examples(
-        "solve sod",
-        "solve mine.ivp --set cells=800 --set order=5 --format csv,npy",
-        "solve implosion --suite paper --checkpoint-every 60",
-      ),
-    )
-    .action(async (argument, options) => void (Deno.exitCode = await solve(argument, options)));
 }

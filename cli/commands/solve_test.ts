@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Folder, waitFor, withoutTimes } from "../../testing/cli.ts";
 import { assertClose, SOD, sodCellsLasting } from "../../testing/problems.ts";
+import { processTest } from "../../testing/scope.ts";
 
 const cellsOf = (csv) => csv.trim().split("\n").slice(1).map((line) => line.split(",").map(Number));
 
@@ -74,7 +75,7 @@ Deno.test("an output folder that cannot be used is found before the run, and oth
   assert.deepEqual([folder.text("site/index.html"), folder.text("mixed/notes.txt")], ["<h1>Mine</h1>", "mine"]);
 });
 
-Deno.test("after Ctrl-C, SIGTERM and kill -9, a resumed run ends with the bits of an unbroken one", async () => {
+processTest("after Ctrl-C, SIGTERM and kill -9, a resumed run ends with the bits of an unbroken one", async () => {
   using folder = new Folder();
   const cells = await sodCellsLasting(2);
   const long = `solve sod --set cells=${cells} --set snapshots=0.001,0.1 --set end=0.12 --threads 1`;
@@ -125,21 +126,17 @@ Deno.test("a checkpoint that is cut short, damaged, newer or another problem's i
   assert.deepEqual(folder.bytes("checkpoint-earlier.bin"), finished);
 });
 
-Deno.test(
-  "a write that runs out of room leaves the earlier files whole",
-  { ignore: Deno.build.os === "windows" },
-  async () => {
-    using folder = new Folder();
-    await folder.run("solve sod --out . --max-steps 5");
-    const before = folder.list(".").map((name) => [name, folder.bytes(name)]);
-    // A limit on file size fails a write midway, as a full disk does.
-    folder.command = ["sh", "-c", 'trap "" XFSZ; ulimit -f 8; exec "$@"', "sh", ...folder.command];
-    assert.match(await folder.run("solve sod --out . --resume", 1), /cannot write checkpoint.bin/);
-    assert.deepEqual(folder.list(".").map((name) => [name, folder.bytes(name)]), before);
-  },
-);
+processTest("a write that runs out of room leaves the earlier files whole", async () => {
+  using folder = new Folder();
+  await folder.run("solve sod --out . --max-steps 5");
+  const before = folder.list(".").map((name) => [name, folder.bytes(name)]);
+  // A limit on file size fails a write midway, as a full disk does.
+  folder.command = ["sh", "-c", 'trap "" XFSZ; ulimit -f 8; exec "$@"', "sh", ...folder.command];
+  assert.match(await folder.run("solve sod --out . --resume", 1), /cannot write checkpoint.bin/);
+  assert.deepEqual(folder.list(".").map((name) => [name, folder.bytes(name)]), before);
+}, { needsShell: true });
 
-Deno.test("--watch runs again on every save, and survives errors", async () => {
+processTest("--watch runs again on every save, and survives errors", async () => {
   using folder = new Folder({ "a.ivp": SOD });
   const running = folder.start("solve a.ivp --watch --out result");
   const rests = (n) => waitFor(`rest ${n}`, () => running.output.split("Watching").length > n);
@@ -154,7 +151,7 @@ Deno.test("--watch runs again on every save, and survives errors", async () => {
   assert.match(running.output, /a.ivp:1:1: unknown key/);
 });
 
-Deno.test("under deno task, paths are relative to where the user stands", async () => {
+processTest("under deno task, paths are relative to where the user stands", async () => {
   using folder = new Folder({ "a.ivp": SOD });
   await folder.exec(Deno.execPath(), "task", "--config", `${import.meta.dirname}/../../deno.json`, "solve", "a.ivp");
   assert.equal(folder.json("out/a/summary.json").status, "finished");

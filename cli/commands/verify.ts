@@ -1,4 +1,3 @@
-import type { Command } from "commander";
 import { unknown } from "../../dsl/suggest.ts";
 import { casesOf, conclude, type Plan } from "../../verify/batch/suite.ts";
 import { analyse } from "../../verify/stability/analysis.ts";
@@ -11,7 +10,8 @@ import { prepareFolder, VERIFY_FILES } from "../storage/output_folder.ts";
 import { findProblems } from "../storage/problem_files.ts";
 import { publishVerification } from "../storage/publish.ts";
 import { CommandError } from "../terminal/exit.ts";
-import { addBatchOptions, type BatchOptions, examples } from "../terminal/options.ts";
+import type { BatchOptions } from "../terminal/options.ts";
+import { remark } from "../terminal/output.ts";
 
 function planFor(args: string[], options: BatchOptions): Plan {
   const { suite, scheme, maxSteps, set } = options;
@@ -23,11 +23,11 @@ function planFor(args: string[], options: BatchOptions): Plan {
     );
   }
   for (const { name } of all.filter((each) => !problems.includes(each))) {
-    console.error(`${name} is left out: it has no scheme "${scheme}"`);
+    remark(`${name} is left out: it has no scheme "${scheme}"`);
   }
   for (const { name, problem: { meshes } } of problems) {
     if (meshes.length > 1 && set?.some((text) => /^\s*cells\s*=/i.test(text))) {
-      console.error(`warning: ${name} runs on its "meshes"; override those, not "cells"`);
+      remark(`warning: ${name} runs on its "meshes"; override those, not "cells"`);
     }
   }
   return {
@@ -39,7 +39,7 @@ function planFor(args: string[], options: BatchOptions): Plan {
   };
 }
 
-async function verify(args: string[], options: BatchOptions): Promise<number> {
+export async function verify(args: string[], options: BatchOptions): Promise<number> {
   const plan = planFor(args, options);
   const out = outputFolder(options, options.suite === "paper" ? "out/paper" : "out/verify");
   if (!options.dryRun) prepareFolder(out, VERIFY_FILES);
@@ -53,25 +53,4 @@ async function verify(args: string[], options: BatchOptions): Promise<number> {
     results = (await pool.runAll(cases)).map((result, k) => ({ name: cases[k].name, result }));
   }
   return publishVerification(out, conclude(plan, results, analysis, { ...newHeader(), shard }));
-}
-
-export function addVerify(program: Command): void {
-  const command = program.command("verify")
-    .description("run problems, check their expectations, and write the report")
-    .argument("[FILE...]", "problem files, folders of them, or names from the catalogue (default: the catalogue)")
-    .addHelpText(
-      "after",
-      examples(
-        "verify",
-        "verify mine.ivp sod",
-        "verify --shard 2/4 --out part-2",
-        "verify --suite paper --slurm --partition short --time 30",
-      ),
-    )
-    .action(async (args, options) => void (Deno.exitCode = await verify(args, options)));
-  addBatchOptions(command, {
-    out: "out/verify, or out/paper",
-    scheme: "all",
-    resume: "the default in the paper suite",
-  });
 }

@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { Folder, waitFor, withoutTimes } from "../../testing/cli.ts";
 import { SOD, sodCellsLasting } from "../../testing/problems.ts";
-import { ROOT } from "../installation.ts";
+import { processTest } from "../../testing/scope.ts";
 
 const COMPARED = `${SOD}exact = riemann, meshes = 50, 100
 scheme sharp { }, scheme blunt { method = ldcu }, scheme low { order = 3 }
@@ -53,7 +52,7 @@ Deno.test("a cached reference is used again only for the same physics", async ()
   assert.equal(references().length, 3);
 });
 
-Deno.test("an interrupted paper suite continues, to the same results", async () => {
+processTest("an interrupted paper suite continues, to the same results", async () => {
   const cells = await sodCellsLasting(1);
   using folder = new Folder({
     "long.ivp": `${SOD}suite paper { cells = ${cells} }\nscheme a { }, scheme b { order = 5 }\nexpect { min(p) > 0 }`,
@@ -94,42 +93,3 @@ Deno.test("shards merge into the unsplit results, and a bad set of them never re
   assert.match(await folder.run("report parts", 2), /parts.2.results.json: damaged at problems.*steps/);
   assert.deepEqual(folder.list("out/report"), []);
 });
-
-const MUTATIONS = {
-  "a wrong coefficient": [
-    "core/schemes/coefficients.ts",
-    "binomial(2 * l, l + i) /",
-    "(binomial(2 * l, l + i) + (i === 4 ? 1e-3 : 0)) /",
-    "simple-wave",
-  ],
-  "a flipped viscosity sign": [
-    "core/schemes/fluxes/quasi_linear.ts",
-    "start(k + 1).sub(start(-k))",
-    "start(-k).sub(start(k + 1))",
-    "sod",
-  ],
-  "a dropped anti-diffusion term": [
-    "core/schemes/fluxes/ldcu.ts",
-    "alpha.mul(antiDiffusion[k])",
-    "0",
-    "standing-contact",
-  ],
-};
-
-for (const [name, [file, from, to, problem]] of Object.entries(MUTATIONS)) {
-  Deno.test(`${name} turns verify red`, async () => {
-    using folder = new Folder();
-    for (
-      const part of ["core", "dsl", "verify", "benchmarks", "reports", "cli", "problems", "deno.json", "deno.lock"]
-    ) {
-      cpSync(join(ROOT, part), folder.at(part), { recursive: true });
-    }
-    folder.command = folder.command.map((word) =>
-      word.startsWith(join(ROOT, "/")) ? word.replace(ROOT, folder.path) : word
-    );
-    await folder.run(`verify ${problem}`);
-    assert.ok(folder.text(file).includes(from));
-    folder.write(file, folder.text(file).replace(from, to));
-    assert.match(await folder.run(`verify ${problem}`, 1), /FAILED/);
-  });
-}

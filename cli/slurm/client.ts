@@ -1,5 +1,6 @@
 /** Slurm's own commands. Each is started without a shell, so every argument stays data. */
 import { CommandError, EXIT } from "../terminal/exit.ts";
+import { remark } from "../terminal/output.ts";
 
 /** The states of squeue(1) that a job does not leave by itself. Any other, known or new, counts as alive. */
 export const FINAL_STATES = [
@@ -83,5 +84,5 @@ export async function taskStates(job: JobId): Promise<Map<number, string>> {
 
 export async function cancel(job: JobId): Promise<void> {
   const { success, error } = await call("scancel", [...about(job), job.id]);
-  if (!success) console.error(`scancel ${job.id} failed: ${error}`);
+  if (!success) remark(`scancel ${job.id} failed: ${error}`);
 }

@@ -2,12 +2,11 @@
 import assert from "node:assert/strict";
 import { Folder } from "../../testing/cli.ts";
 import { SOD } from "../../testing/problems.ts";
+import { processTest } from "../../testing/scope.ts";
 
 const AWKWARD = `-it's a "$(touch hacked)" 100%j \`x\``;
 
-Deno.test("the script of a dry run works as printed, and awkward names stay data", {
-  ignore: Deno.build.os === "windows",
-}, async () => {
+processTest("the script of a dry run works as printed, and awkward names stay data", async () => {
   using folder = new Folder({ [`${AWKWARD}.ivp`]: `${SOD}expect { min(p) > 0 }` });
   const options = [
     "--slurm",
@@ -27,9 +26,9 @@ Deno.test("the script of a dry run works as printed, and awkward names stay data
   await folder.exec("sh", `o ${AWKWARD}/slurm/${plan}/script`);
   assert.equal(folder.json(`o ${AWKWARD}/slurm/${plan}/task-1/results.json`).problems[0].title, AWKWARD);
   assert.ok(!folder.list(".").includes("hacked"));
-});
+}, { needsShell: true });
 
-Deno.test("without Slurm the error says so", async () => {
+processTest("without Slurm the error says so", async () => {
   using folder = new Folder();
   folder.env = { PATH: folder.path };
   assert.match(await folder.run("verify sod --slurm", 2), /--slurm needs Slurm, but sbatch was not found/);

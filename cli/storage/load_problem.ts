@@ -5,6 +5,7 @@ import { compileProblem, type Problem, type Purpose } from "../../dsl/problem.ts
 import { unknown } from "../../dsl/suggest.ts";
 import type { Suite } from "../../dsl/suites.ts";
 import { CommandError } from "../terminal/exit.ts";
+import { warnOnce } from "../terminal/output.ts";
 import { type ProblemFile, readProblemText } from "./problem_files.ts";
 
 export interface ProblemOptions {
@@ -12,8 +13,6 @@ export interface ProblemOptions {
   set?: string[];
   purpose?: Purpose;
 }
-
-const warned = new Set<string>();
 
 export function loadProblem(
   file: ProblemFile,
@@ -23,10 +22,7 @@ export function loadProblem(
   const problem = compileProblem({ file: file.shown, text, suite, set }, purpose);
   // As shipped, the catalogue is unstable only on purpose.
   const asShipped = file.path !== file.shown && set.length === 0;
-  for (const warning of asShipped ? [] : problem.warnings.map(formatDiagnostic)) {
-    if (!warned.has(warning)) console.error(warning);
-    warned.add(warning);
-  }
+  for (const warning of asShipped ? [] : problem.warnings.map(formatDiagnostic)) warnOnce(warning);
   return problem;
 }
 

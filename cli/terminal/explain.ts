@@ -1,13 +1,14 @@
 import { CommanderError } from "commander";
-import { printable, ProblemError } from "../../dsl/diagnostics.ts";
+import { ProblemError } from "../../dsl/diagnostics.ts";
 import { CommandError, EXIT } from "./exit.ts";
+import { remark } from "./output.ts";
 
 /** Prints what went wrong, without a stack trace, and returns the exit code. */
 export function explain(error: unknown): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  const message = printable(error instanceof Error ? error.message : String(error));
-  console.error("%s", error instanceof ProblemError ? message : `error: ${message}`);
+  const message = error instanceof Error ? error.message : String(error);
+  remark(error instanceof ProblemError ? message : `error: ${message}`);
   if (error instanceof CommandError) return error.code;
   return error instanceof ProblemError ? EXIT.badInput : EXIT.failed;
 }

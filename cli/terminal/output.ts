@@ -1,6 +1,44 @@
-/** What a command prints. */
+/** What a command prints. It all passes through here, so that a command can run inside another program. */
 import { printable } from "../../dsl/diagnostics.ts";
 
+/** Takes whole lines, without their last line break. */
+export interface Output {
+  standard(text: string): void;
+  error(text: string): void;
+  /** Whether `error` is the process's own terminal, on which a line can be redrawn. */
+  isTerminal: boolean;
+}
+
+export const CONSOLE: Output = {
+  standard: (text) => console.log("%s", text),
+  error: (text) => console.error("%s", text),
+  isTerminal: Deno.stderr.isTerminal(),
+};
+
+let output = CONSOLE;
+const warned = new Set<string>();
+
+/** Starts the output of a command. One runs at a time. */
+export function printTo(target: Output): void {
+  output = target;
+  warned.clear();
+}
+
+export function onTerminal(): boolean {
+  return output.isTerminal;
+}
+
+/** A result, on standard output. */
 export function say(text: string): void {
-  console.log("%s", printable(text));
+  output.standard(printable(text));
+}
+
+/** Progress, a warning or an error, on standard error. */
+export function remark(text: string): void {
+  output.error(printable(text));
+}
+
+export function warnOnce(text: string): void {
+  if (!warned.has(text)) remark(text);
+  warned.add(text);
 }

@@ -1,5 +1,6 @@
 /** Progress on standard error: a bar on a terminal, a plain line now and then otherwise. */
 import { printable } from "../../dsl/diagnostics.ts";
+import { onTerminal, remark } from "./output.ts";
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 100;
@@ -11,7 +12,7 @@ export function duration(seconds: number): string {
 }
 
 export class ProgressDisplay implements Disposable {
-  readonly #onTerminal = Deno.stderr.isTerminal();
+  readonly #onTerminal = onTerminal();
   #shown = this.#onTerminal ? -Infinity : performance.now();
   /** The first report, from which the pace is measured: a resumed run does not start at 0. */
   #first?: { fraction: number; at: number };
@@ -24,7 +25,7 @@ export class ProgressDisplay implements Disposable {
     const left = (now - first.at) / 1000 * (1 - fraction) / (fraction - first.fraction);
     const status = `${(100 * fraction).toFixed(0).padStart(3)}%  ` +
       `${left >= 0 && left < Infinity ? `${duration(left)} left  ` : ""}${printable(text)}`;
-    if (!this.#onTerminal) return console.error(status);
+    if (!this.#onTerminal) return remark(status);
     const filled = Math.round(BAR_WIDTH * Math.min(fraction, 1));
     this.#rewrite(
       `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${status}`.slice(
@@ -37,7 +38,7 @@ export class ProgressDisplay implements Disposable {
   /** Prints a line that stays. */
   log(line: string): void {
     this.#rewrite("");
-    console.error(printable(line));
+    remark(line);
   }
 
   [Symbol.dispose](): void {

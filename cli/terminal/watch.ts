@@ -2,6 +2,7 @@
 import { basename, dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { explain } from "./explain.ts";
+import { remark } from "./output.ts";
 
 /** An editor saves in several steps. */
 const SETTLE_MS = 150;
@@ -26,7 +27,7 @@ export async function watch(
     const signal = AbortSignal.any([stop, changed.signal]);
     await run(signal).catch(explain);
     if (!signal.aborted) {
-      console.error(`Watching ${path}; Ctrl-C ends.`);
+      remark(`Watching ${path}; Ctrl-C ends.`);
       await new Promise((resume) => signal.addEventListener("abort", resume));
     }
     await sleep(SETTLE_MS);

@@ -11,11 +11,12 @@ import {
   SOD,
   solved,
 } from "../../testing/problems.ts";
+import { FULL } from "../../testing/scope.ts";
 import { asymmetryOf, driftOf } from "../../verify/measures/measure.ts";
 import { ORDERS } from "../config.ts";
 
 /** Set RIEMANN_PROBLEMS=10000 for the long run. */
-const PROBLEMS = Number(Deno.env.get("RIEMANN_PROBLEMS") ?? 300);
+const PROBLEMS = Number(Deno.env.get("RIEMANN_PROBLEMS") ?? (FULL ? 300 : 60));
 
 function assertPositive({ rho, p }) {
   assert.ok([...rho, ...p].every((value) => value > 0 && value < Infinity));

@@ -1,0 +1,23 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { Folder } from "../../testing/cli.ts";
+import { ROOT } from "../installation.ts";
+
+Deno.test("catalogue names are unique across the groups, and their order ignores the groups", async () => {
+  using folder = new Folder();
+  const names = (await folder.run("list")).trim().split("\n").slice(1).map((line) => line.split(" ")[0]);
+  assert.equal(new Set(names).size, names.length);
+  assert.deepEqual(names.slice(0, 3), ["sod", "lax", "simple-wave"]);
+  assert.ok(names.indexOf("quiet-gas") < names.indexOf("riemann-2"));
+  assert.ok(names.indexOf("riemann-2") < names.indexOf("riemann-10"));
+});
+
+Deno.test("a catalogue file is found with or without its group's folder", async () => {
+  using folder = new Folder({ "problems/mine.ivp": "" });
+  const path = join(ROOT, "problems", "tubes", "sod.ivp");
+  assert.match(await folder.run("validate sod"), /^problems\/tubes\/sod.ivp: valid/);
+  for (const given of [path, join(ROOT, "problems", "sod.ivp"), join(ROOT, "problems", "sod")]) {
+    assert.ok((await folder.run(["validate", given])).startsWith(`${path}: valid`), given);
+  }
+  assert.match(await folder.run("validate problems/sod.ivp", 2), /no such file/);
+});

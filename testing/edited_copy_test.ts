@@ -1,0 +1,92 @@
+/** What happens when the source changes, each tried on a copy of it. */
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../cli/installation.ts";
+import npmManifest from "../package.json" with { type: "json" };
+import { Folder } from "./cli.ts";
+import { SOD } from "./problems.ts";
+import { processTest } from "./scope.ts";
+
+/** A folder whose commands run its own copy of the source. */
+function copyOfSource() {
+  const folder = new Folder();
+  for (const part of npmManifest.files.filter((name) => !name.startsWith("!"))) {
+    cpSync(join(ROOT, part), folder.at(part), { recursive: true });
+  }
+  folder.command = folder.command.map((word) =>
+    word.startsWith(join(ROOT, "/")) ? word.replace(ROOT, folder.path) : word
+  );
+  return folder;
+}
+
+function edit(folder, file, from, to) {
+  assert.ok(folder.text(file).includes(from));
+  folder.write(file, folder.text(file).replace(from, to));
+}
+
+const MUTATIONS = {
+  "a wrong coefficient": [
+    "core/schemes/coefficients.ts",
+    "binomial(2 * l, l + i) /",
+    "(binomial(2 * l, l + i) + (i === 4 ? 1e-3 : 0)) /",
+    "simple-wave",
+  ],
+  "a flipped viscosity sign": [
+    "core/schemes/fluxes/quasi_linear.ts",
+    "start(k + 1).sub(start(-k))",
+    "start(-k).sub(start(k + 1))",
+    "sod",
+  ],
+  "a dropped anti-diffusion term": [
+    "core/schemes/fluxes/ldcu.ts",
+    "alpha.mul(antiDiffusion[k])",
+    "0",
+    "standing-contact",
+  ],
+};
+
+for (const [name, [file, from, to, problem]] of Object.entries(MUTATIONS)) {
+  processTest(`${name} turns verify red`, async () => {
+    using folder = copyOfSource();
+    await folder.run(`verify ${problem}`);
+    edit(folder, file, from, to);
+    assert.match(await folder.run(`verify ${problem}`, 1), /FAILED/);
+  });
+}
+
+processTest("one line declares a key, and what users stored before it still works", async () => {
+  using folder = copyOfSource();
+  for (const [table, name] of [["SCHEME_KEYS", "of_scheme"], ["PROBLEM_KEYS", "of_problem"]]) {
+    const line = `${name}: { type: "number", range: above(0), default: 2, changesSolution: true },`;
+    edit(folder, "dsl/keys.ts", `const ${table} = {`, `$& ${line}`);
+  }
+  cpSync(join(ROOT, "testing", "stored", "1"), folder.at("old"), { recursive: true });
+  folder.write("own.ivp", `${SOD.replace("0.2", "of_scheme + of_problem")}let of_scheme = 1, let of_problem = 1`);
+
+  for (const name of ["of_scheme", "of_problem"]) {
+    assert.match(await folder.run(`validate sod --set ${name}=0`, 2), new RegExp(`${name} must be greater than 0`));
+    assert.match(
+      await folder.run(`solve old/tube.ivp --out old --resume --set ${name}=3`, 2),
+      new RegExp(`its "${name}" is absent, not 3`),
+    );
+  }
+  await folder.run("solve old/tube.ivp --out old --resume --set of_scheme=2");
+  await folder.run("report old/verify.json --out before");
+  assert.equal(folder.json("before/results.json").problems[0].cases[0].settings.of_scheme, 2);
+
+  await folder.run("verify old/tube.ivp --set of_scheme=3");
+  await folder.run("report out/verify");
+  assert.match(folder.text("out/report/index.html"), /of_scheme = 3/);
+
+  await folder.run("solve own.ivp --set of_scheme=0.125 --set of_problem=0.0625");
+  assert.equal(folder.json("out/own/summary.json").time, 0.1875);
+
+  folder.write(
+    "program.ts",
+    `import { compile, solve } from "./mod.ts";
+    const { of_problem, scheme: { of_scheme, ...scheme }, ...rest } = compile(${JSON.stringify(SOD)});
+    console.log(of_problem, of_scheme, (await solve({ ...rest, scheme })).status);`,
+  );
+  assert.equal(await folder.exec(Deno.execPath(), "run", "--quiet", "--no-check", "program.ts"), "2 2 finished\n");
+});
