@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { keepThreadsBetweenCommands } from "../cli/batch/idle_threads.ts";
 import { selfCommand } from "../cli/installation.ts";
 import { run } from "../cli/program.ts";
 import { FULL } from "./scope.ts";
@@ -13,6 +14,8 @@ export async function waitFor(what, condition, seconds = 60) {
   }
   assert.fail(`gave up waiting for ${what}`);
 }
+
+keepThreadsBetweenCommands();
 
 /** Test files run side by side, but share one working folder. So their commands take turns. */
 async function runInProcess(args, folder) {

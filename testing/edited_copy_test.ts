@@ -6,7 +6,7 @@ import { ROOT } from "../cli/installation.ts";
 import npmManifest from "../package.json" with { type: "json" };
 import { Folder } from "./cli.ts";
 import { SOD } from "./problems.ts";
-import { processTest } from "./scope.ts";
+import { slowTest } from "./scope.ts";
 
 /** A folder whose commands run its own copy of the source. */
 function copyOfSource() {
@@ -47,7 +47,7 @@ const MUTATIONS = {
 };
 
 for (const [name, [file, from, to, problem]] of Object.entries(MUTATIONS)) {
-  processTest(`${name} turns verify red`, async () => {
+  slowTest(`${name} turns verify red`, async () => {
     using folder = copyOfSource();
     await folder.run(`verify ${problem}`);
     edit(folder, file, from, to);
@@ -55,7 +55,7 @@ for (const [name, [file, from, to, problem]] of Object.entries(MUTATIONS)) {
   });
 }
 
-processTest("one line declares a key, and what users stored before it still works", async () => {
+slowTest("one line declares a key, and what users stored before it still works", async () => {
   using folder = copyOfSource();
   for (const [table, name] of [["SCHEME_KEYS", "of_scheme"], ["PROBLEM_KEYS", "of_problem"]]) {
     const line = `${name}: { type: "number", range: above(0), default: 2, changesSolution: true },`;

@@ -47,8 +47,9 @@ function reconstruct(cell, contact, { gamma, scheme }) {
     [-v, 0, 1, 0],
     [(b * q - u / c) / 2, -(b * u - 1 / c) / 2, -b * v / 2, b / 2],
   ];
-  const values = [range(-2, 2), range(-1, 3).reverse()].map((cells, side) =>
-    times(right, each((wave) => faceValue(cells.map((k) => times(left, cell(k))[wave]), contact[side], scheme.rough)))
+  const waves = range(-2, 3).map((k) => times(left, cell(k)));
+  const values = [waves.slice(0, 5), waves.slice(1).reverse()].map((cells, side) =>
+    times(right, each((wave) => faceValue(cells.map((amplitudes) => amplitudes[wave]), contact[side], scheme.rough)))
   );
   return values.every((U) => U[0] > 0 && gasOf(U, gamma).p > 0) ? values : [cell(0), cell(1)];
 }
@@ -67,8 +68,11 @@ function ldcuFlux([L, R], antiDiffusion, gamma) {
 }
 
 function remember(compute) {
-  const known = new Map();
-  return (i, j) => known.get(`${i},${j}`) ?? known.set(`${i},${j}`, compute(i, j)).get(`${i},${j}`);
+  const rows = new Map();
+  return (i, j) => {
+    const row = rows.get(j) ?? rows.set(j, new Map()).get(j);
+    return row.get(i) ?? row.set(i, compute(i, j)).get(i);
+  };
 }
 
 /** One step of length `dt` and damping `theta` from the config's initial state. Returns each cell's gas and region. */
@@ -138,13 +142,14 @@ export function oracleStep(config, dt, theta) {
     return walled ? 2 * Math.max(...speeds.map(Math.abs)) : Math.max(...speeds) - Math.min(...speeds);
   }));
   const level = Math.max(scheme.guard, scheme.c1);
-  const steep = (i, j) => {
+  const steep = remember((i, j) => {
     const jump = Math.max(...axes.map((axis) => Math.hypot(bend("u", axis, i, j), bend("v", axis, i, j))));
     const scale = Math.max(Math.min(widest, gas(i, j).c), 1e-4 * gas(i, j).c);
     return Math.max(eRho(i, j), eP(i, j)) > level || (region(i, j) === 0 && jump > level * scale);
-  };
+  });
 
   const a = (i) => (-1) ** (i + 1) * choose(2 * l, l + i) / (i * choose(2 * l, l));
+  const b = range(1, l).map((n) => sum(range(n, l).map(a)));
   /** Through the face between cell (i, j) and the next along the axis. */
   const flux = (U, axis, i, j, damping) => {
     const turn = (state) => axis === 0 ? state : [state[0], state[2], state[1], state[3]];
@@ -160,7 +165,7 @@ export function oracleStep(config, dt, theta) {
       each((k) =>
         sum(
           range(1, l).map((n) =>
-            sum(range(n, l).map(a)) * (physicalFlux(cell(n), gamma)[k] + physicalFlux(cell(1 - n), gamma)[k]) -
+            b[n - 1] * (physicalFlux(cell(n), gamma)[k] + physicalFlux(cell(1 - n), gamma)[k]) -
             damping * 3 * h[axis] / (2 * dt) / 4 ** l * (-1) ** (n + 1) * choose(2 * l - 1, l + n - 1) *
               (start(n)[k] - start(1 - n)[k])
           ),
@@ -168,14 +173,16 @@ export function oracleStep(config, dt, theta) {
       ),
     );
   };
-  const stage = (U, weight, damping, t) =>
-    withGhosts((i, j) => {
+  const stage = (U, weight, damping, t) => {
+    const fluxes = axes.map((axis) => remember((i, j) => flux(U, axis, i, j, damping)));
+    return withGhosts((i, j) => {
       const [gx, gy] = [gravity[0], axes[1] ? gravity[1] : 0], here = U(i, j);
       const source = [0, here[0] * gx, here[0] * gy, here[1] * gx + here[2] * gy];
-      const faces = axes.map((axis) => [flux(U, axis, i, j, damping), flux(U, axis, i - 1 + axis, j - axis, damping)]);
+      const faces = axes.map((axis) => [fluxes[axis](i, j), fluxes[axis](i - 1 + axis, j - axis)]);
       const change = each((k) => source[k] - sum(faces.map(([high, low], axis) => (high[k] - low[k]) / h[axis])));
       return each((k) => (1 - weight) * U0(i, j)[k] + weight * (here[k] + dt * change[k]));
     }, t);
+  };
   const U3 = stage(stage(stage(U0, 1, 0, dt), 1 / 4, 0, dt / 2), 2 / 3, theta, dt);
   return range(0, ny - 1).flatMap((j) =>
     range(0, nx - 1).map((i) => ({ ...gasOf(U3(i, j), gamma), region: region(i, j) }))

@@ -23,8 +23,8 @@ export function catalogueText(name) {
   return readProblemText(catalogue().find((file) => file.name === name));
 }
 
-export function problemOf(text, set = []) {
-  return compileProblem({ file: "test.ivp", text, suite: "quick", set });
+export function problemOf(text, set = [], purpose = "verify") {
+  return compileProblem({ file: "test.ivp", text, suite: "quick", set }, purpose);
 }
 
 /** Each error of a text as `line:column: message`. */
@@ -57,7 +57,7 @@ export async function sodCellsLasting(seconds) {
 }
 
 export function errorsAgainstExact(text, field, set = []) {
-  const problem = problemOf(text, set);
+  const problem = problemOf(text, set, "again");
   return errorsOf(field, problem.exact(gridOf(problem)));
 }
 

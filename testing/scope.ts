@@ -1,7 +1,7 @@
 /** `deno task test:full` sets this. It runs every command as a real process, every test, and the large counts. */
 export const FULL = Boolean(Deno.env.get("FULL_TESTS"));
 
-/** A test that needs a real process, for its signals, limits or environment. `deno task test` leaves it out. */
-export function processTest(name, test, { needsShell = false } = {}) {
+/** A test that needs a real process, for its signals, limits or environment, or runs for seconds. Only `test:full` runs it. */
+export function slowTest(name, test, { needsShell = false } = {}) {
   Deno.test(name, { ignore: !FULL || (needsShell && Deno.build.os === "windows") }, test);
 }

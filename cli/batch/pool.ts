@@ -11,6 +11,7 @@ import { removeOwn, writeAtomically } from "../storage/files.ts";
 import { prepareFolder } from "../storage/output_folder.ts";
 import { Interrupt } from "../terminal/interrupt.ts";
 import { duration, ProgressDisplay } from "../terminal/progress.ts";
+import { dismissThreads, returnThread, takeThread } from "./idle_threads.ts";
 import type { Assignment, Reply } from "./pool_worker.ts";
 
 export interface PoolOptions {
@@ -42,7 +43,6 @@ export class Pool implements Disposable {
   readonly #cores: number;
   readonly #interrupt = new Interrupt();
   readonly #display = new ProgressDisplay();
-  readonly #idle: Worker[] = [];
   readonly #busy = new Map<Worker, { job: Job; fraction: number }>();
   readonly #queue: Task[] = [];
   #cost = { total: 0, done: 0 };
@@ -86,7 +86,8 @@ export class Pool implements Disposable {
   };
 
   [Symbol.dispose](): void {
-    for (const worker of [...this.#idle, ...this.#busy.keys()]) worker.terminate();
+    for (const worker of this.#busy.keys()) worker.terminate();
+    dismissThreads(this.#interrupt.signal.aborted);
     this.#display[Symbol.dispose]();
     this.#interrupt[Symbol.dispose]();
   }
@@ -114,7 +115,7 @@ export class Pool implements Disposable {
   }
 
   #start({ job, resolve, reject }: Task, share: number): void {
-    const worker = this.#idle.pop() ?? new Worker(new URL("./pool_worker.ts", import.meta.url), { type: "module" });
+    const worker = takeThread();
     const running = { job, fraction: 0 };
     this.#busy.set(worker, running);
     const finish = (settle: () => void) => {
@@ -138,7 +139,7 @@ export class Pool implements Disposable {
         running.fraction = data.fraction;
         return this.#showProgress();
       }
-      this.#idle.push(worker);
+      returnThread(worker);
       finish(() => "error" in data ? reject(new Error(data.error)) : resolve(this.#keep(job, data.result, data.files)));
     };
     const { resume = false, fresh, checkpointEvery = CHECKPOINT_SECONDS } = this.options;

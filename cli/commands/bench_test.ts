@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { Folder } from "../../testing/cli.ts";
-import { processTest } from "../../testing/scope.ts";
+import { slowTest } from "../../testing/scope.ts";
 
 const BENCH = ["bench", "--quick", "--filter", "precision, order 5, 50x50"];
 
-processTest("bench saves comparable results, judges them against earlier ones, and names damaged ones", async () => {
+slowTest("bench saves comparable results, judges them against earlier ones, and names damaged ones", async () => {
   using folder = new Folder();
   await folder.run([...BENCH, "--label", "first", "--out", "first"]);
   const first = folder.json("first/results.json");

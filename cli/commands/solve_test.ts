@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Folder, waitFor, withoutTimes } from "../../testing/cli.ts";
 import { assertClose, SOD, sodCellsLasting } from "../../testing/problems.ts";
-import { processTest } from "../../testing/scope.ts";
+import { slowTest } from "../../testing/scope.ts";
 
 const cellsOf = (csv) => csv.trim().split("\n").slice(1).map((line) => line.split(",").map(Number));
 
@@ -75,7 +75,7 @@ Deno.test("an output folder that cannot be used is found before the run, and oth
   assert.deepEqual([folder.text("site/index.html"), folder.text("mixed/notes.txt")], ["<h1>Mine</h1>", "mine"]);
 });
 
-processTest("after Ctrl-C, SIGTERM and kill -9, a resumed run ends with the bits of an unbroken one", async () => {
+slowTest("after Ctrl-C, SIGTERM and kill -9, a resumed run ends with the bits of an unbroken one", async () => {
   using folder = new Folder();
   const cells = await sodCellsLasting(2);
   const long = `solve sod --set cells=${cells} --set snapshots=0.001,0.1 --set end=0.12 --threads 1`;
@@ -126,7 +126,7 @@ Deno.test("a checkpoint that is cut short, damaged, newer or another problem's i
   assert.deepEqual(folder.bytes("checkpoint-earlier.bin"), finished);
 });
 
-processTest("a write that runs out of room leaves the earlier files whole", async () => {
+slowTest("a write that runs out of room leaves the earlier files whole", async () => {
   using folder = new Folder();
   await folder.run("solve sod --out . --max-steps 5");
   const before = folder.list(".").map((name) => [name, folder.bytes(name)]);
@@ -136,7 +136,7 @@ processTest("a write that runs out of room leaves the earlier files whole", asyn
   assert.deepEqual(folder.list(".").map((name) => [name, folder.bytes(name)]), before);
 }, { needsShell: true });
 
-processTest("--watch runs again on every save, and survives errors", async () => {
+slowTest("--watch runs again on every save, and survives errors", async () => {
   using folder = new Folder({ "a.ivp": SOD });
   const running = folder.start("solve a.ivp --watch --out result");
   const rests = (n) => waitFor(`rest ${n}`, () => running.output.split("Watching").length > n);
@@ -151,7 +151,7 @@ processTest("--watch runs again on every save, and survives errors", async () =>
   assert.match(running.output, /a.ivp:1:1: unknown key/);
 });
 
-processTest("under deno task, paths are relative to where the user stands", async () => {
+slowTest("under deno task, paths are relative to where the user stands", async () => {
   using folder = new Folder({ "a.ivp": SOD });
   await folder.exec(Deno.execPath(), "task", "--config", `${import.meta.dirname}/../../deno.json`, "solve", "a.ivp");
   assert.equal(folder.json("out/a/summary.json").status, "finished");

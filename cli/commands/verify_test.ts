@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { Folder, waitFor, withoutTimes } from "../../testing/cli.ts";
 import { SOD, sodCellsLasting } from "../../testing/problems.ts";
-import { processTest } from "../../testing/scope.ts";
+import { slowTest } from "../../testing/scope.ts";
 
 const COMPARED = `${SOD}exact = riemann, meshes = 50, 100
 scheme sharp { }, scheme blunt { method = ldcu }, scheme low { order = 3 }
@@ -52,7 +52,7 @@ Deno.test("a cached reference is used again only for the same physics", async ()
   assert.equal(references().length, 3);
 });
 
-processTest("an interrupted paper suite continues, to the same results", async () => {
+slowTest("an interrupted paper suite continues, to the same results", async () => {
   const cells = await sodCellsLasting(1);
   using folder = new Folder({
     "long.ivp": `${SOD}suite paper { cells = ${cells} }\nscheme a { }, scheme b { order = 5 }\nexpect { min(p) > 0 }`,

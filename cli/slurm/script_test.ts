@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import { Folder } from "../../testing/cli.ts";
 import { SOD } from "../../testing/problems.ts";
-import { processTest } from "../../testing/scope.ts";
+import { slowTest } from "../../testing/scope.ts";
 
 const AWKWARD = `-it's a "$(touch hacked)" 100%j \`x\``;
 
-processTest("the script of a dry run works as printed, and awkward names stay data", async () => {
+slowTest("the script of a dry run works as printed, and awkward names stay data", async () => {
   using folder = new Folder({ [`${AWKWARD}.ivp`]: `${SOD}expect { min(p) > 0 }` });
   const options = [
     "--slurm",
@@ -28,7 +28,7 @@ processTest("the script of a dry run works as printed, and awkward names stay da
   assert.ok(!folder.list(".").includes("hacked"));
 }, { needsShell: true });
 
-processTest("without Slurm the error says so", async () => {
+slowTest("without Slurm the error says so", async () => {
   using folder = new Folder();
   folder.env = { PATH: folder.path };
   assert.match(await folder.run("verify sod --slurm", 2), /--slurm needs Slurm, but sbatch was not found/);

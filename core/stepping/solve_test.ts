@@ -10,6 +10,7 @@ import {
   solved,
   transposed,
 } from "../../testing/problems.ts";
+import { slowTest } from "../../testing/scope.ts";
 import { driftOf } from "../../verify/measures/measure.ts";
 import { Simulation } from "./simulation.ts";
 
@@ -92,7 +93,7 @@ Deno.test("the vortex's error on the corners is of the size of that in between",
   assert.ok(errors[1] < 3 * errors[0] && errors[1] < 0.1, String(errors));
 });
 
-Deno.test("boundaries get the time of each stage: the double Mach shock meets the top at x = 3.053", async () => {
+slowTest("boundaries get the time of each stage: the double Mach shock meets the top at x = 3.053", async () => {
   const { field: { rho, grid } } = await solved(catalogueText("double-mach"));
   const passed = rho.slice(-grid.nx).reduce((total, value) => total + (value - 1.4) / (8 - 1.4), 0);
   // The top row's centre lies half a cell below the top, where the front is that much further back.
