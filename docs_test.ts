@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { statOf } from "./cli/storage/files.ts";
+import { BLOCKS, PROBLEM_KEYS, SCHEME_KEYS } from "./dsl/keys.ts";
 import { Folder } from "./testing/cli.ts";
 import { FULL } from "./testing/scope.ts";
 
@@ -60,6 +61,11 @@ for (const page of PAGES) {
         for (const line of code.trim().split("\n")) output = await runLine(folder, line);
       } else assert.ok(output.includes(code), `expected the output\n${code}\nbut found\n${output}`);
     }
+    for (
+      const [, path] of text.matchAll(/`((?:core|dsl|verify|reports|cli|benchmarks|problems|testing)\/[a-z_/.-]+)`/g)
+    ) {
+      assert.ok(statOf(join(ROOT, path)), `${path} is missing`);
+    }
     for (const [, file, anchor] of text.matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
       const target = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
       assert.ok(statOf(target), `${file} is missing`);
@@ -71,3 +77,16 @@ for (const page of PAGES) {
     }
   });
 }
+
+Deno.test("the language's page has a row for every key and block, with the default that the key declares", () => {
+  const rows = Deno.readTextFileSync(join(ROOT, "docs", "language.md")).split("\n").map((line) =>
+    line.split(/ ?(?<!\\)\| ?/)
+  );
+  const rowOf = (name) => rows.find(([, names]) => new RegExp(`\`${name}[\` ]`).test(names));
+  for (const name of Object.keys(BLOCKS)) assert.ok(rowOf(name), name);
+  for (const [name, key] of Object.entries({ ...PROBLEM_KEYS, ...SCHEME_KEYS })) {
+    assert.ok(rowOf(name), `${name} has no row`);
+    const expected = key.required ? "required" : ["number", "word"].includes(key.type) ? key.default : undefined;
+    if (expected !== undefined) assert.equal(rowOf(name).at(-2).replaceAll("`", ""), String(expected), name);
+  }
+});

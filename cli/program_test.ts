@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import manifest from "../deno.json" with { type: "json" };
 import { Folder } from "../testing/cli.ts";
+import { slowTest } from "../testing/scope.ts";
+import { ROOT } from "./installation.ts";
 
 Deno.test("the version is the package's, and every command has a task and a help with examples", async () => {
   using folder = new Folder();
@@ -12,4 +15,18 @@ Deno.test("the version is the package's, and every command has a task and a help
     assert.match(await folder.run([name, "--help"]), new RegExp(`Examples:\\n {2}shockbench ${name}`));
   }
   assert.match(await folder.run("slove", 2), /Did you mean solve/);
+});
+
+slowTest("each task's permissions are enough for what it loads and does", async () => {
+  using folder = new Folder();
+  const task = (...args) =>
+    folder.exec(Deno.execPath(), "task", "--quiet", "--config", join(ROOT, "deno.json"), ...args);
+  await task("new", "tube");
+  await task("validate", "tube.ivp", join(ROOT, "problems", "toro-?.ivp"));
+  await task("list");
+  await task("solve", "sod");
+  await task("score", "sod", "out/sod/final.csv");
+  await task("sweep", "sod", "--vary", "order=3,5");
+  await task("verify", "tube.ivp");
+  assert.match(await task("report", "out/verify"), /^Passed/m);
 });

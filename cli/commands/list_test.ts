@@ -19,5 +19,8 @@ Deno.test("a catalogue file is found with or without its group's folder", async 
   for (const given of [path, join(ROOT, "problems", "sod.ivp"), join(ROOT, "problems", "sod")]) {
     assert.ok((await folder.run(["validate", given])).startsWith(`${path}: valid`), given);
   }
+  const pattern = join(ROOT, "problems", "toro-*.ivp");
+  assert.match(await folder.run(["validate", pattern]), /^.*toro-2.ivp: valid.*\n.*toro-3.ivp: valid.*\n$/);
+  assert.match(await folder.run(["solve", pattern], 2), /names 2 files/);
   assert.match(await folder.run("validate problems/sod.ivp", 2), /no such file/);
 });

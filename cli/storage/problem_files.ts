@@ -52,19 +52,29 @@ export function catalogue(): ProblemFile[] {
     .sort((a, b) => rank(a) - rank(b) || byName(a, b));
 }
 
-/** Scripts name catalogue files without their group's folder, as `problems/sod.ivp`. This gives the full path. */
-function withGroupFolder(argument: string): string | undefined {
+/**
+ * Scripts name catalogue files without their group's folder: `problems/sod.ivp`, or `problems/*.ivp`, which a shell
+ * passes on as it is when nothing matches.
+ */
+function inAnyGroup(argument: string): ProblemFile[] {
   const folder = dirname(argument);
-  if (!statOf(folder) || Deno.realPathSync(folder) !== Deno.realPathSync(CATALOGUE)) return undefined;
-  return filesIn(folder).find(({ name }) => name === basename(argument, ".ivp"))?.path;
+  if (statOf(argument) || !statOf(folder) || Deno.realPathSync(folder) !== Deno.realPathSync(CATALOGUE)) return [];
+  // Not node:path's matchesGlob, which reads an environment variable that the tasks may not.
+  const pattern = basename(argument).replace(
+    /\*+|[^\w-]/g,
+    (mark) => mark[0] === "*" ? ".*" : mark === "?" ? "." : RegExp.escape(mark),
+  );
+  const matcher = new RegExp(`^${pattern}(\\.ivp)?$`);
+  return filesIn(folder).filter(({ name }) => matcher.test(`${name}.ivp`)).sort(byName);
 }
 
 /** A file of the user's comes before a catalogue problem of the same name. */
 export function findProblem(argument: string): ProblemFile {
-  const path = [argument, `${argument}.ivp`].find((each) => statOf(each)?.isDirectory === false) ??
-    withGroupFolder(argument);
-  const found = path ? fileAt(path) : catalogue().find(({ name }) => name === argument.toLowerCase());
-  if (found) return found;
+  const path = [argument, `${argument}.ivp`].find((each) => statOf(each)?.isDirectory === false);
+  if (path) return fileAt(path);
+  const found = [...catalogue().filter(({ name }) => name === argument.toLowerCase()), ...inAnyGroup(argument)];
+  if (found.length === 1) return found[0];
+  if (found.length > 1) throw new CommandError(`${argument} names ${found.length} files; give one problem file`);
   if (statOf(argument)) throw new CommandError(`${argument} is a folder; give one problem file`);
   const guess = closest(fileAt(argument).name, catalogue().map(({ name }) => name));
   throw new CommandError(
@@ -77,7 +87,10 @@ export function findProblem(argument: string): ProblemFile {
 export function findProblems(args: string[]): ProblemFile[] {
   if (args.length === 0) return catalogue();
   const all = args.flatMap((argument) => {
-    if (!statOf(argument)?.isDirectory) return [findProblem(argument)];
+    if (!statOf(argument)?.isDirectory) {
+      const matches = inAnyGroup(argument);
+      return matches.length > 1 ? matches : [findProblem(argument)];
+    }
     const files = filesIn(argument);
     if (files.length === 0) throw new CommandError(`${argument}: this folder holds no .ivp files`);
     return files;
