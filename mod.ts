@@ -91,7 +91,7 @@ export function compile(text: string, options: CompileOptions = {}): Config {
 export interface ConfigParts
   extends
     Pick<Config, "domain" | "cells" | "end" | "initial">,
-    Partial<Pick<Config, "gamma" | "snapshots" | "gravity">> {
+    Partial<Omit<Config, "domain" | "cells" | "end" | "initial" | "boundary" | "scheme">> {
   /** For each side, one kind or a list of rules. `all` covers the sides that are not named. */
   boundary: Partial<Record<Side | "all", BoundaryRule["kind"] | BoundaryRule[]>>;
   /** What differs from the default scheme. */

@@ -1,10 +1,12 @@
 /** Holds a config that was built in code to the same keys as a problem file. */
 import { type Config, SIDES } from "../core/config.ts";
 import { boundaryFlaw, intervalFlaw, meshFlaw } from "../core/mesh/mesh_flaws.ts";
-import { defaultsFor, type Key, type NamesWith, rangeFlaw } from "./key_types.ts";
+import { defaultsFor, type Key, type NamesWith, rangeFlaw, type ValuesOf } from "./key_types.ts";
 import { PROBLEM_KEYS, SCHEME_KEYS } from "./keys.ts";
 
-export type ConfigKey = NamesWith<typeof PROBLEM_KEYS, { changesSolution: true }>;
+type SolutionValues = Pick<ValuesOf<typeof PROBLEM_KEYS>, NamesWith<typeof PROBLEM_KEYS, { changesSolution: true }>>;
+/** This fails to compile if `Config` has a field that is not declared as a key that changes the solution. */
+export type ConfigValues = Pick<SolutionValues, Exclude<keyof Config, "initial" | "boundary" | "scheme">>;
 
 /** The top-level keys that a config holds. */
 export const CONFIG_KEYS: Record<string, Key> = Object.fromEntries(

@@ -8,7 +8,7 @@ import { type NamedScheme, readSchemes } from "./blocks/schemes.ts";
 import { readSetting, type Setting } from "./blocks/setting.ts";
 import { checkState, moveTo, type NamedStates, Piecewise, readState, type State } from "./blocks/states.ts";
 import { checkTwoStates, solveTwoStates } from "./blocks/two_states.ts";
-import { CONFIG_KEYS, type ConfigKey } from "./configs.ts";
+import { CONFIG_KEYS, type ConfigValues } from "./configs.ts";
 import { type Diagnostic, Diagnostics, Mistake, needed } from "./diagnostics.ts";
 import { Compiler } from "./expressions/compiler.ts";
 import { type Identity, identityOf } from "./identity.ts";
@@ -208,7 +208,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
       const grid = gridOf({ domain, cells });
       const boundary = flows.boundaries!.on(grid, exact(grid));
       return {
-        ...forSolver as Pick<Setting, ConfigKey>,
+        ...forSolver as ConfigValues,
         cells,
         initial: flows.initial!.flowOn(grid),
         boundary,

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { Folder } from "../../testing/cli.ts";
 import { ROOT } from "../installation.ts";
+import { findProblems } from "../storage/problem_files.ts";
 
 Deno.test("catalogue names are unique across the groups, and their order ignores the groups", async () => {
   using folder = new Folder();
@@ -10,6 +11,8 @@ Deno.test("catalogue names are unique across the groups, and their order ignores
   assert.deepEqual(names.slice(0, 3), ["sod", "lax", "simple-wave"]);
   assert.ok(names.indexOf("quiet-gas") < names.indexOf("riemann-2"));
   assert.ok(names.indexOf("riemann-2") < names.indexOf("riemann-10"));
+  const [first, second] = findProblems([join(ROOT, "problems")]);
+  assert.deepEqual([first.name, second.name], ["blast", "configuration-3"]);
 });
 
 Deno.test("a catalogue file is found with or without its group's folder", async () => {

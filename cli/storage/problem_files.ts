@@ -52,13 +52,17 @@ export function catalogue(): ProblemFile[] {
     .sort((a, b) => rank(a) - rank(b) || byName(a, b));
 }
 
+function isCatalogue(folder: string): boolean {
+  return statOf(folder) !== undefined && Deno.realPathSync(folder) === Deno.realPathSync(CATALOGUE);
+}
+
 /**
  * Scripts name catalogue files without their group's folder: `problems/sod.ivp`, or `problems/*.ivp`, which a shell
  * passes on as it is when nothing matches.
  */
 function inAnyGroup(argument: string): ProblemFile[] {
   const folder = dirname(argument);
-  if (statOf(argument) || !statOf(folder) || Deno.realPathSync(folder) !== Deno.realPathSync(CATALOGUE)) return [];
+  if (statOf(argument) || !isCatalogue(folder)) return [];
   // Not node:path's matchesGlob, which reads an environment variable that the tasks may not.
   const pattern = basename(argument).replace(
     /\*+|[^\w-]/g,
@@ -93,7 +97,7 @@ export function findProblems(args: string[]): ProblemFile[] {
     }
     const files = filesIn(argument);
     if (files.length === 0) throw new CommandError(`${argument}: this folder holds no .ivp files`);
-    return files;
+    return isCatalogue(argument) ? files.sort(byName) : files;
   });
   const files = [...new Map(all.map((file) => [file.path, file])).values()];
   const longName = ({ path, shown, name }: ProblemFile) => path === shown ? path : `${name} (catalogue)`;

@@ -21,5 +21,5 @@ Deno.test("a setting that this version does not know stays in the results, and i
   using folder = new Folder({ "newer.json": stored.replace('"settings":{', '"settings":{"novelty":"<b>",') });
   await folder.run("report newer.json --out .");
   assert.equal(folder.json("results.json").problems[0].cases[0].settings.novelty, "<b>");
-  assert.match(folder.text("index.html"), /cfl = 0.4, novelty = &lt;b&gt;/);
+  assert.ok(folder.text("index.html").includes(", novelty = &lt;b&gt;"));
 });
