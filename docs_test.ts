@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { statOf } from "./cli/storage/files.ts";
+import { findProblem } from "./cli/storage/problem_files.ts";
 import { BLOCKS, PROBLEM_KEYS, SCHEME_KEYS } from "./dsl/keys.ts";
 import { Folder } from "./testing/cli.ts";
 import { FULL } from "./testing/scope.ts";
@@ -64,7 +65,10 @@ for (const page of PAGES) {
     for (
       const [, path] of text.matchAll(/`((?:core|dsl|verify|reports|cli|benchmarks|problems|testing)\/[a-z_/.-]+)`/g)
     ) {
-      assert.ok(statOf(join(ROOT, path)), `${path} is missing`);
+      assert.ok(
+        statOf(join(ROOT, path)) ?? (path.endsWith(".ivp") && findProblem(join(ROOT, path))),
+        `${path} is missing`,
+      );
     }
     for (const [, file, anchor] of text.matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
       const target = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
