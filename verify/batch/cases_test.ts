@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { loadProblem } from "../../cli/storage/load_problem.ts";
 import { catalogue } from "../../cli/storage/problem_files.ts";
+import { slowTest } from "../../testing/scope.ts";
 import { assignShards, totalCost } from "./cases.ts";
 import { casesOf } from "./suite.ts";
 
-Deno.test("shards cover the catalogue, the same way every time, at nearly equal cost", () => {
+slowTest("shards cover the catalogue, the same way every time, at nearly equal cost", () => {
   const cases = casesOf({
     problems: catalogue().map((file) => ({ name: file.name, problem: loadProblem(file, { purpose: "again" }) })),
   });

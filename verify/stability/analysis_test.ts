@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { analyseStability } from "../../mod.ts";
 import { assertClose } from "../../testing/problems.ts";
+import { slowTest } from "../../testing/scope.ts";
 import { analyse } from "./analysis.ts";
 
 Deno.test("g is the paper's formula, with its printed δ and Θ", () => {
@@ -20,7 +21,7 @@ Deno.test("g is the paper's formula, with its printed δ and Θ", () => {
   }
 });
 
-Deno.test("the kernels agree with the analysis, and the limits are the known ones", async () => {
+slowTest("the kernels agree with the analysis, and the limits are the known ones", async () => {
   const { checks } = await analyse();
   assert.equal(checks.length, 13);
   assert.deepEqual(checks.filter(({ outcome }) => outcome !== "passed"), []);
