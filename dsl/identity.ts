@@ -1,4 +1,5 @@
 /** What decides a run's solution, each part in one spelling. It tells whether stored work belongs to a problem. */
+import type { Setting } from "./blocks/setting.ts";
 import { defaultOf, type Key } from "./key_types.ts";
 import { BLOCKS, FIRST_KEYS, PROBLEM_KEYS, SCHEME_KEYS } from "./keys.ts";
 import type { Outline } from "./syntax/outline.ts";
@@ -48,20 +49,20 @@ function formulaTokens(outline: Outline): Token[] {
     .flatMap(({ values }) => values[0]);
 }
 
-/** `setting` holds the values of the top-level keys, and `scheme` those of the run's scheme. */
-export function identityOf(outline: Outline, setting: object, scheme: object, cells: number[]): Identity {
+/** Gives the identity of each run of a problem, from the run's scheme and mesh. */
+export function identitiesOf(outline: Outline, setting: Setting): (scheme: object, cells: number[]) => Identity {
+  const dimensions = setting.domain.length;
   const blocks = Object.keys(BLOCKS).filter((word) => BLOCKS[word].changesSolution).flatMap((word) =>
     outline.all(word)
   );
-  return {
-    ...keysPart(PROBLEM_KEYS, setting, cells.length),
+  const shared = {
+    ...keysPart(PROBLEM_KEYS, setting, dimensions),
     ...Object.fromEntries(blocks.map(({ keyword, names, tokens }) => [
       [wordOf(keyword), ...names.map(({ text }) => text)].join(" "),
       canonical(withoutLayout(tokens)),
     ])),
     ...letsPart(outline, [...blocks.flatMap(({ tokens }) => tokens), ...formulaTokens(outline)]),
-    // The mesh of this run, which need not be the file's `cells`.
-    cells: cells.join(" × "),
-    ...keysPart(SCHEME_KEYS, scheme, cells.length),
   };
+  // The run's mesh takes the place of the file's `cells`.
+  return (scheme, cells) => ({ ...shared, cells: cells.join(" × "), ...keysPart(SCHEME_KEYS, scheme, dimensions) });
 }

@@ -11,7 +11,7 @@ import { checkTwoStates, solveTwoStates } from "./blocks/two_states.ts";
 import { CONFIG_KEYS, type ConfigValues } from "./configs.ts";
 import { type Diagnostic, Diagnostics, Mistake, needed } from "./diagnostics.ts";
 import { Compiler } from "./expressions/compiler.ts";
-import { type Identity, identityOf } from "./identity.ts";
+import { identitiesOf, type Identity } from "./identity.ts";
 import { DEFAULT_SCHEME } from "./keys.ts";
 import { type Suite, SUITES } from "./suites.ts";
 import { checkFileSize, normaliseLines } from "./syntax/decode.ts";
@@ -202,7 +202,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
     referenceScheme: { ...DEFAULT_SCHEME, method: "ldcu", cfl: reference_cfl },
     truth,
     warnings: diagnostics.warnings,
-    identity: (settings, cells) => identityOf(outline, values, settings, cells),
+    identity: identitiesOf(outline, values),
     exact,
     config(scheme, cells) {
       const grid = gridOf({ domain, cells });

@@ -1,6 +1,7 @@
 /** The stored results of `verify`, `sweep` and `score`. The schemas give the types, and check files that are read back. */
 import * as v from "valibot";
-import { defaultOf, type SchemeKey, type ValuesOf } from "../dsl/key_types.ts";
+import type { SchemeSettings } from "../dsl/blocks/schemes.ts";
+import { defaultOf, type SchemeKey } from "../dsl/key_types.ts";
 import { FIRST_KEYS, SCHEME_KEYS } from "../dsl/keys.ts";
 
 export const RESULTS_VERSION = 1;
@@ -79,7 +80,7 @@ function storedSetting([name, key]: [string, SchemeKey]): [string, v.GenericSche
 /** Loose, so that the keys of a newer Shockbench survive a merge. */
 const settings = v.looseObject(
   Object.fromEntries(Object.entries(SCHEME_KEYS).map(storedSetting)),
-) as v.GenericSchema as v.GenericSchema<unknown, ValuesOf<typeof SCHEME_KEYS>>;
+) as v.GenericSchema as v.GenericSchema<unknown, SchemeSettings>;
 
 /** One scheme of one problem, on each of its meshes. */
 export const caseSchema = v.object({
