@@ -91,7 +91,8 @@ Deno.test("Slurm", async (test) => {
         "the requeue",
         async () => (await cluster.exec("squeue", "--noheader", `--jobs=${job}_1`, "--format=%T")).includes("PENDING"),
       );
-      await cluster.exec("scontrol", "update", `JobId=${job}_1`, "StartTime=now");
+      // Not `now`: slurmd takes a job that restarts in the second of its requeue for the killed one, and fails it.
+      await cluster.exec("scontrol", "update", `JobId=${job}_1`, "StartTime=now+2");
       const { code, output } = await running.done;
       assert.equal(code, 0, output);
       assert.match(output, /shard 2\/2: TIMEOUT\n[^]*Submitted job \d+: shard 2\/2\n/);
