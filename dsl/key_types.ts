@@ -103,5 +103,7 @@ export interface BlockKind {
   names: [least: number, most: number];
   /** Whether it may be given again under the same names. */
   repeats?: boolean;
+  /** Whether its lines are conditions, and not assignments. */
+  holdsConditions?: boolean;
   changesSolution: boolean;
 }

@@ -54,7 +54,8 @@ export const BLOCKS: Record<string, BlockKind> = {
   boundary: { names: [0, 0], changesSolution: true },
   // What `scheme` and `suite` change, they change through their keys.
   scheme: { names: [0, 1], repeats: true, changesSolution: false },
-  expect: { names: [0, Infinity], repeats: true, changesSolution: false },
+  expect: { names: [0, Infinity], repeats: true, holdsConditions: true, changesSolution: false },
+  regression: { names: [0, Infinity], repeats: true, holdsConditions: true, changesSolution: false },
   measure: { names: [0, 0], repeats: true, changesSolution: false },
   suite: { names: [1, 1], changesSolution: false },
 };

@@ -168,7 +168,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
   const truth = hasExact ? "exact" : reference && "reference";
   const flows = readFlows(compiler, outline, setting, hasExact);
   const schemes = readSchemes(compiler, outline.all("scheme"), outline.schemeOverrides);
-  const expectations = readExpectations(compiler, { measure: outline.all("measure"), expect: outline.all("expect") }, {
+  const expectations = readExpectations(compiler, outline, {
     ...setting,
     resized: outline.overridden.has("cells"),
     hasTruth: truth !== undefined,

@@ -1,11 +1,11 @@
-/** `expect` and `measure` blocks: formulas over the measures of one or more runs. */
+/** `expect`, `regression` and `measure` blocks: formulas over the measures of one or more runs. */
 import { gridOf } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed, spanOf, textOf } from "../diagnostics.ts";
 import { applyFunction, combine, type Compiled, fromSlot, SLOT } from "../expressions/closures.ts";
 import { ambiguous, checkArity, type Compiler, type Scope } from "../expressions/compiler.ts";
 import { type Expression, parseExpression, printExpression, type Reference } from "../expressions/tree.ts";
 import { unknown } from "../suggest.ts";
-import type { Block } from "../syntax/statements.ts";
+import type { Outline } from "../syntax/outline.ts";
 import { type Token, wordOf } from "../syntax/tokens.ts";
 import {
   isMeasure,
@@ -30,6 +30,8 @@ export interface Probe {
 export interface Expectation {
   text: string;
   line: number;
+  /** Its bounds were taken from Shockbench's own result. */
+  isRegression: boolean;
   /** The schemes to test in turn; empty if the condition names all of its own. */
   schemes: string[];
   probes: Probe[];
@@ -77,7 +79,7 @@ class Reader {
     this.result.measures.set(key.text, readMeasure(this.compiler, expression, this.context));
   }
 
-  expect(tokens: Token[], schemes: string[]): void {
+  expect(tokens: Token[], schemes: string[], isRegression: boolean): void {
     const { compiler } = this;
     this.#probes = new Map();
     const scope = this.#scope(this.#finest);
@@ -92,6 +94,7 @@ class Reader {
     this.result.expectations.push({
       text: textOf(tokens),
       line: lineOf(tokens[0]),
+      isRegression,
       schemes: probes.every(({ scheme }) => scheme) ? [] : schemes,
       probes,
       operators: chain.operators,
@@ -178,24 +181,21 @@ class Reader {
   }
 }
 
-export function readExpectations(
-  compiler: Compiler,
-  blocks: { measure: Block[]; expect: Block[] },
-  context: Context,
-): Expectations {
+export function readExpectations(compiler: Compiler, outline: Outline, context: Context): Expectations {
   const { diagnostics } = compiler;
   const reader = new Reader(compiler, context);
   const seen = new Map<string, Token>();
-  for (const assignment of blocks.measure.flatMap(({ assignments }) => assignments)) {
+  for (const assignment of outline.all("measure").flatMap(({ assignments }) => assignments)) {
     const { key } = assignment;
     if (seen.has(key.text)) diagnostics.error(key, repeated(key, seen.get(key.text)!));
     else diagnostics.attempt(() => reader.name(key, single(assignment)));
     seen.set(key.text, key);
   }
-  for (const { names, conditions } of blocks.expect) {
+  for (const { keyword, names, conditions } of outline.all("expect", "regression")) {
     const schemes = names.flatMap((name) => diagnostics.attempt(() => reader.scheme(name)) ?? []);
+    const isRegression = wordOf(keyword) === "regression";
     for (const tokens of conditions) {
-      diagnostics.attempt(() => reader.expect(tokens, names.length > 0 ? schemes : context.schemes));
+      diagnostics.attempt(() => reader.expect(tokens, names.length > 0 ? schemes : context.schemes, isRegression));
     }
   }
   return reader.result;

@@ -41,8 +41,8 @@ export class Outline {
     for (const text of set) this.#set({ name: "--set", text });
   }
 
-  all(keyword: string): Block[] {
-    return this.#blocks.filter((block) => wordOf(block.keyword) === keyword);
+  all(...keywords: string[]): Block[] {
+    return this.#blocks.filter((block) => keywords.includes(wordOf(block.keyword)));
   }
 
   /** The error for something that every problem needs, unless a failed try at it has been reported. */

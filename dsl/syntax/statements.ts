@@ -52,7 +52,7 @@ export const DECIMAL_COMMA = "a comma separates values; the decimal mark is a po
 class Parser {
   readonly syntax: Syntax = { assignments: [], lets: [], blocks: [], attempted: new Set() };
   #position = 0;
-  /** In `expect`, a line that starts with a sign is a condition of its own. */
+  /** Among conditions, a line that starts with a sign is one of its own. */
   #signsContinue = true;
 
   constructor(readonly tokens: Token[], readonly diagnostics: Diagnostics) {}
@@ -116,7 +116,8 @@ class Parser {
   #startsBlock(ahead: number): boolean {
     if (this.#peek(ahead).kind !== "name") return false;
     let next = ahead + 1;
-    const hasNames = BLOCK_WORDS.includes(wordOf(this.#peek(ahead)));
+    // Before a comma, the word is the name of a `let`.
+    const hasNames = BLOCK_WORDS.includes(wordOf(this.#peek(ahead))) && !isSymbol(this.#peek(next), ",");
     while (hasNames && next < ahead + 200 && (this.#peek(next).kind === "name" || isSymbol(this.#peek(next), ","))) {
       next++;
     }
@@ -228,7 +229,7 @@ class Parser {
     const opening = this.#take();
     const first = this.#position;
     this.syntax.blocks.push(block);
-    this.#signsContinue = word !== "expect";
+    this.#signsContinue = !BLOCKS[word].holdsConditions;
     while (!isSymbol(this.#skipSeparators(), "}")) {
       if (this.#peek().kind === "end" || (BLOCK_WORDS.includes(wordOf(this.#peek())) && this.#startsBlock(0))) {
         this.diagnostics.error(opening, `this "{" is never closed`);
@@ -243,7 +244,7 @@ class Parser {
 
   #blockLine(word: string, block: Block): void {
     if (this.#startsLet(0)) throw new Mistake(this.#peek(), `"let" belongs outside the braces`);
-    if (word === "expect") block.conditions.push(this.#expression());
+    if (BLOCKS[word].holdsConditions) block.conditions.push(this.#expression());
     else if (word === "suite") this.#assignment(block.assignments, true);
     else if (word === "scheme" || word === "measure") this.#assignment(block.assignments, false);
     else if (!this.#startsAssignment(0)) this.#clause(block.clauses, word === "boundary");
