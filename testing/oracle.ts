@@ -36,7 +36,20 @@ function faceValue([far, behind, here, ahead, further], contact, rough) {
   return original + minmod(low - original, high - original);
 }
 
-function reconstruct(cell, contact, { gamma, scheme }) {
+function conservedOf({ rho, u = 0, v = 0, p }, gamma) {
+  return [rho, rho * u, rho * v, p / (gamma - 1) + rho * (u * u + v * v) / 2];
+}
+
+/** The maps from a state to its primitive variables, and back. */
+function primitiveMaps(gamma) {
+  return [
+    (U) => ["rho", "u", "v", "p"].map((name) => gasOf(U, gamma)[name]),
+    ([rho, u, v, p]) => conservedOf({ rho, u, v, p }, gamma),
+  ];
+}
+
+/** The same for the characteristic variables of the face. */
+function characteristicMaps(cell, gamma) {
   const { u, v, c } = gasOf(each((k) => (cell(0)[k] + cell(1)[k]) / 2), gamma);
   const [q, b] = [(u * u + v * v) / 2, (gamma - 1) / (c * c)];
   const H = 1 / b + q;
@@ -47,9 +60,14 @@ function reconstruct(cell, contact, { gamma, scheme }) {
     [-v, 0, 1, 0],
     [(b * q - u / c) / 2, -(b * u - 1 / c) / 2, -b * v / 2, b / 2],
   ];
-  const waves = range(-2, 3).map((k) => times(left, cell(k)));
+  return [(U) => times(left, U), (waves) => times(right, waves)];
+}
+
+function reconstruct(cell, contact, cold, { gamma, scheme }) {
+  const [there, back] = cold ? primitiveMaps(gamma) : characteristicMaps(cell, gamma);
+  const waves = range(-2, 3).map((k) => there(cell(k)));
   const values = [waves.slice(0, 5), waves.slice(1).reverse()].map((cells, side) =>
-    times(right, each((wave) => faceValue(cells.map((amplitudes) => amplitudes[wave]), contact[side], scheme.rough)))
+    back(each((wave) => faceValue(cells.map((amplitudes) => amplitudes[wave]), contact[side], scheme.rough)))
   );
   return values.every((U) => U[0] > 0 && gasOf(U, gamma).p > 0) ? values : [cell(0), cell(1)];
 }
@@ -67,6 +85,20 @@ function ldcuFlux([L, R], antiDiffusion, gamma) {
   return each((k) => (ap * FL[k] - am * FR[k] + ap * am * (R[k] - L[k])) / (ap - am) + alpha * q[k]);
 }
 
+/** The gas `layer` cells behind a wall. `inside` counts cells inwards from 0, and `drop` is g Δx outwards. */
+function continued(inside, layer, drop, hasSlope) {
+  const T = (k) => inside(k).p / inside(k).rho;
+  const [near, far] = hasSlope ? [T(0) - T(1), T(1) - T(2)] : [0, 0];
+  const slope = minmod(2 * near - far, 2 * near, 2 * far);
+  const path = [
+    ...range(0, layer - 1).map(T).reverse(),
+    ...range(0, layer - 1).map((k) => Math.min(Math.max(T(k) + (2 * k + 1) * slope, T(k) / 10), 10 * T(k))),
+  ];
+  const rises = path.slice(1).map((b, k) => drop * (1 / path[k] + 8 / (path[k] + b) + 1 / b) / 6);
+  const p = inside(layer - 1).p * Math.exp(sum(rises.map((rise) => Math.sign(rise) * Math.min(Math.abs(rise), 1))));
+  return { ...inside(layer - 1), p, rho: p / path.at(-1) };
+}
+
 function remember(compute) {
   const rows = new Map();
   return (i, j) => {
@@ -81,30 +113,42 @@ export function oracleStep(config, dt, theta) {
   const axes = domain.map((_, axis) => axis);
   const h = domain.map(([low, high], axis) => (high - low) / config.cells[axis]);
   const l = (scheme.order + 1) / 2;
-  const conserved = (flow, i, j, t) => {
-    const { rho, u = 0, v = 0, p } = flow(
-      domain[0][0] + (i + 0.5) * h[0],
-      axes[1] ? domain[1][0] + (j + 0.5) * h[1] : 0,
-      t,
-    );
-    return [rho, rho * u, rho * v, p / (gamma - 1) + rho * (u * u + v * v) / 2];
-  };
+  const conserved = (flow, i, j, t) =>
+    conservedOf(flow(domain[0][0] + (i + 0.5) * h[0], axes[1] ? domain[1][0] + (j + 0.5) * h[1] : 0, t), gamma);
+  const kindAt = (axis, index) =>
+    config.boundary[[["left", "right"], ["bottom", "top"]][axis][index < 0 ? 0 : 1]][0].kind;
+  const sourceOf = (kind, index, n) => ({
+    free: index < 0 ? 0 : n - 1,
+    wall: index < 0 ? -1 - index : 2 * n - 1 - index,
+    periodic: index - Math.sign(index) * n,
+  }[kind]);
+  const outside = (i, j) => i < 0 || i >= nx ? [0, i, nx] : j < 0 || j >= ny ? [1, j, ny] : undefined;
   const withGhosts = (inside, t) => {
     const at = remember((i, j) => {
-      const [axis, index, n] = i < 0 || i >= nx ? [0, i, nx] : [1, j, ny];
-      if (index >= 0 && index < n) return inside(i, j);
-      const [{ kind }] = config.boundary[[["left", "right"], ["bottom", "top"]][axis][index < 0 ? 0 : 1]];
-      if (typeof kind === "function") return conserved(kind, i, j, t);
-      const source = {
-        free: index < 0 ? 0 : n - 1,
-        wall: index < 0 ? -1 - index : 2 * n - 1 - index,
-        periodic: index - Math.sign(index) * n,
-      }[kind];
-      return (axis === 0 ? at(source, j) : at(i, source)).map((value, k) =>
-        kind === "wall" && k === 1 + axis ? -value : value
-      );
+      if (!outside(i, j)) return inside(i, j);
+      const [axis, index, n] = outside(i, j);
+      const cellAt = (place) => axis === 0 ? [place, j] : [i, place];
+      const reflected = (U) => U.map((value, k) => k === 1 + axis ? -value : value);
+      const image = (place) => {
+        if (place >= 0 && place < n) return at(...cellAt(place));
+        const kind = kindAt(axis, place);
+        if (typeof kind === "function") return conserved(kind, ...cellAt(place), t);
+        return kind === "wall" ? reflected(image(sourceOf(kind, place, n))) : image(sourceOf(kind, place, n));
+      };
+      const [edge, outward] = index < 0 ? [0, -1] : [n - 1, 1];
+      const layer = Math.abs(index - edge);
+      if (kindAt(axis, index) !== "wall" || gravity[axis] === 0 || layer > n) return image(index);
+      const inner = (k) => gasOf(image(edge - outward * k), gamma);
+      return reflected(conservedOf(continued(inner, layer, outward * gravity[axis] * h[axis], n > 2), gamma));
     });
     return at;
+  };
+  /** Behind a wall, a cell has the flags of its mirror image. */
+  const mirrored = (flag) => (i, j) => {
+    const [axis, index, n] = outside(i, j) ?? [];
+    if (axis === undefined || kindAt(axis, index) !== "wall") return flag(i, j);
+    const source = sourceOf("wall", index, n);
+    return axis === 0 ? mirrored(flag)(source, j) : mirrored(flag)(i, source);
   };
   const along = (at, axis, i, j) => (k) => axis === 0 ? at(i + k, j) : at(i, j + k);
   const U0 = withGhosts((i, j) => conserved(config.initial, i, j, 0), 0);
@@ -123,30 +167,36 @@ export function oracleStep(config, dt, theta) {
     return remember((i, j) => axes[1] ? (row(i, j - 1) + 4 * row(i, j) + row(i, j + 1)) / 6 : row(i, j));
   };
   const [eRho, eP] = [smoothed("rho"), smoothed("p")];
-  const region = (i, j) =>
+  const region = mirrored((i, j) =>
     scheme.method === "ldcu"
       ? 1
       : scheme.method === "linear" || eRho(i, j) <= scheme.c1
       ? 0
       : eP(i, j) < scheme.c2
       ? 2
-      : 1;
+      : 1
+  );
   const all = range(-l - 2, nx + l + 1).flatMap((i) =>
     (axes[1] ? range(-l - 2, ny + l + 1) : [0]).map((j) => gas(i, j))
   );
-  const widest = Math.max(...axes.map((axis) => {
-    const speeds = all.map((cell) => cell["uv"[axis]]);
-    const walled = [["left", "right"], ["bottom", "top"]][axis].some((side) =>
-      config.boundary[side][0].kind === "wall"
-    );
-    return walled ? 2 * Math.max(...speeds.map(Math.abs)) : Math.max(...speeds) - Math.min(...speeds);
-  }));
+  const stirring = Math.hypot(...axes.map((axis) => gravity[axis] * h[axis])) / Math.max(...all.map(({ c }) => c));
+  const widest = Math.max(
+    stirring,
+    ...axes.map((axis) => {
+      const speeds = all.map((cell) => cell["uv"[axis]]);
+      const walled = [["left", "right"], ["bottom", "top"]][axis].some((side) =>
+        config.boundary[side][0].kind === "wall"
+      );
+      return walled ? 2 * Math.max(...speeds.map(Math.abs)) : Math.max(...speeds) - Math.min(...speeds);
+    }),
+  );
   const level = Math.max(scheme.guard, scheme.c1);
-  const steep = remember((i, j) => {
-    const jump = Math.max(...axes.map((axis) => Math.hypot(bend("u", axis, i, j), bend("v", axis, i, j))));
+  const jump = (i, j) => Math.max(...axes.map((axis) => Math.hypot(bend("u", axis, i, j), bend("v", axis, i, j))));
+  const cold = mirrored((i, j) => gas(i, j).c < widest / 7 && jump(i, j) < 0.02 * widest);
+  const steep = mirrored(remember((i, j) => {
     const scale = Math.max(Math.min(widest, gas(i, j).c), 1e-4 * gas(i, j).c);
-    return Math.max(eRho(i, j), eP(i, j)) > level || (region(i, j) === 0 && jump > level * scale);
-  });
+    return Math.max(eRho(i, j), eP(i, j)) > level || (region(i, j) === 0 && jump(i, j) > level * scale);
+  }));
 
   const a = (i) => (-1) ** (i + 1) * choose(2 * l, l + i) / (i * choose(2 * l, l));
   const b = range(1, l).map((n) => sum(range(n, l).map(a)));
@@ -156,10 +206,13 @@ export function oracleStep(config, dt, theta) {
     const [cell, start] = [U, U0].map((at) => (k) => turn(along(at, axis, i, j)(k)));
     const regions = [0, 1].map(along(region, axis, i, j));
     if (scheme.method !== "linear" && (regions.some(Boolean) || range(1 - l, l).some(along(steep, axis, i, j)))) {
-      const inShock = (ci, cj) =>
-        Math.abs(Math.log(along(gas, 1 - axis, ci, cj)(1).p / along(gas, 1 - axis, ci, cj)(-1).p)) > Math.log(5);
+      const inShock = mirrored((ci, cj) =>
+        Math.abs(Math.log(along(gas, 1 - axis, ci, cj)(1).p / along(gas, 1 - axis, ci, cj)(-1).p)) > Math.log(5)
+      );
       const alongFront = axes[1] && [0, 1].some(along(inShock, axis, i, j));
-      return turn(ldcuFlux(reconstruct(cell, regions.map((flag) => flag === 2), config), !alongFront, gamma));
+      const isCold = range(-1, 2).every(along(cold, axis, i, j));
+      const values = reconstruct(cell, regions.map((flag) => flag === 2), isCold, config);
+      return turn(ldcuFlux(values, !alongFront, gamma));
     }
     return turn(
       each((k) =>
@@ -174,7 +227,13 @@ export function oracleStep(config, dt, theta) {
     );
   };
   const stage = (U, weight, damping, t) => {
-    const fluxes = axes.map((axis) => remember((i, j) => flux(U, axis, i, j, damping)));
+    const fluxes = axes.map((axis) =>
+      remember((i, j) => {
+        const index = [i, j][axis];
+        const isWall = [-1, config.cells[axis] - 1].includes(index) && kindAt(axis, index) === "wall";
+        return flux(U, axis, i, j, damping).map((value, k) => isWall && k !== 1 + axis ? 0 : value);
+      })
+    );
     return withGhosts((i, j) => {
       const [gx, gy] = [gravity[0], axes[1] ? gravity[1] : 0], here = U(i, j);
       const source = [0, here[0] * gx, here[0] * gy, here[1] * gx + here[2] * gy];

@@ -9,18 +9,18 @@ import { coefficientsOf } from "../schemes/coefficients.ts";
 const DAMPING = 0.7;
 
 /** Smooth waves, with a contact, a shear layer and a strong shock across them. */
-function flowWith(phase, jumps) {
+function flowWith(phase, jumps, warmth) {
   return (x, y, t) => ({
     rho: 1 + 0.1 * Math.sin(3 * x + 2 * y + phase + 5 * t) + (jumps && x + 0.3 * y > 0.3 + phase / 30 ? 0.8 : 0),
     u: 0.3 * Math.cos(2 * x - y + phase),
     v: y === 0 ? 0 : 0.2 * Math.sin(x + 3 * y) + (jumps && x < 0.12 ? 0.3 : 0),
-    p: (1 + 0.1 * Math.cos(x + 4 * y - phase)) * (jumps && x + y > 1.1 ? 7 : 1),
+    p: warmth * (1 + 0.1 * Math.cos(x + 4 * y - phase)) * (jumps && x + y > 1.1 ? 7 : 1),
   });
 }
 
-async function assertMatchesOracle({ cells, sides, phase = 1, gamma = 1.4, gravity = [0, 0], ...scheme }) {
+async function assertMatchesOracle({ cells, sides, phase = 1, gamma = 1.4, gravity = [0, 0], warmth = 1, ...scheme }) {
   const dt = 0.03 / Math.max(...cells);
-  const initial = flowWith(phase, scheme.method !== "linear");
+  const initial = flowWith(phase, scheme.method !== "linear", warmth);
   const [left, right, bottom, top] = sides.flat().map((kind) => kind === "state" ? initial : kind);
   const config = createConfig({
     gamma,
@@ -67,6 +67,18 @@ Deno.test("the kernels match the oracle across the edges of tiles", async () => 
   await assertMatchesOracle({ order: 5, cells: [521, 3], sides: walls, method: "ldcu" });
   await assertMatchesOracle({ order: 9, cells: [4, 230], sides: walls });
   await assertMatchesOracle({ order: 11, cells: [523, 2], sides: walls, c1: 1e-4 });
+});
+
+Deno.test("cold faces match the oracle, beside faces that are not cold", async () => {
+  for (const scheme of [{ method: "ldcu" }, { rough: "mp5", c2: 0.02 }]) {
+    await assertMatchesOracle({ ...scheme, warmth: 2e-3, cells: [61], sides: [["wall", "free"]] });
+    await assertMatchesOracle({
+      ...scheme,
+      warmth: 2e-3,
+      cells: [29, 31],
+      sides: [["wall", "wall"], ["free", "wall"]],
+    });
+  }
 });
 
 Deno.test("any method, boundary, gravity and narrow grid matches the oracle", () => {

@@ -124,6 +124,7 @@ export class Layout {
   /** The size of the memory, in WebAssembly pages. */
   readonly pages: number;
   readonly #tileColumns: number;
+  readonly #walls: number;
   readonly #lists: number;
   readonly #listBytes: number;
   readonly #scratchStart: number;
@@ -173,6 +174,7 @@ export class Layout {
     this.tallies = reserve(8 * TALLY.size * this.tileCount);
     this.states = [0, 1, 2].map(() => reserve(8 * this.variables * this.fieldSize));
     this.flags = reserve(this.fieldSize);
+    this.#walls = reserve(2 * (ny + (flat ? 0 : nx)));
     this.#listBytes = 2 * (this.tileWidth + 4);
     this.#lists = reserve(this.#listBytes * this.tileCount * dimensions * (this.tileHeight + 1));
     this.#scratchStart = reserve(this.#scratchBytes * threads);
@@ -202,6 +204,16 @@ export class Layout {
   /** The limited faces below or left of one row of a tile: 16 bits for their number, then for each column. */
   list(tile: number, axis: number, row: number): number {
     return this.#lists + this.#listBytes * ((tile * (this.tileHeight + 1) + row) * this.shape.dimensions + axis);
+  }
+
+  /** The last 16 bits of a list's room: whether any face of its row is cold. */
+  coldMark(list: number): number {
+    return list + this.#listBytes - 2;
+  }
+
+  /** A byte for each face on the low (0) or the high (1) end of an axis: whether it is a wall across gravity. */
+  wall(axis: number, end: number, along: number): number {
+    return this.#walls + 2 * (axis * this.shape.ny + along) + end;
   }
 
   scratchOf(thread: number): number {

@@ -1,10 +1,12 @@
 /** Fills the ghost cells. The rules are turned into a list of copies and of imposed states, once where they allow it. */
 import { type BoundaryRule, type Config, type Flow, type Side, SIDES } from "../config.ts";
 import type { Layout } from "../engine/layout.ts";
+import type { Workspace } from "../engine/workspace.ts";
 import { flawOf, storeGas } from "../euler/admissible.ts";
 import { StepFailure } from "../stepping/breakdown.ts";
 import { FREE, GhostCopies, PERIODIC } from "./ghost_copies.ts";
 import { centreX, centreY, type Grid } from "./grid.ts";
+import { HydrostaticWalls } from "./hydrostatic.ts";
 
 type Kind = BoundaryRule["kind"];
 
@@ -58,8 +60,19 @@ interface Imposed {
   slot: number;
 }
 
+/** Ghost cells that take after other cells. */
+interface Images {
+  copies: GhostCopies;
+  walls: HydrostaticWalls;
+}
+
 export class Ghosts {
-  readonly #copies: GhostCopies;
+  readonly layout: Layout;
+  /** g Δx along each axis. */
+  readonly drops: number[];
+  readonly #sides: Images;
+  /** Images of the sides' ghost cells, so they come second. */
+  readonly #corners: Images;
   readonly #values: Float64Array;
   readonly #imposed: Imposed[] = [];
   readonly #unsteady: Imposed[] = [];
@@ -67,27 +80,35 @@ export class Ghosts {
   readonly #rulesMove: boolean;
   #planned = false;
 
-  constructor(readonly config: Config, readonly grid: Grid, readonly layout: Layout) {
+  constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace) {
+    const layout = this.layout = space.layout;
     const span = 2 * layout.ghosts;
     const count = grid.dimensions === 1 ? span : span * (grid.nx + grid.ny + span);
-    this.#copies = new GhostCopies(layout, count);
+    const drops = this.drops = layout.axes.map((axis) => config.gravity[axis] * (axis === 0 ? grid.dx : grid.dy));
+    [this.#sides, this.#corners] = [count, span * span].map((capacity) => ({
+      copies: new GhostCopies(layout, capacity),
+      walls: new HydrostaticWalls(layout, config.gamma, drops),
+    }));
     this.#values = new Float64Array(layout.variables * count);
     this.#rules = Object.fromEntries(Object.entries(config.boundary).map(([side, rules]) => [side, merged(rules)]));
     this.#rulesMove = Object.values(this.#rules).flat().some(moves);
   }
 
   /** Fills the ghost cells of the state that starts at index `state`, as they are at `time`. */
-  fill(doubles: Float64Array, state: number, time: number): void {
+  fill(state: number, time: number): void {
     if (!this.#planned || this.#rulesMove) this.#plan(time);
     else for (const ghost of this.#unsteady) this.#evaluate(ghost, time);
 
-    const { variables, fieldSize } = this.layout;
+    const { doubles, layout: { variables, fieldSize } } = this.space;
     const imposed = this.#imposed, values = this.#values;
     for (let n = 0; n < imposed.length; n++) {
       const { cell, slot } = imposed[n];
       for (let k = 0; k < variables; k++) doubles[state + k * fieldSize + cell] = values[slot + k];
     }
-    this.#copies.copyState(doubles, state);
+    for (const { copies, walls } of [this.#sides, this.#corners]) {
+      copies.copyState(doubles, state);
+      walls.apply(doubles, state);
+    }
   }
 
   get changesWithTime(): boolean {
@@ -107,18 +128,25 @@ export class Ghosts {
   }
 
   /** Makes flags agree across seams and walls. Otherwise one face gets two fluxes, and conservation is lost. */
-  mirrorFlags(bytes: Uint8Array): void {
-    this.#copies.copyFlags(bytes);
+  mirrorFlags(): void {
+    this.#sides.copies.copyFlags(this.space.bytes);
+    this.#corners.copies.copyFlags(this.space.bytes);
   }
 
   #plan(time: number): void {
     const { grid, layout } = this;
-    this.#copies.clear();
+    for (const { copies, walls } of [this.#sides, this.#corners]) {
+      copies.clear();
+      walls.clear();
+    }
     this.#imposed.length = this.#unsteady.length = 0;
     forEachSideGhost(grid, layout.ghosts, (side, axis, i, j) => {
       const rule = this.#rule(side, i, j, time);
-      if (typeof rule.kind === "string") this.#copy(rule.kind, axis, i, j);
+      if (typeof rule.kind === "string") this.#copy(this.#sides, rule.kind, axis, i, j);
       else this.#impose(rule.kind, rule.steady, side, i, j, time);
+      const [across, along, count] = axis === 0 ? [i, j, grid.nx] : [j, i, grid.ny];
+      if (across !== -1 && across !== count) return;
+      this.space.bytes[layout.wall(axis, Number(across > 0), along)] = Number(this.#isHydrostatic(rule.kind, axis));
     });
     for (let a = 1; grid.dimensions === 2 && a <= layout.ghosts; a++) {
       for (let b = 1; b <= layout.ghosts; b++) {
@@ -134,9 +162,10 @@ export class Ghosts {
     const side = SIDES[1][j < 0 ? 0 : 1];
     const alongX = this.#rule(SIDES[0][i < 0 ? 0 : 1], i, sourceOf("free", j, grid.ny), time).kind;
     const { kind: alongY, steady } = this.#rule(side, sourceOf("free", i, grid.nx), j, time);
-    if (isMirror(alongX) || (alongX === "free" && !isMirror(alongY))) this.#copy(alongX, 0, i, j);
-    else if (typeof alongY === "string") this.#copy(alongY, 1, i, j);
-    else if (flawOf(alongY(centreX(grid, i), centreY(grid, j), time), this.config.gamma)) this.#copy("free", 0, i, j);
+    const copy = (kind: Kind, axis: number) => this.#copy(this.#corners, kind, axis, i, j);
+    if (isMirror(alongX) || (alongX === "free" && !isMirror(alongY))) copy(alongX, 0);
+    else if (typeof alongY === "string") copy(alongY, 1);
+    else if (flawOf(alongY(centreX(grid, i), centreY(grid, j), time), this.config.gamma)) copy("free", 0);
     else this.#impose(alongY, steady, side, i, j, time);
   }
 
@@ -147,10 +176,19 @@ export class Ghosts {
     throw new StepFailure(`no rule covers the ${side} boundary`, this.grid, x, y, "Add a last rule without `where`.");
   }
 
-  #copy(kind: Kind, axis: number, i: number, j: number): void {
+  #isHydrostatic(kind: Kind, axis: number): boolean {
+    return kind === "wall" && this.config.gravity[axis] !== 0;
+  }
+
+  #copy({ copies, walls }: Images, kind: Kind, axis: number, i: number, j: number): void {
     const { layout, grid } = this;
-    const source = axis === 0 ? layout.cell(sourceOf(kind, i, grid.nx), j) : layout.cell(i, sourceOf(kind, j, grid.ny));
-    this.#copies.add(layout.cell(i, j), source, kind === "wall" ? 1 + axis : kind === "periodic" ? PERIODIC : FREE);
+    const [index, count] = axis === 0 ? [i, grid.nx] : [j, grid.ny];
+    const cellAt = (place: number) => axis === 0 ? layout.cell(place, j) : layout.cell(i, place);
+    const manner = kind === "wall" ? 1 + axis : kind === "periodic" ? PERIODIC : FREE;
+    copies.add(cellAt(index), cellAt(sourceOf(kind, index, count)), manner);
+    if (!this.#isHydrostatic(kind, axis)) return;
+    const inside = sourceOf("free", index, count);
+    walls.add(cellAt(inside), axis, Math.sign(index - inside), Math.abs(index - inside));
   }
 
   #impose(flow: Flow, steady: boolean | undefined, side: Side, i: number, j: number, time: number): void {

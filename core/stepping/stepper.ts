@@ -30,7 +30,7 @@ export class Stepper {
   readonly #broken = { i: 0, j: 0, state: 0 };
 
   constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace, readonly team: Team) {
-    this.ghosts = new Ghosts(config, grid, space.layout);
+    this.ghosts = new Ghosts(config, grid, space);
     this.#walled = SIDES.map((sides) => sides.some((side) => config.boundary[side]?.some((r) => r.kind === "wall")));
     const { c1, c2, guard } = config.scheme;
     space.doubles[UNIFORM.gamma] = config.gamma;
@@ -46,7 +46,7 @@ export class Stepper {
 
   /** For a state that was written from outside; a step fills the ghost cells of its own result. */
   fillGhosts(time: number): void {
-    this.ghosts.fill(this.space.doubles, this.state, time);
+    this.ghosts.fill(this.state, time);
   }
 
   /** Measures the present state and chooses each face's flux for the next step. `velocityRange` is the scale of jumps in velocity. */
@@ -55,7 +55,8 @@ export class Stepper {
     doubles[UNIFORM.velocityRange] = velocityRange;
     this.team.run(FLAG_CELLS, this.#current);
     this.fastestSound = this.#extreme(TALLY.fastestSound, 1);
-    this.velocityRange = 0;
+    // A stratified gas at rest stirs by a small part of what gravity adds while sound crosses a cell. That is no jump.
+    this.velocityRange = layout.shape.hasGravity ? Math.hypot(...this.ghosts.drops) / this.fastestSound : 0;
     for (const axis of layout.axes) {
       this.fastest[axis] = this.#extreme(TALLY.fastest[axis], 1);
       const highest = this.#extreme(TALLY.highestVelocity[axis], 1);
@@ -88,7 +89,7 @@ export class Stepper {
       const result = layout.states[(this.#current + to) % 3];
       doubles[UNIFORM.stageWeight] = weight;
       if (!this.#runStage(stage, result, repairs)) return false;
-      this.ghosts.fill(doubles, result / 8, reaches === 1 ? arrival : time + reaches * dt);
+      this.ghosts.fill(result / 8, reaches === 1 ? arrival : time + reaches * dt);
     }
     this.#current = (this.#current + STAGES[2].to) % 3;
     return true;
@@ -148,7 +149,7 @@ export class Stepper {
   }
 
   #listFaces(): void {
-    this.ghosts.mirrorFlags(this.space.bytes);
+    this.ghosts.mirrorFlags();
     this.team.run(LIST_FACES, this.#current);
   }
 

@@ -109,3 +109,17 @@ export function dot(a: Vec[], b: Vec[]): Vec {
 export function anyOf(flags: Bits[]): Bits {
   return flags.reduce((any, next) => any.or(next));
 }
+
+export function allOf(flags: Bits[]): Bits {
+  return flags.reduce((all, next) => all.and(next));
+}
+
+/** Remembers results, so that a formula can name a value twice and still load it once. */
+export function once<Value>(make: (...indices: number[]) => Value): (...indices: number[]) => Value {
+  const made = new Map<string, Value>();
+  return (...indices) => {
+    const key = indices.join();
+    if (!made.has(key)) made.set(key, make(...indices));
+    return made.get(key)!;
+  };
+}

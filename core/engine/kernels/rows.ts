@@ -1,21 +1,11 @@
 /** How kernels address the arrays of the layout. */
 import type { Conserved } from "../../euler/gas.ts";
 import { DoubleRow, type Int, type Statement, uniform } from "../graph/kernel.ts";
-import type { Vec } from "../graph/vec.ts";
+import { once, type Vec } from "../graph/vec.ts";
 import { type Layout, type Ring, UNIFORM } from "../layout.ts";
 
 export function parameter(name: keyof typeof UNIFORM, axis = 0): Vec {
   return uniform(8 * (UNIFORM[name] + axis));
-}
-
-/** Remembers results, so that a formula can name a value twice and still load it once. */
-export function once<Value>(make: (...indices: number[]) => Value): (...indices: number[]) => Value {
-  const made = new Map<string, Value>();
-  return (...indices) => {
-    const key = indices.join();
-    if (!made.has(key)) made.set(key, make(...indices));
-    return made.get(key)!;
-  };
 }
 
 /** The conserved state at an offset from the current cell. */

@@ -1,15 +1,16 @@
 /** Kernels of one Runge–Kutta stage. Column i of a row of faces is the face on the low side of cell i. */
 import { gravitySource, isPhysical, physicalFlux, primitives } from "../../euler/gas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
+import { characteristicVariables, eitherOf, primitiveVariables } from "../../schemes/face_variables.ts";
 import { ldcuFlux } from "../../schemes/fluxes/ldcu.ts";
 import { centralFlux, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
 import { faceValues } from "../../schemes/reconstruction.ts";
-import { CONTACT, FIRST_ORDER, STRONG_SHOCK } from "../flags.ts";
+import { COLD, COLD_STENCIL, CONTACT, FIRST_ORDER, STRONG_SHOCK } from "../flags.ts";
 import { DoubleRow, FlagRow, fold, inShortLoops, NEXT_LOOP } from "../graph/kernel.ts";
-import { anyOf, bytes, sum } from "../graph/vec.ts";
+import { allOf, anyOf, bytes, once, sum } from "../graph/vec.ts";
 import { FACE_BLOCK, type Layout, TALLY } from "../layout.ts";
 import { kernel } from "../wasm/emit.ts";
-import { once, parameter, ringRows, stateAt } from "./rows.ts";
+import { parameter, ringRows, stateAt } from "./rows.ts";
 
 export type SmoothKernel = (
   state: number,
@@ -45,7 +46,7 @@ export type UpdateKernel = (
 export interface StageKernels {
   pointFluxes(state: number, pointFluxes: number, row: number, count: number): void;
   [smooth: `${"central" | "damped"}${number}`]: SmoothKernel;
-  [limited: `limited${number}`]: LimitedKernel;
+  [limited: `${"limited" | "limitedCold"}${number}`]: LimitedKernel;
   firstUpdate: UpdateKernel;
   update: UpdateKernel;
   markBroken(state: number, marks: number, count: number): void;
@@ -109,17 +110,22 @@ function smoothKernel(layout: Layout, axis: number, kind: "central" | "damped"):
 /** Where the limited flux's chain of eight divisions and roots is cut into loops; chosen by measurement. */
 const LIMITED_CUTS = [2, 4, 6];
 
-function limitedKernel(layout: Layout, axis: number): string {
-  return kernel(`limited${axis}`, ["state", "flags", "list", "faces", "carry", "marks", "tally"], (address) => {
+/** Where no face is cold the two kinds give the same bits, and the plain one is faster. */
+function limitedKernel(layout: Layout, axis: number, kind: "limited" | "limitedCold"): string {
+  return kernel(kind + axis, ["state", "flags", "list", "faces", "carry", "marks", "tally"], (address) => {
     const gamma = parameter("gamma");
     const stride = layout.stride(axis);
     const state = stateAt(layout, address.state);
     const normalFirst = axis === 0 ? state(0).map((_, k) => k) : [0, 2, 1, 3];
     const cell = once((index) => normalFirst.map((k) => state((index - 1) * stride)[k]));
-    const flags = [-stride, 0].map((offset) => new FlagRow(address.flags).at(offset));
+    const flagRow = new FlagRow(address.flags);
+    const flags = [-stride, 0].map((offset) => flagRow.at(offset));
     const either = anyOf(flags);
 
-    const values = faceValues(cell, flags.map((flag) => flag.has(CONTACT)), layout.shape.rough, gamma);
+    const cold = allOf(COLD_STENCIL.map((offset) => flagRow.at(offset * stride))).has(COLD);
+    const usual = characteristicVariables(cell, gamma);
+    const variables = kind === "limited" ? usual : eitherOf(cold, primitiveVariables(cell, gamma), usual);
+    const values = faceValues(variables, flags.map((flag) => flag.has(CONTACT)), layout.shape.rough);
     const physical = isPhysical(values[0]).and(isPhysical(values[1]));
     const demoted = either.has(FIRST_ORDER);
     const [secondOrder, noFallback] = [physical.unless(demoted), physical.or(demoted)];
@@ -180,7 +186,8 @@ export function stageKernels(layout: Layout): string[] {
     ...layout.axes.flatMap((axis) => [
       smoothKernel(layout, axis, "central"),
       smoothKernel(layout, axis, "damped"),
-      limitedKernel(layout, axis),
+      limitedKernel(layout, axis, "limited"),
+      limitedKernel(layout, axis, "limitedCold"),
     ]),
     updateKernel(layout, "firstUpdate"),
     updateKernel(layout, "update"),

@@ -1,12 +1,20 @@
 /** Kernels that look at the state once in each step: wave speeds, regions, and which faces are limited. */
 import { primitives } from "../../euler/gas.ts";
-import { inStrongShock, lohner, type Patch, smoothed, velocityJumps } from "../../schemes/indicator.ts";
-import { CONTACT, GUARDED, LIMITED_FACE, REGION, ROUGH, STEEP, STRONG_SHOCK } from "../flags.ts";
+import {
+  inStrongShock,
+  isCold,
+  lohner,
+  type Patch,
+  smoothed,
+  velocityBendSquared,
+  velocityJumps,
+} from "../../schemes/indicator.ts";
+import { COLD, COLD_STENCIL, CONTACT, GUARDED, LIMITED_FACE, REGION, ROUGH, STEEP, STRONG_SHOCK } from "../flags.ts";
 import { DoubleRow, FlagRow, fold, type Int } from "../graph/kernel.ts";
-import { anyOf, bytes, max, min } from "../graph/vec.ts";
+import { allOf, anyOf, bytes, max, min, once } from "../graph/vec.ts";
 import { type Layout, SURVEY, TALLY } from "../layout.ts";
 import { kernel } from "../wasm/emit.ts";
-import { once, parameter, ringRows, stateAt } from "./rows.ts";
+import { parameter, ringRows, stateAt } from "./rows.ts";
 
 export interface SurveyKernels {
   primitives(state: number, survey: number, row: number, tally: number, count: number): void;
@@ -67,16 +75,19 @@ function regionsKernel(layout: Layout): string {
     const [smooth, evenPressure] = [density.atMost(parameter("c1")), pressure.below(parameter("c2"))];
     const level = parameter("guardLevel");
     const velocity = axes.map((axis) => patch(SURVEY.velocity[axis]));
-    const jumps = velocityJumps(velocity, patch(SURVEY.soundSquared)(0, 0), parameter("velocityRange"), level);
+    const soundSquared = patch(SURVEY.soundSquared)(0, 0);
+    const [bend, range] = [velocityBendSquared(velocity), parameter("velocityRange")];
+    const jumps = velocityJumps(bend, soundSquared, range, level);
+    const cold = isCold(bend, soundSquared, range).flag(COLD);
     const steep = max(density, pressure).above(level).or(jumps.and(smooth));
     const region = shape.method === "ldcu"
       ? [bytes(ROUGH)]
       : [evenPressure.flag(CONTACT).or(bytes(ROUGH).unless(evenPressure)).unless(smooth), steep.flag(STEEP)];
-    return { loop: "pairs", statements: [new FlagRow(flags).set(0, anyOf([...region, ...shocks]))] };
+    return { loop: "pairs", statements: [new FlagRow(flags).set(0, anyOf([...region, ...shocks, cold]))] };
   });
 }
 
-/** For each cell: whether its lower face on each axis is limited, and whether the guard limits any of its faces. */
+/** For each cell: whether its lower face on each axis is limited, whether such a face is cold, and whether the guard limits any of its faces. */
 function faceMarksKernel(layout: Layout): string {
   return kernel("faceMarks", ["flags", "marks"], ({ flags, marks }) => {
     const row = new FlagRow(flags);
@@ -86,7 +97,8 @@ function faceMarksKernel(layout: Layout): string {
       const stencil = anyOf(Array.from({ length: 2 * layout.reach }, (_, k) => cell(k - layout.reach)));
       const limited = here.or(cell(-1)).has(REGION).or(stencil.has(STEEP));
       const guarded = stencil.or(cell(layout.reach)).has(STEEP).unless(here.has(REGION));
-      return limited.flag(LIMITED_FACE[axis]).or(guarded.flag(GUARDED));
+      const cold = allOf([limited, ...COLD_STENCIL.map(cell)]).flag(COLD);
+      return anyOf([limited.flag(LIMITED_FACE[axis]), guarded.flag(GUARDED), cold]);
     });
     return { loop: "bytes", statements: [new FlagRow(marks).set(0, anyOf([here.flag(REGION), ...alongAxes]))] };
   });

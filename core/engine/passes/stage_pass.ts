@@ -2,6 +2,7 @@
 import type { LimitedKernel, SmoothKernel, UpdateKernel } from "../kernels/stage.ts";
 import { FACE_BLOCK, TALLY } from "../layout.ts";
 import type { Workspace } from "../workspace.ts";
+import { sealWalls } from "./seal_walls.ts";
 
 /** The three stages. `from` and `to` count states from the one that holds the start of the step. */
 export const STAGES = [
@@ -14,6 +15,7 @@ export class StagePass {
   readonly #smooth: SmoothKernel[];
   readonly #hasSmoothFaces: boolean;
   readonly #limited: LimitedKernel[];
+  readonly #limitedCold: LimitedKernel[];
   readonly #update: UpdateKernel;
   #state = 0;
   #start = 0;
@@ -24,6 +26,7 @@ export class StagePass {
     this.#smooth = layout.axes.map((axis) => kernels[`${stage === 2 ? "damped" : "central"}${axis}`]);
     this.#hasSmoothFaces = layout.shape.method !== "ldcu";
     this.#limited = layout.axes.map((axis) => kernels[`limited${axis}`]);
+    this.#limitedCold = layout.axes.map((axis) => kernels[`limitedCold${axis}`]);
     this.#update = stage === 0 ? kernels.firstUpdate : kernels.update;
   }
 
@@ -49,6 +52,7 @@ export class StagePass {
       this.#smoothFaces(index, 1, first, this.#yFaces(first - j0));
       for (let j = first; j <= last; j++) {
         this.#limitedFaces(index, 1, j, this.#yFaces(j - j0));
+        if (layout.shape.hasGravity) sealWalls(this.space, index, 1, j, this.#yFaces(j - j0));
         if (j > j0) this.#updateRow(index, j - 1);
       }
     }
@@ -78,6 +82,7 @@ export class StagePass {
     const { i0, i1, j0 } = this.space.tiles[index];
     this.#smoothFaces(index, 0, j, xFaces);
     this.#limitedFaces(index, 0, j, xFaces);
+    if (layout.shape.hasGravity) sealWalls(this.space, index, 0, j, xFaces);
     const cell = 8 * layout.cell(i0, j), below = this.#yFaces(j - j0), above = this.#yFaces(j + 1 - j0);
     this.#update(
       this.#state + cell,
@@ -114,7 +119,8 @@ export class StagePass {
     const count = shorts[list / 2];
     if (count === 0) return;
     const cell = layout.cell(i0, j), tally = layout.tally(index);
-    this.#limited[axis](this.#state + 8 * cell, layout.flags + cell, list + 2, faces, carry, marks, tally, count);
+    const kernel = (shorts[layout.coldMark(list) / 2] ? this.#limitedCold : this.#limited)[axis];
+    kernel(this.#state + 8 * cell, layout.flags + cell, list + 2, faces, carry, marks, tally, count);
     const any = tally / 8 + TALLY.anyFallback;
     if (doubles[any] + doubles[any + 1] > 0) this.#countFallbacks(index, axis, j, list / 2);
   }
