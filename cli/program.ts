@@ -45,6 +45,9 @@ export async function run(args: string[], output = CONSOLE): Promise<number> {
     .configureOutput({
       writeOut: (text) => say(text.replace(/\n$/, "")),
       writeErr: (text) => remark(text.replace(/\n$/, "")),
+      // The help has no colours, and asking a terminal about them takes permissions that most tasks lack.
+      getOutHasColors: () => false,
+      getErrHasColors: () => false,
     })
     .addHelpText("after", examples("verify", "new tube", "solve tube.ivp --watch", "help sweep") + NOTES);
   let code = EXIT.done;
