@@ -79,7 +79,7 @@ export class Folder {
 
   /** Starts any program. `output` grows as it prints. */
   spawn([program, ...args]) {
-    const env = { NO_COLOR: "1", INIT_CWD: this.path, ...this.env };
+    const env = { NO_COLOR: "1", ...this.env };
     const child = new Deno.Command(program, {
       args,
       env,
