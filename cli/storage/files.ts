@@ -27,23 +27,69 @@ export function removeOwn(path: string): void {
   }
 }
 
-/** Writes beside the target, flushes to the disk, then renames. */
+/** For what some systems or users cannot do, and a write can do without. Returns whether it worked. */
+function tryTo(work: () => void): boolean {
+  try {
+    work();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A symbolic link stays, and its file is replaced. The link itself gives way if it leads to no file that can be. */
+function destinationOf(path: string): string {
+  let destination = path;
+  tryTo(() => {
+    if (!Deno.lstatSync(path).isSymlink || !Deno.statSync(path).isFile) return;
+    const linked = Deno.realPathSync(path), probe = temporaryIn(dirname(linked));
+    Deno.openSync(probe, { write: true, createNew: true, mode: 0 }).close();
+    removeOwn(probe);
+    destination = linked;
+  });
+  return destination;
+}
+
+/** Gives a file the owner, group and mode of another. A different group gets no more than everyone had. */
+function copyAccess({ uid, gid, mode }: Deno.FileInfo, path: string): void {
+  const sameGroup = tryTo(() => Deno.chownSync(path, null, gid));
+  const allowed = sameGroup ? 0o777 : 0o707 | (mode! & 0o007) << 3;
+  tryTo(() => Deno.chmodSync(path, mode! & allowed));
+  tryTo(() => Deno.chownSync(path, uid, null));
+}
+
+/** A rename survives a power cut only once its folder is flushed. Windows and some file systems cannot do that. */
+function flushFolder(path: string): void {
+  tryTo(() => {
+    using folder = Deno.openSync(path);
+    folder.syncSync();
+  });
+}
+
+/** Writes beside the target, flushes to the disk, then renames. A file that is replaced hands on who may use it. */
 export function writeAtomically(path: string, chunks: Chunks): void {
-  const temporary = temporaryIn(dirname(path));
+  const destination = destinationOf(path);
+  const temporary = temporaryIn(dirname(destination));
+  const replaced = statOf(destination);
+  const hasMode = replaced?.isFile && Deno.build.os !== "windows";
   try {
     {
-      using file = Deno.openSync(temporary, { write: true, createNew: true });
+      // Private until it is whole, since its group may not yet be the right one.
+      const mode = hasMode ? replaced.mode! & 0o600 : undefined;
+      using file = Deno.openSync(temporary, { write: true, createNew: true, mode });
       for (const chunk of typeof chunks === "string" ? [chunks] : chunks) {
         const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
         for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
       }
-      file.syncDataSync();
+      if (hasMode) copyAccess(replaced, temporary);
+      file.syncSync();
     }
-    Deno.renameSync(temporary, path);
+    Deno.renameSync(temporary, destination);
   } catch (error) {
     if (statOf(temporary)) removeOwn(temporary);
     throw new CommandError(`cannot write ${path}: ${reasonOf(error)}`, EXIT.failed);
   }
+  flushFolder(dirname(destination));
 }
 
 const CHUNK_BYTES = 1 << 20;
