@@ -1,22 +1,8 @@
-/**
- * Tokens to expression trees, through the mathjs parser.
- * mathjs sees only operators and one placeholder for each name or number. So its units, matrices and functions cannot
- * leak in, and every leaf keeps its place in the file.
- */
-import {
-  isConditionalNode,
-  isFunctionNode,
-  isOperatorNode,
-  isParenthesisNode,
-  isRelationalNode,
-  isSymbolNode,
-  type MathNode,
-  parse,
-} from "mathjs/number";
+/** Tokens to expression trees, and trees to text. */
 import { Mistake, type Span, spanOf } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
-import { DECIMAL_COMMA } from "../syntax/statements.ts";
-import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
+import type { Token } from "../syntax/tokens.ts";
+import { type Piece, piecesOf } from "./pieces.ts";
 
 /** A name, or a call if it has operands. `owner` is the scheme in `fifth.l1(rho)`. */
 export interface Reference {
@@ -35,144 +21,125 @@ export type Expression =
     | { kind: "comparison"; operators: string[]; operands: Expression[] }
   );
 
-const COMPARISONS: Record<string, string> = {
-  smaller: "<",
-  smallerEq: "<=",
-  larger: ">",
-  largerEq: ">=",
-  equal: "==",
-  unequal: "!=",
-};
+const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="];
+/** The operators that group from the left, weakest first. Conditionals are weaker still; signs and powers stronger. */
+const LEVELS = [["or"], ["and"], COMPARISONS, ["+", "-"], ["*", "/"]];
 
-interface Piece {
-  /** An operator, or undefined for a name or number. */
-  symbol?: string;
-  token: Token;
-  owner?: Token;
+function spanning(operands: Expression[]): { operands: Expression[]; span: Span } {
+  return { operands, span: spanOf(operands.map(({ span }) => span)) };
 }
 
-function rejectForeign(token: Token): void {
-  if (token.kind === "string") throw new Mistake(token, "expected a number, but found text in quotation marks");
-  if (isSymbol(token, "[", "]")) throw new Mistake(token, "square brackets only mark intervals; group with ( )");
-  if (isSymbol(token, ".")) throw new Mistake(token, `unexpected "."`);
-  if (token.kind === "number" && !Number.isFinite(Number(token.text))) {
-    throw new Mistake(token, "this number is too large");
-  }
+function operation(operator: string, ...operands: Expression[]): Expression {
+  return { kind: "operation", operator, ...spanning(operands) };
 }
 
-/** Refuses a product without its sign where readers disagree on what it means. */
-function checkImpliedProduct(previous: Token, token: Token, lastOperator: Token | undefined): void {
-  const touching = previous.end === token.start;
-  if (token.kind === "number") throw new Mistake(token, `expected an operator before ${token.text}`);
-  if (touching && previous.kind === "number" && /^[ed]$/i.test(token.text)) {
-    throw new Mistake(token, "this exponent has no digits; write a product with *");
+function depthOf(expression: Expression): number {
+  let depth = -1;
+  for (let layer = [expression]; layer.length > 0; depth++) {
+    layer = layer.flatMap((node) => node.kind === "number" ? [] : node.operands ?? []);
   }
-  if (isSymbol(lastOperator, "/")) {
-    throw new Mistake(token, "ambiguous: 1/2x may mean (1/2)*x or 1/(2*x); write * or add parentheses");
-  }
-  // A superscript shows where it ends, and shares its place with the "^" made for it.
-  if (isSymbol(lastOperator, "^") && touching && lastOperator!.start !== previous.start) {
-    throw new Mistake(token, "ambiguous: a^2x may mean (a^2)*x or a^(2*x); write * or add parentheses");
-  }
+  return depth;
 }
 
-interface Level {
-  opening?: Token;
-  isCall: boolean;
-  /** The last operator that was no sign; "/" stays until something weaker than "^" follows. */
-  lastOperator?: Token;
-  /** Parentheses opened after `not`, which mathjs would otherwise bind tighter than a comparison. */
-  negations: number;
-}
+class Parser {
+  #position = 0;
+  #depth = 0;
 
-/** Checks the tokens, and writes out implied products and the reach of `not`. */
-function piecesOf(tokens: Token[]): Piece[] {
-  const pieces: Piece[] = [];
-  const levels: Level[] = [{ isCall: false, negations: 0 }];
-  const closeNegations = (token: Token) => {
-    for (const level = levels.at(-1)!; level.negations > 0; level.negations--) pieces.push({ symbol: ")", token });
-  };
-  for (let k = 0; k < tokens.length; k++) {
-    const [previous, level] = [tokens[k - 1], levels.at(-1)!];
-    const qualified = tokens[k].kind === "name" && isSymbol(tokens[k + 1], ".") && tokens[k + 2]?.kind === "name";
-    const owner = qualified ? tokens[(k += 2) - 2] : undefined;
-    const token = tokens[k];
-    rejectForeign(token);
-    const afterOperand = previous !== undefined && (previous.kind !== "symbol" || previous.text === ")");
-    const isCall = isSymbol(token, "(") && previous?.kind === "name" && wordOf(previous) !== "pi";
-    if (afterOperand && !isCall && (token.kind !== "symbol" || token.text === "(")) {
-      checkImpliedProduct(previous, token, level.lastOperator);
-      pieces.push({ symbol: "*", token });
-      level.lastOperator = undefined;
-    }
-    if (isSymbol(token, "and", "or", "?", ":", ",", ")")) closeNegations(token);
-    pieces.push({ symbol: token.kind === "symbol" ? token.text : undefined, token, owner });
+  constructor(readonly pieces: Piece[]) {}
 
-    if (isSymbol(token, "(")) levels.push({ opening: token, isCall, negations: 0 });
-    else if (isSymbol(token, ")")) levels.pop();
-    else if (isSymbol(token, ",") && !level.isCall) throw new Mistake(token, `unexpected ",": ${DECIMAL_COMMA}`);
-    else if (isSymbol(token, "not")) {
-      pieces.push({ symbol: "(", token });
-      level.negations++;
-    } else if (token.kind === "symbol" && afterOperand && !(token.text === "^" && isSymbol(level.lastOperator, "/"))) {
-      level.lastOperator = token;
-    }
-    if (levels.length === 0) throw new Mistake(token, `this ")" closes nothing`);
-    if (levels.length + level.negations > LIMITS.nesting + 1) {
-      throw new Mistake(token, `parentheses nest deeper than the limit of ${LIMITS.nesting}`);
-    }
+  whole(): Expression {
+    const expression = this.#conditional();
+    if (this.#position < this.pieces.length) throw this.#unexpected();
+    this.#checkDepth(depthOf(expression));
+    return expression;
   }
-  if (levels.length > 1) throw new Mistake(levels.at(-1)!.opening, `this "(" is never closed`);
-  closeNegations(tokens.at(-1)!);
-  return pieces;
-}
 
-/** Every piece gets the same width, so that a position in the text gives the piece. */
-const WIDTH = 8;
+  #accept(...symbols: string[]): string | undefined {
+    const symbol = symbols.find((each) => each === this.pieces[this.#position]?.symbol);
+    if (symbol) this.#position++;
+    return symbol;
+  }
 
-function parsePieces(pieces: Piece[]): MathNode {
-  try {
-    return parse(pieces.map(({ symbol }, k) => (symbol ?? `_${k}`).padEnd(WIDTH)).join(""));
-  } catch (error) {
-    if (error instanceof RangeError) {
-      throw new Mistake(pieces[0].token, `operations nest deeper than the limit of ${LIMITS.depth}`);
-    }
-    const piece = pieces[Math.floor(((error as { char?: number }).char ?? 1) / WIDTH)];
-    const last = pieces.at(-1)!.token;
-    throw piece
-      ? new Mistake(piece.token, `unexpected "${piece.token.text}"`)
+  #expect(symbol: string): void {
+    if (!this.#accept(symbol)) throw this.#unexpected();
+  }
+
+  #unexpected(): Mistake {
+    const [token, last] = [this.pieces[this.#position]?.token, this.pieces.at(-1)!.token];
+    return token
+      ? new Mistake(token, `unexpected "${token.text}"`)
       : new Mistake(last, `the expression is incomplete after "${last.text}"`);
   }
-}
 
-function convert(node: MathNode, pieces: Piece[], depth: number): Expression {
-  if (depth > LIMITS.depth) {
-    throw new Mistake(pieces[0].token, `operations nest deeper than the limit of ${LIMITS.depth}`);
+  #checkDepth(depth: number): void {
+    if (depth <= LIMITS.depth) return;
+    throw new Mistake(this.pieces[0].token, `operations nest deeper than the limit of ${LIMITS.depth}`);
   }
-  const all = (nodes: MathNode[]) => nodes.map((child) => convert(child, pieces, depth + 1));
-  const over = (nodes: MathNode[]) => {
-    const operands = all(nodes);
-    return { operands, span: spanOf(operands.map(({ span }) => span)) };
-  };
-  const leaf = (name: string) => pieces[Number(name.slice(1))] as Piece | undefined;
 
-  if (isParenthesisNode(node)) return convert(node.content, pieces, depth);
-  if (isConditionalNode(node)) {
-    return { kind: "operation", operator: "?", ...over([node.condition, node.trueExpr, node.falseExpr]) };
+  /** An operand that nests without parentheses, and so could otherwise exhaust the stack. */
+  #nested(parse: () => Expression): Expression {
+    this.#checkDepth(++this.#depth);
+    const operand = parse();
+    this.#depth--;
+    return operand;
   }
-  if (isRelationalNode(node)) {
-    return { kind: "comparison", operators: node.conditionals.map((name) => COMPARISONS[name]), ...over(node.params) };
+
+  #conditional(): Expression {
+    const condition = this.#chain(0);
+    if (!this.#accept("?")) return condition;
+    const yes = this.#nested(() => this.#conditional());
+    this.#expect(":");
+    return operation("?", condition, yes, this.#nested(() => this.#conditional()));
   }
-  if (isOperatorNode(node)) {
-    if (node.fn in COMPARISONS) return { kind: "comparison", operators: [node.op], ...over(node.args) };
-    return { kind: "operation", operator: node.op, ...over(node.args) };
+
+  #chain(level: number): Expression {
+    if (level === LEVELS.length) return this.#signed();
+    const operands = [this.#chain(level + 1)];
+    const operators: string[] = [];
+    for (let operator; (operator = this.#accept(...LEVELS[level]));) {
+      operators.push(operator);
+      operands.push(this.#chain(level + 1));
+    }
+    if (LEVELS[level] === COMPARISONS && operators.length > 0) {
+      return { kind: "comparison", operators, ...spanning(operands) };
+    }
+    return operands.reduce((left, right, k) => operation(operators[k - 1], left, right));
   }
-  const piece = isSymbolNode(node) ? leaf(node.name) : isFunctionNode(node) ? leaf(node.fn.name) : undefined;
-  if (!piece) throw new Mistake(spanOf(pieces.map(({ token }) => token)), "this is not an arithmetic expression");
-  const { token, owner } = piece;
-  if (token.kind === "number") return { kind: "number", value: Number(token.text), span: token };
-  const operands = isFunctionNode(node) ? all(node.args) : undefined;
-  return { kind: "reference", name: token, owner, operands, span: spanOf([owner ?? token, token]) };
+
+  /** `not` may stand wherever a sign may, but reaches over a whole comparison. */
+  #signed(): Expression {
+    if (this.#accept("not")) return operation("not", this.#nested(() => this.#chain(LEVELS.indexOf(COMPARISONS))));
+    const sign = this.#accept("+", "-");
+    return sign ? operation(sign, this.#nested(() => this.#signed())) : this.#power();
+  }
+
+  #power(): Expression {
+    const base = this.#primary();
+    return this.#accept("^") ? operation("^", base, this.#nested(() => this.#signed())) : base;
+  }
+
+  #primary(): Expression {
+    if (this.#accept("(")) {
+      const content = this.#conditional();
+      this.#expect(")");
+      return content;
+    }
+    const piece = this.pieces[this.#position];
+    if (!piece || piece.symbol) throw this.#unexpected();
+    this.#position++;
+    const { token, owner } = piece;
+    if (token.kind === "number") return { kind: "number", value: Number(token.text), span: token };
+    const operands = this.#accept("(") ? this.#arguments() : undefined;
+    return { kind: "reference", name: token, owner, operands, span: spanOf([owner ?? token, token]) };
+  }
+
+  #arguments(): Expression[] {
+    const operands: Expression[] = [];
+    if (this.#accept(")")) return operands;
+    do operands.push(this.#conditional()); while (this.#accept(","));
+    this.#expect(")");
+    return operands;
+  }
 }
 
 const parsed = new WeakMap<Token[], Expression | Mistake>();
@@ -184,10 +151,7 @@ export function parseExpression(tokens: Token[]): Expression {
     throw new Mistake(tokens[0], `this expression is longer than the limit of ${LIMITS.expressionTokens} tokens`);
   }
   try {
-    if (!parsed.has(tokens)) {
-      const pieces = piecesOf(tokens);
-      parsed.set(tokens, convert(parsePieces(pieces), pieces, 0));
-    }
+    if (!parsed.has(tokens)) parsed.set(tokens, new Parser(piecesOf(tokens)).whole());
     return parsed.get(tokens) as Expression;
   } catch (error) {
     if (error instanceof Mistake) parsed.set(tokens, error);

@@ -1,0 +1,77 @@
+/** Checks the tokens of an expression, and writes out the products that they imply. */
+import { Mistake } from "../diagnostics.ts";
+import { LIMITS } from "../limits.ts";
+import { DECIMAL_COMMA } from "../syntax/statements.ts";
+import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
+
+export interface Piece {
+  /** An operator, or undefined for a name or number. */
+  symbol?: string;
+  token: Token;
+  owner?: Token;
+}
+
+function rejectForeign(token: Token): void {
+  if (token.kind === "string") throw new Mistake(token, "expected a number, but found text in quotation marks");
+  if (isSymbol(token, "[", "]")) throw new Mistake(token, "square brackets only mark intervals; group with ( )");
+  if (isSymbol(token, ".")) throw new Mistake(token, `unexpected "."`);
+  if (token.kind === "number" && !Number.isFinite(Number(token.text))) {
+    throw new Mistake(token, "this number is too large");
+  }
+}
+
+/** Refuses a product without its sign where readers disagree on what it means. */
+function checkImpliedProduct(previous: Token, token: Token, lastOperator: Token | undefined): void {
+  const touching = previous.end === token.start;
+  if (token.kind === "number") throw new Mistake(token, `expected an operator before ${token.text}`);
+  if (touching && previous.kind === "number" && /^[ed]$/i.test(token.text)) {
+    throw new Mistake(token, "this exponent has no digits; write a product with *");
+  }
+  if (isSymbol(lastOperator, "/")) {
+    throw new Mistake(token, "ambiguous: 1/2x may mean (1/2)*x or 1/(2*x); write * or add parentheses");
+  }
+  // A superscript shows where it ends, and shares its place with the "^" made for it.
+  if (isSymbol(lastOperator, "^") && touching && lastOperator!.start !== previous.start) {
+    throw new Mistake(token, "ambiguous: a^2x may mean (a^2)*x or a^(2*x); write * or add parentheses");
+  }
+}
+
+interface Level {
+  opening?: Token;
+  isCall: boolean;
+  /** The last operator that was no sign; "/" stays until something weaker than "^" follows. */
+  lastOperator?: Token;
+}
+
+export function piecesOf(tokens: Token[]): Piece[] {
+  const pieces: Piece[] = [];
+  const levels: Level[] = [{ isCall: false }];
+  for (let k = 0; k < tokens.length; k++) {
+    const [previous, level] = [tokens[k - 1], levels.at(-1)!];
+    const qualified = tokens[k].kind === "name" && isSymbol(tokens[k + 1], ".") && tokens[k + 2]?.kind === "name";
+    const owner = qualified ? tokens[(k += 2) - 2] : undefined;
+    const token = tokens[k];
+    rejectForeign(token);
+    const afterOperand = previous !== undefined && (previous.kind !== "symbol" || previous.text === ")");
+    const isCall = isSymbol(token, "(") && previous?.kind === "name" && wordOf(previous) !== "pi";
+    if (afterOperand && !isCall && (token.kind !== "symbol" || token.text === "(")) {
+      checkImpliedProduct(previous, token, level.lastOperator);
+      pieces.push({ symbol: "*", token });
+      level.lastOperator = undefined;
+    }
+    pieces.push({ symbol: token.kind === "symbol" ? token.text : undefined, token, owner });
+
+    if (isSymbol(token, "(")) levels.push({ opening: token, isCall });
+    else if (isSymbol(token, ")")) levels.pop();
+    else if (isSymbol(token, ",") && !level.isCall) throw new Mistake(token, `unexpected ",": ${DECIMAL_COMMA}`);
+    else if (token.kind === "symbol" && afterOperand && !(token.text === "^" && isSymbol(level.lastOperator, "/"))) {
+      level.lastOperator = token;
+    }
+    if (levels.length === 0) throw new Mistake(token, `this ")" closes nothing`);
+    if (levels.length > LIMITS.nesting + 1) {
+      throw new Mistake(token, `parentheses nest deeper than the limit of ${LIMITS.nesting}`);
+    }
+  }
+  if (levels.length > 1) throw new Mistake(levels.at(-1)!.opening, `this "(" is never closed`);
+  return pieces;
+}
