@@ -2,7 +2,7 @@
 import { Mistake } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { DECIMAL_COMMA } from "../syntax/statements.ts";
-import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
+import { isSuperscript, isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
 
 export interface Piece {
   /** An operator, or undefined for a name or number. */
@@ -24,14 +24,14 @@ function rejectForeign(token: Token): void {
 function checkImpliedProduct(previous: Token, token: Token, lastOperator: Token | undefined): void {
   const touching = previous.end === token.start;
   if (token.kind === "number") throw new Mistake(token, `expected an operator before ${token.text}`);
-  if (touching && previous.kind === "number" && /^[ed]$/i.test(token.text)) {
+  if (touching && previous.kind === "number" && !isSuperscript(previous) && /^[ed]$/i.test(token.text)) {
     throw new Mistake(token, "this exponent has no digits; write a product with *");
   }
   if (isSymbol(lastOperator, "/")) {
     throw new Mistake(token, "ambiguous: 1/2x may mean (1/2)*x or 1/(2*x); write * or add parentheses");
   }
-  // A superscript shows where it ends, and shares its place with the "^" made for it.
-  if (isSymbol(lastOperator, "^") && touching && lastOperator!.start !== previous.start) {
+  // A superscript shows where it ends.
+  if (isSymbol(lastOperator, "^") && touching && !isSuperscript(previous)) {
     throw new Mistake(token, "ambiguous: a^2x may mean (a^2)*x or a^(2*x); write * or add parentheses");
   }
 }

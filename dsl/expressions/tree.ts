@@ -1,7 +1,7 @@
 /** Tokens to expression trees, and trees to text. */
 import { Mistake, type Span, spanOf } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
-import type { Token } from "../syntax/tokens.ts";
+import { isSuperscript, type Token } from "../syntax/tokens.ts";
 import { type Piece, piecesOf } from "./pieces.ts";
 
 /** A name, or a call if it has operands. `owner` is the scheme in `fifth.l1(rho)`. */
@@ -113,9 +113,14 @@ class Parser {
     return sign ? operation(sign, this.#nested(() => this.#signed())) : this.#power();
   }
 
+  /** Powers group from the right, but a superscript ends where it ends: x²^3 is (x²)^3. */
   #power(): Expression {
-    const base = this.#primary();
-    return this.#accept("^") ? operation("^", base, this.#nested(() => this.#signed())) : base;
+    let base = this.#primary();
+    while (this.#accept("^")) {
+      const isRaised = isSuperscript(this.pieces[this.#position - 1].token);
+      base = operation("^", base, isRaised ? this.#primary() : this.#nested(() => this.#signed()));
+    }
+    return base;
   }
 
   #primary(): Expression {

@@ -67,3 +67,47 @@ Deno.test("a misplaced operator is named at its place", () => {
   };
   for (const [text, expected] of Object.entries(mistakes)) assert.deepEqual(errorsIn(withDensity(text)), [expected]);
 });
+
+Deno.test("a superscript ends where it ends", () => {
+  const values = {
+    "x²^3": 2 ** 6,
+    "x²**3": 2 ** 6,
+    "x² ³": 2 ** 6,
+    "x²\n^ 3": 2 ** 6,
+    "x⁻¹^2": 2 ** -2,
+    "x² ⁻¹": 2 ** -2,
+    "x³⁻¹": 2 ** 2,
+    "x²^3^2": 2 ** 18,
+    "x²^3²": 2 ** 18,
+    "2^x³^2": 2 ** 64,
+    "x^2³": 2 ** 8,
+    "x^2^3": 2 ** 8,
+    "x¹⁰": 2 ** 10,
+    "65 - x²^3": 1,
+    "abs(x)²^3": 2 ** 6,
+    "x²e": 4 * Math.E,
+  };
+  for (const [text, expected] of Object.entries(values)) {
+    assert.equal(densityAt(`let f(x) = ${text}\n${withDensity("f(2)")}`, 0), expected, text);
+  }
+});
+
+Deno.test("an identity tells a superscript from a caret only where they differ", () => {
+  const places = [
+    withDensity,
+    (power) => `let a = ${power}\n${withDensity("a")}`,
+    (power) => `${SOD}scheme { dt = ${power.replace("x", "dx")} }`,
+  ];
+  for (const place of places) {
+    const identity = (power) => {
+      const problem = problemOf(place(power));
+      return problem.identity(problem.schemes[0].settings, problem.cells);
+    };
+    for (const power of ["x²^3", "x² ³", "x²\n**3"]) {
+      assert.notDeepEqual(identity(power), identity("x^2^3"));
+      assert.deepEqual(identity(power), identity("x²^3"));
+    }
+    assert.deepEqual(identity("x² * 3"), identity("x^2 * 3"));
+    assert.deepEqual(identity("x^2³"), identity("x^2^3"));
+  }
+});

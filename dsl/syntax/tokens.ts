@@ -54,7 +54,7 @@ const PATTERN = new RegExp(
     String.raw`(?<name>(?:${LETTER}|[ρϱγπ]${INDEX}|[ρϱγ][LR])(?:${LETTER}|${INDEX})*|[ρϱγπ√]|∆[xyt])`,
     String
       .raw`(?<string>"(?:[^"\\\n]|\\.)*"|“(?:[^“”\n]|“[^“”\n]*”)*”|[“”„«][^\n]{0,1000}?[”“"»](?=\s*(?:[#,;}\n]|$))|"[^\n"]*”|['‘’][^\n]{0,1000}?['’](?=\s*(?:[#,;}\n]|$)))`,
-    String.raw`(?<power>⁻?[${SUPERSCRIPTS}]+)`,
+    String.raw`(?<power>⁻?[${SUPERSCRIPTS}]+(?:⁻[${SUPERSCRIPTS}]+)*)`,
     String.raw`(?<symbol>\*\*|&&|\|\||//|/\*|[<>=!~/]=|[^])`,
   ].join("|"),
   "uy",
@@ -74,7 +74,10 @@ function classify(group: string, raw: string): [Token["kind"], string][] {
   if (group === "string") return [["string", raw.slice(1, -1).replace(/\\(["\\])/g, "$1")]];
   if (group === "power") {
     const digits = [...raw].map((digit) => digit === "⁻" ? "-" : SUPERSCRIPTS.indexOf(digit)).join("");
-    return [["symbol", "^"], ["number", digits]];
+    // ²⁻¹ is one superscript, and reads 2 − 1.
+    const terms = digits.split(/(?=-)/);
+    const exponent = terms.length === 1 ? digits : String(terms.reduce((sum, term) => sum + Number(term), 0));
+    return [["symbol", "^"], ["number", exponent]];
   }
   const text = SPELLINGS.get(raw) ?? raw;
   if (WORD_OPERATORS.includes(text.toLowerCase())) return [["symbol", text.toLowerCase()]];
@@ -102,6 +105,11 @@ export function isSymbol(token: Token | undefined, ...symbols: string[]): boolea
   return token?.kind === "symbol" && symbols.includes(token.text);
 }
 
+/** Whether a token is the "^" or the number that a superscript stands for. */
+export function isSuperscript(token: Token | undefined): boolean {
+  return token !== undefined && token.end > token.start && `⁻${SUPERSCRIPTS}`.includes(token.source.text[token.start]);
+}
+
 /** A name as a keyword, in which case does not matter. Empty for other tokens. */
 export function wordOf(token: Token | undefined): string {
   return token?.kind === "name" ? token.text.toLowerCase() : "";
@@ -109,5 +117,9 @@ export function wordOf(token: Token | undefined): string {
 
 /** The same text for any spelling and spacing of the same tokens. */
 export function canonical(tokens: Token[]): string {
-  return tokens.map(({ kind, text }) => kind === "number" ? String(Number(text)) : text).join(" ");
+  return tokens.map((token, k) => {
+    if (token.kind !== "number") return token.text;
+    // Only before another power does a superscript differ from "^": x²^3 is not x^2^3.
+    return Number(token.text) + (isSuperscript(token) && isSymbol(tokens[k + 1], "^") ? "⁾" : "");
+  }).join(" ");
 }
