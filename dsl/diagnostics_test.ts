@@ -93,6 +93,58 @@ Deno.test("each mistake gets one error, at its place, with its cause", () => {
   }
 });
 
+Deno.test("the choices for an unknown name are those that its place accepts", () => {
+  const lets = "let k = 2, let s = X, let far = s + 1, let g = gamma, let h = dx, let own(x) = x\n";
+  const places = [
+    [swap("100", "NAME"), "k, g, gamma, pi"],
+    [swap("[0, 1]", "[0, own(NAME)]"), "k, g, gamma, pi"],
+    [`${swap("0.2", "late")}let late = NAME`, "k, g, gamma, pi"],
+    [`${SOD}gamma = NAME`, "k, pi"],
+    [`${SOD}scheme { cfl = NAME }`, "k, g, gamma, pi"],
+    [`${SOD}scheme { dt = NAME }`, "order, speed, k, g, h, dx, gamma, pi"],
+    [`${SOD}let speed = 1, scheme { dt = NAME }`, "order, k, g, h, dx, gamma, pi"],
+    [swap("rho = 1, p = 1", "rho = 1, p = NAME"), "k, s, far, g, h, rho, x, t, dx, gamma, pi"],
+    [`${SOD}let a = NAME, let b = a`, "k, s, far, g, h, x, t, dx, gamma, pi"],
+    [`${SOD}expect { max(NAME) > 0 }`, "k, s, far, g, h, rho, u, p, x, t, dx, gamma, pi"],
+    [`${SOD}expect { at(rho, NAME) > 0 }`, "k, g, gamma, pi"],
+    [`${SOD}expect { on(NAME, steps) > 0 }`, "k, g, gamma, pi"],
+  ];
+  for (const [text, choices] of places) {
+    const [error] = errorsIn(lets + text.replace("NAME", "nonsense"));
+    assert.equal(error.split("; the choices are ")[1], choices, text);
+  }
+});
+
+Deno.test("no guess is a name that its place refuses", () => {
+  const texts = [
+    swap("100", "xx"),
+    `${SOD}gamma = gamme`,
+    density("yy"),
+    `${SOD}scheme { damping = tt }`,
+    `${SOD}expect { steps > yy }`,
+    `${SOD}meshes = 50, 100\nexpect { rate(max(rho) * tt) > 0 }`,
+    `${swap("100", "shap(1)")}let shape(s) = s * x`,
+    `${SOD}let width = widht`,
+  ];
+  for (const text of texts) {
+    assert.match(errorsIn(text)[0], /unknown (name|function)/);
+    assert.doesNotMatch(errorsIn(text)[0], /did you mean "(x|y|dy|t|gamma|shape|width)"/);
+  }
+  assert.match(errorsIn(`${SOD}expect { v > 0 }`)[0], /"v" needs a 2-D domain/);
+});
+
+Deno.test("a letter typed for a digit is named", () => {
+  assert.deepEqual(errorsIn(swap("100", "2OO")), [`2:10: "2OO" has the letter O for the digit 0; did you mean 200?`]);
+  const slips = "1O0=100 l00=100 IOO=100 2oo=200 O.5=0.5 0.O5=0.05 1O.5=10.5 l.O=1.0 1e-O3=1e-03 1Oe3=10e3 O=0 1/2O=20";
+  for (const [typed, meant] of slips.split(" ").map((slip) => slip.split("="))) {
+    assert.match(errorsIn(density(typed))[0], new RegExp(`the letter . for the digit .*did you mean ${meant}\\?`));
+  }
+  assert.match(errorsIn(swap("[0, 1]", "[0, 1], [0, 1]").replace("100", "200 x 2OO"))[0], /did you mean 200/);
+  assert.deepEqual(errorsIn(`${density("2l")}let l = 1`), []);
+  assert.match(errorsIn(`${density("l3")}let l2 = 1`)[0], /did you mean "l2"/);
+  assert.match(errorsIn(density("lo"))[0], /unknown name "lo"/);
+});
+
 Deno.test("all of a file's errors come at once, in order, with carets", () => {
   const text = `gama = 2\n${swap("p = 0.1", "p = -1").replace("all", "left")}scheme { ordr = 5, cfl = foo + bar }`;
   assert.deepEqual(errorsIn(text).map((error) => error.split(" ")[0]), [

@@ -1,7 +1,7 @@
 /** Resolves the names in expression trees and compiles them to closures. `let` definitions are written out in place. */
 import { type Diagnostics, Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
-import { unknown } from "../suggest.ts";
+import { closest, unknown } from "../suggest.ts";
 import type { Let } from "../syntax/statements.ts";
 import { type Token, wordOf } from "../syntax/tokens.ts";
 import {
@@ -14,7 +14,9 @@ import {
   SLOT,
   type Slots,
 } from "./closures.ts";
+import { Dependents } from "./dependents.ts";
 import { CONSTANTS, FUNCTIONS, VARIADIC } from "./functions.ts";
+import { lookalikeHint } from "./lookalikes.ts";
 import { type Expression, parseExpression, type Reference } from "./tree.ts";
 
 /** The names that an expression sees beside the file's own. */
@@ -25,10 +27,17 @@ export interface Scope {
   provided?: Map<string, Compiled>;
   /** Compiles the references that only this part of the file knows. */
   special?: { names: string[]; compile(reference: Expression & Reference): Compiled | undefined };
+  /** The variables that no message may offer. By default that is all of them, unless there are `locals`. */
+  banned?: string[];
+}
+
+function bannedIn({ banned, locals }: Scope): string[] {
+  return banned ?? (locals ? [] : Object.keys(SLOT));
 }
 
 export const RESERVED = [...Object.keys(SLOT), "gamma", "pi"];
 const STATE_VARIABLES = ["rho", "u", "v", "p"];
+const PLANE_VARIABLES = ["y", "dy"];
 
 export class Compiler {
   /** Set once known. Until then `y` is allowed and `gamma` is not. */
@@ -37,6 +46,9 @@ export class Compiler {
   #slotCount = Object.keys(SLOT).length;
   readonly #constants = new Map<Let, Compiled>();
   readonly #expanding: Let[] = [];
+  /** A `let` with an unknown name is met at each use, and the search for what was meant is slow. */
+  readonly #unknowns = new Map<Token, Mistake>();
+  #dependents?: Dependents;
   #root?: Span;
   #depth = 0;
   #operations = 0;
@@ -61,7 +73,7 @@ export class Compiler {
     const expression = parseExpression(tokens);
     this.#root = spanOf(tokens);
     this.#operations = 0;
-    const compiled = this.compile(expression, scope);
+    const compiled = this.compile(expression, { ...scope, banned });
     const offender = banned.find((name) => compiled.uses.has(name));
     if (offender) throw new Mistake(spanOf(tokens), `this value cannot depend on ${offender}`);
     return compiled;
@@ -130,26 +142,28 @@ export class Compiler {
 
   /** The file's own names are case-sensitive and come first; the built-in ones match in any case. */
   #reference({ name, owner, operands }: Reference, scope: Scope): Compiled {
-    if (owner) throw new Mistake(owner, `unexpected "${owner.text}.": a dot only names a scheme's measure in "expect"`);
+    if (owner) {
+      const message = `unexpected "${owner.text}.": a dot only names a scheme's measure in "expect"`;
+      throw new Mistake(owner, lookalikeHint(owner) ?? message);
+    }
     const word = wordOf(name);
     const definition = this.lets.get(name.text);
     if (definition && scope.provided?.has(name.text)) throw ambiguous(name);
     if (operands) {
-      if (definition?.parameters) return this.#call(name, definition, this.#operands(operands, scope));
+      if (definition?.parameters) return this.#call(name, definition, this.#operands(operands, scope), scope);
       if (FUNCTIONS.has(word)) return callBuiltIn(name, this.#operands(operands, scope));
     }
-    const value = scope.locals?.get(name.text) ?? (definition && this.#expand(name, definition)) ??
+    const value = scope.locals?.get(name.text) ?? (definition && this.#expand(name, definition, scope)) ??
       scope.locals?.get(word) ?? scope.provided?.get(word) ?? this.#builtIn(name);
     if (value && !operands) return value;
     if (value) throw new Mistake(name, `"${name.text}" is not a function; write ${name.text} * (…) for a product`);
-    throw this.#unknown(name, operands !== undefined, scope);
+    if (!this.#unknowns.has(name)) this.#unknowns.set(name, this.#unknown(name, operands !== undefined, scope));
+    throw this.#unknowns.get(name);
   }
 
   #builtIn(name: Token): Compiled | undefined {
     const word = wordOf(name);
-    if (this.dimensions === 1 && (word === "y" || word === "dy")) {
-      throw new Mistake(name, `"${word}" needs a 2-D domain, and this one has a single interval`);
-    }
+    if (this.dimensions === 1 && PLANE_VARIABLES.includes(word)) throw needsPlane(name);
     if (Object.hasOwn(SLOT, word)) return fromSlot(SLOT[word as keyof typeof SLOT], [word]);
     if (word === "gamma") {
       if (!this.gamma) throw new Mistake(name, "gamma cannot depend on itself");
@@ -162,31 +176,49 @@ export class Compiler {
   #unknown(name: Token, isCall: boolean, scope: Scope): Mistake {
     const word = wordOf(name);
     if (!isCall && FUNCTIONS.has(word)) return new Mistake(name, `"${word}" is a function; write ${word}(…)`);
+    if (!isCall && word === "v" && this.dimensions === 1) return needsPlane(name);
     if (!isCall && STATE_VARIABLES.includes(word)) {
       const hint = scope.special
         ? `use it in a measure, as in min(${word})`
         : "a state sees only its earlier assignments, and a let only its parameters";
       return new Mistake(name, `unknown name "${name.text}" here: ${hint}`);
     }
-    const own = [...this.lets].filter(([, { parameters }]) => Boolean(parameters) === isCall).map(([text]) => text);
-    const builtIn = isCall
-      ? [...FUNCTIONS.keys()]
-      : [...scope.locals?.keys() ?? [], ...scope.provided?.keys() ?? [], ...RESERVED];
-    return new Mistake(
-      name,
-      unknown(isCall ? "function" : "name", name.text, [...scope.special?.names ?? [], ...own, ...builtIn]),
-    );
+    const choices = this.#choices(isCall, scope);
+    const hint = isCall ? undefined : lookalikeHint(name);
+    // On its own, l3 may as well be a slip for a name such as l2.
+    const isNearName = hint?.startsWith(`"${name.text}"`) && closest(name.text, choices);
+    return new Mistake(name, hint && !isNearName ? hint : unknown(isCall ? "function" : "name", name.text, choices));
   }
 
-  #expand(name: Token, definition: Let): Compiled {
+  /** The names that would be accepted in place of an unknown one. */
+  #choices(isCall: boolean, scope: Scope): string[] {
+    const barred = (this.#dependents ??= new Dependents(this.lets)).of([
+      ...bannedIn(scope),
+      ...this.dimensions === 1 ? PLANE_VARIABLES : [],
+      ...this.gamma ? [] : ["gamma"],
+      ...this.#expanding.map(({ key }) => key.text),
+    ]);
+    const own = [...this.lets].filter(([, { parameters }]) => Boolean(parameters) === isCall).map(([text]) => text);
+    const ofPlace = [...scope.special?.names ?? [], ...isCall ? [] : scope.provided?.keys() ?? []];
+    const isAmbiguous = (text: string) => ofPlace.includes(text) && own.includes(text);
+    const isAllowed = (text: string) => !barred.has(text);
+    const choices = [
+      ...ofPlace,
+      ...own.filter(isAllowed),
+      ...isCall ? FUNCTIONS.keys() : [...scope.locals?.keys() ?? [], ...RESERVED.filter(isAllowed)],
+    ];
+    return [...new Set(choices)].filter((text) => !isAmbiguous(text));
+  }
+
+  #expand(name: Token, definition: Let, scope: Scope): Compiled {
     if (definition.parameters) throw new Mistake(name, `"${name.text}" is a function; write ${name.text}(…)`);
-    const compiled = this.#constants.get(definition) ?? this.#body(name, definition, new Map());
+    const compiled = this.#constants.get(definition) ?? this.#body(name, definition, new Map(), scope);
     if (compiled.uses.size === 0) this.#constants.set(definition, compiled);
     return compiled;
   }
 
   /** Arguments that vary are computed once into slots, so nested calls cost no more than they read. */
-  #call(name: Token, definition: Let, operands: Compiled[]): Compiled {
+  #call(name: Token, definition: Let, operands: Compiled[], scope: Scope): Compiled {
     const parameters = definition.parameters!;
     checkArity(name, parameters.length, operands.length);
     const bound: { slot: number; run: Compiled["run"] }[] = [];
@@ -196,7 +228,7 @@ export class Compiler {
       bound.push({ slot, run: operand.run });
       return [parameters[k].text, fromSlot(slot, operand.uses, operand.isCondition)];
     }));
-    const body = this.#body(name, definition, locals);
+    const body = this.#body(name, definition, locals, scope);
     if (body.uses.size === 0) return body;
     const run = (slots: Slots) => {
       for (const argument of bound) slots[argument.slot] = argument.run(slots);
@@ -205,17 +237,21 @@ export class Compiler {
     return { ...body, run };
   }
 
-  #body(name: Token, definition: Let, locals: Map<string, Compiled>): Compiled {
+  #body(name: Token, definition: Let, locals: Map<string, Compiled>, caller: Scope): Compiled {
     if (this.#expanding.includes(definition)) {
       throw new Mistake(name, `"${name.text}" is defined in terms of itself; recursion is not allowed`);
     }
     this.#expanding.push(definition);
     try {
-      return this.compile(parseExpression(definition.values[0]), { locals });
+      return this.compile(parseExpression(definition.values[0]), { locals, banned: bannedIn(caller) });
     } finally {
       this.#expanding.pop();
     }
   }
+}
+
+function needsPlane(name: Token): Mistake {
+  return new Mistake(name, `"${wordOf(name)}" needs a 2-D domain, and this one has a single interval`);
 }
 
 export function ambiguous(name: Token): Mistake {

@@ -3,6 +3,7 @@ import { Mistake } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { DECIMAL_COMMA } from "../syntax/statements.ts";
 import { isSuperscript, isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
+import { lookalikeHint } from "./lookalikes.ts";
 
 export interface Piece {
   /** An operator, or undefined for a name or number. */
@@ -14,25 +15,25 @@ export interface Piece {
 function rejectForeign(token: Token): void {
   if (token.kind === "string") throw new Mistake(token, "expected a number, but found text in quotation marks");
   if (isSymbol(token, "[", "]")) throw new Mistake(token, "square brackets only mark intervals; group with ( )");
-  if (isSymbol(token, ".")) throw new Mistake(token, `unexpected "."`);
+  if (isSymbol(token, ".")) throw new Mistake(token, lookalikeHint(token) ?? `unexpected "."`);
   if (token.kind === "number" && !Number.isFinite(Number(token.text))) {
     throw new Mistake(token, "this number is too large");
   }
 }
 
-/** Refuses a product without its sign where readers disagree on what it means. */
-function checkImpliedProduct(previous: Token, token: Token, lastOperator: Token | undefined): void {
+/** What is wrong with a product without its sign, where readers disagree on what it means. */
+function impliedProductFlaw(previous: Token, token: Token, lastOperator: Token | undefined): string | undefined {
   const touching = previous.end === token.start;
-  if (token.kind === "number") throw new Mistake(token, `expected an operator before ${token.text}`);
+  if (token.kind === "number") return `expected an operator before ${token.text}`;
   if (touching && previous.kind === "number" && !isSuperscript(previous) && /^[ed]$/i.test(token.text)) {
-    throw new Mistake(token, "this exponent has no digits; write a product with *");
+    return "this exponent has no digits; write a product with *";
   }
   if (isSymbol(lastOperator, "/")) {
-    throw new Mistake(token, "ambiguous: 1/2x may mean (1/2)*x or 1/(2*x); write * or add parentheses");
+    return "ambiguous: 1/2x may mean (1/2)*x or 1/(2*x); write * or add parentheses";
   }
   // A superscript shows where it ends.
   if (isSymbol(lastOperator, "^") && touching && !isSuperscript(previous)) {
-    throw new Mistake(token, "ambiguous: a^2x may mean (a^2)*x or a^(2*x); write * or add parentheses");
+    return "ambiguous: a^2x may mean (a^2)*x or a^(2*x); write * or add parentheses";
   }
 }
 
@@ -55,7 +56,8 @@ export function piecesOf(tokens: Token[]): Piece[] {
     const afterOperand = previous !== undefined && (previous.kind !== "symbol" || previous.text === ")");
     const isCall = isSymbol(token, "(") && previous?.kind === "name" && wordOf(previous) !== "pi";
     if (afterOperand && !isCall && (token.kind !== "symbol" || token.text === "(")) {
-      checkImpliedProduct(previous, token, level.lastOperator);
+      const flaw = impliedProductFlaw(previous, token, level.lastOperator);
+      if (flaw) throw new Mistake(token, [flaw, lookalikeHint(token)].filter(Boolean).join(". Or "));
       pieces.push({ symbol: "*", token });
       level.lastOperator = undefined;
     }
