@@ -1,16 +1,17 @@
 import type { Field } from "../../core/mesh/grid.ts";
 import type { Problem } from "../../dsl/problem.ts";
-import { decodeText } from "../../dsl/syntax/decode.ts";
 import { convergenceTable } from "../../reports/figures/convergence_plots.ts";
 import { toPlainText } from "../../reports/formats/render_table.ts";
 import { readingTable, scorePage, scoreTable } from "../../reports/pages/score_page.ts";
 import { referenceJob } from "../../verify/batch/cases.ts";
+import { countLines, decodeChunks } from "../../verify/scoring/readers/decode_chunks.ts";
 import type { ColumnMap } from "../../verify/scoring/readers/find_columns.ts";
 import { fieldFromTable, type TableField } from "../../verify/scoring/readers/fit_field.ts";
+import { TABLE_LIMITS } from "../../verify/scoring/readers/limits.ts";
 import { comparisonCases, score } from "../../verify/scoring/score.ts";
 import { Pool } from "../batch/pool.ts";
 import { newHeader } from "../provenance.ts";
-import { statOf } from "../storage/files.ts";
+import { chunksOf, statOf } from "../storage/files.ts";
 import { chooseScheme, loadEach, loadProblem } from "../storage/load_problem.ts";
 import { prepareFolder, REPORT_FILES } from "../storage/output_folder.ts";
 import { findProblem } from "../storage/problem_files.ts";
@@ -19,21 +20,31 @@ import { CommandError, EXIT, reasonOf } from "../terminal/exit.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { say } from "../terminal/output.ts";
 
-/** Under V8's longest string. */
-const MAX_TABLE_BYTES = 500_000_000;
-
-function readTable(path: string, map: ColumnMap, problem: Problem): TableField {
-  let text: string;
+function* bytesOf(path: string): Generator<Uint8Array> {
   try {
-    if (!statOf(path)?.isFile) throw new Error("no such file");
-    if (statOf(path)!.size > MAX_TABLE_BYTES) {
-      throw new Error(`it is larger than the limit of ${MAX_TABLE_BYTES} bytes`);
-    }
-    text = decodeText(Deno.readFileSync(path));
+    const found = statOf(path);
+    if (!found?.isFile) throw new Error("no such file");
+    if (found.size > TABLE_LIMITS.bytes) throw new Error(`it is larger than the limit of ${TABLE_LIMITS.bytes} bytes`);
+    yield* chunksOf(path);
   } catch (error) {
     throw new CommandError(`cannot read ${path}: ${reasonOf(error)}`);
   }
-  const table = fieldFromTable({ name: path, text }, map, problem.config(problem.schemes[0].scheme, problem.cells));
+}
+
+/** Refuses too many lines before any is parsed. They count together, since every table's field is kept to the end. */
+function checkSizes(paths: string[]): void {
+  let left = TABLE_LIMITS.lines;
+  for (const [k, path] of paths.entries()) {
+    left -= countLines(bytesOf(path), left);
+    if (left >= 0) continue;
+    const subject = k === 0 ? "it has" : "it and the tables before it have";
+    throw new CommandError(`cannot read ${path}: ${subject} more than the limit of ${TABLE_LIMITS.lines} lines`);
+  }
+}
+
+function readTable(path: string, map: ColumnMap, problem: Problem): TableField {
+  const source = { name: path, pieces: () => decodeChunks(bytesOf(path)) };
+  const table = fieldFromTable(source, map, problem.config(problem.schemes[0].scheme, problem.cells));
   if (problem.reference?.some((n, axis) => n <= table.cells[axis])) {
     throw new CommandError(
       `${path} is as fine as the reference that would judge it; use a finer one, as in --set reference=` +
@@ -56,6 +67,7 @@ export async function scoreTables(
     );
   }
   const schemes = options.scheme ? [chooseScheme(problem, options.scheme)] : problem.schemes;
+  checkSizes(paths);
   const tables = loadEach(paths, (path) => readTable(path, options.column ?? {}, problem));
   const out = options.out ?? `out/score-${file.name}`;
   prepareFolder(out, REPORT_FILES);

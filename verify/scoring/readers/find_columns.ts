@@ -21,6 +21,9 @@ const QUALIFIER = /exact|ref|analy|theor|err|init/i;
 
 export type Quantity = keyof typeof USUAL_NAMES;
 export const QUANTITIES = Object.keys(USUAL_NAMES) as Quantity[];
+const QUANTITY_NAMED = new Map(
+  QUANTITIES.flatMap((quantity) => USUAL_NAMES[quantity].split(" ").map((name) => [name, quantity])),
+);
 
 /** For a quantity, the name or the number (from 1) of its column. */
 export type ColumnMap = Partial<Record<Quantity, string>>;
@@ -28,8 +31,8 @@ export type ColumnMap = Partial<Record<Quantity, string>>;
 /** A column's name without its unit, its case or its punctuation. */
 function plainName(name: string): string {
   const withoutUnit = name.replace(/^\[\d+\]=?/, "").replace(
-    /[([].*[)\]]$/,
-    (unit) => QUALIFIER.test(unit) ? unit : "",
+    /[([].*/,
+    (unit) => QUALIFIER.test(unit) || !/[)\]]$/.test(unit) ? unit : "",
   );
   return withoutUnit.toLowerCase().replace(/[^\p{L}\d]/gu, "");
 }
@@ -37,7 +40,7 @@ function plainName(name: string): string {
 export function quantityOf({ text }: Cell, map: ColumnMap): Quantity | undefined {
   const name = plainName(text);
   return QUANTITIES.find((each) => map[each] !== undefined && plainName(map[each]) === name) ??
-    QUANTITIES.find((each) => USUAL_NAMES[each].split(" ").includes(name));
+    QUANTITY_NAMED.get(name);
 }
 
 function indexOf(wanted: string, names: Cell[]): number {

@@ -11,8 +11,10 @@ import {
   type Variable,
 } from "../../../core/mesh/grid.ts";
 import { meshFlaw } from "../../../core/mesh/mesh_flaws.ts";
-import { Diagnostics, lineOf, Mistake, type Source } from "../../../dsl/diagnostics.ts";
+import { Mistake, type Source } from "../../../dsl/diagnostics.ts";
+import { normaliseLines } from "../../../dsl/syntax/decode.ts";
 import type { ColumnMap } from "./find_columns.ts";
+import { type LongSource, placeOfLine, TableErrors } from "./lines.ts";
 import { readTable, type Table } from "./read_table.ts";
 
 export interface TableField {
@@ -37,20 +39,24 @@ interface Axis {
   nodes: boolean;
   first: number;
   count: number;
-  indices: number[];
+  indices: Int32Array;
 }
 
 /** The mean spacing of the distinct coordinates, counting a gap of several as several. */
 function spacingOf(coordinates: Float64Array): number {
   const sorted = coordinates.toSorted();
   const extent = sorted[sorted.length - 1] - sorted[0];
-  const gaps = sorted.subarray(1).map((value, k) => value - sorted[k]).filter((gap) =>
-    gap > 1e-2 * extent / sorted.length
-  ).sort();
+  // In place: `filter` would put every value on the heap.
+  let count = 0;
+  for (let k = 1; k < sorted.length; k++) {
+    const gap = sorted[k] - sorted[k - 1];
+    if (gap > 1e-2 * extent / sorted.length) sorted[count++] = gap;
+  }
+  const gaps = sorted.subarray(0, count).sort();
   return extent / gaps.reduce((total, gap) => total + Math.round(gap / gaps[(gaps.length - 1) >> 1]), 0);
 }
 
-function fitAxis({ values, rows }: Table, config: Config, axis: number): Axis {
+function fitAxis({ values, lines }: Table, config: Config, axis: number): Axis {
   const name = axis === 0 ? "x" : "y";
   const coordinates = values[name]!;
   const [low, high] = config.domain[axis];
@@ -66,15 +72,15 @@ function fitAxis({ values, rows }: Table, config: Config, axis: number): Axis {
     count--;
     if (least > low + spacing / 2) first += spacing;
   }
-  const indices = Array.from(coordinates, (value, row) => {
-    const place = (value - first) / spacing, index = Math.round(place);
+  const indices = lines.map((line, row) => {
+    const value = coordinates[row], place = (value - first) / spacing, index = Math.round(place);
     if (index >= 0 && index < count && Math.abs(place - index) <= SLACK) return index;
     const why = value < low || value > high
       ? "lies outside it"
       : `is no ${nodes ? "node" : "cell centre"} of a uniform mesh of ${cells} cells`;
     const range = `${name} runs from ${brief(least)} to ${brief(most)}`;
     throw new Mistake(
-      rows[row],
+      placeOfLine(line),
       `the mesh does not fit the domain [${low}, ${high}]: ${range}, and ${name} = ${brief(value)} ${why}`,
     );
   });
@@ -91,17 +97,24 @@ function primitivesOf({ values }: Table, gamma: number): Partial<Record<Variable
   return { rho, ...u && { u }, ...v && { v }, ...p && { p } };
 }
 
-function place(table: Table, config: Config, diagnostics: Diagnostics): Omit<TableField, "file"> {
-  const { rows, columns } = table;
+/** Apart from `place`, so that the closure does not keep the table alive. */
+function trapezoidWeights({ nx, ny }: Grid, [alongX, alongY = 1]: number[]): TableField["weightAt"] {
+  const weight = (index: number, count: number, cells: number) =>
+    count > cells && (index === 0 || index === cells) ? 0.5 : 1;
+  return (cell) => weight(cell % nx, nx, alongX) * weight(Math.floor(cell / nx), ny, alongY);
+}
+
+function place(table: Table, config: Config, errors: TableErrors): Omit<TableField, "file"> {
+  const { lines, columns } = table;
   const dimensions = config.domain.length;
   if (dimensions === 1 && table.values.y?.some((y) => y !== table.values.y![0])) {
-    throw new Mistake(rows[0], "the problem is 1-D, but y varies in this table");
+    throw new Mistake(placeOfLine(lines[0]), "the problem is 1-D, but y varies in this table");
   }
   const axes = config.domain.map((_, axis) => fitAxis(table, config, axis));
   const [x, y] = axes;
   const cells = axes.map((axis) => axis.cells);
   const flaw = meshFlaw(config.domain, cells);
-  if (flaw) throw new Mistake(rows[0], `the mesh does not fit the domain: ${flaw}`);
+  if (flaw) throw new Mistake(placeOfLine(lines[0]), `the mesh does not fit the domain: ${flaw}`);
   const grid: Grid = {
     dimensions,
     nx: x.count,
@@ -115,22 +128,22 @@ function place(table: Table, config: Config, diagnostics: Diagnostics): Omit<Tab
   const rowOf = new Int32Array(grid.nx * grid.ny).fill(-1);
   const where = (cell: number) =>
     describePlace(grid, centreX(grid, cell % grid.nx), centreY(grid, Math.floor(cell / grid.nx)));
-  rows.forEach((span, row) => {
+  lines.forEach((line, row) => {
     const cell = (y?.indices[row] ?? 0) * grid.nx + x.indices[row];
     if (rowOf[cell] >= 0) {
-      diagnostics.error(
-        span,
-        `the point ${where(cell)} is repeated; it was already given on line ${lineOf(rows[rowOf[cell]])}`,
+      errors.add(
+        placeOfLine(line),
+        `the point ${where(cell)} is repeated; it was already given on line ${lines[rowOf[cell]]}`,
       );
     } else rowOf[cell] = row;
   });
   const hole = rowOf.indexOf(-1);
   if (hole >= 0) {
-    const missing = rowOf.filter((row) => row < 0).length;
+    const missing = rowOf.reduce((count, row) => count + Number(row < 0), 0);
     const mesh = `a mesh of ${cells.join(" × ")} cells over the domain ` +
       `${config.domain.map((ends) => `[${ends.join(", ")}]`).join(" × ")}`;
     throw new Mistake(
-      rows[rowOf[hole - 1] ?? 0],
+      placeOfLine(lines[rowOf[hole - 1] ?? 0]),
       `${missing} ${missing === 1 ? "row is" : "rows are"} missing from ${mesh}, the first at ${where(hole)}`,
     );
   }
@@ -139,27 +152,23 @@ function place(table: Table, config: Config, diagnostics: Diagnostics): Omit<Tab
   const primitives = Object.entries(primitivesOf(table, config.gamma)) as [Variable, Float64Array][];
   for (const [name, values] of primitives) {
     const bad = values.findIndex((value) => !Number.isFinite(value));
-    if (bad >= 0) throw new Mistake(rows[bad], `${name} cannot be derived here, since the density is 0`);
+    if (bad >= 0) throw new Mistake(placeOfLine(lines[bad]), `${name} cannot be derived here, since the density is 0`);
     rowOf.forEach((row, cell) => field[name][cell] = values[row]);
   }
-  const weight = (axis: Axis | undefined, index: number) =>
-    axis && axis.count > axis.cells && (index === 0 || index === axis.cells) ? 0.5 : 1;
   return {
     columns,
     field,
     variables: primitives.map(([name]) => name),
     cells,
     points: x.nodes ? "nodes" : "cells",
-    weightAt: (cell) => weight(x, cell % grid.nx) * weight(y, Math.floor(cell / grid.nx)),
+    weightAt: trapezoidWeights(grid, cells),
   };
 }
 
 /** Throws a `ProblemError` that names what is wrong with the table, and where. */
-export function fieldFromTable(source: Source, map: ColumnMap, config: Config): TableField {
-  const diagnostics = new Diagnostics();
-  const table = diagnostics.attempt(() => readTable(source, map, config.domain.length, diagnostics));
-  diagnostics.throwErrors();
-  const placed = diagnostics.attempt(() => place(table!, config, diagnostics));
-  diagnostics.throwErrors();
-  return { file: source.name, ...placed! };
+export function fieldFromTable(source: Source | LongSource, map: ColumnMap, config: Config): TableField {
+  const long = "text" in source ? { name: source.name, pieces: () => [normaliseLines(source.text)] } : source;
+  const errors = new TableErrors(long);
+  const table = errors.check(() => readTable(long, map, config.domain.length, errors));
+  return { file: source.name, ...errors.check(() => place(table, config, errors)) };
 }

@@ -1,17 +1,20 @@
 /** Reads a table of numbers as another solver or a spreadsheet wrote it. Nothing in the data is skipped silently. */
-import { type Diagnostics, Mistake, type Source, type Span } from "../../../dsl/diagnostics.ts";
+import { Mistake, type Span } from "../../../dsl/diagnostics.ts";
 import { type ColumnMap, findColumns, type Quantity, quantityOf } from "./find_columns.ts";
+import { TABLE_LIMITS } from "./limits.ts";
+import { type Line, linesOf, type LongSource, placeOfLine, type TableErrors } from "./lines.ts";
 import {
   type Cell,
   COMMENT_MARK,
   contentOf,
   isComment,
-  linesOf,
   looksNumeric,
   numberOf,
   type Separator,
   separatorOf,
+  spanOfContent,
   split,
+  textsOf,
   trimmed,
 } from "./split_cells.ts";
 
@@ -19,11 +22,13 @@ export interface Table {
   /** The name of the column that each quantity was read from. */
   columns: ColumnMap;
   values: Partial<Record<Quantity, Float64Array>>;
-  rows: Span[];
+  /** The number of the line that each row is on. */
+  lines: Int32Array;
 }
 
 /** How far down the header may be. */
 const PREAMBLE = 500;
+const FIRST_CAPACITY = 1024;
 
 /** The names in a line above the data, if it has one for each of the row's cells. */
 function namesIn(line: Span, separator: Separator, row: Cell[]): Cell[] {
@@ -33,7 +38,8 @@ function namesIn(line: Span, separator: Separator, row: Cell[]): Cell[] {
   const readings = ([separator, ",", "\t", " "] as const).map((each) =>
     trimmed(split({ ...line, start: line.start + lead.length }, each))
   );
-  return readings.find(({ length }) => length >= trimmed(row).length && length <= row.length) ?? [];
+  const filled = trimmed(row).length;
+  return readings.find(({ length }) => length >= filled && length <= row.length) ?? [];
 }
 
 /** How much a line looks like the header. A title may hold one usual name by chance, and a comment several. */
@@ -47,18 +53,18 @@ function rankOf(names: Cell[], line: Span, map: ColumnMap): number {
 function findStart(lines: Span[], map: ColumnMap): { index: number; separator: Separator; names: Cell[] } | undefined {
   let headless: ReturnType<typeof findStart>;
   let after = 0;
-  for (const [index, line] of lines.slice(0, PREAMBLE).entries()) {
+  for (const [index, line] of lines.entries()) {
     const separator = isComment(line) ? undefined : separatorOf(line);
     if (!separator) continue;
     const above = lines.slice(after, index);
-    const headers = above.map((each) => namesIn(each, separator, split(line, separator)));
-    const ranks = headers.map((names, k) => rankOf(names, above[k], map));
+    const cells = split(line, separator);
+    const ranks = above.map((each) => rankOf(namesIn(each, separator, cells), each, map));
     const best = ranks.lastIndexOf(Math.max(...ranks));
     if (ranks[best] > 0) {
       // A row under the header that starts with a number is data, however damaged the rest of it is.
       const isData = (row: Span, k: number) =>
         k === index || (k > after + best && looksNumeric(split(row, separator)[0]));
-      return { index: lines.findIndex(isData), separator, names: headers[best] };
+      return { index: lines.findIndex(isData), separator, names: namesIn(above[best], separator, cells) };
     }
     headless ??= { index, separator, names: [] };
     after = index + 1;
@@ -66,34 +72,80 @@ function findStart(lines: Span[], map: ColumnMap): { index: number; separator: S
   return headless;
 }
 
-export function readTable(source: Source, map: ColumnMap, dimensions: number, diagnostics: Diagnostics): Table {
-  const lines = linesOf(source);
-  const start = findStart(lines, map);
-  if (!start) throw new Mistake({ source, start: 0, end: 0 }, "found no rows of numbers");
-  const { separator, names } = start;
-  const rows = lines.slice(start.index).filter((line) => !isComment(line));
-  const width = names.length || trimmed(split(rows[0], separator)).length;
-  const found = findColumns(names, width, map, dimensions, names[0] ?? rows[0]);
+/** The lines that hold anything. */
+function* contentsOf(source: LongSource): Generator<Span> {
+  for (const line of linesOf(source)) {
+    if (line.number > TABLE_LIMITS.lines) {
+      throw new Mistake(placeOfLine(1), `this table has more than the limit of ${TABLE_LIMITS.lines} lines`);
+    }
+    const content = spanOfContent(line);
+    if (content) yield content;
+  }
+}
 
-  const values: Table["values"] = Object.fromEntries(
-    [...found.keys()].map((quantity) => [quantity, new Float64Array(rows.length)]),
-  );
-  const columns = Object.fromEntries(
-    [...found].map(([quantity, index]) => [quantity, names[index]?.text ?? `column ${index + 1}`]),
-  );
-  rows.forEach((row, k) => {
-    const cells = split(row, separator);
-    const { length } = trimmed(cells);
-    if (cells.length < width || length > width) {
-      return diagnostics.error(row, `expected ${width} columns, but this row has ${length}`);
+function numberOfLine({ source }: Span): number {
+  return (source as Line).number;
+}
+
+interface Layout {
+  firstLine: number;
+  separator: Separator;
+  width: number;
+  columns: { quantity: Quantity; index: number; name: string }[];
+}
+
+function layoutOf(source: LongSource, map: ColumnMap, dimensions: number): Layout {
+  // Copies, since each line would keep alive the piece of text that it was cut from.
+  const lines = contentsOf(source).take(PREAMBLE).map((line) => structuredClone(line)).toArray();
+  const start = findStart(lines, map);
+  if (!start) throw new Mistake({ ...placeOfLine(1), end: 0 }, "found no rows of numbers");
+  const { separator, names } = start;
+  const first = lines.slice(start.index).find((line) => !isComment(line))!;
+  const width = names.length || trimmed(split(first, separator)).length;
+  const columns = [...findColumns(names, width, map, dimensions, names[0] ?? first)].map(([quantity, index]) => (
+    { quantity, index, name: structuredClone(names[index]?.text) ?? `column ${index + 1}` }
+  ));
+  return { firstLine: numberOfLine(first), separator, width, columns };
+}
+
+function doubled<Values extends Float64Array | Int32Array>(
+  values: Values,
+  Kind: new (length: number) => Values,
+): Values {
+  const larger = new Kind(2 * values.length);
+  larger.set(values);
+  return larger;
+}
+
+/** Keeps only numbers, in typed arrays, which lie outside the heap. */
+export function readTable(source: LongSource, map: ColumnMap, dimensions: number, errors: TableErrors): Table {
+  const { firstLine, separator, width, columns } = layoutOf(source, map, dimensions);
+  let lines = new Int32Array(FIRST_CAPACITY);
+  let values = columns.map(() => new Float64Array(FIRST_CAPACITY));
+  let rows = 0;
+  for (const row of contentsOf(source)) {
+    if (numberOfLine(row) < firstLine || isComment(row)) continue;
+    const texts = textsOf(row, separator);
+    const length = texts.findLastIndex((text) => text !== "") + 1;
+    if (texts.length < width || length > width) {
+      errors.add(row, `expected ${width} columns, but this row has ${length}`);
+      continue;
     }
-    for (const [quantity, index] of found) {
-      const { text } = cells[index];
-      values[quantity]![k] = numberOf(text);
-      if (Number.isFinite(values[quantity]![k])) continue;
+    if (rows === lines.length) {
+      lines = doubled(lines, Int32Array);
+      values = values.map((column) => doubled(column, Float64Array));
+    }
+    for (let k = 0; k < columns.length; k++) {
+      const { index, name } = columns[k], text = texts[index];
+      if (Number.isFinite(values[k][rows] = numberOf(text))) continue;
       const fault = text === "" ? "empty" : `"${text.slice(0, 40)}", which is not a finite number`;
-      diagnostics.error(cells[index], `${columns[quantity]} is ${fault}`);
+      errors.add(split(row, separator)[index], `${name} is ${fault}`);
     }
-  });
-  return { columns, values, rows };
+    lines[rows++] = numberOfLine(row);
+  }
+  return {
+    columns: Object.fromEntries(columns.map(({ quantity, name }) => [quantity, name])),
+    values: Object.fromEntries(columns.map(({ quantity }, k) => [quantity, values[k].subarray(0, rows)])),
+    lines: lines.subarray(0, rows),
+  };
 }

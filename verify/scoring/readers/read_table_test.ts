@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { compile } from "../../../mod.ts";
 import { assertClose, largestDifference, SOD } from "../../../testing/problems.ts";
 import { fieldFromTable } from "./fit_field.ts";
+import { TABLE_LIMITS } from "./limits.ts";
 
 const LINE = compile(SOD);
 const PLANE = compile(
@@ -93,4 +94,26 @@ Deno.test("what is wrong with a table is named, with its line", () => {
   ];
   for (const [text, expected] of mistakes) assert.throws(() => read(text), expected, text);
   assert.throws(() => read(good, {}, PLANE), /mesh does not fit|no column for y/);
+});
+
+Deno.test("a table in pieces reads as a whole one, and its errors keep their line and excerpt", () => {
+  const rows = Array.from({ length: 3000 }, (_, k) => `${(k + 0.5) / 3000} ${k + 1}\n\n# remark\n`);
+  const inPieces = (text) => fieldFromTable({ name: "table", pieces: () => text.match(/[^]{1,7}/g) }, {}, LINE);
+  const text = `x rho\n${rows.join("")}`;
+  assert.deepEqual([...inPieces(text).field.rho], rows.map((_, k) => k + 1));
+  assert.throws(() => inPieces(text.replace(" 3000\n", " no\n")), /table:8999:20: .*\n {2}0.9998\d+ no\n {21}\^\^$/);
+  assert.throws(() => inPieces(text + rows[1]), /table:9002:1: .* on line 5\n {2}0.0005 2\n {2}\^{8}$/);
+  assert.throws(() => inPieces(text + "1 no\n".repeat(500)), ({ diagnostics }) => diagnostics.length === 100);
+});
+
+Deno.test("a row may be as long as the limit, and a comment any length", () => {
+  const { lineLength } = TABLE_LIMITS;
+  const table = (length, comment = "") => `x rho\n0.25 1\n${"0.75 2".padEnd(length)}${comment}\n`;
+  const long = ` # ${"c".repeat(3 * lineLength)}`;
+  for (const text of [table(lineLength), table(9, long), `${long}\n${table(9)}`]) {
+    assert.deepEqual([...read(text).field.rho], [1, 2]);
+  }
+  assert.throws(() => read(table(lineLength + 1)), /table:3:1: this line is longer than the limit of 1000000/);
+  const wide = " 0.5".repeat(20_000);
+  assert.deepEqual([...read(`0.25 1${wide}\n0.75 2${wide}`, { x: "1", rho: "2" }).field.rho], [1, 2]);
 });
