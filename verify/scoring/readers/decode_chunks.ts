@@ -57,12 +57,18 @@ export function* decodeChunks(chunks: Iterable<Uint8Array>): Generator<string> {
   if (decode) yield decode();
 }
 
+function occurrences(byte: number, chunk: Uint8Array): number {
+  let count = 0;
+  for (let k = 0; k < chunk.length; k++) if (chunk[k] === byte) count++;
+  return count;
+}
+
 /** Counts the lines from their ends, far faster than decoding would. Stops once there are more than `most`. */
 export function countLines(chunks: Iterable<Uint8Array>, most: number): number {
   let lines = 0, isOpen = false;
   for (const chunk of chunks) {
     const end = chunk.includes(LINE_FEED) ? LINE_FEED : RETURN;
-    for (let at = chunk.indexOf(end); at >= 0; at = chunk.indexOf(end, at + 1)) lines++;
+    lines += occurrences(end, chunk);
     // In UTF-16 a zero may follow the line end.
     isOpen = (chunk.at(-1) || chunk.at(-2)) !== end;
     if (lines > most) break;
