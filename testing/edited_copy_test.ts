@@ -1,59 +1,11 @@
-/** What happens when the source changes, each tried on a copy of it. */
+/** What happens when a key is added, tried on a copy of the source. */
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../cli/installation.ts";
-import npmManifest from "../package.json" with { type: "json" };
-import { Folder } from "./cli.ts";
+import { copyOfSource, edit } from "./edited_copy.ts";
 import { SOD } from "./problems.ts";
 import { slowTest } from "./scope.ts";
-
-/** A folder whose commands run its own copy of the source. */
-function copyOfSource() {
-  const folder = new Folder();
-  for (const part of npmManifest.files.filter((name) => !name.startsWith("!"))) {
-    cpSync(join(ROOT, part), folder.at(part), { recursive: true });
-  }
-  folder.command = folder.command.map((word) =>
-    word.startsWith(join(ROOT, "/")) ? word.replace(ROOT, folder.path) : word
-  );
-  return folder;
-}
-
-function edit(folder, file, from, to) {
-  assert.ok(folder.text(file).includes(from));
-  folder.write(file, folder.text(file).replace(from, to));
-}
-
-const MUTATIONS = {
-  "a wrong coefficient": [
-    "core/schemes/coefficients.ts",
-    "binomial(2 * l, l + i) /",
-    "(binomial(2 * l, l + i) + (i === 4 ? 1e-3 : 0)) /",
-    "simple-wave",
-  ],
-  "a flipped viscosity sign": [
-    "core/schemes/fluxes/quasi_linear.ts",
-    "start(k + 1).sub(start(-k))",
-    "start(-k).sub(start(k + 1))",
-    "sod",
-  ],
-  "a dropped anti-diffusion term": [
-    "core/schemes/fluxes/ldcu.ts",
-    "alpha.mul(antiDiffusion[k])",
-    "0",
-    "standing-contact",
-  ],
-};
-
-for (const [name, [file, from, to, problem]] of Object.entries(MUTATIONS)) {
-  slowTest(`${name} turns verify red`, async () => {
-    using folder = copyOfSource();
-    await folder.run(`verify ${problem}`);
-    edit(folder, file, from, to);
-    assert.match(await folder.run(`verify ${problem}`, 1), /FAILED/);
-  });
-}
 
 slowTest("one line declares a key, and what users stored before it still works", async () => {
   using folder = copyOfSource();

@@ -1,0 +1,152 @@
+/** Physical faults that a solver could have. Each is an edit of one place in `core/`, with a problem that must notice it. */
+
+const GAS = "core/euler/gas.ts";
+const GHOSTS = "core/mesh/ghosts.ts";
+const LDCU = "core/schemes/fluxes/ldcu.ts";
+const STAGE = "core/engine/kernels/stage.ts";
+const STAGES = "core/engine/passes/stage_pass.ts";
+const STEPPER = "core/stepping/stepper.ts";
+
+/** Gives a name to the faults that are made at one place. `$&` in an edit stands for the text that it replaces. */
+function at(file, from, faults) {
+  return Object.entries(faults).map(([name, [to, problem]]) => ({ name, file, from, to, problem }));
+}
+
+/** The edit that treats one kind of boundary, on one axis, as another kind. */
+function treated(kind, axis, other) {
+  return `$& if (kind === "${kind}" && axis === ${axis}) kind = "${other}";`;
+}
+
+const EQUATIONS = [
+  ...at(GAS, "[momentum[axis], ...stress", {
+    "the limited mass flux is 2% too large": ["[momentum[axis].mul(1.02), ...stress", "reflection-along-x"],
+  }),
+  ...at(STAGE, "state(cell * stride)[1 + axis]", {
+    "the smooth mass flux along y is 0.1% too large": ["$&.mul(1 + 0.001 * axis)", "oblique-wave"],
+  }),
+  ...at(GAS, "m.mul(velocity[k])", {
+    "the flux of normal momentum is 1% too large": ["$&.mul(1.01)", "reflection-along-y"],
+  }),
+  ...at(GAS, "m.mul(momentum[axis]).mul(volume)", {
+    "the flux of tangential momentum is 1% too large": ["$&.mul(1.01)", "reflection-along-x"],
+  }),
+  ...at(GAS, ".add(pressure) :", {
+    "the pressure pushes 1% too hard": [".add(pressure.mul(1.01)) :", "reflection-along-x"],
+  }),
+  ...at(GAS, "energyOf(state).add(pressure)", {
+    "the energy flux lacks 5% of the pressure's work": ["energyOf(state).add(pressure.mul(0.95))", "sod"],
+  }),
+  ...at(GAS, "dot(momentum, velocity).mul(0.5)", {
+    "the pressure ignores the second velocity": ["momentum[0].mul(velocity[0]).mul(0.5)", "oblique-wave"],
+  }),
+  ...at(STEPPER, "[UNIFORM.gamma] = config.gamma", {
+    "γ is always 1.4": ["[UNIFORM.gamma] = 1.4", "noh"],
+    "γ is 1% too large": ["$& * 1.01", "riemann-3"],
+  }),
+  ...at(GAS, "gamma.mul(pressure).mul(volume)", {
+    "the sound speed lacks γ": ["pressure.mul(volume)", "standing-contact-along-y"],
+  }),
+  ...at(LDCU, "gas.soundSquared.sqrt()", {
+    "the limited flux takes twice the sound speed": ["$&.mul(2)", "sod"],
+  }),
+];
+
+const SCHEME = [
+  ...at("core/schemes/coefficients.ts", "binomial(2 * l, l + i) /", {
+    "a coefficient is wrong": ["(binomial(2 * l, l + i) + (i === 4 ? 1e-3 : 0)) /", "simple-wave"],
+  }),
+  ...at("core/schemes/fluxes/quasi_linear.ts", "start(k + 1).sub(start(-k))", {
+    "the viscosity has the wrong sign": ["start(-k).sub(start(k + 1))", "sod"],
+  }),
+  ...at(STEPPER, "optimalViscosity(layout.shape.order) / lambda", {
+    "there is no viscosity along x": ["$& * axis", "shortest-waves"],
+    "there is no viscosity along y": ["$& * (1 - axis)", "shortest-waves"],
+  }),
+  ...at(LDCU, "alpha.mul(antiDiffusion[k])", {
+    "there is no anti-diffusion": ["0", "standing-contact"],
+  }),
+  ...at(LDCU, "...shear.map(({ energy }) => energy)", {
+    "the anti-diffusion lacks the energy of shear": ["", "standing-contact"],
+  }),
+  ...at(STAGE, "either.has(FIRST_ORDER | STRONG_SHOCK[1 - axis])", {
+    "there is no anti-diffusion along y": ["axis === 1 ? physical : $&", "standing-contact-along-y"],
+  }),
+  ...at(STAGE, "secondOrder.select(part, cell(side)[k])", {
+    "limited faces across y are first order": ["axis === 1 ? cell(side)[k] : $&", "oblique-wave"],
+  }),
+  ...at(STAGES, "weight: 1 / 4", { "the second stage has the wrong weight": ["weight: 0.26", "density-wave"] }),
+  ...at(STAGES, "weight: 2 / 3", { "the third stage has the wrong weight": ["weight: 0.6667", "density-wave"] }),
+  ...at(STAGES, "weight: 1, reaches: 1", {
+    "the first stage ends at the wrong time": ["weight: 1, reaches: 1 / 2", "falling-vortex"],
+  }),
+  ...at(STAGES, "reaches: 1 / 2", { "the second stage ends at the wrong time": ["reaches: 1", "falling-vortex"] }),
+];
+
+const AXES = [
+  ...at(STEPPER, "axis === 0 ? this.grid.dx : this.grid.dy", {
+    "Δx stands for Δy": ["this.grid.dx", "sod-along-y"],
+    "Δy stands for Δx": ["this.grid.dimensions === 1 ? this.grid.dx : this.grid.dy", "reflection-along-x"],
+  }),
+  ...at("core/stepping/simulation.ts", "grid.dy / stepper.fastest[1]", {
+    "the time step takes Δx for Δy": ["grid.dx / stepper.fastest[1]", "standing-contact-along-y"],
+  }),
+  ...at(STAGE, 'parameter("viscosity", axis)', {
+    "the viscosity along y takes Δx": ['parameter("viscosity", 0)', "shortest-waves"],
+  }),
+  ...at(STAGE, "[0, 2, 1, 3]", {
+    "limited faces across y take u as the normal velocity": ["[0, 1, 2, 3]", "sod-along-y"],
+  }),
+];
+
+const GRAVITY = [
+  ...at(GAS, "state[0].mul(g)", {
+    "gravity's force ignores the density": ["g", "falling-tube"],
+  }),
+  ...at(GAS, "dot(momentumOf(state), gravity)", {
+    "gravity does no work": ["undefined", "rayleigh-taylor"],
+    "gravity's work has the wrong sign": ["$&.neg()", "rayleigh-taylor"],
+    "gravity does no work along x": ["state[2].mul(gravity[1])", "falling-shock"],
+    "gravity does no work along y": ["state[1].mul(gravity[0])", "falling-shock"],
+    "gravity's work is 0.1% too large": ["$&.mul(1.001)", "falling-tube"],
+  }),
+  ...at(STAGE, "gravitySource(state, kicks)", {
+    "gravity acts on the state at the start of the step": ["gravitySource(start, kicks)", "falling-tube"],
+  }),
+  ...at(STEPPER, "dt * this.config.gravity[axis]", {
+    "gravity acts along the wrong axis": ["dt * this.config.gravity[1 - axis]", "falling-shock"],
+    "gravity along y is 0.1% too strong": ["$& * (1 + 0.001 * axis)", "falling-vortex"],
+  }),
+];
+
+const BOUNDARIES = [
+  ...at(GHOSTS, "#copy(kind: Kind, axis: number, i: number, j: number): void {", {
+    "walls across x are open": [treated("wall", 0, "free"), "reflection-along-x"],
+    "walls across y are open": [treated("wall", 1, "free"), "reflection-along-y"],
+    "free sides across x are walls": [treated("free", 0, "wall"), "lax"],
+    "free sides across y are walls": [treated("free", 1, "wall"), "sod-along-y"],
+    "the seam across x is open": [treated("periodic", 0, "free"), "periodic-shocks"],
+    "the seam across y is open": [treated("periodic", 1, "free"), "periodic-shocks"],
+  }),
+  ...at(GHOSTS, "-1 - index", { "the low walls mirror about a cell's centre": ["-index", "reflection-along-y"] }),
+  ...at(GHOSTS, "2 * count - 1 - index", {
+    "the high walls mirror about a cell's centre": ["2 * count - 2 - index", "reflection-along-x"],
+  }),
+  ...at(GHOSTS, "index + count", { "the seams skip a cell": ["$& - 1", "oblique-wave"] }),
+  ...at(GHOSTS, "this.#impose(rule.kind, rule.steady, side, i, j, time)", {
+    "states are not imposed across x": ['axis === 0 ? this.#copy("free", axis, i, j) : $&', "reflection-along-x"],
+    "states are not imposed across y": ['axis === 1 ? this.#copy("free", axis, i, j) : $&', "reflection-along-y"],
+  }),
+  ...at(GHOSTS, "const gas = flow(x, y, time)", {
+    "states on the left and right stay as they start": [
+      "const gas = flow(x, y, SIDES[0].includes(side) ? 0 : time)",
+      "falling-shock",
+    ],
+    "states at the bottom and top stay as they start": [
+      "const gas = flow(x, y, SIDES[1].includes(side) ? 0 : time)",
+      "falling-shock",
+    ],
+    "states are taken half a cell to one side": ["const gas = flow(x + this.grid.dx / 2, y, time)", "falling-vortex"],
+  }),
+];
+
+export const MUTATIONS = [...EQUATIONS, ...SCHEME, ...AXES, ...GRAVITY, ...BOUNDARIES];
