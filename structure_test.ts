@@ -96,5 +96,5 @@ Deno.test("no task asks for the network, or for everything", () => {
 
 Deno.test("every way to install has the same version and the same flags", () => {
   assert.equal(npmManifest.version, manifest.version);
-  assert.ok(manifest.tasks.install.includes(manifest.tasks.shockbench.replace(/^deno run | cli\/task.ts$/g, "")));
+  assert.ok(manifest.tasks.install.includes(manifest.tasks.shockbench.replace(/^.*deno run | cli\/task.ts$/g, "")));
 });

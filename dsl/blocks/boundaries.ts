@@ -75,7 +75,8 @@ export class Boundaries {
     if (standard === "exact" && !hasExact) {
       throw new Mistake(clause.word, `an "exact" boundary needs an exact solution; add one`);
     }
-    const kind = standard ?? readState(this.compiler, clause, block, named, [...BOUNDARY_KINDS]);
+    const offered = BOUNDARY_KINDS.filter((each) => hasExact || each !== "exact");
+    const kind = standard ?? readState(this.compiler, clause, block, named, offered);
     return { clause, kind, ...needed(line) };
   }
 

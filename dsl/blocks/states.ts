@@ -1,7 +1,7 @@
 /** States and piecewise flows: the `initial`, `exact` and `state` blocks. */
 import type { Flow, Gas } from "../../core/config.ts";
 import { flawOf } from "../../core/euler/admissible.ts";
-import { describePlace, type Grid, VARIABLES } from "../../core/mesh/grid.ts";
+import { describePlace, type Grid, VARIABLES, variablesOf } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import { type Compiled, fromSlot, SLOT, type Slots } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
@@ -33,7 +33,7 @@ export function moveTo(slots: Slots, x: number, y: number, t: number): Slots {
 
 function readAssignments(compiler: Compiler, { head, assignments }: Clause, damaged: boolean): State {
   const { diagnostics } = compiler;
-  const keys = byKey(assignments, VARIABLES, diagnostics);
+  const keys = byKey(assignments, VARIABLES, diagnostics, variablesOf(compiler.dimensions));
   const locals = new Map<string, Compiled>();
   const slot = Object.fromEntries(VARIABLES.map((name) => [name, compiler.newSlot()]));
   const steps = [...keys].map(([name, assignment]) => {

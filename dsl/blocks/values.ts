@@ -3,6 +3,7 @@ import { intervalFlaw } from "../../core/mesh/mesh_flaws.ts";
 import { type Diagnostics, lineOf, Mistake, needed, spanOf, textOf } from "../diagnostics.ts";
 import { valueOf } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
+import { lookalikeHint } from "../expressions/lookalikes.ts";
 import { COUNT, type Range, rangeFlaw } from "../key_types.ts";
 import { unknown } from "../suggest.ts";
 import { type Assignment, DECIMAL_COMMA } from "../syntax/statements.ts";
@@ -17,12 +18,13 @@ export function byKey(
   assignments: Assignment[],
   keys: readonly string[],
   diagnostics: Diagnostics,
+  offered: readonly string[] = keys,
 ): Map<string, Assignment> {
   const found = new Map<string, Assignment>();
   for (const assignment of assignments) {
     const { key } = assignment;
     const first = found.get(wordOf(key));
-    if (!keys.includes(wordOf(key))) diagnostics.error(key, unknown("key", key.text, keys));
+    if (!keys.includes(wordOf(key))) diagnostics.error(key, unknown("key", key.text, offered));
     else if (first) diagnostics.error(key, repeated(key, first.key));
     else found.set(wordOf(key), assignment);
   }
@@ -52,7 +54,8 @@ export function exactly(count: number, what: string, values: Token[][]): Token[]
   throw (values.length > count && decimalCommaIn(values)) ||
     new Mistake(
       spanOf(values.flat()),
-      `expected ${what}, but found ${values.length} value${values.length > 1 ? "s" : ""}`,
+      lookalikeHint(values[0][0]) ??
+        `expected ${what}, but found ${values.length} value${values.length > 1 ? "s" : ""}`,
     );
 }
 

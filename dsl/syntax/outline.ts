@@ -117,7 +117,8 @@ export class Outline {
       throw new Mistake(key, `"${key.text}" is a function, and only constants can be overridden`);
     }
     if (!definition && !table) {
-      throw new Mistake(key, unknown("key", key.text, [...TOP_LEVEL, ...IN_SCHEMES, ...this.lets.keys()]));
+      const constants = [...this.lets].filter(([, { parameters }]) => !parameters).map(([name]) => name);
+      throw new Mistake(key, unknown("key", key.text, [...TOP_LEVEL, ...IN_SCHEMES, ...constants]));
     }
     if (!apply) return;
     if (definition) this.lets.set(key.text, { key, values: [single(assignment)] });
