@@ -10,9 +10,8 @@ export const FIRST_ORDER = 8;
 export const STRONG_SHOCK = [16, 32];
 /** In gas that coasts, with a pressure too small to matter. */
 export const COLD = 64;
-/** A face is cold if all of these cells are, counted from the one after it. */
-export const COLD_STENCIL = [-2, -1, 0, 1];
 
-/** Bits of the byte that says how a cell's lower faces are treated. It repeats the cell's region, and has `COLD` for a cold face. */
+/** Bits of the byte that says how a cell's lower faces are treated. It repeats the cell's region. */
 export const LIMITED_FACE = [4, 8];
 export const GUARDED = 16;
+export const COLD_FACE = [32, 64];

@@ -175,7 +175,7 @@ export class Layout {
     this.states = [0, 1, 2].map(() => reserve(8 * this.variables * this.fieldSize));
     this.flags = reserve(this.fieldSize);
     this.#walls = reserve(2 * (ny + (flat ? 0 : nx)));
-    this.#listBytes = 2 * (this.tileWidth + 4);
+    this.#listBytes = 2 * (this.tileWidth + 6);
     this.#lists = reserve(this.#listBytes * this.tileCount * dimensions * (this.tileHeight + 1));
     this.#scratchStart = reserve(this.#scratchBytes * threads);
     this.pages = Math.ceil(end / WASM_PAGE);
@@ -201,13 +201,13 @@ export class Layout {
     return this.tallies + 8 * TALLY.size * tile;
   }
 
-  /** The limited faces below or left of one row of a tile: 16 bits for their number, then for each column. */
+  /** The limited faces, not cold, below or left of one row of a tile: 16 bits for their number, then for each column. */
   list(tile: number, axis: number, row: number): number {
     return this.#lists + this.#listBytes * ((tile * (this.tileHeight + 1) + row) * this.shape.dimensions + axis);
   }
 
-  /** The last 16 bits of a list's room: whether any face of its row is cold. */
-  coldMark(list: number): number {
+  /** The cold faces of a list grow down from the other end of its room, where their number stands. */
+  coldList(list: number): number {
     return list + this.#listBytes - 2;
   }
 

@@ -1,5 +1,5 @@
 /** The variables in which a face's values are limited (docs/method.md, "Limited faces"). The face lies between cells 0 and 1. */
-import { type Bits, dot, once, sum, type Vec } from "../engine/graph/vec.ts";
+import { dot, once, sum, type Vec } from "../engine/graph/vec.ts";
 import { type Conserved, energyOf, momentumOf, primitives } from "../euler/gas.ts";
 
 type Cells = (index: number) => Conserved;
@@ -72,14 +72,5 @@ export function primitiveVariables(cell: Cells, gamma: Vec): FaceVariables {
       const momentum = velocity.map((component) => rho.mul(component));
       return [rho, ...momentum, p.mul(gamma.sub(1).reciprocal()).add(dot(momentum, velocity).mul(0.5))];
     },
-  };
-}
-
-/** `yes` in the lanes where `condition` holds, and `no` in the others. */
-export function eitherOf(condition: Bits, yes: FaceVariables, no: FaceVariables): FaceVariables {
-  const select = (a: Vec[], b: Vec[]) => a.map((value, k) => condition.select(value, b[k]));
-  return {
-    jump: (start) => select(yes.jump(start), no.jump(start)),
-    faceValue: (side, step) => select(yes.faceValue(side, step), no.faceValue(side, step)),
   };
 }

@@ -1,13 +1,13 @@
 /** Kernels of one Runge–Kutta stage. Column i of a row of faces is the face on the low side of cell i. */
 import { gravitySource, isPhysical, physicalFlux, primitives } from "../../euler/gas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
-import { characteristicVariables, eitherOf, primitiveVariables } from "../../schemes/face_variables.ts";
+import { characteristicVariables, primitiveVariables } from "../../schemes/face_variables.ts";
 import { ldcuFlux } from "../../schemes/fluxes/ldcu.ts";
 import { centralFlux, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
 import { faceValues } from "../../schemes/reconstruction.ts";
-import { COLD, COLD_STENCIL, CONTACT, FIRST_ORDER, STRONG_SHOCK } from "../flags.ts";
+import { CONTACT, FIRST_ORDER, STRONG_SHOCK } from "../flags.ts";
 import { DoubleRow, FlagRow, fold, inShortLoops, NEXT_LOOP } from "../graph/kernel.ts";
-import { allOf, anyOf, bytes, once, sum } from "../graph/vec.ts";
+import { anyOf, bytes, once, sum } from "../graph/vec.ts";
 import { FACE_BLOCK, type Layout, TALLY } from "../layout.ts";
 import { kernel } from "../wasm/emit.ts";
 import { parameter, ringRows, stateAt } from "./rows.ts";
@@ -46,7 +46,7 @@ export type UpdateKernel = (
 export interface StageKernels {
   pointFluxes(state: number, pointFluxes: number, row: number, count: number): void;
   [smooth: `${"central" | "damped"}${number}`]: SmoothKernel;
-  [limited: `${"limited" | "limitedCold"}${number}`]: LimitedKernel;
+  [limited: `${"limited" | "cold"}${number}`]: LimitedKernel;
   firstUpdate: UpdateKernel;
   update: UpdateKernel;
   markBroken(state: number, marks: number, count: number): void;
@@ -110,21 +110,17 @@ function smoothKernel(layout: Layout, axis: number, kind: "central" | "damped"):
 /** Where the limited flux's chain of eight divisions and roots is cut into loops; chosen by measurement. */
 const LIMITED_CUTS = [2, 4, 6];
 
-/** Where no face is cold the two kinds give the same bits, and the plain one is faster. */
-function limitedKernel(layout: Layout, axis: number, kind: "limited" | "limitedCold"): string {
+function limitedKernel(layout: Layout, axis: number, kind: "limited" | "cold"): string {
   return kernel(kind + axis, ["state", "flags", "list", "faces", "carry", "marks", "tally"], (address) => {
     const gamma = parameter("gamma");
     const stride = layout.stride(axis);
     const state = stateAt(layout, address.state);
     const normalFirst = axis === 0 ? state(0).map((_, k) => k) : [0, 2, 1, 3];
     const cell = once((index) => normalFirst.map((k) => state((index - 1) * stride)[k]));
-    const flagRow = new FlagRow(address.flags);
-    const flags = [-stride, 0].map((offset) => flagRow.at(offset));
+    const flags = [-stride, 0].map((offset) => new FlagRow(address.flags).at(offset));
     const either = anyOf(flags);
 
-    const cold = allOf(COLD_STENCIL.map((offset) => flagRow.at(offset * stride))).has(COLD);
-    const usual = characteristicVariables(cell, gamma);
-    const variables = kind === "limited" ? usual : eitherOf(cold, primitiveVariables(cell, gamma), usual);
+    const variables = (kind === "cold" ? primitiveVariables : characteristicVariables)(cell, gamma);
     const values = faceValues(variables, flags.map((flag) => flag.has(CONTACT)), layout.shape.rough);
     const physical = isPhysical(values[0]).and(isPhysical(values[1]));
     const demoted = either.has(FIRST_ORDER);
@@ -187,7 +183,7 @@ export function stageKernels(layout: Layout): string[] {
       smoothKernel(layout, axis, "central"),
       smoothKernel(layout, axis, "damped"),
       limitedKernel(layout, axis, "limited"),
-      limitedKernel(layout, axis, "limitedCold"),
+      limitedKernel(layout, axis, "cold"),
     ]),
     updateKernel(layout, "firstUpdate"),
     updateKernel(layout, "update"),

@@ -9,7 +9,7 @@ import {
   velocityBendSquared,
   velocityJumps,
 } from "../../schemes/indicator.ts";
-import { COLD, COLD_STENCIL, CONTACT, GUARDED, LIMITED_FACE, REGION, ROUGH, STEEP, STRONG_SHOCK } from "../flags.ts";
+import { COLD, COLD_FACE, CONTACT, GUARDED, LIMITED_FACE, REGION, ROUGH, STEEP, STRONG_SHOCK } from "../flags.ts";
 import { DoubleRow, FlagRow, fold, type Int } from "../graph/kernel.ts";
 import { allOf, anyOf, bytes, max, min, once } from "../graph/vec.ts";
 import { type Layout, SURVEY, TALLY } from "../layout.ts";
@@ -97,7 +97,7 @@ function faceMarksKernel(layout: Layout): string {
       const stencil = anyOf(Array.from({ length: 2 * layout.reach }, (_, k) => cell(k - layout.reach)));
       const limited = here.or(cell(-1)).has(REGION).or(stencil.has(STEEP));
       const guarded = stencil.or(cell(layout.reach)).has(STEEP).unless(here.has(REGION));
-      const cold = allOf([limited, ...COLD_STENCIL.map(cell)]).flag(COLD);
+      const cold = allOf([-2, -1, 0, 1].map(cell)).has(COLD).and(limited).flag(COLD_FACE[axis]);
       return anyOf([limited.flag(LIMITED_FACE[axis]), guarded.flag(GUARDED), cold]);
     });
     return { loop: "bytes", statements: [new FlagRow(marks).set(0, anyOf([here.flag(REGION), ...alongAxes]))] };

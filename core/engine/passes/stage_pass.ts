@@ -15,7 +15,7 @@ export class StagePass {
   readonly #smooth: SmoothKernel[];
   readonly #hasSmoothFaces: boolean;
   readonly #limited: LimitedKernel[];
-  readonly #limitedCold: LimitedKernel[];
+  readonly #cold: LimitedKernel[];
   readonly #update: UpdateKernel;
   #state = 0;
   #start = 0;
@@ -26,7 +26,7 @@ export class StagePass {
     this.#smooth = layout.axes.map((axis) => kernels[`${stage === 2 ? "damped" : "central"}${axis}`]);
     this.#hasSmoothFaces = layout.shape.method !== "ldcu";
     this.#limited = layout.axes.map((axis) => kernels[`limited${axis}`]);
-    this.#limitedCold = layout.axes.map((axis) => kernels[`limitedCold${axis}`]);
+    this.#cold = layout.axes.map((axis) => kernels[`cold${axis}`]);
     this.#update = stage === 0 ? kernels.firstUpdate : kernels.update;
   }
 
@@ -113,27 +113,39 @@ export class StagePass {
   }
 
   #limitedFaces(index: number, axis: number, j: number, faces: number): void {
-    const { layout, scratch: { carry, marks }, shorts, doubles } = this.space;
-    const { i0, j0 } = this.space.tiles[index];
-    const list = layout.list(index, axis, j - j0);
-    const count = shorts[list / 2];
-    if (count === 0) return;
-    const cell = layout.cell(i0, j), tally = layout.tally(index);
-    const kernel = (shorts[layout.coldMark(list) / 2] ? this.#limitedCold : this.#limited)[axis];
-    kernel(this.#state + 8 * cell, layout.flags + cell, list + 2, faces, carry, marks, tally, count);
+    const { layout, shorts } = this.space;
+    const list = layout.list(index, axis, j - this.space.tiles[index].j0), coldList = layout.coldList(list);
+    const count = shorts[list / 2], coldCount = shorts[coldList / 2];
+    if (count > 0) this.#listed(this.#limited[axis], index, axis, j, faces, list + 2, count);
+    if (coldCount > 0) this.#listed(this.#cold[axis], index, axis, j, faces, coldList - 2 * (coldCount + 1), coldCount);
+  }
+
+  /** `columns` is the address of the faces' columns. */
+  #listed(
+    kernel: LimitedKernel,
+    index: number,
+    axis: number,
+    j: number,
+    faces: number,
+    columns: number,
+    count: number,
+  ): void {
+    const { layout, scratch: { carry, marks }, doubles } = this.space;
+    const cell = layout.cell(this.space.tiles[index].i0, j), tally = layout.tally(index);
+    kernel(this.#state + 8 * cell, layout.flags + cell, columns, faces, carry, marks, tally, count);
     const any = tally / 8 + TALLY.anyFallback;
-    if (doubles[any] + doubles[any + 1] > 0) this.#countFallbacks(index, axis, j, list / 2);
+    if (doubles[any] + doubles[any + 1] > 0) this.#countFallbacks(index, axis, j, columns, count);
   }
 
   /** Counts the faces that fell back to first order. A face between two tiles counts for the upper one. */
-  #countFallbacks(index: number, axis: number, j: number, list: number): void {
+  #countFallbacks(index: number, axis: number, j: number, columns: number, count: number): void {
     const { layout, scratch, shorts, bytes, doubles } = this.space;
     const { i0, i1, j1 } = this.space.tiles[index];
     const tally = layout.tally(index) / 8;
     doubles.fill(0, tally + TALLY.anyFallback, tally + TALLY.anyFallback + 2);
     if (axis === 1 && j === j1 && j1 < layout.shape.ny) return;
-    for (let k = 1; k <= shorts[list]; k++) {
-      const i = shorts[list + k];
+    for (let k = 0; k < count; k++) {
+      const i = shorts[columns / 2 + k];
       if (i0 + i < i1 || i1 === layout.shape.nx) doubles[tally + TALLY.fallbacks] += bytes[scratch.marks + i];
     }
   }

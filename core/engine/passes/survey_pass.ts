@@ -1,5 +1,5 @@
 /** The work on one tile at the start of a step: flag its cells, then list its limited faces. */
-import { COLD, CONTACT, GUARDED, LIMITED_FACE, REGION, ROUGH } from "../flags.ts";
+import { COLD_FACE, CONTACT, GUARDED, LIMITED_FACE, REGION, ROUGH } from "../flags.ts";
 import { TALLY } from "../layout.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -46,25 +46,28 @@ export function listFaces(space: Workspace, index: number): void {
     kernels.faceMarks(layout.flags + layout.cell(i0, j), scratch.marks, width + 1);
     const listX = layout.list(index, 0, j - j0) / 2;
     const listY = layout.list(index, dimensions - 1, j - j0) / 2;
-    let countX = 0, countY = 0, anyMark = 0;
+    const coldX = layout.coldList(2 * listX) / 2, coldY = layout.coldList(2 * listY) / 2;
+    let countX = 0, countY = 0, coldCountX = 0, coldCountY = 0;
     for (let group = 0; group <= width; group += 4) {
       if (words[firstWord + (group >> 2)] === 0) continue;
       for (let i = group; i < group + 4 && i <= width; i++) {
         const mark = bytes[scratch.marks + i];
-        anyMark |= mark;
-        if (mark & LIMITED_FACE[0]) shorts[listX + ++countX] = i;
+        if (mark & COLD_FACE[0]) shorts[coldX - 2 - coldCountX++] = i;
+        else if (mark & LIMITED_FACE[0]) shorts[listX + ++countX] = i;
         if (i === width) break;
-        if (mark & LIMITED_FACE[1]) shorts[listY + ++countY] = i;
+        if (mark & COLD_FACE[1]) shorts[coldY - 2 - coldCountY++] = i;
+        else if (mark & LIMITED_FACE[1]) shorts[listY + ++countY] = i;
         if (j === j1) continue;
         if ((mark & REGION) === ROUGH) rough++;
         if ((mark & REGION) === CONTACT) contact++;
         if (mark & GUARDED) guard++;
       }
     }
-    closeList(space, listX, countX, anyMark);
-    if (dimensions === 2) closeList(space, listY, countY, anyMark);
-    if (j < j1) limited += countX > 0 && shorts[listX + countX] === width && i1 < nx ? countX - 1 : countX;
-    if (j < j1 || j1 === ny) limited += countY;
+    closeList(shorts, listX, countX, coldX, coldCountX);
+    if (dimensions === 2) closeList(shorts, listY, countY, coldY, coldCountY);
+    const isShared = i1 < nx && (bytes[scratch.marks + width] & LIMITED_FACE[0]) !== 0;
+    if (j < j1) limited += countX + coldCountX - Number(isShared);
+    if (j < j1 || j1 === ny) limited += countY + coldCountY;
   }
 
   const tally = layout.tally(index) / 8;
@@ -75,8 +78,9 @@ export function listFaces(space: Workspace, index: number): void {
 }
 
 /** Faces are computed in pairs, so the last one is repeated. */
-function closeList({ layout, shorts }: Workspace, list: number, count: number, anyMark: number): void {
-  shorts[layout.coldMark(2 * list) / 2] = anyMark & COLD;
+function closeList(shorts: Uint16Array, list: number, count: number, coldList: number, coldCount: number): void {
   shorts[list] = count;
   shorts[list + count + 1] = shorts[list + count];
+  shorts[coldList] = coldCount;
+  shorts[coldList - 1] = shorts[coldList - 2];
 }
