@@ -29,8 +29,10 @@ import { compileProblem, type Problem, type Purpose } from "./dsl/problem.ts";
 import { unknown } from "./dsl/suggest.ts";
 import type { Suite } from "./dsl/suites.ts";
 import { verifyPage } from "./reports/pages/verify_page.ts";
+import { warningLine } from "./reports/sections/warnings.ts";
 import { type Executor, runCases, runJob } from "./verify/batch/cases.ts";
-import { casesOf, conclude } from "./verify/batch/suite.ts";
+import { casesOf, conclude, schemesOf } from "./verify/batch/suite.ts";
+import { fileWarnings } from "./verify/batch/warnings.ts";
 import { headerFor, verifySchema } from "./verify/result_schemas.ts";
 import { amplificationOf, derivedOptimalB, stableLimits } from "./verify/stability/analysis.ts";
 
@@ -166,6 +168,8 @@ export interface Verification {
   verdict: "passed" | "failed" | "unchecked" | "incomplete";
   /** Every expectation, for every scheme. */
   checks: Check[];
+  /** Reasons to doubt the result, each with its place, cause and remedy. {@linkcode verify} always gives the list. */
+  warnings?: string[];
   /** All that was measured, in the format of `results.json`. */
   json: string;
 }
@@ -193,7 +197,9 @@ export async function verify(
   const { threads, signal, scheme } = options;
   const problem = problemFrom(text, "verify", options);
   const name = problem.title;
-  const plan = { suite: problem.input.suite, scheme, catalogue: false, problems: [{ name, problem }] };
+  const use = { command: "verify" as const, schemes: schemesOf(options, problem), meshes: problem.meshes };
+  const warnings = fileWarnings(name, problem.warnings(use));
+  const plan = { suite: problem.input.suite, scheme, catalogue: false, problems: [{ name, problem }], warnings };
   // One after another, since each may use every core.
   let last: Promise<unknown> = Promise.resolve();
   const execute: Executor = (job) => {
@@ -210,7 +216,12 @@ export async function verify(
     V8: Deno.version.v8,
   });
   const results = conclude(plan, cases.map((result) => ({ name, result })), undefined, header);
-  return { verdict: results.verdict, checks: results.problems[0].checks, json: JSON.stringify(results) };
+  return {
+    verdict: results.verdict,
+    checks: results.problems[0].checks,
+    warnings: results.warnings.map(warningLine),
+    json: JSON.stringify(results),
+  };
 }
 
 /** The von Neumann analysis of one order at one damping. */

@@ -56,6 +56,10 @@ export const benchSchema = v.object({
   label: v.string(),
   version: v.string(),
   commit: v.string(),
+  /** Whether the checkout was the commit's, and fingerprints of what it held. */
+  checkout: v.optional(v.string()),
+  code: v.optional(v.string()),
+  lockFile: v.optional(v.string()),
   machine,
   /** Processes that each ran every case, so that the spread includes drift. */
   rounds: positive,

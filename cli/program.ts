@@ -61,6 +61,10 @@ export async function run(args: string[], output = CONSOLE): Promise<number> {
     await program.parseAsync(args, { from: "user" });
     return code;
   } catch (error) {
-    return explain(error);
+    code = explain(error);
+    if (code === EXIT.badInput && ["verify", "report"].includes(args[0])) {
+      (await import("./commands/refused.ts")).withdrawVerdict(args);
+    }
+    return code;
   }
 }

@@ -3,41 +3,56 @@ import { join } from "node:path";
 import { describeMachine } from "../benchmarks/machine.ts";
 import { digest } from "../verify/batch/digest.ts";
 import { type Header, headerFor } from "../verify/result_schemas.ts";
-import { ROOT, VERSION } from "./installation.ts";
+import { describeCheckout } from "./checkout.ts";
+import { ROOT, SOURCE_FOLDERS, VERSION } from "./installation.ts";
 import { statOf } from "./storage/files.ts";
 
-/** Read from git's own files, which needs no permission to run programs. */
-export function commit(): string {
-  const read = (name: string) =>
-    statOf(join(ROOT, ".git", name)) ? Deno.readTextFileSync(join(ROOT, ".git", name)).trim() : "";
-  const head = read("HEAD");
-  const branch = /^ref: (.*)/.exec(head)?.[1];
-  const packed = () => read("packed-refs").split("\n").find((line) => line.endsWith(` ${branch}`))?.split(" ")[0];
-  return (branch ? read(branch) || packed() : head) || "no commit";
+/** The same on every system, whatever git has done to the line endings. */
+function textOf(path: string): string {
+  return Deno.readTextFileSync(path).replaceAll("\r", "");
 }
 
 function sourcesIn(folder: string): string[] {
   return [...Deno.readDirSync(folder)].sort((a, b) => a.name < b.name ? -1 : 1).flatMap(({ name, isDirectory }) => {
     if (isDirectory) return sourcesIn(join(folder, name));
-    return name.endsWith(".ts") && !name.endsWith("_test.ts")
-      ? [Deno.readTextFileSync(join(folder, name)).replaceAll("\r", "")]
-      : [];
+    return name.endsWith(".ts") && !name.endsWith("_test.ts") ? [textOf(join(folder, name))] : [];
   });
 }
 
-let fingerprint: string | undefined;
+const digests = new Map<string, string>();
 
-/** Changes with any code that decides a number, committed or not. Stored work is reused only under the same one. */
-export function codeFingerprint(): string {
-  return fingerprint ??= digest(["core", "dsl", "verify"].map((folder) => sourcesIn(join(ROOT, folder))));
+/** Of folders of source, and of files. Each is read once, since the code that runs is the code as it was at the start. */
+function fingerprintOf(...parts: string[]): string {
+  for (const part of parts.filter((each) => !digests.has(each))) {
+    const path = join(ROOT, part), found = statOf(path);
+    digests.set(part, digest(found?.isDirectory ? sourcesIn(path) : found ? textOf(path) : null));
+  }
+  return digest(parts.map((part) => digests.get(part)));
 }
 
+/** Changes with all that decides a number, committed or not. Stored work is reused only under the same one. */
+export function codeFingerprint(): string {
+  return fingerprintOf("core", "dsl", "verify", "deno.lock");
+}
+
+/** Which code this is: a commit alone says nothing of edits since. */
+export function describeCode(): { commit: string; checkout: string; code: string; lockFile: string } {
+  const { commit, state } = describeCheckout();
+  const [code, lockFile] = [SOURCE_FOLDERS, ["deno.lock"]].map((parts) => fingerprintOf(...parts).slice(0, 12));
+  return { commit, checkout: state, code, lockFile };
+}
+
+/** Call it before the work, which may take long enough for the checkout to change. */
 export function newHeader(): Header {
   const { cpu, cores, memoryBytes, os, deno, v8 } = describeMachine();
   const memory = `${(memoryBytes / 2 ** 30).toFixed(1)} GiB`;
+  const { commit, checkout, code, lockFile } = describeCode();
   return headerFor({
     Shockbench: VERSION,
-    Commit: commit().slice(0, 10),
+    Commit: commit.slice(0, 10),
+    Checkout: checkout,
+    Code: code,
+    "Lock file": lockFile,
     CPU: cpu,
     Cores: String(cores),
     Memory: memory,

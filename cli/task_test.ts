@@ -14,7 +14,7 @@ const from = (place, ...command) => ["sh", "-c", 'cd "$0" && exec "$@"', place, 
 Deno.test("every command's task finds out where it was started", () => {
   const commands = Object.values(manifest.tasks).filter((command) => command.includes("deno run "));
   assert.ok(commands.length > 0);
-  for (const command of commands) assert.match(command, /^TASK_CWD=.* --allow-env( |=TASK_CWD,INIT_CWD )/);
+  for (const command of commands) assert.match(command, /^TASK_CWD=.* --allow-env( |=TASK_CWD,INIT_CWD[ ,])/);
 });
 
 slowTest("paths start where the user stands, whatever INIT_CWD was inherited", async () => {

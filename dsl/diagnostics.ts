@@ -26,6 +26,18 @@ export interface Diagnostic {
   excerpt: string;
 }
 
+/** Something that is allowed, but probably not meant, or that makes a result mislead. */
+export interface Doubt {
+  /** For programs that sort warnings; docs/commands.md lists them. */
+  kind: "no-effect" | "unstable" | "tie" | "shock-exit" | "coarse-reference";
+  span: Span;
+  /** The scheme that it concerns, if only one. */
+  scheme?: string;
+  cause: string;
+  /** A whole sentence. */
+  remedy: string;
+}
+
 /** Characters of a long line that are shown on either side of the place. */
 const CONTEXT = 100;
 
@@ -46,7 +58,7 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\t\n]/gu, "\ufffd");
 }
 
-function locate(span: Span, message: string): Diagnostic {
+export function locate(span: Span, message: string): Diagnostic {
   const { source: { name, text }, start, end } = span;
   const before = [...text.slice(text.slice(0, start).lastIndexOf("\n") + 1, start)];
   const after = text.slice(start, start + CONTEXT).split("\n")[0];
@@ -85,7 +97,7 @@ export function needed<Value>(value: Value | undefined): Value {
 
 /** Collects mistakes, so that a file's errors are reported together. */
 export class Diagnostics {
-  readonly warnings: Diagnostic[] = [];
+  readonly doubts: Doubt[] = [];
   readonly #errors = new Map<string, Diagnostic>();
 
   /** Keeps the first error at each place. */
@@ -95,8 +107,8 @@ export class Diagnostics {
     if (this.#errors.size >= LIMITS.errors) this.throwErrors();
   }
 
-  warn(span: Span, message: string): void {
-    this.warnings.push(locate(span, `warning: ${message}`));
+  warn(doubt: Doubt): void {
+    this.doubts.push(doubt);
   }
 
   /** The result of `work`, or undefined after noting its mistake. */

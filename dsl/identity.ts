@@ -3,7 +3,7 @@ import type { Setting } from "./blocks/setting.ts";
 import { defaultOf, type Key } from "./key_types.ts";
 import { BLOCKS, FIRST_KEYS, PROBLEM_KEYS, SCHEME_KEYS } from "./keys.ts";
 import type { Outline } from "./syntax/outline.ts";
-import { canonical, isSymbol, type Token, wordOf } from "./syntax/tokens.ts";
+import { canonical, isSymbol, type Token, tokenize, wordOf } from "./syntax/tokens.ts";
 
 /** What tells one run from another, part by part, so that a refusal can name the difference. */
 export type Identity = Record<string, string>;
@@ -30,16 +30,17 @@ function keysPart(keys: Record<string, Key>, values: object, dimensions: number)
 
 /** Only the definitions that these tokens use, directly or not: one that serves an expectation may change freely. */
 function letsPart(outline: Outline, tokens: Token[]): Identity {
-  const part: Identity = {};
-  const used = new Set(tokens.map(({ text }) => text));
-  for (const name of used) {
-    const definition = outline.lets.get(name);
-    if (!definition) continue;
-    const { parameters = [], values: [body] } = definition;
-    part[`let ${name}`] = canonical([...parameters, ...body]);
-    for (const { text } of body) used.add(text);
-  }
-  return part;
+  return Object.fromEntries(
+    [...outline.letsUsedBy(tokens)].map(([name, { parameters = [], values: [body] }]) => [
+      `let ${name}`,
+      canonical([...parameters, ...body]),
+    ]),
+  );
+}
+
+/** What decides the value of a measure on a given solution, from the measure's text. */
+export function measureIdentity(outline: Outline, text: string): string {
+  return JSON.stringify([text, letsPart(outline, tokenize({ name: "", text }))]);
 }
 
 function formulaTokens(outline: Outline): Token[] {

@@ -16,3 +16,6 @@ export const LIMITS = {
   /** Errors reported for one file. */
   errors: 100,
 };
+
+/** Input that is past a limit as a whole, with no one place to blame. */
+export class TooLarge extends RangeError {}

@@ -9,7 +9,7 @@ import { readSetting, type Setting } from "./blocks/setting.ts";
 import { checkState, moveTo, type NamedStates, Piecewise, readState, type State } from "./blocks/states.ts";
 import { checkTwoStates, solveTwoStates } from "./blocks/two_states.ts";
 import { CONFIG_KEYS, type ConfigValues } from "./configs.ts";
-import { type Diagnostic, Diagnostics, Mistake, needed } from "./diagnostics.ts";
+import { Diagnostics, Mistake, needed } from "./diagnostics.ts";
 import { Compiler } from "./expressions/compiler.ts";
 import { identitiesOf, type Identity } from "./identity.ts";
 import { DEFAULT_SCHEME } from "./keys.ts";
@@ -17,6 +17,7 @@ import { type Suite, SUITES } from "./suites.ts";
 import { checkFileSize, normaliseLines } from "./syntax/decode.ts";
 import { Outline } from "./syntax/outline.ts";
 import { wordOf } from "./syntax/tokens.ts";
+import { type FileWarning, type Use, warningsOf } from "./warnings/gather.ts";
 
 /** A problem as plain data: all that is needed to compile it again, in another thread or on another machine. */
 export interface ProblemText {
@@ -41,7 +42,8 @@ export interface Problem extends Expectations, Omit<Setting, "exact"> {
   /** Minmod2 everywhere, as in the paper's references. */
   referenceScheme: Scheme;
   truth?: "exact" | "reference";
-  warnings: Diagnostic[];
+  /** Not for a text that was compiled "again". */
+  warnings(use: Use): FileWarning[];
   /** Takes a scheme's settings, with its formulas as text. */
   identity(settings: object, cells: number[]): Identity;
   config(scheme: Scheme, cells: number[]): Config;
@@ -163,8 +165,6 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
   if (hasExact && reference) {
     diagnostics.error(reference.key, `with an exact solution there is no use for a "reference"; keep one of them`);
   }
-  const referenceCfl = outline.keys.get("reference_cfl");
-  if (referenceCfl && !reference) diagnostics.warn(referenceCfl.key, `reference_cfl has no effect without "reference"`);
   const truth = hasExact ? "exact" : reference && "reference";
   const flows = readFlows(compiler, outline, setting, hasExact);
   const schemes = readSchemes(compiler, outline.all("scheme"), outline.schemeOverrides);
@@ -192,6 +192,8 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
   const { gamma, domain, reference_cfl } = values;
   const forSolver = Object.fromEntries(Object.entries(values).filter(([name]) => name in CONFIG_KEYS));
   const exact = (grid: Grid) => exactOn(flows, grid, gamma);
+  const exactBlock = flows.exact instanceof Piecewise ? flows.exact : undefined;
+  const parts = { outline, setting: values, initial: flows.initial!, exactBlock, boundaries: flows.boundaries!, exact };
   return {
     ...values,
     ...expectations,
@@ -201,7 +203,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
     schemes,
     referenceScheme: { ...DEFAULT_SCHEME, method: "ldcu", cfl: reference_cfl },
     truth,
-    warnings: diagnostics.warnings,
+    warnings: (use) => warningsOf(parts, use),
     identity: identitiesOf(outline, values),
     exact,
     config(scheme, cells) {

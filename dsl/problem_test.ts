@@ -82,11 +82,6 @@ Deno.test("dt and damping are evaluated from the step's own scales", () => {
   assert.equal(scheme.damping({ dx: 3, dy: 3, speed: 2 }, 5), 17);
 });
 
-Deno.test("a cfl past the stability limit is a warning, not a refusal", () => {
-  assert.match(problemOf(SOD, ["cfl=0.8"]).warnings[0].message, /stability limit 0.768/);
-  assert.deepEqual(problemOf(SOD, ["cfl=0.75"]).warnings, []);
-});
-
 Deno.test("two-dimensional sizes may be written with a cross", () => {
   for (const cells of ["40 x 30", "40x30", "40 × 30", "40X30", "4*10, 30,"]) {
     assert.deepEqual(
@@ -130,16 +125,15 @@ Deno.test("files as people save and type them give the same result as clean ones
   }
 });
 
-Deno.test("what would silently do nothing gets a warning", () => {
-  const warnings = (text, set) => problemOf(text, set).warnings.map(({ message }) => message).join();
-  assert.match(warnings(SOD.replace("all:", "left where x == 0: wall; all:")), /applies nowhere/);
-  assert.equal(warnings(SOD.replace("all:", "left where t > 0.1: wall; all:")), "");
-  assert.match(warnings(SOD, ["dt=0.001", "cfl=0.2"]), /cfl has no effect/);
-});
-
 Deno.test("round-off in a count or a time is no error, nor is a mesh that the others do not fit", () => {
   const { cells, snapshots } = compile(SOD, { set: { cells: "0.3/0.1", end: 0.3, snapshots: "0.1, 3*0.1" } });
   assert.deepEqual([cells, snapshots], [[3], [0.1, 0.3]]);
   assert.deepEqual(compile(SOD, { set: { end: 4, snapshots: "1,2,3" } }).snapshots, [1, 2, 3]);
   assert.deepEqual(compile(catalogueText("vortex"), { set: { cells: "12x10" } }).cells, [12, 10]);
+});
+
+Deno.test("a name that a file gave before `regression` was a block is still the file's", () => {
+  const text = `let regression = 0.1, snapshots = 0.05, regression, scheme regression { }\n${SOD}`;
+  assert.deepEqual(compile(text, { scheme: "regression" }).snapshots, [0.05, 0.1]);
+  assert.deepEqual(errorsIn(`${SOD}measure { regression = max(p) }, expect {\nregression > 0\n}`), []);
 });

@@ -52,6 +52,7 @@ const EQUATIONS = [
 ];
 
 const SCHEME = [
+  ...at(STAGE, 'kind === "cold" ?', { "cold faces limit the conserved variables": ["false ?", "cold-wave"] }),
   ...at("core/schemes/coefficients.ts", "binomial(2 * l, l + i) /", {
     "a coefficient is wrong": ["(binomial(2 * l, l + i) + (i === 4 ? 1e-3 : 0)) /", "simple-wave"],
   }),
@@ -119,7 +120,7 @@ const GRAVITY = [
 ];
 
 const BOUNDARIES = [
-  ...at(GHOSTS, "#copy(kind: Kind, axis: number, i: number, j: number): void {", {
+  ...at(GHOSTS, "kind: Kind, axis: number, i: number, j: number): void {", {
     "walls across x are open": [treated("wall", 0, "free"), "reflection-along-x"],
     "walls across y are open": [treated("wall", 1, "free"), "reflection-along-y"],
     "free sides across x are walls": [treated("free", 0, "wall"), "lax"],
@@ -131,10 +132,25 @@ const BOUNDARIES = [
   ...at(GHOSTS, "2 * count - 1 - index", {
     "the high walls mirror about a cell's centre": ["2 * count - 2 - index", "reflection-along-x"],
   }),
+  ...at(GHOSTS, "this.config.gravity[axis] !== 0", {
+    "walls across x mirror the pressure under gravity": ["$& && axis === 1", "atmosphere"],
+    "walls across y mirror the pressure under gravity": ["$& && axis === 0", "atmosphere-along-y"],
+  }),
+  ...at("core/mesh/hydrostatic.ts", "cells < 3", { "walls mirror the temperature": ["true", "atmosphere"] }),
+  ...at("core/engine/passes/seal_walls.ts", "k !== 1 + axis", {
+    "mass passes a floor across x": ["$& && (k > 0 || axis === 1)", "atmosphere"],
+    "mass passes a floor across y": ["$& && (k > 0 || axis === 0)", "atmosphere-along-y"],
+  }),
   ...at(GHOSTS, "index + count", { "the seams skip a cell": ["$& - 1", "oblique-wave"] }),
   ...at(GHOSTS, "this.#impose(rule.kind, rule.steady, side, i, j, time)", {
-    "states are not imposed across x": ['axis === 0 ? this.#copy("free", axis, i, j) : $&', "reflection-along-x"],
-    "states are not imposed across y": ['axis === 1 ? this.#copy("free", axis, i, j) : $&', "reflection-along-y"],
+    "states are not imposed across x": [
+      'axis === 0 ? this.#copy(this.#sides, "free", axis, i, j) : $&',
+      "reflection-along-x",
+    ],
+    "states are not imposed across y": [
+      'axis === 1 ? this.#copy(this.#sides, "free", axis, i, j) : $&',
+      "reflection-along-y",
+    ],
   }),
   ...at(GHOSTS, "const gas = flow(x, y, time)", {
     "states on the left and right stay as they start": [

@@ -73,3 +73,9 @@ export function assertClose(actual, expected, tolerance, what = "") {
 export function transposed(values, { nx, ny }) {
   return values.map((_, cell) => values[cell % ny * nx + Math.floor(cell / ny)]);
 }
+
+/** The warnings of a text, as a command would find them. */
+export function warningsIn(text, set = [], use = {}) {
+  const problem = problemOf(text, set);
+  return problem.warnings({ command: "verify", schemes: problem.schemes, meshes: problem.meshes, ...use });
+}

@@ -13,6 +13,14 @@ const text = v.string();
 const interval = v.tuple([number, number]);
 const mesh = v.pipe(v.array(v.number()), v.minLength(1));
 
+/** Numbers by names that users choose. `v.record` would drop those called "constructor" or "prototype". */
+const byUsersNames = v.pipe(
+  v.custom<object>((value) => typeof value === "object" && value !== null, "expected an object"),
+  v.transform((record) => Object.entries(record)),
+  v.array(v.tuple([text, number])),
+  v.transform((entries): Record<string, number> => Object.fromEntries(entries)),
+);
+
 const shares = { rough: number, contact: number, guard: number, limited: number };
 const repairs = v.object({ faces: number, cells: number, steps: number });
 const statistics = v.object({
@@ -64,7 +72,9 @@ const run = v.object({
   differences: v.optional(normsByVariable),
   /** Below these, round-off accounts for an error. */
   floor: normsByVariable,
-  measures: v.record(text, number),
+  /** What the reference run took, if there is one. */
+  referenceEffort: v.optional(v.object({ steps: number, repairs })),
+  measures: byUsersNames,
   frames: v.array(frameSchema),
   /** The exact solution or the reference at the times of the frames, in 1-D. */
   truth: v.array(profile),
@@ -98,9 +108,24 @@ const check = v.object({
   line: v.optional(v.number()),
   scheme: v.optional(text),
   outcome: v.picklist(["passed", "failed", "skipped"]),
+  /** What it is held against. The last two come from Shockbench itself, so they show a change and not an error. */
+  basis: v.optional(v.picklist(["exact", "conservation", "symmetry", "stated", "refinement", "regression"])),
   /** The measured value beside its bound, or why the check was skipped. */
   detail: text,
 });
+
+/** A reason to doubt a result that fails no check. */
+const warning = v.object({
+  kind: text,
+  /** The problem's name, or a sweep's combination. */
+  problem: text,
+  /** `FILE:LINE:COLUMN`, for one that the file itself shows. */
+  place: v.optional(text),
+  scheme: v.optional(text),
+  cause: text,
+  remedy: text,
+});
+const warnings = v.optional(v.array(warning), []);
 
 const convergence = v.object({
   scheme: text,
@@ -141,6 +166,8 @@ const problem = v.object({
   ...description,
   verdict,
   checks: v.array(check),
+  /** The schemes that ran with no expectation of their own. */
+  uncheckedSchemes: v.optional(v.array(text), []),
   convergence: v.array(convergence),
   cases: v.array(caseSchema),
 });
@@ -174,11 +201,15 @@ const analysis = v.object({
   checks: v.array(check),
 });
 
+const finding = v.picklist(["reproduced", "contradicted", "erratum", "not testable"]);
+
 const claim = v.object({
   topic: text,
   claim: text,
   measured: text,
   holds: v.boolean(),
+  /** Absent in older results, which tell only whether it holds. */
+  finding: v.optional(finding),
   /** What `holds` is known to be. Absent where it depends on the mesh or the machine, and cannot fail a run. */
   pinned: v.optional(v.boolean()),
   /** The measured behaviour is no longer the pinned one. */
@@ -205,7 +236,12 @@ export const verifySchema = v.object({
   maxSteps: v.optional(v.number()),
   /** The whole catalogue as shipped, so that the paper's claims apply. */
   catalogue: v.boolean(),
+  /** Whether a warning, or anything unchecked or incomplete, fails the run. */
+  strict: v.optional(v.boolean()),
   verdict,
+  warnings,
+  /** The checks that `strict` adds. */
+  strictness: v.optional(v.array(check)),
   problems: v.array(problem),
   analysis: v.optional(analysis),
   claims: v.array(claim),
@@ -215,6 +251,7 @@ export const sweepSchema = v.object({
   kind: v.literal("sweep"),
   ...header,
   shard: v.optional(shard),
+  warnings,
   problem: descriptionSchema,
   varied: v.array(v.object({ key: text, values: v.array(text) })),
   /** `index` counts the combinations, the last key fastest. */
@@ -235,6 +272,8 @@ export type ProblemResult = v.InferOutput<typeof problem>;
 export type OrderAnalysis = v.InferOutput<typeof orderAnalysis>;
 export type Analysis = v.InferOutput<typeof analysis>;
 export type Claim = v.InferOutput<typeof claim>;
+export type Finding = v.InferOutput<typeof finding>;
+export type Warning = v.InferOutput<typeof warning>;
 export type Shard = v.InferOutput<typeof shard>;
 export type VerifyResults = v.InferOutput<typeof verifySchema>;
 export type SweepResults = v.InferOutput<typeof sweepSchema>;
@@ -253,6 +292,7 @@ export interface Scored {
 
 export interface ScoreResults extends Header {
   kind: "score";
+  warnings: Warning[];
   problem: Description;
   tables: Scored[];
   /** This project's schemes on the tables' meshes. */

@@ -10,7 +10,7 @@ jobs:
       - uses: denoland/setup-deno@v2
         with:
           deno-version: v2.x
-      - run: deno task verify
+      - run: deno task verify --strict
       - name: Show the summary
         if: ${{ !cancelled() && hashFiles('out/verify/summary.md') != '' }}
         run: cat out/verify/summary.md >> "$GITHUB_STEP_SUMMARY"

@@ -1,13 +1,13 @@
 /** Spreads jobs over the cores, dearest first, and keeps finished cases so that a later invocation can skip them. */
 import { join } from "node:path";
-import * as v from "valibot";
-import { brief, type Field } from "../../core/mesh/grid.ts";
+import { brief } from "../../core/mesh/grid.ts";
 import { usefulThreads } from "../../core/stepping/simulation.ts";
 import { type Case, type Executor, type Job, runCases, totalCost } from "../../verify/batch/cases.ts";
-import { digest } from "../../verify/batch/digest.ts";
-import { type CaseResult, caseSchema } from "../../verify/result_schemas.ts";
+import type { Reference } from "../../verify/batch/run.ts";
+import type { CaseResult } from "../../verify/result_schemas.ts";
 import { codeFingerprint } from "../provenance.ts";
-import { removeOwn, writeAtomically } from "../storage/files.ts";
+import { removeOwn } from "../storage/files.ts";
+import { keepCase, keptCase } from "../storage/kept_cases.ts";
 import { prepareFolder } from "../storage/output_folder.ts";
 import { Interrupt } from "../terminal/interrupt.ts";
 import { duration, ProgressDisplay } from "../terminal/progress.ts";
@@ -28,14 +28,8 @@ const CHECKPOINT_SECONDS = 60;
 
 interface Task {
   job: Job;
-  resolve(result: Field | CaseResult): void;
+  resolve(result: Reference | CaseResult): void;
   reject(error: Error): void;
-}
-
-function keyOf(job: Job): string {
-  const { input: { text, suite, set } } = job;
-  if (job.kind === "reference") return digest([text, suite, set]);
-  return digest([text, suite, set, job.scheme, job.meshes, job.maxSteps, job.withoutFrames, Boolean(job.reference)]);
 }
 
 export class Pool implements Disposable {
@@ -72,7 +66,9 @@ export class Pool implements Disposable {
   }
 
   readonly execute: Executor = (job) => {
-    const kept = job.kind === "case" && this.options.resume && !this.options.fresh ? this.#kept(job) : undefined;
+    const kept = job.kind === "case" && this.options.resume && !this.options.fresh
+      ? keptCase(this.#cache, job)
+      : undefined;
     if (kept) {
       this.#cost.total -= job.cost;
       this.#log(job, "kept from an earlier invocation");
@@ -90,14 +86,6 @@ export class Pool implements Disposable {
     dismissThreads(this.#interrupt.signal.aborted);
     this.#display[Symbol.dispose]();
     this.#interrupt[Symbol.dispose]();
-  }
-
-  #kept(job: Job): CaseResult | undefined {
-    try {
-      return v.parse(caseSchema, JSON.parse(Deno.readTextFileSync(join(this.#cache, `${keyOf(job)}.json`))));
-    } catch {
-      return undefined;
-    }
   }
 
   #dispatch(): void {
@@ -145,7 +133,6 @@ export class Pool implements Disposable {
     const { resume = false, fresh, checkpointEvery = CHECKPOINT_SECONDS } = this.options;
     const assignment: Assignment = {
       job,
-      key: keyOf(job),
       threads: Math.min(share, usefulThreads(job.meshes.at(-1)!)),
       cache: this.#cache,
       resume: !fresh && (resume || job.kind === "reference"),
@@ -155,9 +142,11 @@ export class Pool implements Disposable {
   }
 
   /** Stores a finished case in place of its checkpoints. */
-  #keep(job: Job, result: Field | CaseResult, checkpoints: string[]): Field | CaseResult {
-    if (!("runs" in result) || result.runs.some(({ status }) => status === "aborted")) return result;
-    writeAtomically(join(this.#cache, `${keyOf(job)}.json`), JSON.stringify(result));
+  #keep(job: Job, result: Reference | CaseResult, checkpoints: string[]): Reference | CaseResult {
+    if (job.kind === "reference" || !("runs" in result) || result.runs.some(({ status }) => status === "aborted")) {
+      return result;
+    }
+    keepCase(this.#cache, job, result);
     checkpoints.forEach(removeOwn);
     const seconds = result.runs.reduce((total, run) => total + run.seconds, 0);
     this.#log(job, result.runs.some(({ breakdown }) => breakdown) ? "broke down" : duration(seconds));

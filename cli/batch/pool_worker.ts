@@ -1,27 +1,28 @@
 /** A thread that runs whole jobs, one after another, and keeps their checkpoints in the cache. */
 import { join } from "node:path";
-import type { Field } from "../../core/mesh/grid.ts";
 import type { Identity } from "../../dsl/identity.ts";
 import { type Job, runJob } from "../../verify/batch/cases.ts";
 import { digest } from "../../verify/batch/digest.ts";
-import type { Checkpoints } from "../../verify/batch/run.ts";
+import type { Checkpoints, Reference } from "../../verify/batch/run.ts";
 import type { CaseResult } from "../../verify/result_schemas.ts";
 import { every, loadCheckpoint, saveCheckpoint } from "../storage/checkpoint.ts";
 import { CommandError } from "../terminal/exit.ts";
 
 export interface Assignment {
   job: Job;
-  /** Tells this job's files in the cache from other jobs'. */
-  key: string;
   threads: number;
   cache: string;
   resume: boolean;
   checkpointSeconds: number;
 }
 
-export type Reply = { fraction: number } | { resumedAt: number } | { result: Field | CaseResult; files: string[] } | {
-  error: string;
-};
+export type Reply =
+  | { fraction: number }
+  | { resumedAt: number }
+  | { result: Reference | CaseResult; files: string[] }
+  | {
+    error: string;
+  };
 
 const stop = new AbortController();
 
@@ -29,12 +30,12 @@ function reply(message: Reply): void {
   self.postMessage(message);
 }
 
-async function work({ job, key, threads, cache, resume, checkpointSeconds }: Assignment): Promise<void> {
+async function work({ job, threads, cache, resume, checkpointSeconds }: Assignment): Promise<void> {
   const files: string[] = [];
   const checkpoints = (identity: Identity): Checkpoints => {
     // A finished reference is kept as its last checkpoint, under a name that all of its users share.
     const isReference = job.kind === "reference";
-    const path = join(cache, `${isReference ? "reference" : key}-${digest(identity)}.checkpoint`);
+    const path = join(cache, `${isReference ? "reference" : job.key}-${digest(identity)}.checkpoint`);
     const due = every(checkpointSeconds);
     let savedSteps = -1;
     if (!isReference) files.push(path);

@@ -28,21 +28,25 @@ export function selectShard<Each extends Case>(
 }
 
 /** Shards that are run from one place must not overwrite each other. */
-export function outputFolder({ out, shard }: BatchOptions, byDefault: string): string {
+export function outputFolder({ out, shard }: Pick<BatchOptions, "out" | "shard">, byDefault: string): string {
   return out ?? (shard ? `${byDefault}-shards/${shard.index}-of-${shard.count}` : byDefault);
 }
 
 /** Publishes the whole that the pieces make, or names why they make none. Returns the exit code. */
-export function publishMerged(out: string, pieces: { file: string; results: VerifyResults | SweepResults }[]): number {
+export function publishMerged(
+  out: string,
+  pieces: { file: string; results: VerifyResults | SweepResults }[],
+  strict?: boolean,
+): number {
   const flaws = shardFlaws(pieces);
   if (flaws.length > 0) {
     throw new CommandError(`cannot merge the results:\n${flaws.map((flaw) => `  ${flaw}`).join("\n")}`);
   }
   const parts = pieces.map(({ results }) => results).sort((a, b) => a.shard!.index - b.shard!.index);
   const header = mergedHeader(parts);
-  if (parts[0].kind === "verify") return publishVerification(out, mergeVerifications(parts as VerifyResults[], header));
-  return publishSweep(
-    out,
-    concludeSweep({ ...parts[0], rows: (parts as SweepResults[]).flatMap(({ rows }) => rows) }, header),
-  );
+  if (parts[0].kind === "verify") {
+    return publishVerification(out, mergeVerifications(parts as VerifyResults[], header, strict));
+  }
+  const sweeps = parts as SweepResults[];
+  return publishSweep(out, concludeSweep({ ...sweeps[0], rows: sweeps.flatMap(({ rows }) => rows) }, header));
 }

@@ -9,7 +9,7 @@ import { percent, surcharge } from "../../reports/formats/labels.ts";
 import { numeric, toPlainText } from "../../reports/formats/render_table.ts";
 import { throughputTable } from "../../reports/pages/bench_page.ts";
 import { denoCommand, ROOT, VERSION } from "../installation.ts";
-import { commit } from "../provenance.ts";
+import { describeCode } from "../provenance.ts";
 import { printDryRun, runArrays } from "../slurm/follow.ts";
 import type { JobArray } from "../slurm/script.ts";
 import { prepareFolder, REPORT_FILES, RESULTS_FILE } from "../storage/output_folder.ts";
@@ -74,7 +74,7 @@ async function measure({ quick, filter, label }: Options): Promise<BenchResults>
     created: new Date().toISOString(),
     label: label ?? machine.cpu,
     version: VERSION,
-    commit: commit(),
+    ...describeCode(),
     machine,
     rounds,
     cases: cases.map((definition) => summarise(definition, samples.filter(({ name }) => name === definition.name))),

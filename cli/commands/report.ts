@@ -5,7 +5,9 @@ import { publishBenchmarks } from "../storage/publish.ts";
 import { findResults, readResults } from "../storage/read_results.ts";
 import { CommandError } from "../terminal/exit.ts";
 
-export function report(paths: string[], { out = "out/report" }: { out?: string }): number {
+export const REPORT_FOLDER = "out/report";
+
+export function report(paths: string[], { out = REPORT_FOLDER, strict }: { out?: string; strict?: boolean }): number {
   const isOutput = (file: string) => resolve(file) === resolve(out, RESULTS_FILE);
   const files = paths.flatMap((path) => findResults(path, join(out, RESULTS_FILE)));
   if (files.length > 1 && files.some(isOutput)) {
@@ -22,6 +24,10 @@ export function report(paths: string[], { out = "out/report" }: { out?: string }
     );
   }
 
+  if (strict && kinds[0] !== "verify") {
+    throw new CommandError(`--strict judges the results of verify, but ${files[0]} holds those of ${kinds[0]}`);
+  }
+
   prepareFolder(out, { verify: VERIFY_FILES, sweep: SWEEP_FILES, bench: REPORT_FILES }[kinds[0]]);
   const runs = pieces.flatMap(({ results }) =>
     results.kind === "bench" ? [results] : results.kind === "comparison" ? results.runs : []
@@ -29,5 +35,5 @@ export function report(paths: string[], { out = "out/report" }: { out?: string }
   const batches = pieces.flatMap(({ file, results }) =>
     results.kind === "verify" || results.kind === "sweep" ? [{ file, results }] : []
   );
-  return kinds[0] === "bench" ? publishBenchmarks(out, runs) : publishMerged(out, batches);
+  return kinds[0] === "bench" ? publishBenchmarks(out, runs) : publishMerged(out, batches, strict);
 }

@@ -6,5 +6,6 @@ export function reportUsage(program: Command): Command {
     .description("merge saved results, from shards or from machines, into one report")
     .argument("<DIR...>", "folders with a results.json, folders of such folders, or the files themselves")
     .addOption(OPTIONS.out("out/report"))
+    .addOption(OPTIONS.strict())
     .addHelpText("after", examples("report part-1 part-2 part-3", "report laptop/ cluster/ --out comparison"));
 }

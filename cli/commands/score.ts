@@ -13,12 +13,13 @@ import { Pool } from "../batch/pool.ts";
 import { newHeader } from "../provenance.ts";
 import { chunksOf, statOf } from "../storage/files.ts";
 import { chooseScheme, loadEach, loadProblem } from "../storage/load_problem.ts";
-import { prepareFolder, REPORT_FILES } from "../storage/output_folder.ts";
+import { PAGE_FILE, prepareFolder, REPORT_FILES } from "../storage/output_folder.ts";
 import { findProblem } from "../storage/problem_files.ts";
 import { publish } from "../storage/publish.ts";
 import { CommandError, EXIT, reasonOf } from "../terminal/exit.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { say } from "../terminal/output.ts";
+import { showWarnings, warnOfText } from "../terminal/warnings.ts";
 
 function* bytesOf(path: string): Generator<Uint8Array> {
   try {
@@ -69,19 +70,23 @@ export async function scoreTables(
   const schemes = options.scheme ? [chooseScheme(problem, options.scheme)] : problem.schemes;
   checkSizes(paths);
   const tables = loadEach(paths, (path) => readTable(path, options.column ?? {}, problem));
+  const cases = comparisonCases(problem, schemes, tables);
+  const warnings = warnOfText(file.name, problem, { command: "score", schemes, meshes: cases[0].meshes });
   const out = options.out ?? `out/score-${file.name}`;
   prepareFolder(out, REPORT_FILES);
 
+  const header = newHeader();
   let results;
   {
     using pool = new Pool({ ...options, out });
-    const cases = await pool.runAll(comparisonCases(problem, schemes, tables));
+    const ours = await pool.runAll(cases);
     const reference = problem.reference && await pool.execute(referenceJob(problem)) as Field;
-    results = score(problem, tables, reference, cases, newHeader());
+    results = score(problem, tables, reference, ours, { ...header, warnings });
   }
   say(`${toPlainText(readingTable(results))}\n\n${toPlainText(scoreTable(results))}`);
   if (results.convergence.length > 0) say(`\n${toPlainText(convergenceTable(results.convergence))}`);
-  publish(out, results, () => scorePage(results));
+  showWarnings(results.warnings);
+  publish(out, results, { [PAGE_FILE]: () => scorePage(results) });
   return results.cases.some(({ failure, runs }) => failure || runs.some(({ breakdown }) => breakdown))
     ? EXIT.failed
     : EXIT.done;

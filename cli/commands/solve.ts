@@ -7,7 +7,8 @@ import type { Problem } from "../../dsl/problem.ts";
 import { count } from "../../reports/formats/labels.ts";
 import { solvePage } from "../../reports/pages/solve_page.ts";
 import { type Checkpoints, describeProblem, runOnMesh } from "../../verify/batch/run.ts";
-import type { RunResult } from "../../verify/result_schemas.ts";
+import { runWarnings } from "../../verify/batch/warnings.ts";
+import type { Header, RunResult, Warning } from "../../verify/result_schemas.ts";
 import { VERSION } from "../installation.ts";
 import { newHeader } from "../provenance.ts";
 import { every, loadCheckpoint, saveCheckpoint } from "../storage/checkpoint.ts";
@@ -21,6 +22,7 @@ import { Interrupt } from "../terminal/interrupt.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { say } from "../terminal/output.ts";
 import { duration, ProgressDisplay } from "../terminal/progress.ts";
+import { showWarnings, warnOfText } from "../terminal/warnings.ts";
 import { watch } from "../terminal/watch.ts";
 import { CHECKPOINT_SECONDS } from "./solve_usage.ts";
 
@@ -65,11 +67,14 @@ function summaryOf(
   result: RunResult,
   solution: Solution,
   files: string[],
+  warnings: Warning[],
+  { environments: [environment] }: Header,
 ): object {
   const { status, steps, time, seconds, cells, errors, statistics, measures } = result;
   return {
     formatVersion: SUMMARY_VERSION,
     shockbench: VERSION,
+    environment,
     problem: problem.input.file,
     title: problem.title,
     set: problem.input.set,
@@ -78,6 +83,7 @@ function summaryOf(
     cells,
     status,
     breakdown: solution.breakdown,
+    warnings,
     steps,
     time,
     seconds,
@@ -112,19 +118,31 @@ async function solveOnce(file: ProblemFile, options: Options, signal: AbortSigna
   const { out } = options;
   const problem = loadProblem(file, { ...options, purpose: "solve" });
   const scheme = chooseScheme(problem, options.scheme);
+  const ofText = warnOfText(file.name, problem, { command: "solve", schemes: [scheme], meshes: [problem.cells] });
   const files = new FieldFiles(out, options.format ?? [problem.domain.length === 1 ? "csv" : "vti"]);
   // On a resume, reading the checkpoint says better what is wrong with it.
   const checkpoints = options.resume ? [] : [CHECKPOINT_FILE, EARLIER_CHECKPOINT_FILE];
   prepareFolder(out, [PAGE_FILE, SUMMARY_FILE, ...checkpoints, ...files.names(problem.snapshots.length)]);
 
+  const header = newHeader();
   const { result, solution } = await runWithProgress(problem, scheme, files, options, signal);
   const { status, time, steps, seconds, breakdown, errors } = result;
   if (status === "aborted") return EXIT.failed;
   const last = files.finish(solution.field, breakdown !== undefined);
-  const summary = summaryOf(problem, scheme, result, solution, files.written.map((each) => each.file));
-  writeAtomically(join(out, SUMMARY_FILE), `${JSON.stringify(summary, null, 2)}\n`);
   const asCase = { scheme: scheme.name, settings: scheme.settings, runs: [result] };
-  writeAtomically(join(out, PAGE_FILE), solvePage(describeProblem(problem), asCase, newHeader()));
+  const warnings = [...ofText, ...runWarnings(file.name, [asCase])];
+  const summary = summaryOf(
+    problem,
+    scheme,
+    result,
+    solution,
+    files.written.map((each) => each.file),
+    warnings,
+    header,
+  );
+  writeAtomically(join(out, SUMMARY_FILE), `${JSON.stringify(summary, null, 2)}\n`);
+  writeAtomically(join(out, PAGE_FILE), solvePage(describeProblem(problem), asCase, warnings, header));
+  showWarnings(warnings);
 
   if (breakdown) throw new CommandError(`${file.shown} ${breakdown}\nThe last good state is in ${last}.`, EXIT.failed);
   const reached = status === "finished" ? "Reached" : "Stopped by --max-steps at";

@@ -1,5 +1,6 @@
+import { fitted } from "../../verify/batch/results_size.ts";
 import { describeProblem } from "../../verify/batch/run.ts";
-import { combinationsOf, concludeSweep, type Varied } from "../../verify/batch/sweep.ts";
+import { combinationsOf, concludeSweep, overridesOf, type Varied } from "../../verify/batch/sweep.ts";
 import { Pool } from "../batch/pool.ts";
 import { outputFolder, selectShard } from "../batch/sharding.ts";
 import { newHeader } from "../provenance.ts";
@@ -10,6 +11,7 @@ import { findProblem, readProblemText } from "../storage/problem_files.ts";
 import { publishSweep } from "../storage/publish.ts";
 import { CommandError } from "../terminal/exit.ts";
 import type { BatchOptions } from "../terminal/options.ts";
+import { warnOfText } from "../terminal/warnings.ts";
 
 const MAX_CASES = 10_000;
 
@@ -19,8 +21,8 @@ export async function sweep(argument: string, options: BatchOptions & { vary: Va
   if (total > MAX_CASES) throw new CommandError(`${total} combinations are more than the limit of ${MAX_CASES}`);
   const file = findProblem(argument);
   const text = readProblemText(file);
-  const all = loadEach([...combinationsOf(varied).entries()], ([index, values]) => {
-    const overrides = values.map((value, k) => `${varied[k].key}=${value}`);
+  const combinations = loadEach([...combinationsOf(varied).entries()], ([index, values]) => {
+    const overrides = overridesOf(varied, values);
     const problem = loadProblem(file, { ...options, set: [...set, ...overrides] }, text);
     const scheme = chooseScheme(problem, options.scheme);
     return {
@@ -34,6 +36,10 @@ export async function sweep(argument: string, options: BatchOptions & { vary: Va
       withoutFrames: true,
     };
   });
+  const all = fitted(combinations);
+  const warnings = all.flatMap(({ problem, scheme, meshes }) =>
+    warnOfText(file.name, problem, { command: "sweep", schemes: [scheme], meshes })
+  );
   const out = outputFolder(options, `out/sweep-${file.name}`);
   if (!options.dryRun) prepareFolder(out, SWEEP_FILES);
   if (options.slurm) {
@@ -47,6 +53,7 @@ export async function sweep(argument: string, options: BatchOptions & { vary: Va
   }
 
   const { cases, shard } = selectShard(all, options.shard);
+  const header = { ...newHeader(), shard };
   let rows;
   {
     using pool = new Pool({ ...options, out, resume: true });
@@ -58,5 +65,5 @@ export async function sweep(argument: string, options: BatchOptions & { vary: Va
     }));
   }
   const problem = describeProblem({ ...all[0].problem, input: { ...all[0].problem.input, set } });
-  return publishSweep(out, concludeSweep({ problem, varied, rows }, { ...newHeader(), shard }));
+  return publishSweep(out, concludeSweep({ problem, varied, rows, warnings }, header));
 }

@@ -1,15 +1,16 @@
 import type { Command } from "commander";
-import { addBatchOptions, examples } from "../terminal/options.ts";
+import { addBatchOptions, examples, OPTIONS } from "../terminal/options.ts";
 
 export function verifyUsage(program: Command): Command {
   const command = program.command("verify")
     .description("run problems, check their expectations, and write the report")
     .argument("[FILE...]", "problem files, folders of them, or names from the catalogue (default: the catalogue)")
+    .addOption(OPTIONS.strict())
     .addHelpText(
       "after",
       examples(
         "verify",
-        "verify mine.ivp sod",
+        "verify mine.ivp sod --strict",
         "verify --shard 2/4 --out part-2",
         "verify --suite paper --slurm --partition short --time 30",
       ),

@@ -54,5 +54,6 @@ export async function runShardsOnSlurm(
   return publishMerged(
     out,
     files.map((file) => ({ file, results: readResults(file) as VerifyResults | SweepResults })),
+    options.strict,
   );
 }

@@ -1,11 +1,10 @@
-/** Compiles problem files for a command, and shows their warnings. */
+/** Compiles problem files for a command. */
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import { formatDiagnostic, ProblemError } from "../../dsl/diagnostics.ts";
 import { compileProblem, type Problem, type Purpose } from "../../dsl/problem.ts";
 import { unknown } from "../../dsl/suggest.ts";
 import type { Suite } from "../../dsl/suites.ts";
 import { CommandError } from "../terminal/exit.ts";
-import { warnOnce } from "../terminal/output.ts";
 import { type ProblemFile, readProblemText } from "./problem_files.ts";
 
 export interface ProblemOptions {
@@ -19,11 +18,7 @@ export function loadProblem(
   { suite = "quick", set = [], purpose }: ProblemOptions,
   text = readProblemText(file),
 ): Problem {
-  const problem = compileProblem({ file: file.shown, text, suite, set }, purpose);
-  // As shipped, the catalogue is unstable only on purpose.
-  const asShipped = file.path !== file.shown && set.length === 0;
-  for (const warning of asShipped ? [] : problem.warnings.map(formatDiagnostic)) warnOnce(warning);
-  return problem;
+  return compileProblem({ file: file.shown, text, suite, set }, purpose);
 }
 
 /** Goes on past a bad one, so that all errors are reported together, each once. */

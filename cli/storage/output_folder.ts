@@ -29,7 +29,8 @@ const SIGNATURES: Record<string, string> = {
 };
 
 /** An empty file is nobody's work. */
-function isOwn(path: string, name: string): boolean {
+export function isOwnFile(path: string, name: string): boolean {
+  if (!statOf(path)?.isFile) return false;
   const start = new TextDecoder().decode(readStart(path, 4096));
   return start === "" || start.includes(SIGNATURES[name] ?? SIGNATURES[extname(name)]);
 }
@@ -52,8 +53,8 @@ export function prepareFolder(folder: string, names: string[] = []): void {
     throw new CommandError(`cannot write to the folder ${folder}: ${reasonOf(error)}. Choose another with --out.`);
   }
   for (const name of names) {
-    const path = join(folder, name), found = statOf(path);
-    if (!found || (found.isFile && isOwn(path, name))) continue;
+    const path = join(folder, name);
+    if (!statOf(path) || isOwnFile(path, name)) continue;
     throw new CommandError(
       `${path} was not written by Shockbench, and would be replaced. Move it, or choose another folder with --out.`,
     );

@@ -7,17 +7,28 @@ import { toCsv, toPlainText } from "../../reports/formats/render_table.ts";
 import { benchPage } from "../../reports/pages/bench_page.ts";
 import { sweepHeadline, sweepPage, sweepTable } from "../../reports/pages/sweep_page.ts";
 import { verifyPage } from "../../reports/pages/verify_page.ts";
-import { checkGroups, convergenceTables, headline } from "../../reports/sections/verdicts.ts";
+import { checkGroups, convergenceTables, headline, leftUnchecked } from "../../reports/sections/verdicts.ts";
 import type { SweepResults, VerifyResults } from "../../verify/result_schemas.ts";
 import { EXIT } from "../terminal/exit.ts";
 import { say } from "../terminal/output.ts";
+import { showWarnings } from "../terminal/warnings.ts";
 import { writeAtomically } from "./files.ts";
 import { PAGE_FILE, RESULTS_FILE } from "./output_folder.ts";
+import { dropEarlierVerdict } from "./stale_verdict.ts";
 
-/** The data first: whatever else fails, the page can be made again from it. */
-export function publish(out: string, results: object, page: () => string, others: Record<string, string> = {}): void {
+/**
+ * The data first: whatever else fails, the page can be made again from it. The summary comes last, so that nothing reads
+ * as passed before it is stored.
+ */
+export function publish(
+  out: string,
+  results: object,
+  files: { [PAGE_FILE]: () => string } & Record<string, () => string>,
+  summary?: string,
+): void {
   writeAtomically(join(out, RESULTS_FILE), `${JSON.stringify(results)}\n`);
-  for (const [name, text] of Object.entries({ [PAGE_FILE]: page(), ...others })) writeAtomically(join(out, name), text);
+  for (const [name, text] of Object.entries(files)) writeAtomically(join(out, name), text());
+  if (summary) say(summary);
   say(`Report: ${join(out, PAGE_FILE)}`);
 }
 
@@ -30,15 +41,19 @@ export function publishVerification(out: string, results: VerifyResults): number
       say(`FAILED ${file ?? name}${line ? `:${line}` : ""}${scheme ? ` (${scheme})` : ""}: ${text}\n  ${detail}`);
     }
   }
-  for (const { input } of results.problems.filter(({ verdict }) => verdict === "unchecked")) {
-    say(`NOT CHECKED ${input.file}: no expectation applies`);
+  for (const problem of results.problems) {
+    const { verdict, input: { file } } = problem;
+    if (verdict === "unchecked") say(`NOT CHECKED ${file}: no expectation applies`);
+    for (const scheme of leftUnchecked(problem)) say(`NOT CHECKED ${file} (${scheme}): this scheme has no expectation`);
   }
+  showWarnings(results.warnings);
   const { title, detail } = headline(results);
-  say(`${title} ${detail}`);
-  publish(out, results, () => verifyPage(results), {
-    "junit.xml": junitReport(results),
-    "summary.md": markdownReport(results),
-  });
+  publish(out, results, {
+    [PAGE_FILE]: () => verifyPage(results),
+    "junit.xml": () => junitReport(results),
+    "summary.md": () => markdownReport(results),
+  }, `${title} ${detail}`);
+  dropEarlierVerdict(out);
   return results.verdict === "failed" ? EXIT.failed : EXIT.done;
 }
 
@@ -46,13 +61,19 @@ export function publishVerification(out: string, results: VerifyResults): number
 export function publishSweep(out: string, results: SweepResults): number {
   const table = sweepTable(results);
   const { title, detail } = sweepHeadline(results);
-  say(`${toPlainText(table)}\n${title} ${detail}`);
-  publish(out, results, () => sweepPage(results), { "sweep.csv": toCsv(table) });
+  say(toPlainText(table));
+  showWarnings(results.warnings);
+  publish(
+    out,
+    results,
+    { [PAGE_FILE]: () => sweepPage(results), "sweep.csv": () => toCsv(table) },
+    `${title} ${detail}`,
+  );
   return results.rows.some((row) => row.case.failure) ? EXIT.failed : EXIT.done;
 }
 
 export function publishBenchmarks(out: string, runs: BenchResults[]): number {
   const comparison = compareRuns(runs);
-  publish(out, runs.length === 1 ? runs[0] : comparison, () => benchPage(comparison));
+  publish(out, runs.length === 1 ? runs[0] : comparison, { [PAGE_FILE]: () => benchPage(comparison) });
   return EXIT.done;
 }

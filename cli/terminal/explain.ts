@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { ProblemError } from "../../dsl/diagnostics.ts";
+import { TooLarge } from "../../dsl/limits.ts";
 import { CommandError, EXIT } from "./exit.ts";
 import { remark } from "./output.ts";
 
@@ -10,5 +11,5 @@ export function explain(error: unknown): number {
   const message = error instanceof Error ? error.message : String(error);
   remark(error instanceof ProblemError ? message : `error: ${message}`);
   if (error instanceof CommandError) return error.code;
-  return error instanceof ProblemError ? EXIT.badInput : EXIT.failed;
+  return error instanceof ProblemError || error instanceof TooLarge ? EXIT.badInput : EXIT.failed;
 }

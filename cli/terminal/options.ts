@@ -25,9 +25,14 @@ export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-function shard(text: string): Omit<Shard, "plan"> {
+export function shardOf(text = ""): Omit<Shard, "plan"> | undefined {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (index >= 1 && index <= count && count <= MAX_SHARDS) return { index, count };
+  return index >= 1 && index <= count && count <= MAX_SHARDS ? { index, count } : undefined;
+}
+
+function shard(text: string): Omit<Shard, "plan"> {
+  const found = shardOf(text);
+  if (found) return found;
   throw new InvalidArgumentError("Expected I/N with I from 1 to N, such as 2/4.");
 }
 
@@ -42,6 +47,7 @@ export const OPTIONS = {
   threads: () =>
     new Option("--threads <N>", "threads to use (default: as many as help)").argParser(wholeNumber(1, MAX_THREADS)),
   maxSteps: () => new Option("--max-steps <N>", "stop each run after N steps").argParser(wholeNumber(0)),
+  strict: () => new Option("--strict", "also exit 1 if anything is unchecked or incomplete, or has a warning"),
   checkpointEvery: (byDefault: number) =>
     new Option("--checkpoint-every <SECONDS>", `save a checkpoint this often (default: ${byDefault})`).argParser(
       notNegative,
@@ -85,6 +91,7 @@ export interface BatchOptions extends SlurmOptions {
   shards?: number;
   resume?: boolean;
   fresh?: boolean;
+  strict?: boolean;
 }
 
 /** What `verify` and `sweep` have in common. */

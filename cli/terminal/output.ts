@@ -21,6 +21,10 @@ const warned = new Set<string>();
 /** Starts the output of a command. One runs at a time. */
 export function printTo(target: Output): void {
   output = target;
+  forgetWarnings();
+}
+
+export function forgetWarnings(): void {
   warned.clear();
 }
 
@@ -38,7 +42,8 @@ export function remark(text: string): void {
   output.error(printable(text));
 }
 
-export function warnOnce(text: string): void {
-  if (!warned.has(text)) remark(text);
+/** `excerpt` shows the place, if there is one to show. */
+export function warnOnce(text: string, excerpt?: string): void {
+  if (!warned.has(text)) remark(excerpt ? `${text}\n${excerpt.replace(/^/gm, "  ")}` : text);
   warned.add(text);
 }

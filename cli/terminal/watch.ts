@@ -2,7 +2,7 @@
 import { basename, dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { explain } from "./explain.ts";
-import { remark } from "./output.ts";
+import { forgetWarnings, remark } from "./output.ts";
 
 /** An editor saves in several steps. */
 const SETTLE_MS = 150;
@@ -25,6 +25,7 @@ export async function watch(
   while (!stop.aborted) {
     changed = new AbortController();
     const signal = AbortSignal.any([stop, changed.signal]);
+    forgetWarnings();
     await run(signal).catch(explain);
     if (!signal.aborted) {
       remark(`Watching ${path}; Ctrl-C ends.`);

@@ -84,6 +84,17 @@ export class Boundaries {
     return this.#rules.get(side)!.some((rule) => rule.kind === kind);
   }
 
+  conditionsOf(side: Side): Condition[] {
+    return this.#rules.get(side)!.flatMap(({ condition }) => condition ?? []);
+  }
+
+  /** The word "free", if that is the rule in force at a ghost cell. */
+  freeAt(side: Side, grid: Grid, x: number, y: number, t: number): Token | undefined {
+    const slots = moveTo(this.compiler.slots(grid), x, y, t);
+    const rule = this.#rules.get(side)!.find(({ condition }) => (condition?.run(slots) ?? 1) === 1);
+    return rule?.kind === "free" ? rule.clause.word : undefined;
+  }
+
   on(grid: Grid, exact: Flow | undefined): Config["boundary"] {
     const slots = this.compiler.slots(grid);
     const convert = ({ condition, kind }: Rule): BoundaryRule => ({
@@ -98,9 +109,12 @@ export class Boundaries {
     const rules = [...this.#rules.values()].filter((side) => !side.some(({ condition }) => condition?.uses.has("t")));
     for (const { condition } of new Set(rules.flat()).difference(this.#used)) {
       if (!condition) continue;
-      const message =
-        "this line applies nowhere. A condition sees the centres of the ghost cells, which lie outside the domain";
-      this.compiler.diagnostics.warn(condition.span, message);
+      this.compiler.diagnostics.warn({
+        kind: "no-effect",
+        span: condition.span,
+        cause: "this line applies nowhere",
+        remedy: "A condition sees the centres of the ghost cells, which lie outside the domain; write it for those.",
+      });
     }
   }
 

@@ -4,6 +4,7 @@ import { lineOf, Mistake, needed, spanOf, textOf } from "../diagnostics.ts";
 import { applyFunction, combine, type Compiled, fromSlot, SLOT } from "../expressions/closures.ts";
 import { ambiguous, checkArity, type Compiler, type Scope } from "../expressions/compiler.ts";
 import { type Expression, parseExpression, printExpression, type Reference } from "../expressions/tree.ts";
+import { measureIdentity } from "../identity.ts";
 import { unknown } from "../suggest.ts";
 import type { Outline } from "../syntax/outline.ts";
 import { type Token, wordOf } from "../syntax/tokens.ts";
@@ -43,7 +44,7 @@ export interface Expectation {
 
 export interface Expectations {
   /** What each run must measure, by its text or its name. */
-  measures: Map<string, Measure>;
+  measures: Map<string, Measure & { identity: string }>;
   /** The names given in `measure` blocks. */
   named: string[];
   expectations: Expectation[];
@@ -61,7 +62,7 @@ class Reader {
   readonly result: Expectations = { measures: new Map(), named: [], expectations: [] };
   #probes = new Map<string, Probe & { slot: number }>();
 
-  constructor(readonly compiler: Compiler, readonly context: Context) {}
+  constructor(readonly compiler: Compiler, readonly outline: Outline, readonly context: Context) {}
 
   get #finest(): number {
     return (this.context.meshes?.length ?? 1) - 1;
@@ -76,7 +77,12 @@ class Reader {
     if (expression.kind !== "reference" || expression.owner || !isMeasure(expression)) {
       throw new Mistake(spanOf(tokens), "expected one measure, such as max(rho)");
     }
-    this.result.measures.set(key.text, readMeasure(this.compiler, expression, this.context));
+    this.#measure(key.text, expression);
+  }
+
+  #measure(name: string, expression: Expression & Reference): void {
+    const identity = measureIdentity(this.outline, printExpression({ ...expression, owner: undefined }));
+    this.result.measures.set(name, { ...readMeasure(this.compiler, expression, this.context), identity });
   }
 
   expect(tokens: Token[], schemes: string[], isRegression: boolean): void {
@@ -131,10 +137,9 @@ class Reader {
     }
     const measure = printExpression({ ...reference, owner: undefined });
     if (!this.result.measures.has(measure)) {
-      this.result.measures.set(
-        measure,
-        isNamed ? needed<Measure>(undefined) : readMeasure(this.compiler, reference, this.context),
-      );
+      // A named one is missing only if its own error has been reported.
+      if (isNamed) throw new Mistake();
+      this.#measure(measure, reference);
     }
     const label = printExpression(reference) + (this.#finest > 0 ? ` on ${this.context.meshes![mesh][0]}` : "");
     if (!this.#probes.has(label)) {
@@ -183,7 +188,7 @@ class Reader {
 
 export function readExpectations(compiler: Compiler, outline: Outline, context: Context): Expectations {
   const { diagnostics } = compiler;
-  const reader = new Reader(compiler, context);
+  const reader = new Reader(compiler, outline, context);
   const seen = new Map<string, Token>();
   for (const assignment of outline.all("measure").flatMap(({ assignments }) => assignments)) {
     const { key } = assignment;

@@ -1,7 +1,5 @@
 /** `scheme` blocks. */
 import type { Scheme, StepScales } from "../../core/config.ts";
-import { largestStableLambda } from "../../core/schemes/amplification.ts";
-import { optimalViscosity } from "../../core/schemes/coefficients.ts";
 import { Mistake, spanOf } from "../diagnostics.ts";
 import { type Compiled, constant, fromSlot, SLOT, type Slots, valueOf } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
@@ -11,6 +9,7 @@ import { DEFAULT_SCHEME, SCHEME_KEYS } from "../keys.ts";
 import { LIMITS } from "../limits.ts";
 import type { Assignment, Block } from "../syntax/statements.ts";
 import { wordOf } from "../syntax/tokens.ts";
+import { idleSchemeKeys, instability } from "../warnings/scheme_settings.ts";
 import { byKey, readNumber, readWord, repeated, single } from "./values.ts";
 
 /** A scheme's settings as plain data, with formulas as text. */
@@ -21,11 +20,6 @@ export interface NamedScheme {
   scheme: Scheme;
   settings: SchemeSettings;
 }
-
-/** Every order is stable up to here at the default damping, so the analysis can be skipped. */
-const SAFE_CFL = 0.4;
-/** The central-upwind flux's bound, from its derivation. */
-const LDCU_CFL = 0.5;
 
 interface Formula {
   compiled: Compiled;
@@ -63,20 +57,13 @@ function readFormula(
   return { compiled, evaluate, text: printExpression(parseExpression(tokens)) };
 }
 
-/** A warning, not a refusal: users study instability on purpose. */
-function warnIfUnstable(compiler: Compiler, scheme: Scheme, place: Assignment | undefined, damping?: Compiled): void {
-  if (!place || scheme.dt || (damping ? damping.uses.size > 0 : scheme.cfl <= SAFE_CFL)) return;
-  const theta = damping ? valueOf(damping) : 1 / compiler.dimensions;
-  const wave = compiler.dimensions === 1 ? "line" : "sound";
-  const limit = scheme.method === "ldcu"
-    ? LDCU_CFL
-    : largestStableLambda(scheme.order, theta * optimalViscosity(scheme.order), wave);
-  if (scheme.cfl <= limit) return;
-  const what = scheme.method === "ldcu" ? "the ldcu method" : `order ${scheme.order} at damping ${theta}`;
-  compiler.diagnostics.warn(place.key, `cfl ${scheme.cfl} is past the stability limit ${limit.toFixed(3)} of ${what}`);
-}
-
-function readScheme(compiler: Compiler, name: string, given: Map<string, Assignment>): NamedScheme {
+function readScheme(
+  compiler: Compiler,
+  name: string,
+  own: Map<string, Assignment>,
+  overrides: Map<string, Assignment>,
+): NamedScheme {
+  const given = new Map([...own, ...overrides]);
   const plain = { ...DEFAULT_SCHEME };
   const formulas = new Map<string, Formula>();
   for (const [word, key] of Object.entries<SchemeKey>(SCHEME_KEYS)) {
@@ -100,17 +87,18 @@ function readScheme(compiler: Compiler, name: string, given: Map<string, Assignm
     ...Object.fromEntries([...formulas].map(([word, formula]) => [word, formula[part]])),
   });
   const scheme = withFormulas("evaluate") as Scheme;
-  if (scheme.dt && given.has("cfl")) {
-    compiler.diagnostics.warn(given.get("cfl")!.key, `cfl has no effect on a scheme that has "dt"`);
-  }
-  warnIfUnstable(compiler, scheme, given.get("cfl") ?? given.get("damping"), formulas.get("damping")?.compiled);
+  const doubts = [
+    ...idleSchemeKeys(scheme, given, overrides),
+    ...instability(scheme, given, compiler.dimensions, formulas.get("damping")?.compiled),
+  ];
+  for (const doubt of doubts) compiler.diagnostics.warn({ ...doubt, scheme: name });
   return { name, scheme, settings: withFormulas("text") as SchemeSettings };
 }
 
 /** Overrides apply to every scheme. A scheme without a name is `default`, or `schemeN` if it has company. */
 export function readSchemes(compiler: Compiler, blocks: Block[], overrides: Map<string, Assignment>): NamedScheme[] {
   const { diagnostics } = compiler;
-  if (blocks.length === 0) return [readScheme(compiler, "default", overrides)];
+  if (blocks.length === 0) return [readScheme(compiler, "default", new Map(), overrides)];
   if (blocks.length > LIMITS.schemes) {
     diagnostics.error(blocks[LIMITS.schemes].keyword, `more than the limit of ${LIMITS.schemes} schemes`);
   }
@@ -123,10 +111,6 @@ export function readSchemes(compiler: Compiler, blocks: Block[], overrides: Map<
         repeated({ ...block.keyword, text: names[k] }, blocks[first].keyword),
       );
     }
-    return readScheme(
-      compiler,
-      names[k],
-      new Map([...byKey(block.assignments, Object.keys(SCHEME_KEYS), diagnostics), ...overrides]),
-    );
+    return readScheme(compiler, names[k], byKey(block.assignments, Object.keys(SCHEME_KEYS), diagnostics), overrides);
   });
 }

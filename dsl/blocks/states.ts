@@ -117,6 +117,7 @@ const NO_GAS: Gas = { rho: NaN, u: NaN, v: NaN, p: NaN };
 /** The lines of an `initial` or `exact` block. The first that matches wins. */
 export class Piecewise {
   readonly steady: boolean;
+  readonly conditions: Condition[];
   readonly #pieces: { condition?: Condition; state: State }[];
 
   constructor(readonly compiler: Compiler, readonly block: Block, named: NamedStates) {
@@ -138,6 +139,7 @@ export class Piecewise {
     });
     if (damaged) throw new Mistake();
     this.#pieces = pieces.map(needed);
+    this.conditions = this.#pieces.flatMap(({ condition }) => condition ?? []);
     this.steady = this.#pieces.every(({ condition, state }) => state.steady && !condition?.uses.has("t"));
   }
 

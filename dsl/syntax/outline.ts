@@ -13,6 +13,12 @@ const TOP_LEVEL = Object.keys(PROBLEM_KEYS);
 const IN_SCHEMES = Object.keys(SCHEME_KEYS);
 const TEXT_KEYS = Object.entries(PROBLEM_KEYS).filter(([, { type }]) => type === "text").map(([name]) => name);
 
+const COMMAND_LINE = "--set";
+
+export function isFromCommandLine({ source }: Token): boolean {
+  return source.name === COMMAND_LINE;
+}
+
 export class Outline {
   readonly keys: Map<string, Assignment>;
   readonly lets = new Map<string, Let>();
@@ -38,11 +44,24 @@ export class Outline {
     this.#rejectRepeatedBlocks();
 
     for (const block of this.all("suite")) this.#overrideAll(block.assignments, wordOf(block.names[0]) === suite);
-    for (const text of set) this.#set({ name: "--set", text });
+    for (const text of set) this.#set({ name: COMMAND_LINE, text });
   }
 
   all(...keywords: string[]): Block[] {
     return this.#blocks.filter((block) => keywords.includes(wordOf(block.keyword)));
+  }
+
+  /** The definitions that these tokens use, directly or not. */
+  letsUsedBy(tokens: Token[]): Map<string, Let> {
+    const used = new Map<string, Let>();
+    const names = new Set(tokens.map(({ text }) => text));
+    for (const name of names) {
+      const definition = this.lets.get(name);
+      if (!definition) continue;
+      used.set(name, definition);
+      for (const { text } of definition.values[0]) names.add(text);
+    }
+    return used;
   }
 
   /** The error for something that every problem needs, unless a failed try at it has been reported. */
@@ -54,10 +73,16 @@ export class Outline {
   #define(definition: Let): void {
     const { key, parameters = [] } = definition;
     if (wordOf(key) === "gamma") {
-      const message = `the gas's ratio of specific heats is set by "gamma = …", without "let"`;
       // Gamma may well be a circulation.
-      if (key.text !== "Gamma") throw new Mistake(key, message);
-      this.diagnostics.warn(key, `${message}; this is another name`);
+      if (key.text !== "Gamma") {
+        throw new Mistake(key, `the gas's ratio of specific heats is set by "gamma = …", without "let"`);
+      }
+      this.diagnostics.warn({
+        kind: "no-effect",
+        span: key,
+        cause: `"Gamma" is another name, and has no effect on the gas's ratio of specific heats`,
+        remedy: `To set that, write "gamma = …" without "let"; otherwise rename it.`,
+      });
     }
     if (RESERVED.includes(key.text)) {
       throw new Mistake(key, `"${key.text}" is built in, and cannot be redefined`);

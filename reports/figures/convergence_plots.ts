@@ -38,9 +38,12 @@ export function convergenceTable(tables: Convergence[]): Table {
       ...published ? ["Paper's L1", "Paper's rate"] : [],
     ],
     rows,
-    note: all.some(({ atFloor }) => atFloor)
-      ? "† At the round-off floor: round-off alone could give an error of this size."
-      : undefined,
+    note: [
+      all.some(({ atFloor }) => atFloor) &&
+      "† At the round-off floor: round-off alone could give an error of this size.",
+      tables[0].method === "runge" && all.some(({ errors }) => NORMS.some((norm) => Number.isNaN(errors[norm]))) &&
+      "An estimate is withheld where its rate is not positive: the meshes do not converge there.",
+    ].filter(Boolean).join(" ") || undefined,
   };
 }
 

@@ -58,7 +58,7 @@ export function throughputTable({ label, cases }: Run): Table {
 }
 
 function machinesTable(runs: Run[]): Table {
-  const rows = runs.map(({ label, machine, version, commit, created, rounds }) => [
+  const rows = runs.map(({ label, machine, version, commit, checkout, created, rounds }) => [
     label,
     machine.cpu,
     numeric(machine.cores),
@@ -66,7 +66,7 @@ function machinesTable(runs: Run[]): Table {
     machine.os,
     machine.deno,
     machine.v8,
-    `${version} (${commit.slice(0, 10)})`,
+    `${version} (${commit.slice(0, 10)}${checkout === "changed" ? ", changed" : ""})`,
     numeric(rounds),
     created.slice(0, 10),
   ]);

@@ -5,6 +5,7 @@ import { fieldPlots } from "../figures/field_plots.ts";
 import { meshText, settingsText } from "../formats/labels.ts";
 import { type Table, tableMarkup } from "../formats/render_table.ts";
 import { errorsTable, finestOf, sourceListing } from "../sections/problem_section.ts";
+import { warningsMarkup } from "../sections/warnings.ts";
 import { banner, note, Page } from "./page.ts";
 
 export function scoreTable({ problem, tables, cases }: ScoreResults): Table {
@@ -59,6 +60,7 @@ export function scorePage(results: ScoreResults): string {
   );
   return page.render([
     failures.map((cause) => banner("failed", "No comparison.", cause)),
+    warningsMarkup(results.warnings),
     tableMarkup(scoreTable(results)),
     cases.map(({ scheme, settings }) => note(`Shockbench ${scheme}: ${settingsText(settings)}`)),
     convergence.length > 0 && page.section("convergence", "Convergence", convergencePlots(page, convergence)),

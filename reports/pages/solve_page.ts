@@ -1,10 +1,16 @@
 /** The page of a single run. */
-import type { CaseResult, Description, Header } from "../../verify/result_schemas.ts";
+import type { CaseResult, Description, Header, Warning } from "../../verify/result_schemas.ts";
 import { count, significant } from "../formats/labels.ts";
 import { runDetails } from "../sections/problem_section.ts";
+import { warningsMarkup } from "../sections/warnings.ts";
 import { banner, note, Page } from "./page.ts";
 
-export function solvePage(problem: Description, result: CaseResult, { created, environments }: Header): string {
+export function solvePage(
+  problem: Description,
+  result: CaseResult,
+  warnings: Warning[],
+  { created, environments }: Header,
+): string {
   const page = new Page(problem.title);
   const [{ status, breakdown, time, steps }] = result.runs;
   const reached = `t = ${significant(time, 6)} after ${count(steps, "step")}.`;
@@ -12,8 +18,13 @@ export function solvePage(problem: Description, result: CaseResult, { created, e
     breakdown
       ? banner("failed", "Failed.", `The run ${breakdown} The plots show the last good state.`)
       : status === "finished"
-      ? banner("quiet", "Solved", `to ${reached} The verify command checks expectations.`)
+      ? banner(
+        warnings.length > 0 ? "warning" : "quiet",
+        warnings.length > 0 ? "Solved with warnings," : "Solved",
+        `to ${reached} The verify command checks expectations.`,
+      )
       : banner("warning", "Stopped early,", `at ${reached}`),
+    warningsMarkup(warnings),
     problem.source && note(problem.source),
     runDetails(page, problem, [result]),
     page.environmentSection(created, environments),

@@ -5,6 +5,7 @@ import { count, percent, scientific, significant } from "../formats/labels.ts";
 import { type Content, markup } from "../formats/markup.ts";
 import { type Cell, numeric, type Table, tableMarkup } from "../formats/render_table.ts";
 import { sourceListing } from "../sections/problem_section.ts";
+import { warningsMarkup } from "../sections/warnings.ts";
 import { banner, colour, INK, note, Page, row } from "./page.ts";
 
 type Row = SweepResults["rows"][number];
@@ -79,9 +80,10 @@ function settingOf({ varied }: SweepResults, values: string[], first = 0): strin
 }
 
 export function sweepHeadline(results: SweepResults): { title: string; detail: string } {
-  const { rows, shard, problem } = results;
+  const { rows, shard, problem, warnings } = results;
   const broken = rows.filter(({ case: { failure, runs } }) => failure || runs[0].breakdown).length;
-  const tally = `${count(rows.length, "case")}${broken > 0 ? `, of which ${broken} broke down` : ""}.`;
+  const tally = `${count(rows.length, "case")}${broken > 0 ? `, of which ${broken} broke down` : ""}.` +
+    (warnings.length > 0 ? ` ${count(warnings.length, "warning")}.` : "");
   const best = rows.find((each) => each.best);
   if (shard && shard.count > 1) {
     return {
@@ -160,7 +162,7 @@ ${across.values.map((value) => markup`<th class="number" scope="col">${value}</t
 }
 
 export function sweepPage(results: SweepResults): string {
-  const { problem, varied, rows, created, environments } = results;
+  const { problem, varied, rows, warnings, created, environments } = results;
   const page = new Page(`Sweep: ${problem.title}`);
   const { title, detail } = sweepHeadline(results);
   const isLine = varied.length === 1 && varied[0].values.every((value) => Number.isFinite(Number(value)));
@@ -171,7 +173,8 @@ export function sweepPage(results: SweepResults): string {
     ),
   ];
   return page.render([
-    banner(rows.some(({ best }) => best) ? "passed" : "warning", title, detail),
+    banner(rows.some(({ best }) => best) && warnings.length === 0 ? "passed" : "warning", title, detail),
+    warningsMarkup(warnings),
     plots,
     note("Each time is one sample, taken while other cases shared the machine."),
     page.section("cases", "Cases", [tableMarkup(sweepTable(results)), sourceListing(problem)]),

@@ -21,6 +21,9 @@ import { colour, note, type Page, row } from "../pages/page.ts";
 const SHARES = { contact: "Contact cells", rough: "Rough cells", guard: "Guard cells", limited: "Limited faces" };
 const SHARE_NAMES = Object.keys(SHARES) as (keyof typeof SHARES)[];
 
+/** Seconds. In a shorter run the time is mostly warm-up and noise. */
+const SHORTEST_TIMED = 1;
+
 /** A case with its finest run. */
 type Finest = CaseResult & { run: RunResult };
 
@@ -34,7 +37,7 @@ function runsTable(problem: Description, cases: Finest[]): Table {
     const fifths = cases.filter(({ settings: other, run: { status } }) =>
       other.order === 5 && status === "finished" && other.method === settings.method && other.rough === settings.rough
     );
-    if (run.status !== "finished" || settings.dt) return undefined;
+    if (run.status !== "finished" || settings.dt || run.seconds < SHORTEST_TIMED) return undefined;
     return fifths.find((other) => other.settings.c1 === settings.c1) ?? fifths.at(0);
   };
   const hasCosts = cases.some((each) => fifthOf(each) && fifthOf(each) !== each);

@@ -1,8 +1,9 @@
 /** The tables and sentences that every form of a verification shares: HTML, Markdown and the terminal. */
-import type { Check, Claim, Verdict, VerifyResults } from "../../verify/result_schemas.ts";
+import type { Check, ProblemResult, Verdict, VerifyResults } from "../../verify/result_schemas.ts";
 import { convergenceTable } from "../figures/convergence_plots.ts";
 import { count, DASH, meshText, scientific, VERDICT_LABELS } from "../formats/labels.ts";
-import { type Cell, numeric, type Table, type Tone } from "../formats/render_table.ts";
+import { type Cell, numeric, type RichCell, type Table, type Tone } from "../formats/render_table.ts";
+import { claimChecks, claimsSentence } from "./claims.ts";
 
 export const TONES: Record<Verdict | Check["outcome"], Tone> = {
   passed: "passed",
@@ -16,13 +17,25 @@ export function anchorOf(index: number): string {
   return `problem-${index + 1}`;
 }
 
-/** A regressed claim counts as a failed check. */
-function claimChecks(claims: Claim[]): Check[] {
-  return claims.filter(({ pinned }) => pinned !== undefined).map(({ claim, measured, pinned, regressed }) => ({
-    text: `${pinned ? "holds" : "differs"}: ${claim}`,
-    outcome: regressed ? "failed" : "passed",
-    detail: measured,
-  }));
+const BASES: Record<NonNullable<Check["basis"]>, RichCell> = {
+  exact: { text: "independent: exact solution" },
+  conservation: { text: "independent: conservation" },
+  symmetry: { text: "independent: symmetry" },
+  stated: { text: "independent: stated value" },
+  refinement: { text: "own result: finer run", tone: "quiet" },
+  regression: { text: "own result: regression bound", tone: "quiet" },
+};
+
+const BASIS_NOTE = "A check is held against independent truth, or against Shockbench's own result. " +
+  "A stated value is one that the problem gives under expect, as known beforehand. A finer run shares the solver's " +
+  "faults, and a regression bound shows only that nothing has changed.";
+
+export function basisText({ basis }: Check): string | undefined {
+  return basis && BASES[basis].text;
+}
+
+function isOwnResult({ basis }: Check): boolean {
+  return basis === "refinement" || basis === "regression";
 }
 
 export interface CheckGroup {
@@ -32,51 +45,89 @@ export interface CheckGroup {
   checks: Check[];
 }
 
-export function checkGroups({ problems, analysis, claims }: VerifyResults): CheckGroup[] {
+export function checkGroups({ problems, analysis, claims, strictness }: VerifyResults): CheckGroup[] {
   return [
     ...problems.map(({ name, input, checks }, k) => ({ name, anchor: anchorOf(k), file: input.file, checks })),
     ...analysis ? [{ name: "stability", anchor: "stability", checks: analysis.checks }] : [],
     ...claims.length > 0 ? [{ name: "claims", anchor: "claims", checks: claimChecks(claims) }] : [],
+    ...strictness ? [{ name: "--strict", anchor: "top", checks: strictness }] : [],
   ];
 }
 
-export function headline(results: VerifyResults): { title: string; detail: string } {
-  const { verdict, problems, shard, suite, claims } = results;
+/** A pass does not read as a clean one while a scheme is unchecked or a warning stands. */
+export function standingOf(
+  { name, verdict, uncheckedSchemes }: ProblemResult,
+  { warnings }: VerifyResults,
+): { text: string; tone: Tone } {
+  if (verdict === "passed" && uncheckedSchemes.length > 0) return { text: "partly checked", tone: "warning" };
+  const warned = verdict === "passed" && warnings.some(({ problem }) => problem === name);
+  return warned
+    ? { text: "passed with warnings", tone: "warning" }
+    : { text: VERDICT_LABELS[verdict], tone: TONES[verdict] };
+}
+
+/** The schemes without an expectation in a problem whose others have one. */
+export function leftUnchecked({ verdict, uncheckedSchemes }: ProblemResult): string[] {
+  return verdict === "unchecked" ? [] : uncheckedSchemes;
+}
+
+function titleOf({ verdict, problems, warnings }: VerifyResults): { title: string; tone: Tone } {
+  if (verdict === "failed") return { title: "Failed.", tone: "failed" };
+  if (verdict === "incomplete") return { title: "Incomplete.", tone: "warning" };
+  if (!problems.some((problem) => problem.verdict === "passed")) return { title: "Not checked.", tone: "warning" };
+  if (problems.some(({ uncheckedSchemes }) => uncheckedSchemes.length > 0) || verdict === "unchecked") {
+    return { title: "Partly checked.", tone: "warning" };
+  }
+  return warnings.length > 0
+    ? { title: "Passed with warnings.", tone: "warning" }
+    : { title: "Passed.", tone: "passed" };
+}
+
+export function headline(results: VerifyResults): { title: string; tone: Tone; detail: string } {
+  const { problems, shard, suite, claims, warnings } = results;
   const tally = (["failed", "passed", "unchecked", "incomplete"] as const).flatMap((each) => {
     const n = problems.filter((problem) => problem.verdict === each).length;
     return n > 0 ? [`${n} ${VERDICT_LABELS[each]}`] : [];
   });
-  const checks = checkGroups(results).flatMap((group) => group.checks);
-  const failed = checks.filter(({ outcome }) => outcome === "failed").length;
-  const made = checks.filter(({ outcome }) => outcome !== "skipped").length;
-  const differing = claims.filter(({ holds }) => !holds).length;
+  const made = checkGroups({ ...results, strictness: undefined }).flatMap((group) => group.checks)
+    .filter(({ outcome }) => outcome !== "skipped");
+  const failed = made.filter(({ outcome }) => outcome === "failed").length;
+  const own = made.filter(isOwnResult).length;
+  const unchecked = problems.flatMap(leftUnchecked).length;
   const detail = [
     `${count(problems.length, "problem")} in the ${suite} suite: ${tally.join(", ")}.`,
-    failed > 0 ? `${failed} of ${count(made, "check")} failed.` : `${count(made, "check")} made.`,
+    failed > 0
+      ? `${failed} of ${count(made.length, "check")} failed.`
+      : `${count(made.length, "check")} made${own > 0 ? `, ${own} of them against Shockbench's own results` : ""}.`,
+    unchecked > 0 && `${count(unchecked, "scheme")} not checked.`,
+    warnings.length > 0 && `${count(warnings.length, "warning")}.`,
+    results.strictness?.some(({ outcome }) => outcome === "failed") && "That does not meet --strict.",
     results.scheme && `Only the scheme "${results.scheme}" was run.`,
-    differing > 0 &&
-    `${differing} of the paper's ${count(claims.length, "claim")} ` +
-      `${differing === 1 ? "differs" : "differ"} from what was measured.`,
+    claims.length > 0 && claimsSentence(claims),
     shard && shard.count > 1 &&
     `This is shard ${shard.index} of ${shard.count}; merge all of them with the report command.`,
   ];
-  const partly = problems.some((problem) => problem.verdict === "passed");
-  const titles = {
-    passed: "Passed.",
-    failed: "Failed.",
-    incomplete: "Incomplete.",
-    unchecked: partly ? "Partly checked." : "Not checked.",
-  };
-  return { title: titles[verdict], detail: detail.filter(Boolean).join(" ") };
+  return { ...titleOf(results), detail: detail.filter(Boolean).join(" ") };
 }
 
-function checkCells({ text, scheme, detail }: Check): Cell[] {
-  return [{ text, code: true }, scheme ?? DASH, detail];
+function checkCells({ text, scheme, detail, basis }: Check): Cell[] {
+  return [{ text, code: true }, scheme ?? DASH, detail, basis ? BASES[basis] : DASH];
 }
 
-export function checksTable(checks: Check[]): Table {
-  const rows = checks.map((check) => [{ text: check.outcome, tone: TONES[check.outcome] }, ...checkCells(check)]);
-  return { caption: "Checks", columns: ["Outcome", "Expectation", "Scheme", "Measured"], rows };
+const CHECK_COLUMNS = ["Expectation", "Scheme", "Measured", "Held against"];
+
+export function checksTable(checks: Check[], uncheckedSchemes: string[] = []): Table {
+  const rows = [
+    ...checks.map((check) => [{ text: check.outcome, tone: TONES[check.outcome] }, ...checkCells(check)]),
+    ...uncheckedSchemes.map((scheme) => [
+      { text: VERDICT_LABELS.unchecked, tone: TONES.unchecked },
+      DASH,
+      scheme,
+      "this scheme has no expectation",
+      DASH,
+    ]),
+  ];
+  return { caption: "Checks", columns: ["Outcome", ...CHECK_COLUMNS], rows };
 }
 
 export function failuresTable(results: VerifyResults): Table {
@@ -85,25 +136,30 @@ export function failuresTable(results: VerifyResults): Table {
       check,
     ) => [{ text: name, link: anchor }, ...checkCells(check)])
   );
-  return { caption: "Failures", columns: ["Problem", "Expectation", "Scheme", "Measured"], rows };
+  return { caption: "Failures", columns: ["Problem", ...CHECK_COLUMNS], rows };
 }
 
-export function problemsTable({ problems }: VerifyResults): Table {
-  const rows = problems.map(({ name, title, verdict, checks, cases }, k) => {
+export function problemsTable(results: VerifyResults): Table {
+  const rows = results.problems.map((problem, k) => {
+    const { name, title, checks, cases } = problem;
     const run = cases[0]?.runs.at(-1);
     return [
       { text: name, link: anchorOf(k) },
       title,
-      { text: VERDICT_LABELS[verdict], tone: TONES[verdict] },
+      standingOf(problem, results),
       `${checks.filter(({ outcome }) => outcome === "passed").length} of ${checks.length}`,
+      checks.some(({ basis }) => basis)
+        ? numeric(checks.filter((check) => check.basis && !isOwnResult(check)).length)
+        : DASH,
       run ? meshText(run.cells) : DASH,
       numeric(run?.status === "finished" ? run.errors?.rho.l1 : undefined, scientific),
     ];
   });
   return {
     caption: "Problems",
-    columns: ["Problem", "Title", "Verdict", "Checks passed", "Cells", "L1 ρ, first scheme"],
+    columns: ["Problem", "Title", "Verdict", "Checks passed", "Independent checks", "Cells", "L1 ρ, first scheme"],
     rows,
+    note: BASIS_NOTE,
   };
 }
 
@@ -112,21 +168,4 @@ export function convergenceTables({ problems }: VerifyResults): Table[] {
     [...Map.groupBy(convergence, ({ method }) => method).values()].map(convergenceTable)
       .map((table) => ({ ...table, caption: `${name}: ${table.caption}` }))
   );
-}
-
-export function claimsTable(claims: Claim[]): Table {
-  const rows = claims.map(({ topic, claim, measured, holds, pinned, regressed }): Cell[] => [
-    topic,
-    claim,
-    measured,
-    { text: holds ? "holds" : "differs", tone: holds ? "passed" : "warning" },
-    regressed ? { text: "regressed", tone: "failed" } : pinned === undefined ? { text: "no", tone: "quiet" } : "yes",
-  ]);
-  return {
-    caption: "The paper's claims",
-    columns: ["Topic", "The paper says", "This run measured", "Finding", "Pinned"],
-    rows,
-    note:
-      "A pinned finding fails the run if it changes, whichever way it went. The others depend on the mesh or the machine, and are only reported.",
-  };
 }

@@ -1,11 +1,12 @@
 /** Many independent cases: what each costs, how they split into shards, and the order in which they can run. */
 import type { Scheme } from "../../core/config.ts";
-import { type Field, forEachCell, gridOf } from "../../core/mesh/grid.ts";
+import { forEachCell, gridOf } from "../../core/mesh/grid.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import { compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
+import type { Detail } from "../measures/frames.ts";
 import type { CaseResult } from "../result_schemas.ts";
 import { digest } from "./digest.ts";
-import { referenceIdentity, runCase, type RunOptions, runReference } from "./run.ts";
+import { type Reference, referenceIdentity, runCase, type RunOptions, runReference } from "./run.ts";
 
 export interface Case {
   /** For progress lines. */
@@ -15,18 +16,32 @@ export interface Case {
   meshes: number[][];
   maxSteps?: number;
   withoutFrames?: boolean;
+  detail?: Detail;
 }
 
 /** Work as plain data, so that it can go to another thread. */
 export type Job =
-  & { label: string; input: ProblemText; cost: number; meshes: number[][] }
+  & {
+    label: string;
+    input: ProblemText;
+    cost: number;
+    meshes: number[][];
+    /** The same for jobs whose results can differ in nothing but their measures. */
+    key: string;
+  }
   & (
     | { kind: "reference" }
-    | ({ kind: "case"; scheme: string; reference?: Field } & Pick<Case, "maxSteps" | "withoutFrames">)
+    | ({
+      kind: "case";
+      scheme: string;
+      reference?: Reference;
+      /** Each measure's name and identity. */
+      measures: [string, string][];
+    } & Pick<Case, "maxSteps" | "withoutFrames" | "detail">)
   );
 
 /** Runs jobs, now or later, here or elsewhere. */
-export type Executor = (job: Job) => Promise<Field | CaseResult>;
+export type Executor = (job: Job) => Promise<Reference | CaseResult>;
 
 /** Cells along each axis at which the initial wave speed is sampled. Odd, so that a point blast is seen. */
 const SAMPLES = 65;
@@ -84,12 +99,12 @@ export function assignShards(cases: Case[], count: number): number[] {
   return assigned;
 }
 
-export function runJob(job: Job, options: RunOptions): Promise<Field | CaseResult> {
+export function runJob(job: Job, options: RunOptions): Promise<Reference | CaseResult> {
   const problem = compileProblem(job.input, "again");
   if (job.kind === "reference") return runReference(problem, options);
-  const { meshes, maxSteps, withoutFrames, reference } = job;
+  const { meshes, maxSteps, withoutFrames, detail, reference } = job;
   const scheme = problem.schemes.find(({ name }) => name === job.scheme)!;
-  return runCase(problem, scheme, meshes, { ...options, maxSteps, withoutFrames, reference });
+  return runCase(problem, scheme, meshes, { ...options, maxSteps, withoutFrames, detail, reference });
 }
 
 export function referenceJob(problem: Problem): Job {
@@ -99,30 +114,40 @@ export function referenceJob(problem: Problem): Job {
     label: `${problem.title}, reference`,
     input: problem.input,
     cost,
+    key: digest(referenceIdentity(problem)),
     meshes: [problem.reference!],
   };
 }
 
+function keyOf({ problem, scheme, meshes, maxSteps, withoutFrames, detail }: Case, withReference: boolean): string {
+  const runs = meshes.map((cells) => problem.identity(scheme.settings, cells));
+  const truth = withReference ? referenceIdentity(problem) : problem.truth;
+  return digest([scheme.name, runs, truth, maxSteps, withoutFrames, detail]);
+}
+
 /** Starts every case, each after its reference. One that fails becomes a result that says so. */
 export function runCases(cases: Case[], execute: Executor): Promise<CaseResult>[] {
-  const references = new Map<string, Promise<Field>>();
+  const references = new Map<string, Promise<Reference>>();
   const referenceFor = (problem: Problem) => {
     const key = digest(referenceIdentity(problem));
-    if (!references.has(key)) references.set(key, execute(referenceJob(problem)) as Promise<Field>);
+    if (!references.has(key)) references.set(key, execute(referenceJob(problem)) as Promise<Reference>);
     return references.get(key)!;
   };
   return cases.map(async (each) => {
-    const { problem, scheme, label, meshes, maxSteps, withoutFrames } = each;
+    const { problem, scheme, label, meshes, maxSteps, withoutFrames, detail } = each;
     const job = {
       label,
       meshes,
       maxSteps,
       withoutFrames,
+      detail,
+      measures: [...problem.measures].map(([name, { identity }]): [string, string] => [name, identity]),
       input: problem.input,
       scheme: scheme.name,
       cost: costOf(each),
     };
-    const run = (reference?: Field) => execute({ kind: "case", ...job, reference }) as Promise<CaseResult>;
+    const run = (reference?: Reference) =>
+      execute({ kind: "case", ...job, key: keyOf(each, reference !== undefined), reference }) as Promise<CaseResult>;
     try {
       if (!referenceOf(each)) {
         const result = await run();

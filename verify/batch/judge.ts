@@ -1,6 +1,7 @@
 /** Holds a problem's results against its expectations. It needs only stored measures, so shards merge to the same verdict. */
 import { brief, gridOf } from "../../core/mesh/grid.ts";
 import type { Expectation } from "../../dsl/blocks/expectations.ts";
+import { NORMS } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { convergenceOf } from "../measures/convergence.ts";
 import type { CaseResult, Check, ProblemResult, Verdict } from "../result_schemas.ts";
@@ -50,6 +51,25 @@ function evaluate(
   return { outcome, detail: `${measured}; ${passed ? "so" : "but needs"} ${first} ${bounds.join(" ")}` };
 }
 
+/** The least independent of what a condition is held against. */
+function basisOf({ measures, truth }: Problem, { isRegression, probes }: Expectation): Check["basis"] {
+  if (isRegression) return "regression";
+  const bases = probes.map(({ measure }): Check["basis"] => {
+    const { kind } = measures.get(measure)!;
+    if (NORMS.some((norm) => norm === kind)) return truth === "exact" ? "exact" : "refinement";
+    if (kind === "runge" || kind === "runge_rate") return "refinement";
+    return kind === "drift" ? "conservation" : kind === "asymmetry" ? "symmetry" : "stated";
+  });
+  return (["refinement", "stated"] as const).find((basis) => bases.includes(basis)) ?? bases[0];
+}
+
+/** One that other schemes are only compared with has no expectation of its own: it could be as bad as it liked. */
+function isChecked(scheme: string, { expectations }: Problem): boolean {
+  return expectations.some(({ schemes, probes }) =>
+    schemes.length > 0 ? schemes.includes(scheme) : probes.some((probe) => probe.scheme === scheme)
+  );
+}
+
 /** A run that breaks down fails its problem, whatever is expected of it. */
 function breakdownChecks({ scheme, failure, runs }: CaseResult): Check[] {
   const causes = [
@@ -78,7 +98,13 @@ export function judge(name: string, problem: Problem, schemes: string[], found: 
         ? expectation.schemes.filter((each) => schemes.includes(each))
         : named
     ) {
-      checks.push({ text, line, scheme, ...evaluate(problem, expectation, cases, scheme) });
+      checks.push({
+        text,
+        line,
+        scheme,
+        basis: basisOf(problem, expectation),
+        ...evaluate(problem, expectation, cases, scheme),
+      });
     }
   }
   const whole = cases.length === schemes.length &&
@@ -90,6 +116,7 @@ export function judge(name: string, problem: Problem, schemes: string[], found: 
     ...description,
     verdict: verdict === "failed" || whole ? verdict : "incomplete",
     checks,
+    uncheckedSchemes: schemes.filter((scheme) => !isChecked(scheme, problem)),
     convergence: cases.flatMap((each) => convergenceOf(description, each)),
     cases,
   };

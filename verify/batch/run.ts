@@ -8,7 +8,7 @@ import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Identity } from "../../dsl/identity.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { rungeEstimate } from "../measures/convergence.ts";
-import { frameOf, truthProfiles } from "../measures/frames.ts";
+import { type Detail, frameOf, MOST_SNAPSHOTS, truthProfiles } from "../measures/frames.ts";
 import { periodicAxes, takeMeasure } from "../measures/measure.ts";
 import { errorsOf, normsOf, roundOffFloor } from "../measures/norms.ts";
 import { interpolateOnto } from "../measures/resample.ts";
@@ -26,15 +26,17 @@ export interface Checkpoints {
   offer(simulation: Simulation, frames: Frame[], status?: Status): void;
 }
 
+export interface Reference extends Field {
+  effort: RunResult["referenceEffort"];
+}
+
 export interface RunOptions extends SolveOptions {
-  reference?: Field;
+  reference?: Reference;
+  detail?: Detail;
   /** Leaves the fields out of the result. */
   withoutFrames?: boolean;
   checkpoints?: (identity: Identity) => Checkpoints;
 }
-
-/** A page shows at most this many snapshots, evenly chosen. */
-const MOST_FRAMES = 8;
 
 export function describeProblem({ input, title, source, domain, zoom, truth, reference, named }: Problem): Description {
   return { input, title, source, domain, zoom, truth, reference, named };
@@ -48,9 +50,9 @@ async function solveKeeping(
   const checkpoints = options.checkpoints?.(identity);
   const resumeFrom = checkpoints?.load();
   const frames = resumeFrom?.frames ?? [];
-  const spacing = Math.ceil(config.snapshots.length / MOST_FRAMES);
+  const spacing = Math.ceil(config.snapshots.length / MOST_SNAPSHOTS);
   const onSnapshot = (field: Field, index: number) => {
-    if (!options.withoutFrames && index % spacing === 0) frames.push(frameOf(field));
+    if (!options.withoutFrames && index % spacing === 0) frames.push(frameOf(field, options.detail));
     return options.onSnapshot?.(field, index);
   };
   const solution = await runToEnd(config, { ...options, onSnapshot }, {
@@ -58,7 +60,9 @@ async function solveKeeping(
     sharesFields: true,
     onPause: (simulation, status) => checkpoints?.offer(simulation, frames, status),
   });
-  if (!options.withoutFrames && frames.at(-1)?.time !== solution.field.time) frames.push(frameOf(solution.field));
+  if (!options.withoutFrames && frames.at(-1)?.time !== solution.field.time) {
+    frames.push(frameOf(solution.field, options.detail));
+  }
   return { ...solution, frames };
 }
 
@@ -88,9 +92,10 @@ export async function runOnMesh(
     statistics,
     errors,
     floor: roundOffFloor(field, steps),
+    referenceEffort: options.reference?.effort,
     measures: Object.fromEntries(measures),
     frames,
-    truth: truthProfiles(truth, field.grid, frames.map(({ time }) => time)),
+    truth: truthProfiles(truth, field.grid, frames.map(({ time }) => time), options.detail),
   };
   return { result, solution };
 }
@@ -156,14 +161,14 @@ export function referenceIdentity(problem: Problem): Identity {
   return problem.identity(problem.referenceScheme, problem.reference!);
 }
 
-export async function runReference(problem: Problem, options: RunOptions): Promise<Field> {
+export async function runReference(problem: Problem, options: RunOptions): Promise<Reference> {
   const config = problem.config(problem.referenceScheme, problem.reference!);
-  const { field, status, breakdown } = await solveKeeping(config, referenceIdentity(problem), {
+  const { field, status, breakdown, steps, statistics } = await solveKeeping(config, referenceIdentity(problem), {
     ...options,
     withoutFrames: true,
   });
   if (status !== "finished") {
     throw new Error(`the reference run ${breakdown ? describeBreakdown(breakdown) : "was stopped"}`);
   }
-  return field;
+  return { ...field, effort: { steps, repairs: statistics.repairs } };
 }

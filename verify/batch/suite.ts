@@ -2,25 +2,38 @@
 import { compileProblem, type Problem } from "../../dsl/problem.ts";
 import { claimsOf } from "../paper/claims.ts";
 import { PRINTED_TABLES } from "../paper/printed.ts";
-import type { Analysis, CaseResult, Header, ProblemResult, Verdict, VerifyResults } from "../result_schemas.ts";
+import type {
+  Analysis,
+  CaseResult,
+  Header,
+  ProblemResult,
+  Verdict,
+  VerifyResults,
+  Warning,
+} from "../result_schemas.ts";
 import type { Case } from "./cases.ts";
 import { judge, verdictOf } from "./judge.ts";
+import { fitted } from "./results_size.ts";
+import { strictChecks } from "./strict.ts";
+import { runWarnings } from "./warnings.ts";
 
-export interface Plan extends Pick<VerifyResults, "suite" | "scheme" | "maxSteps" | "catalogue"> {
+export interface Plan extends Pick<VerifyResults, "suite" | "scheme" | "maxSteps" | "catalogue" | "strict"> {
   problems: { name: string; problem: Problem }[];
+  /** Those of the problems' texts. */
+  warnings: Warning[];
 }
 
-function schemesOf(plan: Plan, problem: Problem): Problem["schemes"] {
+export function schemesOf(plan: Pick<Plan, "scheme">, problem: Problem): Problem["schemes"] {
   return problem.schemes.filter(({ name }) => name === (plan.scheme ?? name));
 }
 
 export function casesOf(plan: Plan): (Case & { name: string })[] {
-  return plan.problems.flatMap(({ name, problem }) =>
+  return fitted(plan.problems.flatMap(({ name, problem }) =>
     schemesOf(plan, problem).map((scheme) => {
       const label = problem.schemes.length > 1 ? `${name}, ${scheme.name}` : name;
       return { name, label, problem, scheme, meshes: problem.meshes, maxSteps: plan.maxSteps };
     })
-  );
+  ));
 }
 
 function addPrintedValues(problems: ProblemResult[]): void {
@@ -46,7 +59,7 @@ export function conclude(
   analysis: Analysis | undefined,
   header: Header & Pick<VerifyResults, "shard">,
 ): VerifyResults {
-  const { problems: planned, ...options } = plan;
+  const { problems: planned, warnings: ofTexts, ...options } = plan;
   const problems = planned.map(({ name, problem }) => {
     const cases = results.filter((each) => each.name === name).map(({ result }) => result);
     return judge(name, problem, schemesOf(plan, problem).map((scheme) => scheme.name), cases);
@@ -56,19 +69,29 @@ export function conclude(
   const verdicts = problems.map(({ verdict }) => verdict);
   if (analysis) verdicts.push(verdictOf(analysis.checks));
   if (claims.some(({ regressed }) => regressed)) verdicts.push("failed");
-  if (header.shard && header.shard.count > 1) verdicts.push("incomplete");
-  return { kind: "verify", ...header, ...options, verdict: overall(verdicts), problems, analysis, claims };
+  const isPart = (header.shard?.count ?? 1) > 1;
+  if (isPart) verdicts.push("incomplete");
+  const warnings = problems.flatMap(({ name, cases, reference }) => [
+    ...ofTexts.filter(({ problem }) => problem === name),
+    ...runWarnings(name, cases, reference),
+  ]);
+  const strictness = plan.strict ? strictChecks(problems, warnings, isPart) : undefined;
+  if (strictness) verdicts.push(verdictOf(strictness));
+  const verdict = overall(verdicts);
+  return { kind: "verify", ...header, ...options, verdict, warnings, strictness, problems, analysis, claims };
 }
 
-/** Judges the cases of all shards together. They must have passed `checkShards`. */
-export function mergeVerifications(shards: VerifyResults[], header: Header): VerifyResults {
+/** Judges the cases of all shards together. They must have no `shardFlaws`. */
+export function mergeVerifications(shards: VerifyResults[], header: Header, strictly?: boolean): VerifyResults {
   const { suite, scheme, maxSteps, catalogue } = shards[0];
+  const strict = strictly ?? shards.find((shard) => shard.strict)?.strict;
+  const warnings = shards[0].warnings.filter(({ place }) => place);
   const problems = shards[0].problems.map(({ name, input }) => ({ name, problem: compileProblem(input, "again") }));
   const results = shards.flatMap((shard) =>
     shard.problems.flatMap(({ name, cases }) => cases.map((result) => ({ name, result })))
   );
   return conclude(
-    { suite, scheme, maxSteps, catalogue, problems },
+    { suite, scheme, maxSteps, catalogue, strict, problems, warnings },
     results,
     shards.find((shard) => shard.analysis)?.analysis,
     header,

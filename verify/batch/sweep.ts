@@ -1,5 +1,6 @@
 /** Every combination of some settings of one problem. */
 import type { Header, SweepResults } from "../result_schemas.ts";
+import { distinct, runWarnings } from "./warnings.ts";
 
 export type Varied = SweepResults["varied"];
 
@@ -11,9 +12,13 @@ export function combinationsOf(varied: Varied): string[][] {
   );
 }
 
+export function overridesOf(varied: Varied, values: string[]): string[] {
+  return values.map((value, k) => `${varied[k].key}=${value}`);
+}
+
 /** Puts the rows in order, and marks the one with the smallest L1 density error. A shard has no best, nor has a tie of all. */
 export function concludeSweep(
-  { problem, varied, rows }: Pick<SweepResults, "problem" | "varied" | "rows">,
+  { problem, varied, rows, warnings: earlier }: Pick<SweepResults, "problem" | "varied" | "rows" | "warnings">,
   header: Header & Pick<SweepResults, "shard">,
 ): SweepResults {
   const sorted = rows.toSorted((a, b) => a.index - b.index);
@@ -23,5 +28,16 @@ export function concludeSweep(
   const least = errors.reduce((best, error) => error < best ? error : best, Infinity);
   const allEqual = errors.length > 1 && errors.every((error) => error === least);
   const best = rows.length === combinationsOf(varied).length && !allEqual ? errors.indexOf(least) : -1;
-  return { kind: "sweep", ...header, problem, varied, rows: sorted.map((row, k) => ({ ...row, best: k === best })) };
+  const warnings = distinct([
+    ...earlier.filter(({ place }) => place),
+    ...sorted.flatMap((row) => runWarnings(overridesOf(varied, row.values).join(" "), [row.case], problem.reference)),
+  ]);
+  return {
+    kind: "sweep",
+    ...header,
+    warnings,
+    problem,
+    varied,
+    rows: sorted.map((row, k) => ({ ...row, best: k === best })),
+  };
 }

@@ -2,9 +2,12 @@
 import type { CaseResult, Convergence, Description, Norms } from "../result_schemas.ts";
 import { mapNorms } from "./norms.ts";
 
-/** The Runge formulae, from the differences between meshes 4Δx and 2Δx, and between 2Δx and Δx. */
+/**
+ * The Runge formulae, from the differences between meshes 4Δx and 2Δx, and between 2Δx and Δx. They sum the differences
+ * still to come, so they give no error unless those shrink.
+ */
 export function rungeEstimate(coarse: number, fine: number): { error: number; rate: number } {
-  return { error: fine * fine / Math.abs(fine - coarse), rate: Math.log2(coarse / fine) };
+  return { error: fine < coarse ? fine * fine / (coarse - fine) : NaN, rate: Math.log2(coarse / fine) };
 }
 
 interface Measured {

@@ -6,9 +6,30 @@ import type { Frame, Picture, Profile } from "../result_schemas.ts";
 import type { Truth } from "./norms.ts";
 import { averageOnto } from "./resample.ts";
 
-const MOST_POINTS = 2000;
-const MOST_PIXELS = 1024;
-const EXACT_POINTS = 1000;
+/** The most points of a 1-D plot, and the most pixels along each side of a picture. */
+export interface Detail {
+  points: number;
+  pixels: number;
+}
+
+/** Finest first. */
+export const DETAILS: Detail[] = [1, 2, 4, 8, 16].map((divisor) => ({
+  points: 2000 / divisor,
+  pixels: 1024 / divisor,
+}));
+
+/** A page shows at most this many snapshots, evenly chosen. */
+export const MOST_SNAPSHOTS = 8;
+
+export function framesKept(snapshots: number): number {
+  return Math.min(snapshots, MOST_SNAPSHOTS) + 1;
+}
+
+/** At most: a picture that does not compress, or a profile with the truth beside it. */
+export function frameBytes([nx, ny]: number[], { points, pixels }: Detail): number {
+  return ny ? 4 * Math.min(nx, pixels) * Math.min(ny, pixels) : 45 * (Math.min(nx, points) + points);
+}
+
 /** Enough digits to draw ripples of one part in 10⁵ on a large mean. */
 const DIGITS = 8;
 
@@ -45,8 +66,8 @@ function profileOn(
   return { kind: "profile", time, x: centreX(grid, 0), dx: grid.dx, values };
 }
 
-function averagedProfile(field: Field, variables: Variable[]): Profile {
-  const grid = coarsened(field.grid, MOST_POINTS);
+function averagedProfile(field: Field, variables: Variable[], points: number): Profile {
+  const grid = coarsened(field.grid, points);
   return profileOn(grid, field.time, variables, (name) => averageOnto(field[name], field.grid, grid));
 }
 
@@ -54,8 +75,8 @@ function pack(raster: Uint8Array | Uint16Array): string {
   return Buffer.from(deflateSync(raster)).toString("base64");
 }
 
-function pictureOf(field: Field): Picture {
-  const grid = coarsened(field.grid, MOST_PIXELS);
+function pictureOf(field: Field, pixels: number): Picture {
+  const grid = coarsened(field.grid, pixels);
   const rho = grid.nx * grid.ny === field.rho.length ? field.rho : averageOnto(field.rho, field.grid, grid);
   // Plain loops: on millions of cells, array methods box every value and cost more memory than the field.
   let low = Infinity, high = -Infinity;
@@ -82,19 +103,26 @@ function pictureOf(field: Field): Picture {
   };
 }
 
-export function frameOf(field: Field, variables = variablesOf(1)): Frame {
-  if (field.grid.dimensions === 2) return pictureOf(field);
+export function frameOf(field: Field, { points, pixels } = DETAILS[0], variables = variablesOf(1)): Frame {
+  if (field.grid.dimensions === 2) return pictureOf(field, pixels);
   return {
-    ...averagedProfile(field, variables),
-    region: [...coarseRegions(field, coarsened(field.grid, MOST_POINTS))],
+    ...averagedProfile(field, variables, points),
+    region: [...coarseRegions(field, coarsened(field.grid, points))],
   };
 }
 
 /** The truth beside each 1-D frame. A reference is known at its end only. */
-export function truthProfiles(truth: Truth | undefined, grid: Grid, times: number[]): Profile[] {
+export function truthProfiles(
+  truth: Truth | undefined,
+  grid: Grid,
+  times: number[],
+  { points } = DETAILS[0],
+): Profile[] {
   if (!truth || grid.dimensions === 2) return [];
-  if (typeof truth !== "function") return times.includes(truth.time) ? [averagedProfile(truth, variablesOf(1))] : [];
-  const fine = withCells(grid, EXACT_POINTS, 1);
+  if (typeof truth !== "function") {
+    return times.includes(truth.time) ? [averagedProfile(truth, variablesOf(1), points)] : [];
+  }
+  const fine = withCells(grid, Math.ceil(points / 2), 1);
   return times.map((time) => {
     const gases = Array.from({ length: fine.nx }, (_, i) => truth(centreX(fine, i), 0, time));
     return profileOn(fine, time, variablesOf(1), (name) => gases.map((gas) => gas[name] ?? 0));

@@ -1,28 +1,32 @@
 /** What it takes to put one of the paper's claims to the test. */
-import type { Claim } from "../result_schemas.ts";
+import type { Claim, Finding } from "../result_schemas.ts";
 
-export interface Finding {
+export interface Outcome {
   measured: string;
   holds: boolean;
-  /** For a claim that differs: whether it still differs in the known way. */
+  /** For a claim that is known not to hold: whether it still fails in the known way. */
   asKnown?: boolean;
+  /** Why this run cannot settle the claim, whatever it measured. */
+  obstacle?: string;
 }
 
-export interface ClaimTest<Evidence> extends Pick<Claim, "topic" | "claim" | "pinned"> {
+export interface ClaimTest<Evidence> extends Pick<Claim, "topic" | "claim"> {
+  /** What is known to come out on any mesh and machine. Another finding fails the run. */
+  known?: Exclude<Finding, "not testable">;
   /** Undefined when the evidence is incomplete, as in a shard or after a breakdown, which fails by itself. */
-  test(evidence: Evidence): Finding | undefined;
+  test(evidence: Evidence): Outcome | undefined;
 }
 
 export function examine<Evidence>(tests: ClaimTest<Evidence>[], evidence: Evidence): Claim[] {
-  return tests.flatMap(({ test, ...claim }) => {
-    const finding = test(evidence);
-    if (!finding) return [];
-    const { measured, holds, asKnown = true } = finding;
-    return [{
-      ...claim,
-      measured,
-      holds,
-      regressed: claim.pinned !== undefined && (holds !== claim.pinned || !asKnown),
-    }];
+  return tests.flatMap(({ topic, claim, known, test }): Claim[] => {
+    const outcome = test(evidence);
+    if (!outcome) return [];
+    const { measured, holds, asKnown = true, obstacle } = outcome;
+    if (obstacle) {
+      return [{ topic, claim, measured: `${measured} ${obstacle}`, holds, finding: "not testable", regressed: false }];
+    }
+    const finding = holds ? "reproduced" : known === "erratum" ? known : "contradicted";
+    const pinned = known && known === "reproduced";
+    return [{ topic, claim, measured, holds, finding, pinned, regressed: !!known && (finding !== known || !asKnown) }];
   });
 }

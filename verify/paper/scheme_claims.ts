@@ -24,7 +24,7 @@ function pair(values: number[]): string {
 export const schemeClaims: ClaimTest<Analysis>[] = [{
   topic: "Scheme",
   claim: "The fluxes and viscosities of orders 7 and 9 have the printed coefficients.",
-  pinned: true,
+  known: "reproduced",
   test(analysis) {
     const derived = PRINTED_SCHEMES.map((printed) => {
       const { central, viscous } = orderOf(analysis, printed.order);
@@ -38,7 +38,7 @@ export const schemeClaims: ClaimTest<Analysis>[] = [{
 }, {
   topic: "Scheme",
   claim: "In general the viscosity ω sums F(U) with the sign (−1)^(i+ℓ).",
-  pinned: false,
+  known: "erratum",
   test(analysis) {
     const [first] = orderOf(analysis, 7).viscous;
     const general = (-1) ** (1 + orderOf(analysis, 7).viscous.length) * Math.abs(first);
@@ -49,7 +49,7 @@ export const schemeClaims: ClaimTest<Analysis>[] = [{
 }, {
   topic: "Stability",
   claim: "g(π) = 0 gives B* = 1/256 at order 7, and 1/1024 at order 9.",
-  pinned: true,
+  known: "reproduced",
   test(analysis) {
     const derived = PRINTED_SCHEMES.map(({ order }) => orderOf(analysis, order).optimalB);
     const measured = derived.map((B) => `1/${Number((1 / B).toFixed(6))}`).join(" and ");
@@ -59,7 +59,7 @@ export const schemeClaims: ClaimTest<Analysis>[] = [{
   topic: "Stability",
   claim:
     "At λ = 0.5, order 7 is stable at B = 0.002 and 0.006 but not 0.008; order 9 at 0.0005 and 0.0015 but not 0.002.",
-  pinned: true,
+  known: "reproduced",
   test({ figures }) {
     const byOrder = figures.filter(({ varies }) => varies === "B").map(({ order, curves }) => ({
       order,
@@ -76,7 +76,7 @@ export const schemeClaims: ClaimTest<Analysis>[] = [{
 }, {
   topic: "Stability",
   claim: "At B*, the schemes are stable up to λ = 0.75, and unstable at larger Courant numbers.",
-  pinned: true,
+  known: "reproduced",
   test(analysis) {
     const found = limits(analysis, "line");
     return {
@@ -87,7 +87,7 @@ export const schemeClaims: ClaimTest<Analysis>[] = [{
 }, {
   topic: "Stability",
   claim: "Order 9 has a larger stability region than order 7.",
-  pinned: false,
+  known: "contradicted",
   test(analysis) {
     const [seventh, ninth] = limits(analysis, "line");
     return {
@@ -98,7 +98,7 @@ export const schemeClaims: ClaimTest<Analysis>[] = [{
 }, {
   topic: "Stability",
   claim: "The 1-D value of B* serves in 2-D too, at Courant number 0.4.",
-  pinned: false,
+  known: "contradicted",
   test(analysis) {
     const [full, half] = [limits(analysis, "sound"), limits(analysis, "sound", 0.5)];
     return {

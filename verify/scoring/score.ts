@@ -2,7 +2,9 @@
 import { type Field, gridOf } from "../../core/mesh/grid.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import type { Case } from "../batch/cases.ts";
+import { fitted } from "../batch/results_size.ts";
 import { describeProblem } from "../batch/run.ts";
+import { runWarnings } from "../batch/warnings.ts";
 import { convergenceOf, rowsWithRates } from "../measures/convergence.ts";
 import { frameOf } from "../measures/frames.ts";
 import { errorsOf } from "../measures/norms.ts";
@@ -16,7 +18,7 @@ function coarsestFirst(tables: TableField[]): TableField[] {
 /** The given schemes on the tables' meshes. */
 export function comparisonCases(problem: Problem, schemes: Problem["schemes"], tables: TableField[]): Case[] {
   const meshes = [...new Map(coarsestFirst(tables).map(({ cells }) => [String(cells), cells])).values()];
-  return schemes.map((scheme) => ({ label: `${problem.title}, ${scheme.name}`, problem, scheme, meshes }));
+  return fitted(schemes.map((scheme) => ({ label: `${problem.title}, ${scheme.name}`, problem, scheme, meshes })));
 }
 
 export function score(
@@ -24,7 +26,7 @@ export function score(
   tables: TableField[],
   reference: Field | undefined,
   cases: CaseResult[],
-  header: Header,
+  header: Header & Pick<ScoreResults, "warnings">,
 ): ScoreResults {
   const description = describeProblem(problem);
   const scored = coarsestFirst(tables).map(({ file, cells, points, columns, field, variables, weightAt }) => {
@@ -35,7 +37,7 @@ export function score(
       points,
       columns,
       errors: errorsOf(field, truth, variables, weightAt),
-      frame: frameOf(field, variables),
+      frame: frameOf(field, undefined, variables),
     };
   });
   const rows = rowsWithRates(description, scored.map(({ cells, errors }) => ({ cells, errors: errors.rho })));
@@ -43,5 +45,6 @@ export function score(
   const convergence = rows[0].dx > rows.at(-1)!.dx
     ? [{ scheme: "your tables", method: problem.truth!, rows }, ...ours]
     : [];
-  return { kind: "score", ...header, problem: description, tables: scored, cases, convergence };
+  const warnings = [...header.warnings, ...runWarnings(problem.input.file, cases, problem.reference)];
+  return { kind: "score", ...header, warnings, problem: description, tables: scored, cases, convergence };
 }

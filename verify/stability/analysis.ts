@@ -92,6 +92,7 @@ function within(text: string, differences: number[], tolerance: number): Check {
   return {
     text,
     outcome: passed ? "passed" : "failed",
+    basis: "stated",
     detail: `largest difference ${worst.toExponential(1)}; ${passed ? "" : "needs "}≤ ${tolerance}`,
   };
 }

@@ -1,5 +1,5 @@
 /** A table's text a line at a time, so that a large one is never held whole, and the errors that point into it. */
-import { Diagnostics, Mistake, printable, ProblemError, type Source, type Span } from "../../../dsl/diagnostics.ts";
+import { locate, Mistake, ProblemError, type Source, type Span } from "../../../dsl/diagnostics.ts";
 import { LIMITS } from "../../../dsl/limits.ts";
 import { TABLE_LIMITS } from "./limits.ts";
 
@@ -66,10 +66,9 @@ export class TableErrors {
       if (number >= errors.at(-1)!.line) break;
     }
     // A copy, since an excerpt would keep alive the text that it was cut from.
-    throw new ProblemError(structuredClone(errors.map(({ line, start, end, message }) => {
-      const located = new Diagnostics();
-      located.warn({ source: { name: this.source.name, text: texts.get(line)! }, start, end }, "");
-      return { ...located.warnings[0], line, message: printable(message) };
-    })));
+    throw new ProblemError(structuredClone(errors.map(({ line, start, end, message }) => ({
+      ...locate({ source: { name: this.source.name, text: texts.get(line)! }, start, end }, message),
+      line,
+    }))));
   }
 }

@@ -1,0 +1,19 @@
+/** Warnings on standard error, each once. */
+import type { Problem } from "../../dsl/problem.ts";
+import type { Use } from "../../dsl/warnings/gather.ts";
+import { warningLine } from "../../reports/sections/warnings.ts";
+import { fileWarnings } from "../../verify/batch/warnings.ts";
+import type { Warning } from "../../verify/result_schemas.ts";
+import { warnOnce } from "./output.ts";
+
+/** Shows the warnings of a problem's text, before any time is spent on it, and returns them for the results. */
+export function warnOfText(name: string, problem: Problem, use: Use): Warning[] {
+  const found = problem.warnings(use);
+  const warnings = fileWarnings(name, found);
+  warnings.forEach((warning, k) => warnOnce(warningLine(warning), found[k].excerpt));
+  return warnings;
+}
+
+export function showWarnings(warnings: Warning[]): void {
+  for (const warning of warnings) warnOnce(warningLine(warning));
+}

@@ -1,0 +1,102 @@
+/** The warnings that a problem's text gives before any run. They depend on what a command will do with it. */
+import type { Flow } from "../../core/config.ts";
+import { type Grid, gridOf } from "../../core/mesh/grid.ts";
+import type { Boundaries } from "../blocks/boundaries.ts";
+import type { Setting } from "../blocks/setting.ts";
+import type { Piecewise } from "../blocks/states.ts";
+import { type Doubt, locate, type Span } from "../diagnostics.ts";
+import type { Outline } from "../syntax/outline.ts";
+import { idleKeys, idleLets, idleRegions } from "./idle_settings.ts";
+import { shockExits } from "./shock_exits.ts";
+import { mayJump, tiesInBoundaries, tiesInFlow } from "./ties.ts";
+
+export interface Use {
+  command: "validate" | "solve" | "verify" | "sweep" | "score";
+  /** The schemes and the meshes that it runs. */
+  schemes: { name: string }[];
+  meshes: number[][];
+}
+
+export interface FileWarning extends Pick<Doubt, "kind" | "scheme" | "cause" | "remedy"> {
+  /** `FILE:LINE:COLUMN`. */
+  place: string;
+  /** The line, and under it a caret. */
+  excerpt: string;
+}
+
+/** A problem without errors. */
+export interface Parts {
+  outline: Outline;
+  setting: Setting;
+  initial: Piecewise;
+  exactBlock?: Piecewise;
+  boundaries: Boundaries;
+  exact(grid: Grid): Flow | undefined;
+}
+
+/** A reference's own error is a quarter of the run's here, at the first order that shocks allow. */
+const REFERENCE_RATIO = 4;
+
+/** An override reaches every scheme, and is idle only if it is idle in all that run. */
+function ofSchemes(doubts: Doubt[], outline: Outline, schemes: string[]): Doubt[] {
+  const overrides = new Set<Span>([...outline.schemeOverrides.values()].map(({ key }) => key));
+  const running = doubts.filter(({ scheme }) => scheme === undefined || schemes.includes(scheme));
+  return running.flatMap((doubt) => {
+    if (doubt.kind !== "no-effect" || !overrides.has(doubt.span)) return [doubt];
+    const alike = running.filter(({ kind, span }) => kind === doubt.kind && span === doubt.span);
+    return alike.length === schemes.length && alike[0] === doubt ? [{ ...doubt, scheme: undefined }] : [];
+  });
+}
+
+function coarseReference({ outline, setting: { reference } }: Parts, meshes: number[][]): Doubt[] {
+  const finest = Math.max(...meshes.map(([nx]) => nx));
+  if (!reference || reference[0] >= REFERENCE_RATIO * finest) return [];
+  return [{
+    kind: "coarse-reference",
+    span: outline.keys.get("reference")!.key,
+    cause:
+      `the reference has ${reference[0]} cells along x, less than ${REFERENCE_RATIO} times the ${finest} that it ` +
+      "judges, so its own error distorts the errors and rates",
+    remedy: `Use reference = ${REFERENCE_RATIO * finest} or more.`,
+  }];
+}
+
+function onMesh({ outline, setting, initial, exactBlock, boundaries }: Parts, cells: number[]): Doubt[] {
+  const grid = gridOf({ domain: setting.domain, cells });
+  const ties = (pieces: Piecewise | undefined, time: number) => {
+    const tokens = [pieces?.block, ...outline.all("state")].flatMap((block) => block?.tokens ?? []);
+    const lets = [...outline.letsUsedBy(tokens).values()].flatMap(({ values }) => values[0]);
+    return pieces && mayJump([...tokens, ...lets]) ? tiesInFlow(pieces, grid, time) : [];
+  };
+  return [
+    ...ties(initial, 0),
+    ...ties(exactBlock, setting.end),
+    ...tiesInBoundaries(boundaries, grid),
+    ...idleRegions(initial, grid),
+  ];
+}
+
+export function warningsOf(parts: Parts, { command, schemes, meshes }: Use): FileWarning[] {
+  const { outline, setting, setting: { domain, reference }, boundaries } = parts;
+  const usesReference = command !== "solve";
+  const grid = gridOf({ domain, cells: meshes.at(-1)! });
+  const exact = parts.exact(grid);
+  const onMeshes = [...meshes, ...usesReference && reference ? [reference] : []].flatMap((cells) =>
+    onMesh(parts, cells)
+  );
+  const doubts = [
+    ...ofSchemes(outline.diagnostics.doubts, outline, schemes.map(({ name }) => name)),
+    ...idleKeys(outline, setting, command),
+    ...idleLets(outline),
+    ...usesReference ? coarseReference(parts, meshes) : [],
+    // One mesh is enough to make the point.
+    ...onMeshes.filter((doubt) =>
+      doubt === onMeshes.find(({ kind, span }) => kind === doubt.kind && span === doubt.span)
+    ),
+    ...exact ? shockExits(boundaries, exact, grid, setting) : [],
+  ];
+  return doubts.map(({ span, ...doubt }) => {
+    const { file, line, column, excerpt } = locate(span, doubt.cause);
+    return { ...doubt, place: `${file}:${line}:${column}`, excerpt };
+  });
+}

@@ -1,0 +1,71 @@
+/** Keys, definitions and lines that have no effect. Those of a scheme are found where it is read. */
+import { forEachCell, type Grid } from "../../core/mesh/grid.ts";
+import type { Setting } from "../blocks/setting.ts";
+import { moveTo, type Piecewise } from "../blocks/states.ts";
+import type { Doubt, Span } from "../diagnostics.ts";
+import { BLOCKS, PROBLEM_KEYS, SCHEME_KEYS } from "../keys.ts";
+import { isFromCommandLine, type Outline } from "../syntax/outline.ts";
+import { wordOf } from "../syntax/tokens.ts";
+
+/** The top-level keys that a command does not read. */
+const UNREAD: Record<string, string[]> = {
+  solve: ["meshes", "reference", "reference_cfl"],
+  sweep: ["meshes", "zoom"],
+  score: ["meshes"],
+};
+
+function idle(span: Span, cause: string, remedy: string): Doubt {
+  return { kind: "no-effect", span, cause, remedy };
+}
+
+export function* idleKeys({ keys }: Outline, { domain, zoom }: Setting, command: string): Generator<Doubt> {
+  const given = (name: string) => keys.get(name)?.key;
+  const isSet = (name: string) => keys.has(name) && isFromCommandLine(given(name)!);
+  for (const name of UNREAD[command]?.filter(isSet) ?? []) {
+    yield idle(given(name)!, `${name} has no effect on ${command}`, "Leave it out, or use verify.");
+  }
+  if (command === "verify" && isSet("cells") && keys.has("meshes") && !isSet("meshes")) {
+    yield idle(given("cells")!, `cells has no effect on the size: verify runs the "meshes"`, "Override those instead.");
+  }
+  if (keys.has("reference_cfl") && !keys.has("reference")) {
+    yield idle(given("reference_cfl")!, `reference_cfl has no effect without "reference"`, "Remove it, or add one.");
+  }
+  if (zoom && domain.length === 2) yield idle(given("zoom")!, "zoom has no effect in 2-D", "Remove it.");
+  else if (zoom && (zoom[1] <= domain[0][0] || zoom[0] >= domain[0][1])) {
+    yield idle(given("zoom")!, "zoom has no effect outside the domain", "Choose an interval inside it.");
+  }
+}
+
+/** A definition that nothing uses is harmless, unless the user counts on it: by overriding it, or by taking it for a key. */
+export function* idleLets(outline: Outline): Generator<Doubt> {
+  const blocks = outline.all(...Object.keys(BLOCKS));
+  const used = outline.letsUsedBy([
+    ...[...outline.keys.values(), ...blocks.flatMap(({ assignments }) => assignments)].flatMap(({ values }) => values),
+    ...[...outline.schemeOverrides.values()].flatMap(({ values }) => values),
+    ...blocks.filter(({ assignments }) => assignments.length === 0).map(({ tokens }) => tokens),
+  ].flat());
+  for (const [name, { key }] of outline.lets) {
+    if (used.has(name)) continue;
+    const [cause, word] = [`${name} has no effect: nothing uses this "let"`, wordOf(key)];
+    if (Object.hasOwn(SCHEME_KEYS, word)) yield idle(key, cause, `To set the key, write scheme { ${word} = … }.`);
+    else if (Object.hasOwn(PROBLEM_KEYS, word) && word !== "gamma") {
+      yield idle(key, cause, `To set the key, leave out "let".`);
+    } else if (isFromCommandLine(key)) yield idle(key, cause, "Use it in the file, or leave the override out.");
+  }
+}
+
+/** A region that is smaller than a cell, or hidden by an earlier line, silently leaves the problem. */
+export function idleRegions({ conditions, compiler }: Piecewise, grid: Grid): Doubt[] {
+  const [unused, slots] = [new Set(conditions), compiler.slots(grid)];
+  forEachCell(grid, (_, x, y) => {
+    if (unused.size > 0) unused.delete(conditions.find(({ run }) => run(moveTo(slots, x, y, 0)) === 1)!);
+  });
+  const mesh = [grid.nx, grid.ny].slice(0, grid.dimensions).join(" × ");
+  return [...unused].map(({ span }) =>
+    idle(
+      span,
+      `this line has no effect on ${mesh} cells: it is the first to match at no cell's centre`,
+      "Widen the region, refine the mesh, or move the line up.",
+    )
+  );
+}

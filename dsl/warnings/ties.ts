@@ -1,0 +1,95 @@
+/** Jumps that lie on a cell's centre, where round-off decides which side the cell is on. */
+import type { Flow, Gas } from "../../core/config.ts";
+import { forEachSideGhost } from "../../core/mesh/ghosts.ts";
+import { centreX, centreY, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
+import type { Boundaries } from "../blocks/boundaries.ts";
+import { type Condition, moveTo, type Piecewise } from "../blocks/states.ts";
+import type { Doubt, Span } from "../diagnostics.ts";
+import type { Slots } from "../expressions/closures.ts";
+import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
+
+/** Roundings by which a centre, and what a condition makes of it, may be off. */
+const ROUNDINGS = 32;
+/** A relative change above this, over so short a way, is a jump. Formulas for noise stay below it. */
+const JUMP = 1e-5;
+const STEPPING_FUNCTIONS = ["sign", "floor", "ceil", "round", "mod", "wrap", "atan2"];
+
+/** Whether a formula has anything in it that can make a jump. */
+export function mayJump(tokens: Token[]): boolean {
+  return tokens.some((token) =>
+    isSymbol(token, "<", "<=", ">", ">=", "==", "!=") || STEPPING_FUNCTIONS.includes(wordOf(token))
+  );
+}
+
+/** A shift of the size of round-off. Its slope is irrational, so that it crosses any edge that a user would draw. */
+function nudgeOn({ x0, y0, nx, ny, dx, dy, dimensions }: Grid): [number, number] {
+  const along = (low: number, count: number, spacing: number) =>
+    Math.min(ROUNDINGS * Number.EPSILON * Math.max(-low, low + count * spacing), spacing / 1000);
+  return [along(x0, nx, dx), dimensions === 2 ? along(y0, ny, dy) * Math.LN2 : 0];
+}
+
+function jumps(a: Gas, b: Gas): boolean {
+  const kick = Math.abs(a.u! - b.u!) + Math.abs(a.v! - b.v!);
+  return Math.abs(a.rho - b.rho) > JUMP * a.rho || Math.abs(a.p - b.p) > JUMP * a.p ||
+    (kick > 0 && kick > JUMP * (Math.abs(a.u!) + Math.abs(a.v!) + Math.sqrt(a.p / a.rho)));
+}
+
+/** Collects the tied cells of one mesh, by the condition that is to blame. */
+class Ties {
+  readonly #found = new Map<Span, { x: number; y: number; count: number }>();
+  readonly #nudge: [number, number];
+
+  constructor(readonly grid: Grid, readonly slots: Slots, readonly time: number) {
+    this.#nudge = nudgeOn(grid);
+  }
+
+  isJump(flow: Flow, x: number, y: number): boolean {
+    const [ex, ey] = this.#nudge, here = flow(x, y, this.time);
+    return jumps(here, flow(x - ex, y - ey, this.time)) || jumps(here, flow(x + ex, y + ey, this.time));
+  }
+
+  /** The first condition that round-off decides, unless an earlier one clearly holds. */
+  undecided(conditions: Condition[], x: number, y: number): Span | undefined {
+    const [ex, ey] = this.#nudge;
+    for (const { run, span } of conditions) {
+      const votes = [-1, 0, 1].filter((k) => run(moveTo(this.slots, x + k * ex, y + k * ey, this.time)) === 1).length;
+      if (votes > 0) return votes < 3 ? span : undefined;
+    }
+  }
+
+  add(span: Span, x: number, y: number): void {
+    if (!this.#found.has(span)) this.#found.set(span, { x, y, count: 0 });
+    this.#found.get(span)!.count++;
+  }
+
+  doubts(): Doubt[] {
+    const { grid, grid: { nx, ny, dimensions } } = this;
+    return [...this.#found].map(([span, { x, y, count }]) => ({
+      kind: "tie",
+      span,
+      cause:
+        `on ${[nx, ny].slice(0, dimensions).join(" × ")} cells this edge passes through the centre of the cell at ` +
+        `${describePlace(grid, x, y)}${count > 1 ? ` and of ${count - 1} more` : ""}, so round-off decides its side`,
+      remedy: "Move the edge a little, or choose a mesh on which it lies between centres.",
+    }));
+  }
+}
+
+export function tiesInFlow(pieces: Piecewise, grid: Grid, time: number): Doubt[] {
+  const [ties, flow] = [new Ties(grid, pieces.compiler.slots(grid), time), pieces.flowOn(grid)];
+  forEachCell(grid, (_, x, y) => {
+    if (ties.isJump(flow, x, y)) ties.add(ties.undecided(pieces.conditions, x, y) ?? pieces.block.keyword, x, y);
+  });
+  return ties.doubts();
+}
+
+export function tiesInBoundaries(boundaries: Boundaries, grid: Grid): Doubt[] {
+  const ties = new Ties(grid, boundaries.compiler.slots(grid), 0);
+  forEachSideGhost(grid, 1, (side, _, i, j) => {
+    const [x, y] = [centreX(grid, i), centreY(grid, j)];
+    // An edge that moves is on a centre for an instant only.
+    const span = ties.undecided(boundaries.conditionsOf(side).filter(({ uses }) => !uses.has("t")), x, y);
+    if (span) ties.add(span, x, y);
+  });
+  return ties.doubts();
+}
