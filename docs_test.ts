@@ -21,7 +21,7 @@ const SHORTENED = [
   [/^bench/, ["--quick", "--filter=precision, order 3, 50x50", "--threshold=1e9"]],
 ];
 /** `.ci/run` runs these as they are. */
-const IN_CI = /^(verify|test|test:full|install|pack)$|^npm install|^RIEMANN_PROBLEMS/;
+const IN_CI = /^(verify|test|test:full|test:mutations|install|pack)$|^npm install|^RIEMANN_PROBLEMS/;
 
 /** The benchmark starts processes of its own, and so does a TypeScript example. Only the full tests run those. */
 function needsProcess(language, code) {
