@@ -115,7 +115,7 @@ export const exampleClaims: ClaimTest<ProblemResult[]>[] = [{
   })),
 }, {
   topic: "1-D accuracy",
-  claim: "They reach those rates with B = B* and Δt ~ Δx^(r/3).",
+  claim: "Orders 7 and 9 reach their rates with B = B* and Δt ~ Δx^(r/3).",
   known: "contradicted",
   test: onRuns("simple-wave", ["seventh_printed", "ninth_printed"], (runs) => {
     const [seventh, ninth] = runs.map(({ measures }) => measures["runge_rate(rho)"]);
@@ -135,7 +135,7 @@ export const exampleClaims: ClaimTest<ProblemResult[]>[] = [{
   })),
 }, {
   topic: "2-D accuracy",
-  claim: "They have the errors of the second table.",
+  claim: "Orders 7 and 9 have the errors of the second table.",
   known: "reproduced",
   test: onRuns("vortex", ["seventh", "ninth"], (_, problem) => {
     const courant = courantNumbers(problem);
