@@ -195,7 +195,7 @@ export function oracleStep(config, dt, theta) {
   const cold = mirrored((i, j) => gas(i, j).c < widest / 7 && jump(i, j) < 0.02 * widest);
   const steep = mirrored(remember((i, j) => {
     const scale = Math.max(Math.min(widest, gas(i, j).c), 1e-4 * gas(i, j).c);
-    return Math.max(eRho(i, j), eP(i, j)) > level || (region(i, j) === 0 && jump(i, j) > level * scale);
+    return Math.max(eRho(i, j), eP(i, j)) > level || (region(i, j) === 0 && !cold(i, j) && jump(i, j) > level * scale);
   }));
 
   const a = (i) => (-1) ** (i + 1) * choose(2 * l, l + i) / (i * choose(2 * l, l));

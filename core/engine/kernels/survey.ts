@@ -78,12 +78,13 @@ function regionsKernel(layout: Layout): string {
     const soundSquared = patch(SURVEY.soundSquared)(0, 0);
     const [bend, range] = [velocityBendSquared(velocity), parameter("velocityRange")];
     const jumps = velocityJumps(bend, soundSquared, range, level);
-    const cold = isCold(bend, soundSquared, range).flag(COLD);
-    const steep = max(density, pressure).above(level).or(jumps.and(smooth));
+    const cold = isCold(bend, soundSquared, range);
+    // A cold cell has no jump in velocity, though a smooth wave may bend by more than its tiny sound speed.
+    const steep = max(density, pressure).above(level).or(jumps.and(smooth).unless(cold));
     const region = shape.method === "ldcu"
       ? [bytes(ROUGH)]
       : [evenPressure.flag(CONTACT).or(bytes(ROUGH).unless(evenPressure)).unless(smooth), steep.flag(STEEP)];
-    return { loop: "pairs", statements: [new FlagRow(flags).set(0, anyOf([...region, ...shocks, cold]))] };
+    return { loop: "pairs", statements: [new FlagRow(flags).set(0, anyOf([...region, ...shocks, cold.flag(COLD)]))] };
   });
 }
 
