@@ -20,7 +20,7 @@ function headCommit(): string | undefined {
 }
 
 function gitStatus(): string | undefined {
-  const shipped = [...SOURCE_FOLDERS, "problems", "deno.json", "deno.lock"];
+  const shipped = [...SOURCE_FOLDERS, "problems", "bin", "mod.ts", "deno.json", "deno.lock"];
   const args = ["--no-optional-locks", "status", "--porcelain=v2", "--branch", "--untracked-files", "--", ...shipped];
   // No other variable: GIT_DIR would point at another repository, and Deno starts no listed program under LD_*.
   const env = Object.fromEntries(

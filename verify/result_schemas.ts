@@ -74,6 +74,12 @@ const run = v.object({
   floor: normsByVariable,
   /** What the reference run took, if there is one. */
   referenceEffort: v.optional(v.object({ steps: number, repairs })),
+  symptoms: v.optional(v.object({
+    /** Where many faces were limited: the largest smooth change of the initial velocity in a cell, in sound speeds. */
+    velocityStep: v.optional(number),
+    /** Where the gas began in hydrostatic balance: its largest Mach number at the end. */
+    machFromRest: v.optional(number),
+  })),
   measures: byUsersNames,
   frames: v.array(frameSchema),
   /** The exact solution or the reference at the times of the frames, in 1-D. */
@@ -109,7 +115,7 @@ const check = v.object({
   scheme: v.optional(text),
   outcome: v.picklist(["passed", "failed", "skipped"]),
   /** What it is held against. The last two come from Shockbench itself, so they show a change and not an error. */
-  basis: v.optional(v.picklist(["exact", "conservation", "symmetry", "stated", "refinement", "regression"])),
+  basis: v.optional(v.picklist(["exact", "conservation", "symmetry", "stated", "other-run", "regression"])),
   /** The measured value beside its bound, or why the check was skipped. */
   detail: text,
 });

@@ -51,7 +51,9 @@ Deno.test("shards merge into the same warnings as an unsplit run's", async () =>
   assert.deepEqual(folder.json("whole/results.json").warnings.map(({ kind }) => kind), [
     "no-effect",
     "repairs",
+    "too-cold",
     "repairs",
+    "too-cold",
   ]);
   assert.deepEqual(withoutTimes(folder.json("merged/results.json")), withoutTimes(folder.json("whole/results.json")));
 });
@@ -74,12 +76,12 @@ Deno.test("each check says what it is held against", async () => {
   using folder = new Folder({
     "a.ivp":
       `${CHECKED}expect { drift(mass) < 1e-6, asymmetry(x) > 0, l1(rho) < max(rho) }, regression { l1(rho) < 0.01 }`,
-    "b.ivp": `${SOD}reference = 400, expect { l1(rho) < max(rho) }`,
+    "b.ivp": `${SOD}reference = 400, scheme a { }, expect { l1(rho) < max(rho), max(p) == a.max(p) }`,
   });
-  assert.match(await folder.run("verify a.ivp b.ivp"), /6 checks made, 2 of them against Shockbench's own results/);
+  assert.match(await folder.run("verify a.ivp b.ivp"), /7 checks made, 3 of them against Shockbench's own results/);
   assert.deepEqual(
     folder.json("out/verify/results.json").problems.flatMap(({ checks }) => checks.map(({ basis }) => basis)),
-    ["exact", "conservation", "symmetry", "stated", "regression", "refinement"],
+    ["exact", "conservation", "symmetry", "stated", "regression", "other-run", "other-run"],
   );
   assert.match(folder.text("out/verify/index.html"), /own result: regression bound/);
 });
@@ -141,4 +143,19 @@ Deno.test("names that JavaScript's objects have too are ordinary names", async (
   assert.match(await folder.run("report parts --strict"), /16 checks made/);
   assert.match(await folder.run("report rows --out swept"), /toString\n.*( +1\.01){4}\n/);
   for (const _ of [1, 2]) await folder.run("verify a.ivp --resume --strict");
+});
+
+Deno.test("a verdict that was set aside passes its mode and its link on to the next", async () => {
+  using folder = new Folder({ "a.ivp": CHECKED });
+  await folder.run("verify a.ivp --out o");
+  Deno.chmodSync(folder.at("o/results.json"), 0o600);
+  Deno.renameSync(folder.at("o/junit.xml"), folder.at("linked.xml"));
+  Deno.symlinkSync("../linked.xml", folder.at("o/junit.xml"));
+  await folder.run("verify missing.ivp --out o", 2);
+  assert.deepEqual(folder.list("."), ["a.ivp", "linked.xml.earlier", "o"]);
+  await folder.run("verify a.ivp --out o --set cells=10", 1);
+  assert.deepEqual(folder.list("."), ["a.ivp", "linked.xml", "o"]);
+  assert.match(folder.text("linked.xml"), /<failure/);
+  assert.ok(Deno.lstatSync(folder.at("o/junit.xml")).isSymlink);
+  assert.equal(Deno.statSync(folder.at("o/results.json")).mode & 0o777, 0o600);
 });

@@ -92,6 +92,12 @@ export function writeAtomically(path: string, chunks: Chunks): void {
   flushFolder(dirname(destination));
 }
 
+/** For a file that this tool wrote, within its folder. */
+export function renameOwn(from: string, to: string): void {
+  Deno.renameSync(from, to);
+  flushFolder(dirname(to));
+}
+
 const CHUNK_BYTES = 1 << 20;
 
 /** A file's content, without holding all of it. Each chunk is valid until the next. */

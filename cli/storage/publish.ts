@@ -12,9 +12,8 @@ import type { SweepResults, VerifyResults } from "../../verify/result_schemas.ts
 import { EXIT } from "../terminal/exit.ts";
 import { say } from "../terminal/output.ts";
 import { showWarnings } from "../terminal/warnings.ts";
-import { writeAtomically } from "./files.ts";
 import { PAGE_FILE, RESULTS_FILE } from "./output_folder.ts";
-import { dropEarlierVerdict } from "./stale_verdict.ts";
+import { writeOverEarlier } from "./stale_verdict.ts";
 
 /**
  * The data first: whatever else fails, the page can be made again from it. The summary comes last, so that nothing reads
@@ -26,8 +25,8 @@ export function publish(
   files: { [PAGE_FILE]: () => string } & Record<string, () => string>,
   summary?: string,
 ): void {
-  writeAtomically(join(out, RESULTS_FILE), `${JSON.stringify(results)}\n`);
-  for (const [name, text] of Object.entries(files)) writeAtomically(join(out, name), text());
+  writeOverEarlier(out, RESULTS_FILE, `${JSON.stringify(results)}\n`);
+  for (const [name, text] of Object.entries(files)) writeOverEarlier(out, name, text());
   if (summary) say(summary);
   say(`Report: ${join(out, PAGE_FILE)}`);
 }
@@ -53,7 +52,6 @@ export function publishVerification(out: string, results: VerifyResults): number
     "junit.xml": () => junitReport(results),
     "summary.md": () => markdownReport(results),
   }, `${title} ${detail}`);
-  dropEarlierVerdict(out);
   return results.verdict === "failed" ? EXIT.failed : EXIT.done;
 }
 

@@ -37,6 +37,9 @@ export function readResults(file: string): Results {
   } catch (error) {
     throw refusal(error instanceof SyntaxError ? `damaged: it is not valid JSON (${error.message})` : reasonOf(error));
   }
+  if (v.is(v.object({ kind: v.literal("score") }), parsed)) {
+    throw refusal("these are the results of score, which cannot be merged; give all tables to one score command");
+  }
   const head = v.safeParse(
     v.object({ kind: v.picklist(["verify", "sweep", "bench", "comparison"]), formatVersion: v.number() }),
     parsed,

@@ -1,25 +1,39 @@
 /** Keeps an earlier run's verdict from being taken for that of a run which ended without one. */
-import { join } from "node:path";
-import { removeOwn, statOf } from "./files.ts";
+import { dirname, join, resolve } from "node:path";
+import { removeOwn, renameOwn, statOf, writeAtomically } from "./files.ts";
 import { isOwnFile, VERIFY_FILES } from "./output_folder.ts";
 
-const EARLIER = ".earlier";
+/** Where a file really is, and where it is set aside. A link stays, and leads nowhere meanwhile. */
+function placesOf(out: string, name: string): { path: string; aside: string } {
+  let path = join(out, name);
+  try {
+    path = resolve(dirname(path), Deno.readLinkSync(path));
+  } catch {
+    // It is no link.
+  }
+  return { path, aside: `${path}.earlier` };
+}
 
 /** Renamed and not removed, since a slip on the command line must not cost a long run's results. */
 export function setVerdictAside(out: string, names = VERIFY_FILES): void {
   for (const name of names) {
-    const path = join(out, name), aside = path + EARLIER;
+    const { path, aside } = placesOf(out, name);
     try {
-      if (isOwnFile(path, name) && (!statOf(aside) || isOwnFile(aside, name))) Deno.renameSync(path, aside);
+      if (isOwnFile(path, name) && (!statOf(aside) || isOwnFile(aside, name))) renameOwn(path, aside);
     } catch {
       // The command itself reports a folder that cannot be written to, unless it has a better error to give.
     }
   }
 }
 
-/** For when a new verdict stands in its place. */
-export function dropEarlierVerdict(out: string): void {
-  for (const name of VERIFY_FILES) {
-    if (isOwnFile(join(out, name + EARLIER), name)) removeOwn(join(out, name + EARLIER));
+/** Writes a file in place of the one that was set aside, if any was, whose mode and link it thereby keeps. */
+export function writeOverEarlier(out: string, name: string, text: string): void {
+  const { path, aside } = placesOf(out, name);
+  const wasSetAside = isOwnFile(aside, name);
+  if (wasSetAside && !statOf(path)) {
+    writeAtomically(aside, text);
+    return renameOwn(aside, path);
   }
+  writeAtomically(join(out, name), text);
+  if (wasSetAside) removeOwn(aside);
 }

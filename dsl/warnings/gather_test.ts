@@ -14,6 +14,8 @@ function causes(text, set, use) {
 Deno.test("a cfl past the stability limit is a warning, not a refusal", () => {
   assert.match(causes(SOD, ["cfl=0.8"]), /stability limit 0.768/);
   assert.equal(causes(SOD, ["cfl=0.75"]), "");
+  assert.match(warningsIn(SOD, ["cfl=0.01", "damping=3"])[0].remedy, /^Lower the damping/);
+  assert.match(causes(SOD, ["reference=400", "reference_cfl=1.5"]), /^reference_cfl 1.5 is past/);
 });
 
 Deno.test("what would silently do nothing gets a warning", () => {
@@ -68,6 +70,7 @@ Deno.test("an edge on a cell's centre is found, however it is written", () => {
       `${flow("rho = 1, p = 1")}exact { rho = 2 + floor(x - t + 0.005), p = 1 }`,
       PLANE.replace("x < 0.5", "x + y < 0.7"),
       PLANE.replace("x < 0.5", "x < y"),
+      `${flow("rho = x < 0.5 ? 1 : 2, u = 1.025, p = 1")}exact = riemann`,
       PLANE.replace("all:", "top where x < 0.25: wall; all:"),
       `${SOD.replace("0.5", "0.500625")}reference = 800`,
     ]
@@ -111,6 +114,7 @@ Deno.test("a shock that leaves subsonic gas at a free side is found, on any side
   assert.match(causes(leaving(1.6, { along: "y" })), /^a shock leaves the free top side[^\n]*$/);
   assert.equal(causes(leaving(1.6), ["end=0.12"]), "");
   assert.equal(causes(leaving(2.1)), "");
+  assert.match(causes(leaving(1.6).replace("exact = riemann", "reference = 800")), /^a shock leaves/);
   // Only Sod's rarefaction has left by then.
   assert.equal(causes(`${SOD.replace("x < 0.5", "x < 0.1")}exact = riemann`), "");
 });

@@ -51,8 +51,8 @@ export function instability(scheme: Scheme, given: Given, dimensions: number, da
   const what = scheme.method === "ldcu" ? "the ldcu method" : `order ${scheme.order} at damping ${theta}`;
   return [{
     kind: "unstable",
-    span: place.key,
+    span: (limit > 0 ? place : given.get("damping") ?? place).key,
     cause: `cfl ${scheme.cfl} is past the stability limit ${limit.toFixed(3)} of ${what}`,
-    remedy: `Lower it. To pass the limit on purpose, give the step as "dt".`,
+    remedy: `Lower ${limit > 0 ? "it" : "the damping"}. To pass the limit on purpose, give the step as "dt".`,
   }];
 }

@@ -39,7 +39,7 @@ class Ties {
   readonly #found = new Map<Span, { x: number; y: number; count: number }>();
   readonly #nudge: [number, number];
 
-  constructor(readonly grid: Grid, readonly slots: Slots, readonly time: number) {
+  constructor(readonly grid: Grid, readonly time: number) {
     this.#nudge = nudgeOn(grid);
   }
 
@@ -49,10 +49,10 @@ class Ties {
   }
 
   /** The first condition that round-off decides, unless an earlier one clearly holds. */
-  undecided(conditions: Condition[], x: number, y: number): Span | undefined {
+  undecided(conditions: Condition[], slots: Slots, x: number, y: number): Span | undefined {
     const [ex, ey] = this.#nudge;
     for (const { run, span } of conditions) {
-      const votes = [-1, 0, 1].filter((k) => run(moveTo(this.slots, x + k * ex, y + k * ey, this.time)) === 1).length;
+      const votes = [-1, 0, 1].filter((k) => run(moveTo(slots, x + k * ex, y + k * ey, this.time)) === 1).length;
       if (votes > 0) return votes < 3 ? span : undefined;
     }
   }
@@ -68,27 +68,38 @@ class Ties {
       kind: "tie",
       span,
       cause:
-        `on ${[nx, ny].slice(0, dimensions).join(" × ")} cells this edge passes through the centre of the cell at ` +
+        `on ${[nx, ny].slice(0, dimensions).join(" × ")} cells ${
+          this.time > 0 ? "a jump of the final exact solution" : "this edge"
+        } passes through the centre of the cell at ` +
         `${describePlace(grid, x, y)}${count > 1 ? ` and of ${count - 1} more` : ""}, so round-off decides its side`,
-      remedy: "Move the edge a little, or choose a mesh on which it lies between centres.",
+      remedy: `Move the ${
+        this.time > 0 ? "end time" : "edge"
+      } a little, or choose a mesh on which the jump lies between centres.`,
     }));
   }
 }
 
 export function tiesInFlow(pieces: Piecewise, grid: Grid, time: number): Doubt[] {
-  const [ties, flow] = [new Ties(grid, pieces.compiler.slots(grid), time), pieces.flowOn(grid)];
+  const [ties, flow, slots] = [new Ties(grid, time), pieces.flowOn(grid), pieces.compiler.slots(grid)];
   forEachCell(grid, (_, x, y) => {
-    if (ties.isJump(flow, x, y)) ties.add(ties.undecided(pieces.conditions, x, y) ?? pieces.block.keyword, x, y);
+    if (ties.isJump(flow, x, y)) ties.add(ties.undecided(pieces.conditions, slots, x, y) ?? pieces.block.keyword, x, y);
   });
   return ties.doubts();
 }
 
+/** For a solution that the file only names, at `span`. */
+export function tiesInSolution(flow: Flow, span: Span, grid: Grid, time: number): Doubt[] {
+  const ties = new Ties(grid, time);
+  forEachCell(grid, (_, x, y) => ties.isJump(flow, x, y) && ties.add(span, x, y));
+  return ties.doubts();
+}
+
 export function tiesInBoundaries(boundaries: Boundaries, grid: Grid): Doubt[] {
-  const ties = new Ties(grid, boundaries.compiler.slots(grid), 0);
+  const [ties, slots] = [new Ties(grid, 0), boundaries.compiler.slots(grid)];
   forEachSideGhost(grid, 1, (side, _, i, j) => {
     const [x, y] = [centreX(grid, i), centreY(grid, j)];
     // An edge that moves is on a centre for an instant only.
-    const span = ties.undecided(boundaries.conditionsOf(side).filter(({ uses }) => !uses.has("t")), x, y);
+    const span = ties.undecided(boundaries.conditionsOf(side).filter(({ uses }) => !uses.has("t")), slots, x, y);
     if (span) ties.add(span, x, y);
   });
   return ties.doubts();

@@ -54,13 +54,20 @@ function evaluate(
 /** The least independent of what a condition is held against. */
 function basisOf({ measures, truth }: Problem, { isRegression, probes }: Expectation): Check["basis"] {
   if (isRegression) return "regression";
+  const comparesSchemes = new Set(probes.map(({ scheme }) => scheme)).size > 1;
   const bases = probes.map(({ measure }): Check["basis"] => {
     const { kind } = measures.get(measure)!;
-    if (NORMS.some((norm) => norm === kind)) return truth === "exact" ? "exact" : "refinement";
-    if (kind === "runge" || kind === "runge_rate") return "refinement";
-    return kind === "drift" ? "conservation" : kind === "asymmetry" ? "symmetry" : "stated";
+    if (NORMS.some((norm) => norm === kind)) return truth === "exact" ? "exact" : "other-run";
+    if (kind === "runge" || kind === "runge_rate") return "other-run";
+    return kind === "drift"
+      ? "conservation"
+      : kind === "asymmetry"
+      ? "symmetry"
+      : comparesSchemes
+      ? "other-run"
+      : "stated";
   });
-  return (["refinement", "stated"] as const).find((basis) => bases.includes(basis)) ?? bases[0];
+  return (["other-run", "stated"] as const).find((basis) => bases.includes(basis)) ?? bases[0];
 }
 
 /** One that other schemes are only compared with has no expectation of its own: it could be as bad as it liked. */

@@ -12,6 +12,7 @@ import { type Detail, frameOf, MOST_SNAPSHOTS, truthProfiles } from "../measures
 import { periodicAxes, takeMeasure } from "../measures/measure.ts";
 import { errorsOf, normsOf, roundOffFloor } from "../measures/norms.ts";
 import { interpolateOnto } from "../measures/resample.ts";
+import { symptomsOf } from "../measures/symptoms.ts";
 import type { CaseResult, Description, Frame, Norms, RunResult } from "../result_schemas.ts";
 
 export interface Checkpoint extends SavedState {
@@ -93,6 +94,7 @@ export async function runOnMesh(
     errors,
     floor: roundOffFloor(field, steps),
     referenceEffort: options.reference?.effort,
+    symptoms: symptomsOf(config, solution),
     measures: Object.fromEntries(measures),
     frames,
     truth: truthProfiles(truth, field.grid, frames.map(({ time }) => time), options.detail),

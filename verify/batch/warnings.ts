@@ -20,8 +20,36 @@ function repairsWarning(subject: string, cells: number[], { steps, repairs }: Ef
     kind: "repairs",
     cause: `${subject} on ${cells.join(" × ")} cells needed ${total} positivity repairs, ` +
       `${(100 * share).toFixed(1)} for each 100 cells in each step, so its solution is in doubt`,
-    remedy: "The pressure or the density is lost in the truncation error: raise it, refine the mesh, or lower cfl.",
+    remedy:
+      "Refine the mesh, or raise the lowest pressure or density. If the step is past its stability limit, shorten it.",
   }];
+}
+
+/** A limited flux changes the pressure by 3% to 10% times the square of this step. */
+const DOUBTFUL_VELOCITY_STEP = 2;
+const DOUBTFUL_MACH = 0.01;
+
+function* symptomWarnings({ cells, symptoms = {} }: RunResult): Generator<Omit<Warning, "problem">> {
+  const { velocityStep = 0, machFromRest = 0 } = symptoms;
+  const mesh = `on ${cells.join(" × ")} cells`;
+  if (velocityStep > DOUBTFUL_VELOCITY_STEP) {
+    yield {
+      kind: "too-cold",
+      cause: `${mesh} the velocity changes by ${velocityStep.toFixed(1)} sound speeds from cell to cell, ` +
+        "so the limited flux's error in the kinetic energy swamps the pressure",
+      remedy: `Refine the mesh ${
+        Math.ceil(velocityStep / DOUBTFUL_VELOCITY_STEP)
+      } times or more, or raise the pressure.`,
+    };
+  }
+  if (machFromRest > DOUBTFUL_MACH) {
+    yield {
+      kind: "lost-balance",
+      cause: `${mesh} the gas began at rest in hydrostatic balance, but ends at Mach ${machFromRest.toPrecision(2)}, ` +
+        "set moving by the truncation error or by a side that does not hold it up",
+      remedy: "Put walls across gravity, give each scale height more cells, or use a higher order or method = linear.",
+    };
+  }
 }
 
 /** `reference` is the reference's mesh, if the problem has one. */
@@ -31,8 +59,12 @@ export function runWarnings(problem: string, cases: CaseResult[], reference?: nu
   );
   const effort = finished.find(({ referenceEffort }) => referenceEffort)?.referenceEffort;
   return [
-    ...finished.flatMap(({ scheme, cells, steps, statistics: { repairs } }) =>
-      repairsWarning("the run", cells, { steps, repairs }).map((warning) => ({ ...warning, scheme }))
+    ...finished.flatMap(({ scheme, ...run }) =>
+      [
+        ...repairsWarning("the run", run.cells, { steps: run.steps, repairs: run.statistics.repairs }),
+        ...symptomWarnings(run),
+      ]
+        .map((warning) => ({ ...warning, scheme }))
     ),
     ...effort && reference ? repairsWarning("the reference", reference, effort) : [],
   ].map((warning) => ({ problem, ...warning }));
