@@ -90,7 +90,7 @@ Deno.test("pages", async (test) => {
         for (
           const [format, expected] of [["LaTeX", /^\\begin\{tabular\}[^]*min\(p\) \$>\$ 1/], [
             "CSV",
-            /^Problem,Expectation,Scheme,Measured\nhostile,/,
+            /^Problem,Expectation,Scheme,Measured,Held against\nhostile,/,
           ]]
         ) {
           await page.click(`button:text-is("${format}")`);
