@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { Diagnostics, type Source } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 
-function encodingOf(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // Without a mark, UTF-16 shows as a zero in every other byte, since the text is mostly ASCII.
@@ -35,8 +35,7 @@ function decodeMixed(bytes: Uint8Array): string {
 }
 
 /** UTF-8 or UTF-16, with or without a mark. What is neither is read as Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
+export function decodeText(bytes: Uint8Array, encoding = encodingOf(bytes)): string {
   return normaliseLines(
     encoding === "utf-8" && !isUtf8(bytes) ? decodeMixed(bytes) : new TextDecoder(encoding).decode(bytes),
   );

@@ -1,23 +1,10 @@
 /** A file's bytes to text, a chunk at a time, with the result that `decodeText` gives for the whole. */
-import { Buffer, isUtf8 } from "node:buffer";
-import { decodeText, normaliseLines } from "../../../dsl/syntax/decode.ts";
+import { Buffer } from "node:buffer";
+import { decodeText, encodingOf, normaliseLines } from "../../../dsl/syntax/decode.ts";
 
 const [LINE_FEED, RETURN] = [0x0a, 0x0d];
-/** `decodeText` tells the encoding from so many bytes. */
-const HEAD = 512;
-
-function wideEncodingOf(start: Uint8Array): string | undefined {
-  const head = start.subarray(0, HEAD);
-  return ["utf-16le", "utf-16be"].find((name) =>
-    normaliseLines(new TextDecoder(name).decode(head)) === decodeText(head)
-  );
-}
-
-function decodeNarrow(bytes: Uint8Array): string {
-  if (isUtf8(bytes)) return normaliseLines(new TextDecoder().decode(bytes));
-  // Behind a head of blanks, no part of the file can pass for UTF-16.
-  return normaliseLines(decodeText(Buffer.concat([Buffer.alloc(HEAD, " "), bytes])).slice(HEAD));
-}
+/** Bytes with no place to cut them are held back up to here. */
+const MOST_HELD = 512;
 
 /** Takes a chunk, or nothing at the end. Holds back what may be half a character or half a line end. */
 type Decoder = (chunk?: Uint8Array) => string;
@@ -25,12 +12,12 @@ type Decoder = (chunk?: Uint8Array) => string;
 function narrowDecoder(): Decoder {
   let held: Uint8Array = new Uint8Array();
   return (chunk) => {
-    if (!chunk) return decodeNarrow(held);
+    if (!chunk) return decodeText(held, "utf-8");
     const bytes = Buffer.concat([held, chunk]);
     // After the last byte that surely ends a character, and is no return.
     const cut = bytes.findLastIndex((byte, k) => byte !== RETURN && (byte < 0x80 || bytes[k + 1] >= 0xc0)) + 1;
-    held = bytes.subarray(cut || (bytes.length > HEAD ? bytes.length : 0));
-    return decodeNarrow(bytes.subarray(0, bytes.length - held.length));
+    held = bytes.subarray(cut || (bytes.length > MOST_HELD ? bytes.length : 0));
+    return decodeText(bytes.subarray(0, bytes.length - held.length), "utf-8");
   };
 }
 
@@ -49,8 +36,8 @@ export function* decodeChunks(chunks: Iterable<Uint8Array>): Generator<string> {
   let decode: Decoder | undefined;
   for (const chunk of chunks) {
     if (!decode) {
-      const encoding = wideEncodingOf(chunk);
-      decode = encoding ? wideDecoder(encoding) : narrowDecoder();
+      const encoding = encodingOf(chunk);
+      decode = encoding === "utf-8" ? narrowDecoder() : wideDecoder(encoding);
     }
     yield decode(chunk);
   }
