@@ -28,7 +28,7 @@ export function removeOwn(path: string): void {
 }
 
 /** For what some systems or users cannot do, and a write can do without. Returns whether it worked. */
-function tryTo(work: () => void): boolean {
+export function tryTo(work: () => void): boolean {
   try {
     work();
     return true;

@@ -1,16 +1,12 @@
 /** Keeps an earlier run's verdict from being taken for that of a run which ended without one. */
 import { dirname, join, resolve } from "node:path";
-import { removeOwn, renameOwn, statOf, writeAtomically } from "./files.ts";
+import { removeOwn, renameOwn, statOf, tryTo, writeAtomically } from "./files.ts";
 import { isOwnFile, VERIFY_FILES } from "./output_folder.ts";
 
 /** Where a file really is, and where it is set aside. A link stays, and leads nowhere meanwhile. */
 function placesOf(out: string, name: string): { path: string; aside: string } {
   let path = join(out, name);
-  try {
-    path = resolve(dirname(path), Deno.readLinkSync(path));
-  } catch {
-    // It is no link.
-  }
+  tryTo(() => path = resolve(dirname(path), Deno.readLinkSync(path)));
   return { path, aside: `${path}.earlier` };
 }
 
@@ -18,11 +14,10 @@ function placesOf(out: string, name: string): { path: string; aside: string } {
 export function setVerdictAside(out: string, names = VERIFY_FILES): void {
   for (const name of names) {
     const { path, aside } = placesOf(out, name);
-    try {
+    // The command itself reports a folder that cannot be written to, unless it has a better error to give.
+    tryTo(() => {
       if (isOwnFile(path, name) && (!statOf(aside) || isOwnFile(aside, name))) renameOwn(path, aside);
-    } catch {
-      // The command itself reports a folder that cannot be written to, unless it has a better error to give.
-    }
+    });
   }
 }
 

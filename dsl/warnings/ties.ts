@@ -64,17 +64,14 @@ class Ties {
 
   doubts(): Doubt[] {
     const { grid, grid: { nx, ny, dimensions } } = this;
+    const mesh = [nx, ny].slice(0, dimensions).join(" × ");
+    const [jump, movable] = this.time > 0 ? ["a jump of the final exact solution", "end time"] : ["this edge", "edge"];
     return [...this.#found].map(([span, { x, y, count }]) => ({
       kind: "tie",
       span,
-      cause:
-        `on ${[nx, ny].slice(0, dimensions).join(" × ")} cells ${
-          this.time > 0 ? "a jump of the final exact solution" : "this edge"
-        } passes through the centre of the cell at ` +
-        `${describePlace(grid, x, y)}${count > 1 ? ` and of ${count - 1} more` : ""}, so round-off decides its side`,
-      remedy: `Move the ${
-        this.time > 0 ? "end time" : "edge"
-      } a little, or choose a mesh on which the jump lies between centres.`,
+      cause: `on ${mesh} cells ${jump} passes through the centre of the cell at ${describePlace(grid, x, y)}` +
+        `${count > 1 ? ` and of ${count - 1} more` : ""}, so round-off decides its side`,
+      remedy: `Move the ${movable} a little, or choose a mesh on which the jump lies between centres.`,
     }));
   }
 }

@@ -21,18 +21,13 @@ export interface Case {
 
 /** Work as plain data, so that it can go to another thread. */
 export type Job =
-  & {
-    label: string;
-    input: ProblemText;
-    cost: number;
-    meshes: number[][];
-    /** The same for jobs whose results can differ in nothing but their measures. */
-    key: string;
-  }
+  & { label: string; input: ProblemText; cost: number; meshes: number[][] }
   & (
     | { kind: "reference" }
     | ({
       kind: "case";
+      /** The same for cases whose results can differ in nothing but their measures. */
+      key: string;
       scheme: string;
       reference?: Reference;
       /** Each measure's name and identity. */
@@ -114,7 +109,6 @@ export function referenceJob(problem: Problem): Job {
     label: `${problem.title}, reference`,
     input: problem.input,
     cost,
-    key: digest(referenceIdentity(problem)),
     meshes: [problem.reference!],
   };
 }

@@ -59,13 +59,9 @@ function basisOf({ measures, truth }: Problem, { isRegression, probes }: Expecta
     const { kind } = measures.get(measure)!;
     if (NORMS.some((norm) => norm === kind)) return truth === "exact" ? "exact" : "other-run";
     if (kind === "runge" || kind === "runge_rate") return "other-run";
-    return kind === "drift"
-      ? "conservation"
-      : kind === "asymmetry"
-      ? "symmetry"
-      : comparesSchemes
-      ? "other-run"
-      : "stated";
+    if (kind === "drift") return "conservation";
+    if (kind === "asymmetry") return "symmetry";
+    return comparesSchemes ? "other-run" : "stated";
   });
   return (["other-run", "stated"] as const).find((basis) => bases.includes(basis)) ?? bases[0];
 }
