@@ -41,7 +41,18 @@ import { amplificationOf, derivedOptimalB, stableLimits } from "./verify/stabili
 
 export { type Diagnostic, ProblemError } from "./dsl/diagnostics.ts";
 export type { Breakdown } from "./core/stepping/breakdown.ts";
-export type { BoundaryRule, Config, Flow, Gas, Scheme, Side, StencilFunction, StepScales } from "./core/config.ts";
+export type {
+  Backend,
+  BackendChoice,
+  BoundaryRule,
+  Config,
+  Flow,
+  Gas,
+  Scheme,
+  Side,
+  StencilFunction,
+  StepScales,
+} from "./core/config.ts";
 export type { Field, Grid } from "./core/mesh/grid.ts";
 export type { Progress, Solution, SolveOptions, Status } from "./core/stepping/solve.ts";
 export type { Repairs, Sample, Shares, Statistics } from "./core/stepping/statistics.ts";
@@ -232,9 +243,9 @@ export interface Verification {
  */
 export async function verify(
   text: string,
-  options: CompileOptions & Pick<SolveOptions, "threads" | "signal"> = {},
+  options: CompileOptions & Pick<SolveOptions, "threads" | "backend" | "onFallback" | "signal"> = {},
 ): Promise<Verification> {
-  const { threads, signal, scheme } = options;
+  const { threads, backend, onFallback, signal, scheme } = options;
   const problem = problemFrom(text, "verify", options);
   const name = problem.title;
   const use = { command: "verify" as const, schemes: schemesOf(options, problem), meshes: problem.meshes };
@@ -243,7 +254,7 @@ export async function verify(
   // One after another, since each may use every core.
   let last: Promise<unknown> = Promise.resolve();
   const execute: Executor = (job) => {
-    const result = last.then(() => runJob(job, { threads, signal }));
+    const result = last.then(() => runJob(job, { threads, backend, onFallback, signal }));
     last = result.catch(() => {});
     return result;
   };

@@ -68,9 +68,10 @@ Deno.test("no imports run in a circle, not even those of types", () => {
   assert.ok(cleared.size > 100);
 });
 
-Deno.test("the core, the language and the verification neither touch files nor print", () => {
+Deno.test("the core, the language and the verification never print, and only the native back end touches files", () => {
   for (const { path, text } of ["core", "dsl", "verify"].flatMap(sourcesOf)) {
-    assert.doesNotMatch(text, /\bDeno\.\w|\bconsole\.|node:fs/, path);
+    assert.doesNotMatch(text, /\bconsole\.|Deno\.std/, path);
+    if (!path.startsWith("core/engine/native/")) assert.doesNotMatch(text, /\bDeno\.\w|node:fs/, path);
   }
 });
 

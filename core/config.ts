@@ -103,6 +103,12 @@ export const RECONSTRUCTIONS = ["minmod2", "mp5"] as const;
 
 export const MAX_THREADS = 256;
 
+/** What runs the kernels: WebAssembly, or C that the system's compiler has built. Both give the same bits. */
+export type Backend = "wasm" | "native";
+/** `auto` takes `native` where it works and repays compiling. */
+export type BackendChoice = Backend | "auto";
+export const BACKEND_CHOICES: BackendChoice[] = ["auto", "wasm", "native"];
+
 /** The low and the high side of each axis. */
 export const SIDES: [Side, Side][] = [["left", "right"], ["bottom", "top"]];
 

@@ -22,7 +22,7 @@ const EQUATIONS = [
   ...at(GAS, "[momentum[axis], ...stress", {
     "the limited mass flux is 2% too large": ["[momentum[axis].mul(1.02), ...stress", "reflection-along-x"],
   }),
-  ...at(STAGE, "state(cell * stride)[1 + axis]", {
+  ...at(STAGE, "state(cell)[1 + axis]", {
     "the smooth mass flux along y is 0.1% too large": ["$&.mul(1 + 0.001 * axis)", "oblique-wave"],
   }),
   ...at(GAS, "m.mul(velocity[k])", {
@@ -71,7 +71,7 @@ const SCHEME = [
     "the anti-diffusion lacks the energy of shear": ["", "standing-contact"],
   }),
   ...at(LIMITED, "either.has(STRONG_SHOCK[1 - axis])", {
-    "there is no anti-diffusion along y": ["axis === 1 ? bytes(255) : $&", "standing-contact-along-y"],
+    "there is no anti-diffusion along y": ["axis === 1 ? $&.or($&.not()) : $&", "standing-contact-along-y"],
   }),
   ...at(LIMITED, "}, shape);", {
     "limited faces across y are first order": [

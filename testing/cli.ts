@@ -131,7 +131,8 @@ export function withoutTimes(results) {
   return JSON.parse(
     JSON.stringify(
       results,
-      (key, value) => ["seconds", "timing", "created", "reused", "environments"].includes(key) ? undefined : value,
+      (key, value) =>
+        ["seconds", "backend", "timing", "created", "reused", "environments"].includes(key) ? undefined : value,
     ),
   );
 }

@@ -6,6 +6,7 @@ import { ProblemError } from "../dsl/diagnostics.ts";
 import { compileProblem } from "../dsl/problem.ts";
 import { compile, solve } from "../mod.ts";
 import { errorsOf } from "../verify/measures/norms.ts";
+import { BACKEND } from "./scope.ts";
 
 export const SEED = 20260;
 
@@ -42,6 +43,7 @@ export function errorsIn(text, set = []) {
 export async function solved(problem, set = {}, options = {}) {
   const solution = await solve(typeof problem === "string" ? compile(problem, { set }) : problem, {
     threads: 1,
+    backend: BACKEND,
     ...options,
   });
   assert.equal(solution.status, "finished", solution.breakdown?.cause);

@@ -5,3 +5,6 @@ export const FULL = Boolean(Deno.env.get("FULL_TESTS"));
 export function slowTest(name, test, { needsShell = false } = {}) {
   Deno.test(name, { ignore: !FULL || (needsShell && Deno.build.os === "windows") }, test);
 }
+
+/** The back end on which the core's tests run. `deno task test:native` changes it. */
+export const BACKEND = Deno.env.get("TEST_BACKEND") ?? "wasm";

@@ -12,10 +12,10 @@ export const STRONG_SHOCK = [16, 32];
 export const COLD = 64;
 /** In a strong shock that crosses the grid slowly. Only `sharp` looks for these. */
 export const SLOW_SHOCK = 128;
-/** A contact along x, along y. Only `sharp` tells the two apart, and it has no steep or cold cells, whose bits these are. */
-export const CONTACT_ALONG = [STEEP, COLD];
+/** The cell's region does not hold along x, along y. Only `sharp` tells the two apart, and it has no steep or cold cells, whose bits these are. */
+export const NOT_ALONG = [STEEP, COLD];
 
-/** Bits of the byte that says how a cell's lower faces are treated. It repeats the cell's region. */
+/** Bits of the byte that says how a cell's lower faces are treated. It repeats the cell's region. A cold face is not also marked as limited. */
 export const LIMITED_FACE = [4, 8];
 export const GUARDED = 16;
 export const COLD_FACE = [32, 64];

@@ -4,12 +4,15 @@ import { gridOf } from "../mesh/grid.ts";
 import { extentOf, METHOD, type Method, type Recipe } from "../schemes/methods.ts";
 import { CARRY_SIZE } from "./graph/kernel.ts";
 
-/** Everything that the generated kernels depend on. */
-export interface Shape extends Recipe {
+/** Everything that the kernels' formulas depend on. */
+export interface Kind extends Recipe {
   dimensions: number;
+  hasGravity: boolean;
+}
+
+export interface Shape extends Kind {
   nx: number;
   ny: number;
-  hasGravity: boolean;
 }
 
 /** A rectangle of cells, [i0, i1) × [j0, j1): the unit of cache blocking and of work for a thread. */
@@ -33,22 +36,24 @@ export const UNIFORM = {
   gravityKick: 10,
   /** 1 once a repair has made a cell first order in this step. */
   anyFirstOrder: 12,
+  pitch: 13,
+  fieldSize: 14,
 };
 
-/** What a tile reports, as indices of doubles. Kernels fold into pairs, one double for each lane. */
+/** What a tile reports, as indices of doubles. */
 export const TALLY = {
-  fastest: [0, 2],
-  fastestSound: 4,
-  highestVelocity: [6, 8],
-  lowestVelocity: [10, 12],
-  suspect: 14,
-  anyFallback: 16,
-  fallbacks: 18,
-  rough: 19,
-  contact: 20,
-  guard: 21,
-  limited: 22,
-  size: 24,
+  fastest: [0, 1],
+  fastestSound: 2,
+  highestVelocity: [3, 4],
+  /** The highest of the velocity's negative. */
+  highestBackwards: [5, 6],
+  broken: 7,
+  fallbacks: 8,
+  rough: 9,
+  contact: 10,
+  guard: 11,
+  limited: 12,
+  size: 16,
 };
 
 /** Scratch rows that are reused in turn, so that a stencil's inputs stay in cache. Each row holds several arrays. */
@@ -74,17 +79,23 @@ export const POINT = [
   { flux: [[0, 1, 2], [1, 3, 4]], sound: 5, velocity: [6, 7], size: 8 },
 ];
 
+/** The most doubles that any back end's vectors hold. */
+export const MAX_LANES = 8;
 /** Columns before column 0 in every row: whole cache lines. A field has more if its ghost layers need them. */
 const MARGIN = 8;
 /** Columns after the last: the ghost layers, and room for a kernel to overrun. */
 const TAIL = 12;
+/** The same in a scratch array, whose columns may start in the ghost layers. */
+const SCRATCH_TAIL = 32;
 const CACHE_LINE = 64;
+/** Bytes after each array that nothing touches, so that a sanitizer can catch a stray access. */
+export const GAP = 2 * CACHE_LINE;
 const WASM_PAGE = 65536;
 const MAX_TILE_WIDTH = 512;
 const MAX_TILE_HEIGHT = 101;
 const LINE_TILE_WIDTH = 1024;
 
-function roundUp(value: number, multiple: number): number {
+export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
 
@@ -109,8 +120,6 @@ export class Layout {
   readonly reach: number;
   readonly border: number;
   readonly ghosts: number;
-  /** The reach rounded up to even, so that pairs of columns stay aligned and within one tile. */
-  readonly evenReach: number;
   /** From a cell to the one above it. */
   readonly pitch: number;
   /** From a cell of one variable to the same cell of the next. */
@@ -124,7 +133,7 @@ export class Layout {
   readonly states: number[];
   readonly flags: number;
   readonly tallies: number;
-  /** From one scratch array to the next. */
+  /** From one scratch array to the next. It is the same on every mesh, so that native kernels are too. */
   readonly scratchPitch: number;
   readonly surveyRing: Ring;
   readonly pointFluxRing: Ring;
@@ -134,10 +143,16 @@ export class Layout {
   readonly scratch: Record<"survey" | "pointFluxes" | "xFaces" | "yFaces" | "carry" | "marks", number>;
   /** The size of the memory, in WebAssembly pages. */
   readonly pages: number;
+  /** Where each gap starts. */
+  readonly gaps: number[] = [];
   readonly #tileColumns: number;
   readonly #walls: number;
+  readonly #listsOfTile: number;
+  readonly #listStarts: number;
   readonly #lists: number;
   readonly #listBytes: number;
+  readonly #marks: number;
+  readonly #marksOfTile: number;
   readonly #scratchStart: number;
   readonly #scratchBytes: number;
 
@@ -148,8 +163,7 @@ export class Layout {
     this.variables = dimensions + 2;
     this.method = METHOD[shape.method];
     ({ reach: this.reach, border: this.border, ghosts: this.ghosts } = extentOf(shape));
-    this.evenReach = roundUp(this.reach, 2);
-    const margin = roundUp(this.evenReach + this.border, MARGIN);
+    const margin = roundUp(this.reach + this.border, MARGIN);
     this.pitch = oddLines(margin + nx + TAIL);
     const ghostRows = flat ? 0 : this.ghosts;
     // The last block of faces may overrun, and reads these for results that nothing uses.
@@ -157,15 +171,21 @@ export class Layout {
     this.fieldSize = oddLines(this.pitch * (ny + 2 * ghostRows + spareRows) + CACHE_LINE);
     this.origin = ghostRows * this.pitch + margin;
 
-    this.tileWidth = roundUp(nx / Math.ceil(nx / (flat ? LINE_TILE_WIDTH : MAX_TILE_WIDTH)), 8);
+    const widest = flat ? LINE_TILE_WIDTH : MAX_TILE_WIDTH;
+    this.tileWidth = roundUp(nx / Math.ceil(nx / widest), MAX_LANES);
     // Equally many bands for each thread, whose faces fill whole blocks.
     this.tileHeight = flat ? 1 : roundUp(ny / roundUp(ny / MAX_TILE_HEIGHT, threads) + 1, FACE_BLOCK) - 1;
     this.#tileColumns = Math.ceil(nx / this.tileWidth);
     this.tileCount = this.#tileColumns * Math.ceil(ny / this.tileHeight);
 
     let end = 0;
-    const reserve = (bytes: number) => (end += roundUp(bytes, CACHE_LINE)) - roundUp(bytes, CACHE_LINE);
-    this.scratchPitch = oddLines(2 * MARGIN + this.tileWidth + TAIL);
+    const reserve = (bytes: number) => {
+      const start = end;
+      end += roundUp(bytes, CACHE_LINE) + GAP;
+      this.gaps.push(end - GAP);
+      return start;
+    };
+    this.scratchPitch = oddLines(MARGIN + widest + SCRATCH_TAIL);
     const pitch = this.scratchPitch;
     const ring = (depth: number, arrays: number) => ({ depth: flat ? 1 : depth, pitch, rowSize: arrays * pitch + 8 });
     this.surveyRing = ring(shape.method === "sharp" || this.border > 2 ? 8 : 4, SURVEY.size);
@@ -183,15 +203,23 @@ export class Layout {
       marks: rows(ring(1, 1)),
     };
     this.#scratchBytes = end;
+    const scratchGaps = this.gaps.splice(0);
 
     end = 4 * CACHE_LINE;
     this.tallies = reserve(8 * TALLY.size * this.tileCount);
     this.states = [0, 1, 2].map(() => reserve(8 * this.variables * this.fieldSize));
     this.flags = reserve(this.fieldSize);
     this.#walls = reserve(2 * (ny + (flat ? 0 : nx)));
-    this.#listBytes = 2 * (this.tileWidth + 6);
-    this.#lists = reserve(this.#listBytes * this.tileCount * dimensions * (this.tileHeight + 1));
+    // A list has its start, and an entry for each pair of faces at most. Room that stays unused is never resident.
+    this.#listsOfTile = 2 * dimensions * (this.tileHeight + dimensions - 1);
+    this.#listStarts = reserve(4 * (this.#listsOfTile + 1) * this.tileCount);
+    this.#listBytes = this.#listsOfTile * (Math.min(this.tileWidth, roundUp(nx, 2)) + 2);
+    this.#lists = reserve(this.#listBytes * this.tileCount);
+    // A row's last vector runs into the rows that are written after it.
+    this.#marksOfTile = (this.tileWidth + MAX_LANES) * (this.tileHeight + dimensions - 1) + 8 * MAX_LANES;
+    this.#marks = reserve(this.#marksOfTile * this.tileCount);
     this.#scratchStart = reserve(this.#scratchBytes * threads);
+    for (let k = 0; k < threads; k++) this.gaps.push(...scratchGaps.map((gap) => this.scratchOf(k) + gap));
     this.pages = Math.ceil(end / WASM_PAGE);
   }
 
@@ -215,14 +243,22 @@ export class Layout {
     return this.tallies + 8 * TALLY.size * tile;
   }
 
-  /** The limited faces, not cold, below or left of one row of a tile: 16 bits for their number, then for each column. */
-  list(tile: number, axis: number, row: number): number {
-    return this.#lists + this.#listBytes * ((tile * (this.tileHeight + 1) + row) * this.shape.dimensions + axis);
+  /** A byte for each cell in one row of a tile, and for one more, that says how its lower faces are treated. */
+  marks(tile: number, row: number): number {
+    return this.#marks + this.#marksOfTile * tile + (this.tileWidth + MAX_LANES) * row;
   }
 
-  /** The cold faces of a list grow down from the other end of its room, where their number stands. */
-  coldList(list: number): number {
-    return list + this.#listBytes - 2;
+  /** A tile's lists, one after another. Each has the first columns of some vectors of faces, as 16-bit numbers. */
+  lists(tile: number): number {
+    return this.#lists + this.#listBytes * tile;
+  }
+
+  /**
+   * A word that says at which entry one of them starts: that of the limited (0) or the cold (1) faces below or left of
+   * one row. The next word says where it ends.
+   */
+  listStart(tile: number, row: number, axis: number, cold: number): number {
+    return this.#listStarts + 4 * ((this.#listsOfTile + 1) * tile + 2 * (row * this.shape.dimensions + axis) + cold);
   }
 
   /** A byte for each face on the low (0) or the high (1) end of an axis: whether it is a wall across gravity. */

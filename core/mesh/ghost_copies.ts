@@ -5,8 +5,10 @@ import type { Layout } from "../engine/layout.ts";
 export const FREE = -1;
 export const PERIODIC = 0;
 
-/** Target, source, length and manner. */
-const ENTRY = 4;
+/** A run's first target and source, the steps from each to the next, its length and its manner. */
+const [TARGET, SOURCE, TARGET_STEP, SOURCE_STEP, LENGTH, MANNER, ENTRY] = [0, 1, 2, 3, 4, 5, 6];
+/** A shorter run is copied faster cell by cell. */
+const BLOCK = 32;
 
 export class GhostCopies {
   readonly #runs: Int32Array;
@@ -21,46 +23,60 @@ export class GhostCopies {
   }
 
   add(target: number, source: number, manner: number): void {
-    const runs = this.#runs, last = this.#end - ENTRY;
-    if (last >= 0 && manner === runs[last + 3]) {
-      const length = runs[last + 2];
-      // A block move must not read what it writes.
-      if (target === runs[last] + length && source === runs[last + 1] + length && Math.abs(target - source) > length) {
-        runs[last + 2]++;
-        return;
-      }
-    }
-    runs[this.#end++] = target;
-    runs[this.#end++] = source;
-    runs[this.#end++] = 1;
-    runs[this.#end++] = manner;
+    const last = this.#end - ENTRY;
+    if (this.#extend(last, target, source, manner)) return;
+    // The two sides of a row take turns. A copy may go ahead of the other side's unless it reads them.
+    if (last > 0 && !this.#writes(last, source) && this.#extend(last - ENTRY, target, source, manner)) return;
+    this.#runs.set([target, source, 0, 0, 1, manner], this.#end);
+    this.#end += ENTRY;
   }
 
+  #writes(run: number, cell: number): boolean {
+    const runs = this.#runs, first = runs[run + TARGET];
+    const last = first + runs[run + TARGET_STEP] * (runs[run + LENGTH] - 1);
+    return cell >= Math.min(first, last) && cell <= Math.max(first, last);
+  }
+
+  #extend(run: number, target: number, source: number, manner: number): boolean {
+    const runs = this.#runs;
+    if (run < 0 || manner !== runs[run + MANNER]) return false;
+    const length = runs[run + LENGTH];
+    const targetStep = (target - runs[run + TARGET]) / length, sourceStep = (source - runs[run + SOURCE]) / length;
+    const continues = length === 1
+      ? Math.abs(targetStep) === 1
+      : targetStep === runs[run + TARGET_STEP] && sourceStep === runs[run + SOURCE_STEP];
+    if (!continues) return false;
+    runs[run + TARGET_STEP] = targetStep;
+    runs[run + SOURCE_STEP] = sourceStep;
+    runs[run + LENGTH]++;
+    return true;
+  }
+
+  /** A variable at a time, in a tight loop, so that many rows' ends are on their way from memory at once. */
   copyState(doubles: Float64Array, state: number): void {
-    const runs = this.#runs, end = this.#end, { fieldSize: size, variables } = this.layout;
-    for (let n = 0; n < end; n += ENTRY) {
-      const target = state + runs[n], source = state + runs[n + 1], length = runs[n + 2], manner = runs[n + 3];
-      if (length === 1) {
-        doubles[target] = doubles[source];
-        doubles[target + size] = doubles[source + size];
-        doubles[target + 2 * size] = doubles[source + 2 * size];
-        if (variables === 4) doubles[target + 3 * size] = doubles[source + 3 * size];
-      } else {
-        for (let k = 0; k < variables * size; k += size) {
-          doubles.copyWithin(target + k, source + k, source + k + length);
-        }
+    const runs = this.#runs, end = this.#end, { fieldSize, variables } = this.layout;
+    for (let k = 0, field = state; k < variables; k++, field += fieldSize) {
+      for (let run = 0; run < end; run += ENTRY) {
+        let target = field + runs[run + TARGET], source = field + runs[run + SOURCE];
+        const targetStep = runs[run + TARGET_STEP], sourceStep = runs[run + SOURCE_STEP], length = runs[run + LENGTH];
+        const sign = k > 0 && k === runs[run + MANNER] ? -1 : 1;
+        // Only whole rows are this long, and none reads itself.
+        if (length >= BLOCK && sign > 0) doubles.copyWithin(target, source, source + length);
+        else {for (let n = 0; n < length; n++, target += targetStep, source += sourceStep) {
+            doubles[target] = sign * doubles[source];
+          }}
       }
-      if (manner <= PERIODIC) continue;
-      for (let i = target + manner * size, last = i + length; i < last; i++) doubles[i] = -doubles[i];
     }
   }
 
   /** Free sides are left out: the flags of their ghost cells come from the indicator. */
   copyFlags(bytes: Uint8Array): void {
     const runs = this.#runs, { flags } = this.layout;
-    for (let n = 0; n < this.#end; n += ENTRY) {
-      if (runs[n + 3] === FREE) continue;
-      for (let i = 0; i < runs[n + 2]; i++) bytes[flags + runs[n] + i] = bytes[flags + runs[n + 1] + i];
+    for (let run = 0; run < this.#end; run += ENTRY) {
+      if (runs[run + MANNER] === FREE) continue;
+      const target = flags + runs[run + TARGET], source = flags + runs[run + SOURCE];
+      const targetStep = runs[run + TARGET_STEP], sourceStep = runs[run + SOURCE_STEP];
+      for (let n = 0; n < runs[run + LENGTH]; n++) bytes[target + n * targetStep] = bytes[source + n * sourceStep];
     }
   }
 }

@@ -6,7 +6,7 @@ import type { Recipe } from "../schemes/methods.ts";
 /** 2²⁵, about 5792². */
 const MAX_CELLS = 33_554_432;
 /** WebAssembly addresses 4 GiB; the rest is room for each thread's scratch rows. */
-const MAX_PAGES = 60_000;
+const MAX_PAGES = 60_600;
 
 export function intervalFlaw([low, high]: [number, number]): string | undefined {
   if (low < high && Number.isFinite(high - low)) return undefined;

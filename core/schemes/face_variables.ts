@@ -61,9 +61,9 @@ export function primitiveWaves(cell: Cells, gamma: Vec): FaceVariables {
   const perSpeed = density.mul(inverseSquared.sqrt());
   const [soundSquared, speed] = [inverseSquared.reciprocal(), perSpeed.reciprocal()];
   const at = once((index) => {
-    const [rho, p, ...velocity] = gas.at(index);
-    const [dp, [du, ...shear]] = [p.mul(inverseSquared), velocity.map((component) => component.mul(perSpeed))];
-    return [dp.sub(du).mul(0.5), dp.add(du).mul(0.5), rho.sub(dp), ...shear];
+    const [rho, p, u, ...tangential] = gas.at(index);
+    const [dp, du] = [p.mul(inverseSquared.mul(0.5)), u.mul(perSpeed.mul(0.5))];
+    return [dp.sub(du), dp.add(du), rho.sub(dp.mul(2)), ...tangential.map((w) => w.mul(perSpeed))];
   });
   return {
     at,

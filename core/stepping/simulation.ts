@@ -1,10 +1,10 @@
 /** A run in progress: its state, its clock and its statistics. */
-import { type Config, MAX_THREADS, type StepScales } from "../config.ts";
+import { BACKEND_CHOICES, type Config, MAX_THREADS, type StepScales } from "../config.ts";
+import { type BackendOptions, KernelSupply } from "../engine/backends.ts";
 import { REGION } from "../engine/flags.ts";
 import { Layout, shapeOf } from "../engine/layout.ts";
 import { Team } from "../engine/threads/team.ts";
-import { kernelModule } from "../engine/wasm/module.ts";
-import { Workspace } from "../engine/workspace.ts";
+import { createMemory, Workspace } from "../engine/workspace.ts";
 import { flawOf, storeGas } from "../euler/admissible.ts";
 import { brief, centreX, centreY, describePlace, emptyField, type Field, type Grid, gridOf } from "../mesh/grid.ts";
 import { type Breakdown, StepFailure } from "./breakdown.ts";
@@ -56,18 +56,26 @@ export class Simulation {
   readonly #stepper: Stepper;
   readonly #scales: StepScales;
 
-  private constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace, team: Team) {
-    this.#stepper = new Stepper(config, grid, space, team);
+  private constructor(readonly config: Config, readonly grid: Grid, readonly supply: KernelSupply, team: Team) {
+    this.#stepper = new Stepper(config, grid, team);
     this.#scales = { dx: grid.dx, dy: grid.dy, speed: 0 };
   }
 
   /** Starts from the initial state, or from a saved one. Call {@link close} when done. */
-  static async start(config: Config, threads = usefulThreads(config.cells), saved?: SavedState): Promise<Simulation> {
+  static async start(
+    config: Config,
+    options: BackendOptions & { threads?: number },
+    saved?: SavedState,
+  ): Promise<Simulation> {
+    const { threads = usefulThreads(config.cells), backend = "auto" } = options;
     if (!Number.isInteger(threads) || threads < 1) throw new RangeError(`threads must be at least 1, not ${threads}`);
+    if (!BACKEND_CHOICES.includes(backend)) {
+      throw new RangeError(`backend must be one of ${BACKEND_CHOICES.join(", ")}, not ${backend}`);
+    }
     const layout = new Layout(shapeOf(config), Math.min(threads, MAX_THREADS));
-    const memory = new WebAssembly.Memory({ initial: layout.pages, maximum: layout.pages, shared: true });
-    const space = new Workspace(layout, await kernelModule(layout), memory, 0);
-    const simulation = new Simulation(config, gridOf(config), space, await Team.start(space));
+    const supply = new KernelSupply(layout, options);
+    const team = await Team.start(new Workspace(layout, await supply.first(), createMemory(layout), 0));
+    const simulation = new Simulation(config, gridOf(config), supply, team);
     try {
       if (saved) simulation.restore(saved);
       else simulation.#initialise();
@@ -76,6 +84,10 @@ export class Simulation {
       throw error;
     }
     return simulation;
+  }
+
+  get space(): Workspace {
+    return this.#stepper.space;
   }
 
   get finished(): boolean {
@@ -94,7 +106,20 @@ export class Simulation {
       // Repairs have changed the flags, and the last good state is reported with its own.
       this.#stepper.survey(this.clock.velocityRange);
     }
-    this.clock.seconds += (performance.now() - started) / 1000;
+    const seconds = (performance.now() - started) / 1000;
+    this.clock.seconds += seconds;
+    this.supply.spend(seconds);
+  }
+
+  /** Changes to native kernels, if the back end is `auto` and `secondsLeft` of stepping repay compiling them. */
+  async speedUp(secondsLeft: number): Promise<void> {
+    const faster = await this.supply.faster(secondsLeft);
+    if (!faster) return;
+    const { layout, memory } = this.space;
+    this.close();
+    this.#stepper.team = await Team.start(new Workspace(layout, faster, memory, 0));
+    // The lists of faces are made for one width of vector.
+    this.#stepper.survey(this.clock.velocityRange);
   }
 
   /** The present state. It takes over the arrays of `spare`, if given. */

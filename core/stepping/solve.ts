@@ -1,6 +1,6 @@
 /** Runs a simulation to its end, pausing now and then so that the caller can report, save or stop. */
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Config } from "../config.ts";
+import type { Backend, BackendChoice, Config } from "../config.ts";
 import type { Field } from "../mesh/grid.ts";
 import type { Breakdown } from "./breakdown.ts";
 import { type SavedState, Simulation } from "./simulation.ts";
@@ -20,6 +20,10 @@ export interface Progress {
 export interface SolveOptions {
   /** By default, as many as help. The result has the same bits for any number. */
   threads?: number;
+  /** `auto` by default. With `native`, the run rejects where that back end is not available. */
+  backend?: BackendChoice;
+  /** Called if `auto` cannot have native kernels, with the reason. */
+  onFallback?: (reason: string) => void;
   /** Stops once this many steps are taken. */
   maxSteps?: number;
   /** Stops the run within a tenth of a second or one step. It then returns with the status `aborted`. */
@@ -43,6 +47,8 @@ export interface Solution {
   steps: number;
   /** Wall time of stepping alone. */
   seconds: number;
+  /** The back end that took the last step. A run always gives it. */
+  backend?: Backend;
   /** Region shares and repairs. */
   statistics: Statistics;
   /** Present when the status is `breakdown`. */
@@ -62,7 +68,7 @@ const PAUSE_INTERVAL_MS = 100;
 
 export async function runToEnd(config: Config, options: SolveOptions, persistence?: Persistence): Promise<Solution> {
   const { maxSteps = Infinity, signal } = options;
-  const simulation = await Simulation.start(config, options.threads, persistence?.resumeFrom);
+  const simulation = await Simulation.start(config, options, persistence?.resumeFrom);
   const { clock } = simulation;
   const statusNow = (): Status | undefined => {
     if (simulation.breakdown) return "breakdown";
@@ -72,17 +78,18 @@ export async function runToEnd(config: Config, options: SolveOptions, persistenc
   };
   let last: Field | undefined;
   const field = () => last = simulation.field(persistence?.sharesFields ? last : undefined);
+  const fractionNow = () =>
+    simulation.finished ? 1 : Math.min(1, Math.max(clock.time / config.end, clock.steps / maxSteps || 0));
   const pause = (status?: Status) => {
-    const fraction = simulation.finished
-      ? 1
-      : Math.min(1, Math.max(clock.time / config.end, clock.steps / maxSteps || 0));
-    options.onProgress?.({ time: clock.time, steps: clock.steps, fraction });
+    options.onProgress?.({ time: clock.time, steps: clock.steps, fraction: fractionNow() });
     persistence?.onPause(simulation, status);
   };
 
   try {
     // A resumed run has reported the snapshots up to its own time already.
     let snapshot = persistence?.resumeFrom ? config.snapshots.filter((time) => time <= clock.time).length : 0;
+    const first = { seconds: clock.seconds, fraction: fractionNow() };
+    const secondsLeft = () => (clock.seconds - first.seconds) * (1 - fractionNow()) / (fractionNow() - first.fraction);
     for (let paused = performance.now();;) {
       if (config.snapshots[snapshot] === clock.time) {
         await options.onSnapshot?.(field(), snapshot);
@@ -92,13 +99,15 @@ export async function runToEnd(config: Config, options: SolveOptions, persistenc
         pause();
         // A real sleep: while it always has work ready, Deno looks for signals only every few seconds.
         await sleep(1);
+        if (!statusNow()) await simulation.speedUp(secondsLeft());
         paused = performance.now();
       }
       const status = statusNow();
       if (status) {
         pause(status);
         const { steps, seconds, statistics } = clock;
-        return { status, field: field(), steps, seconds, statistics, breakdown: simulation.breakdown };
+        const { breakdown, space: { compiled: { backend } } } = simulation;
+        return { status, field: field(), steps, seconds, backend, statistics, breakdown };
       }
       simulation.step(maxSteps < Infinity);
     }

@@ -29,7 +29,8 @@ export class Stepper {
   /** The cell that spoilt the last attempt, and the state in which it did. */
   readonly #broken = { i: 0, j: 0, state: 0 };
 
-  constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace, readonly team: Team) {
+  constructor(readonly config: Config, readonly grid: Grid, public team: Team) {
+    const { space } = team;
     this.ghosts = new Ghosts(config, grid, space);
     this.#walled = SIDES.map((sides) => sides.some((side) => config.boundary[side]?.some((r) => r.kind === "wall")));
     const { c1, c2, guard } = config.scheme;
@@ -37,6 +38,10 @@ export class Stepper {
     space.doubles[UNIFORM.c1] = c1;
     space.doubles[UNIFORM.c2] = c2;
     space.doubles[UNIFORM.guardLevel] = Math.max(guard, c1);
+  }
+
+  get space(): Workspace {
+    return this.team.space;
   }
 
   /** The index of the double at which the present state starts. */
@@ -55,13 +60,13 @@ export class Stepper {
     doubles[UNIFORM.velocityRange] = velocityRange;
     doubles[UNIFORM.anyFirstOrder] = 0;
     this.team.run(FLAG_CELLS, this.#current);
-    this.fastestSound = this.#extreme(TALLY.fastestSound, 1);
+    this.fastestSound = this.#largest(TALLY.fastestSound);
     // A stratified gas at rest stirs by a small part of what gravity adds while sound crosses a cell. That is no jump.
     this.velocityRange = layout.shape.hasGravity ? Math.hypot(...this.ghosts.drops) / this.fastestSound : 0;
     for (const axis of layout.axes) {
-      this.fastest[axis] = this.#extreme(TALLY.fastest[axis], 1);
-      const highest = this.#extreme(TALLY.highestVelocity[axis], 1);
-      const negatedLowest = this.#extreme(TALLY.lowestVelocity[axis], -1);
+      this.fastest[axis] = this.#largest(TALLY.fastest[axis]);
+      const highest = this.#largest(TALLY.highestVelocity[axis]);
+      const negatedLowest = this.#largest(TALLY.highestBackwards[axis]);
       // A wall stands for the mirror image of the flow, whose velocities count too.
       const range = this.#walled[axis] ? 2 * Math.max(highest, negatedLowest) : highest + negatedLowest;
       this.velocityRange = Math.max(this.velocityRange, range);
@@ -130,12 +135,11 @@ export class Stepper {
     const { layout, doubles, bytes, kernels, scratch, tiles } = this.space;
     let found = false;
     for (let index = 0; index < tiles.length; index++) {
-      // Only a suspicion: in a row of odd length the kernel also judges one ghost cell.
-      const suspect = layout.tally(index) / 8 + TALLY.suspect;
-      if (doubles[suspect] + doubles[suspect + 1] === 0) continue;
+      if (doubles[layout.tally(index) / 8 + TALLY.broken] === 0) continue;
       const { i0, i1, j0, j1 } = tiles[index];
       for (let j = j0; j < j1; j++) {
         kernels.markBroken(result + 8 * layout.cell(i0, j), scratch.marks, i1 - i0);
+        this.space.finish();
         for (let i = i0; i < i1; i++) {
           if (!bytes[scratch.marks + i - i0]) continue;
           if (!found) Object.assign(this.#broken, { i, j, state: result });
@@ -164,14 +168,10 @@ export class Stepper {
     return total;
   }
 
-  /** The largest of `sign` times an entry, over both lanes of all tiles. */
-  #extreme(entry: number, sign: number): number {
+  #largest(entry: number): number {
     const { layout, doubles } = this.space;
     let most = -Infinity;
-    for (let tile = 0; tile < layout.tileCount; tile++) {
-      const lanes = layout.tally(tile) / 8 + entry;
-      most = Math.max(most, sign * doubles[lanes], sign * doubles[lanes + 1]);
-    }
+    for (let tile = 0; tile < layout.tileCount; tile++) most = Math.max(most, doubles[layout.tally(tile) / 8 + entry]);
     return most;
   }
 }

@@ -17,10 +17,12 @@ export function sharpCell(line, axis, { c1, c2, indicator }) {
   const rough = Math.max(s("rho", here.rho), s("p", here.p), s("u", here.c), s("v", here.c)) > c1;
   const w = "uv"[axis];
   const speed = (high.rho * high[w] - low.rho * low[w]) / (high.rho - low.rho);
+  const inStrongShock = Math.abs(Math.log(high.p / low.p)) > Math.log(5);
   return {
     rough,
+    inStrongShock,
     contact: s("rho", here.rho, 1e-4) > c2 && spread("p") / here.p < 0.1 * spread("rho") / here.rho,
-    inSlowShock: Math.abs(Math.log(high.p / low.p)) > Math.log(5) && low[w] - high[w] > Math.min(low.c, high.c) &&
+    inSlowShock: inStrongShock && low[w] - high[w] > Math.min(low.c, high.c) &&
       Math.abs(speed) < 0.4 * Math.max(Math.abs(low[w]) + low.c, Math.abs(high[w]) + high.c),
   };
 }

@@ -130,9 +130,14 @@ export function oracleStep(config, dt, theta) {
     const turn = (state) => axis === 0 ? state : [state[0], state[2], state[1], state[3]];
     const [cell, start] = [U, U0].map((at) => (k) => turn(along(at, axis, i, j)(k)));
     const regions = [0, 1].map(along(region, axis, i, j));
-    const isNearTrouble = () =>
-      isSharp ? range(-1, 2).some(along(region, axis, i, j)) : range(1 - l, l).some(along(steep, axis, i, j));
-    if (scheme.method !== "linear" && (regions.some(Boolean) || isNearTrouble())) {
+    const limitsSharply = (cell) =>
+      cell[axis].rough || cell.some(({ contact }) => contact) ||
+      (cell.some(({ rough }) => rough) && cell.some(({ inStrongShock }) => inStrongShock));
+    const isLimited = () =>
+      isSharp
+        ? range(-1, 2).map(along(sharp, axis, i, j)).some(limitsSharply)
+        : regions.some(Boolean) || range(1 - l, l).some(along(steep, axis, i, j));
+    if (scheme.method !== "linear" && isLimited()) {
       const inShock = mirrored((ci, cj) =>
         Math.abs(Math.log(along(gas, 1 - axis, ci, cj)(1).p / along(gas, 1 - axis, ci, cj)(-1).p)) > Math.log(5)
       );

@@ -20,7 +20,7 @@ function nearest(value: Vec): Vec {
 }
 
 function twoToThe(whole: Vec): Vec {
-  return whole.add(2 ** 52 + 1023).shiftLeft(52);
+  return whole.add(2 ** 52 + 1023).asExponent();
 }
 
 function factorial(n: number): number {

@@ -1,30 +1,69 @@
-/** Expressions over 128-bit vectors. They build a graph, which a back end turns into code. */
+/** Expressions over vectors, whose *lanes* are neighbouring columns. They build a graph, which a back end turns into code. */
 
-/** One instruction and its operands. */
-export class Node {
+/** Each back end has a table with a row for every one. Those after `uniform` take a node's `detail`. */
+export type Operation =
+  | "add"
+  | "sub"
+  | "mul"
+  | "div"
+  | "sqrt"
+  | "abs"
+  | "neg"
+  | "min"
+  | "max"
+  | "asExponent"
+  | "select"
+  | "above"
+  | "atMost"
+  | "equals"
+  | "before"
+  | "and"
+  | "or"
+  | "unless"
+  | "not"
+  | "union"
+  | "intersection"
+  | "plus"
+  | "times"
+  | "modulo"
+  | "uniform"
+  | "constant"
+  | "whole"
+  | "parameter"
+  | "window"
+  | "has"
+  | "flag"
+  | "flags"
+  | "only";
+
+/** One operation and its operands. */
+export abstract class Node {
+  abstract readonly type: "Vec" | "Bits" | "Flags" | "Int";
   /** Whether the value is the same in every iteration, so that it can be computed before the loop. */
   readonly invariant: boolean;
 
-  constructor(readonly instruction: string, readonly operands: Node[] = [], invariant = true) {
-    this.invariant = invariant && operands.every((operand) => operand.invariant);
+  constructor(readonly operation: Operation | "load" | "ifAny", readonly operands: Node[] = [], readonly detail = 0) {
+    this.invariant = !["load", "before", "ifAny"].includes(operation) && operands.every(({ invariant }) => invariant);
   }
 }
 
 export type Operand = Vec | number;
 
-/** Two doubles. No operation fuses or reorders, so symmetric formulas give symmetric bits. */
+/** A double in each lane. No operation fuses or reorders, so symmetric formulas give symmetric bits, on any back end. */
 export class Vec extends Node {
+  readonly type = "Vec";
+
   add(other: Operand): Vec {
-    return new Vec("f64x2.add", [this, vec(other)]);
+    return new Vec("add", [this, vec(other)]);
   }
   sub(other: Operand): Vec {
-    return new Vec("f64x2.sub", [this, vec(other)]);
+    return new Vec("sub", [this, vec(other)]);
   }
   mul(other: Operand): Vec {
-    return new Vec("f64x2.mul", [this, vec(other)]);
+    return new Vec("mul", [this, vec(other)]);
   }
   div(other: Operand): Vec {
-    return new Vec("f64x2.div", [this, vec(other)]);
+    return new Vec("div", [this, vec(other)]);
   }
   reciprocal(): Vec {
     return vec(1).div(this);
@@ -33,79 +72,105 @@ export class Vec extends Node {
     return this.mul(this);
   }
   sqrt(): Vec {
-    return new Vec("f64x2.sqrt", [this]);
+    return new Vec("sqrt", [this]);
   }
-  // V8 rebuilds the sign mask for every f64x2.abs and f64x2.neg; these two keep theirs outside the loop.
   abs(): Vec {
-    return new Vec("v128.and", [this, new Node("v128.const i64x2 0x7fffffffffffffff 0x7fffffffffffffff")]);
+    return new Vec("abs", [this]);
   }
   neg(): Vec {
-    return new Vec("v128.xor", [this, new Node("v128.const i64x2 0x8000000000000000 0x8000000000000000")]);
+    return new Vec("neg", [this]);
   }
   above(other: Operand): Bits {
-    return new Bits("f64x2.gt", [this, vec(other)]);
+    return new Bits("above", [this, vec(other)]);
   }
   below(other: Operand): Bits {
-    return new Bits("f64x2.lt", [this, vec(other)]);
+    return vec(other).above(this);
   }
   atMost(other: Operand): Bits {
-    return new Bits("f64x2.le", [this, vec(other)]);
+    return new Bits("atMost", [this, vec(other)]);
   }
   equals(other: Operand): Bits {
-    return new Bits("f64x2.eq", [this, vec(other)]);
+    return new Bits("equals", [this, vec(other)]);
   }
-  /** Shifts the bits of each lane towards the exponent. */
-  shiftLeft(places: number): Vec {
-    return new Vec("i64x2.shl", [this, new Node(`i32.const ${places}`)]);
+  /** The vector that starts `lanes` lanes into this one, and goes on into the `next`. */
+  window(next: Vec, lanes: number): Vec {
+    return new Vec("window", [this, next], lanes);
+  }
+  /** Moves the lowest 12 bits to where the sign and the exponent are, and clears the rest. */
+  asExponent(): Vec {
+    return new Vec("asExponent", [this]);
   }
 }
 
-/** A bit pattern: the outcome of a comparison (all ones where it holds), or flags. */
+/** A condition in each lane. */
 export class Bits extends Node {
+  readonly type = "Bits";
+
   and(other: Bits): Bits {
-    return new Bits("v128.and", [this, other]);
+    return new Bits("and", [this, other]);
   }
   or(other: Bits): Bits {
-    return new Bits("v128.or", [this, other]);
+    return new Bits("or", [this, other]);
   }
   unless(other: Bits): Bits {
-    return new Bits("v128.andnot", [this, other]);
+    return new Bits("unless", [this, other]);
   }
   not(): Bits {
-    return bytes(255).unless(this);
+    return new Bits("not", [this]);
   }
   /** `yes` in the lanes where this holds, `no` in the others. */
   select(yes: Operand, no: Operand): Vec {
-    return new Vec("v128.bitselect", [vec(yes), vec(no), this]);
+    return new Vec("select", [vec(yes), vec(no), this]);
   }
-  /** Keeps the bits of `pattern` in every byte: turns a comparison into a flag, or picks flags out. */
-  flag(pattern: number): Bits {
-    return this.and(bytes(pattern));
+  /** `pattern` where this holds, and no flags elsewhere. */
+  flag(pattern: number): Flags {
+    return new Flags("flag", [this], pattern);
   }
-  /** All ones in each byte that has any bit of `pattern`. */
+}
+
+/** A byte of flags in each lane. */
+export class Flags extends Node {
+  readonly type = "Flags";
+
+  and(other: Flags): Flags {
+    return new Flags("intersection", [this, other]);
+  }
+  or(other: Flags): Flags {
+    return new Flags("union", [this, other]);
+  }
+  only(pattern: number): Flags {
+    return new Flags("only", [this], pattern);
+  }
+  /** Whether any bit of `pattern` is set. */
   has(pattern: number): Bits {
-    return new Bits("i8x16.ne", [this.flag(pattern), bytes(0)]);
+    return new Bits("has", [this], pattern);
   }
 }
 
 export function vec(value: Operand): Vec {
-  if (value instanceof Vec) return value;
-  const text = value === Infinity ? "inf" : String(value);
-  return new Vec(`v128.const f64x2 ${text} ${text}`);
+  return value instanceof Vec ? value : new Vec("constant", [], value);
 }
 
-export function bytes(value: number): Bits {
-  return new Bits(`v128.const i8x16${` ${value}`.repeat(16)}`);
+/**
+ * `full`, which is computed only for vectors in which some lane `needsIt`. In every other lane it must equal `shortcut`,
+ * or the result would depend on the vectors' width.
+ */
+export function ifAny<Value extends Vec | Flags>(needsIt: Bits, full: Value, shortcut: Value): Value {
+  return new (full instanceof Vec ? Vec : Flags)("ifAny", [needsIt, full, shortcut]) as Value;
+}
+
+export function flags(pattern: number): Flags {
+  return new Flags("flags", [], pattern);
 }
 
 /** The smallest operand. A NaN after the first is ignored, which makes this one machine instruction. */
 export function min(first: Operand, ...rest: Operand[]): Vec {
-  return rest.reduce<Vec>((least, next) => new Vec("f64x2.pmin", [least, vec(next)]), vec(first));
+  return rest.reduce<Vec>((least, next) => new Vec("min", [least, vec(next)]), vec(first));
 }
 
 /** The largest operand; NaNs as in {@link min}. */
 export function max(first: Operand, ...rest: Operand[]): Vec {
-  return rest.reduce<Vec>((most, next) => new Vec("f64x2.pmax", [most, vec(next)]), vec(first));
+  return rest.reduce<Vec>((most, next) => new Vec("max", [most, vec(next)]), vec(first));
 }
 
 export function sum(terms: Vec[]): Vec {
@@ -116,12 +181,12 @@ export function dot(a: Vec[], b: Vec[]): Vec {
   return sum(a.map((value, k) => value.mul(b[k])));
 }
 
-export function anyOf(flags: Bits[]): Bits {
-  return flags.reduce((any, next) => any.or(next));
+export function anyOf<Each extends { or(other: Each): Each }>(values: Each[]): Each {
+  return values.reduce((any, next) => any.or(next));
 }
 
-export function allOf(flags: Bits[]): Bits {
-  return flags.reduce((all, next) => all.and(next));
+export function allOf<Each extends { and(other: Each): Each }>(values: Each[]): Each {
+  return values.reduce((all, next) => all.and(next));
 }
 
 /** Remembers results, so that a formula can name a value twice and still load it once. */

@@ -4,14 +4,23 @@ import type { Face, FaceFlux, Parts } from "../../schemes/face.ts";
 import { centralUpwindFlux } from "../../schemes/fluxes/ldcu.ts";
 import { sideOf } from "../../schemes/fluxes/sides.ts";
 import { coldFlux } from "../../schemes/methods/godunov.ts";
-import { CONTACT, CONTACT_ALONG, FIRST_ORDER, SLOW_SHOCK, STRONG_SHOCK } from "../flags.ts";
-import { DoubleRow, FlagRow, fold, inShortLoops, type Int, type Statement } from "../graph/kernel.ts";
-import { type Bits, bytes, once } from "../graph/vec.ts";
+import { COLD_FACE, CONTACT, FIRST_ORDER, LIMITED_FACE, NOT_ALONG, SLOW_SHOCK, STRONG_SHOCK } from "../flags.ts";
+import {
+  before,
+  counted,
+  DoubleRow,
+  FlagRow,
+  inShortLoops,
+  type Int,
+  type Kernel,
+  kernel,
+  type Statement,
+} from "../graph/kernel.ts";
+import { type Bits, type Flags, once } from "../graph/vec.ts";
 import { type Layout, POINT, TALLY } from "../layout.ts";
-import { kernel } from "../wasm/emit.ts";
-import { parameter, ringRows, stateAt } from "./rows.ts";
+import { along, parameter, ringRows, stateAt } from "./rows.ts";
 
-/** `list` holds the columns to visit, unless the kernel visits all. */
+/** `list` holds the vectors to visit, unless the kernel visits all. Fallbacks count in the first `owned` columns. */
 export type LimitedKernel = (
   state: number,
   flags: number,
@@ -22,6 +31,7 @@ export type LimitedKernel = (
   carry: number,
   marks: number,
   tally: number,
+  owned: number,
   count: number,
 ) => void;
 
@@ -38,13 +48,13 @@ function normalFirst(layout: Layout, axis: number): number[] {
 }
 
 function cellsAround(layout: Layout, axis: number, address: Int): Face["cell"] {
-  const state = stateAt(layout, address);
-  return once((index) => normalFirst(layout, axis).map((k) => state((index - 1) * layout.stride(axis))[k]));
+  const state = stateAt(layout, address, axis);
+  return once((index) => normalFirst(layout, axis).map((k) => state(index - 1)[k]));
 }
 
-function flagsAround(layout: Layout, axis: number, address: Int): (index: number) => Bits {
+function flagsAround(axis: number, address: Int): (index: number) => Flags {
   const row = new FlagRow(address);
-  return once((index) => row.at((index - 1) * layout.stride(axis)));
+  return once((index) => row.at(...along(axis, index - 1)));
 }
 
 function pointsAround(layout: Layout, axis: number, cell: Face["cell"], ring: Int, row: Int): Face["point"] {
@@ -78,54 +88,53 @@ function loopsOf({ flux, values }: FaceFlux, { reconstruction }: Parts): Stateme
   return reconstruction ? inShortLoops(flux, CUTS_FROM_VALUES, values.flat()) : inShortLoops(flux, CUTS_FROM_CELLS);
 }
 
-function limitedKernel(layout: Layout, axis: number, kind: "limited" | "cold"): string {
-  const { shape, method: { limits, limitedFlux } } = layout;
+function limitedKernel(layout: Layout, axis: number, kind: "limited" | "cold"): Kernel {
+  const { shape, method: { limits, limitedFlux, findsCold } } = layout;
   return kernel(
     kind + axis,
-    ["state", "flags", "points", "row", "list", "faces", "carry", "marks", "tally"],
+    ["state", "flags", "points", "row", "list", "faces", "carry", "marks", "tally", "owned"],
     (address) => {
       const cell = cellsAround(layout, axis, address.state);
-      const flags = flagsAround(layout, axis, address.flags);
+      const flags = flagsAround(axis, address.flags);
       const either = flags(0).or(flags(1));
-      const contactBit = shape.method === "sharp" ? CONTACT_ALONG[axis] : CONTACT;
+      const contact = (own: Flags) =>
+        shape.method === "sharp" ? own.has(CONTACT).unless(own.has(NOT_ALONG[axis])) : own.has(CONTACT);
       const result = (kind === "cold" ? coldFlux : limitedFlux!)({
         gamma: parameter("gamma"),
         cell,
         point: pointsAround(layout, axis, cell, address.points, address.row),
-        contact: limits === "some" ? (index) => flags(index).has(contactBit) : undefined,
+        contact: limits === "some" ? (index) => contact(flags(index)) : undefined,
         alongShock: shape.dimensions === 2 ? either.has(STRONG_SHOCK[1 - axis]) : undefined,
         inSlowShock: either.has(SLOW_SHOCK),
       }, shape);
-      const { physical } = result;
-      const fallbacks = physical && [
-        new FlagRow(address.marks).set(0, bytes(1).unless(physical)),
-        fold(address.tally.plus(8 * TALLY.anyFallback), (any) => physical.select(any, 1)),
-      ];
-      return {
-        loop: limits === "all" && kind === "limited" ? "pairs" : { list: address.list },
-        carry: address.carry,
-        statements: [
-          ...loopsOf(result, shape),
-          ...fallbacks ?? [],
-          ...storeFlux(layout, axis, address.faces, result.flux),
-        ],
-      };
+      const marks = new FlagRow(address.marks).at(0);
+      const isListed = limits === "some" || kind === "cold";
+      const listed = isListed ? marks.has((kind === "cold" ? COLD_FACE : LIMITED_FACE)[axis]) : undefined;
+      const statements = [...loopsOf(result, shape), ...storeFlux(layout, axis, address.faces, result.flux, listed)];
+      if (result.physical) {
+        const counts = before(address.owned).unless(either.has(FIRST_ORDER));
+        const stays = listed ?? (findsCold ? marks.has(COLD_FACE[axis]).not() : undefined);
+        statements.push(
+          counted(address.tally.plus(8 * TALLY.fallbacks), result.physical.not(), stays?.and(counts) ?? counts),
+        );
+      }
+      return { loop: isListed ? { list: address.list } : "doubles", carry: address.carry, statements };
     },
   );
 }
 
 /** Overwrites the faces of the cells that a repair has made first order. */
-function firstOrderKernel(layout: Layout, axis: number): string {
+function firstOrderKernel(layout: Layout, axis: number): Kernel {
   return kernel(`firstOrder${axis}`, ["state", "flags", "faces"], ({ state, flags, faces }) => {
     const cell = cellsAround(layout, axis, state);
     const [left, right] = [0, 1].map((side) => sideOf(cell(side), parameter("gamma")));
-    const flagsOf = flagsAround(layout, axis, flags);
+    const flagsOf = flagsAround(axis, flags);
     const demoted = flagsOf(0).or(flagsOf(1)).has(FIRST_ORDER);
-    return { loop: "pairs", statements: storeFlux(layout, axis, faces, centralUpwindFlux(left, right), demoted) };
+    return { loop: "doubles", statements: storeFlux(layout, axis, faces, centralUpwindFlux(left, right), demoted) };
   });
 }
 
-export function limitedKernels(layout: Layout): string[] {
+export function limitedKernels(layout: Layout): Kernel[] {
   const { limits, findsCold } = layout.method;
   return (limits === "none" ? [] : layout.axes).flatMap((axis) => [
     limitedKernel(layout, axis, "limited"),

@@ -8,10 +8,15 @@ export function parameter(name: keyof typeof UNIFORM, axis = 0): Vec {
   return uniform(8 * (UNIFORM[name] + axis));
 }
 
-/** The conserved state at an offset from the current cell. */
-export function stateAt(layout: Layout, address: Int): (offset: number) => Conserved {
+/** The column and the line of the cell that lies `offset` cells along an axis. */
+export function along(axis: number, offset: number): [number, number] {
+  return axis === 0 ? [offset, 0] : [0, offset];
+}
+
+/** The conserved state at an offset from the current cell, along one axis. */
+export function stateAt(layout: Layout, address: Int, axis = 0): (offset: number) => Conserved {
   const row = new DoubleRow(address);
-  return once((offset) => Array.from({ length: layout.variables }, (_, k) => row.at(k * layout.fieldSize + offset)));
+  return once((offset) => Array.from({ length: layout.variables }, (_, k) => row.at(...along(axis, offset), k)));
 }
 
 /** One row of a ring: several arrays side by side. */

@@ -1,11 +1,10 @@
 /** Kernels of one Runge–Kutta stage, but for its limited faces. Column i of a row of faces is the face on the low side of cell i. */
 import { gravitySource, isPhysical, physicalFlux, primitives } from "../../euler/gas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
-import { centralFlux, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
-import { DoubleRow, FlagRow, fold, NEXT_LOOP } from "../graph/kernel.ts";
-import { bytes, once, sum } from "../graph/vec.ts";
-import { FACE_BLOCK, type Layout, POINT, TALLY } from "../layout.ts";
-import { kernel } from "../wasm/emit.ts";
+import { centralFlux, type Line, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
+import { before, computed, counted, DoubleRow, FlagRow, type Kernel, kernel, NEXT_LOOP } from "../graph/kernel.ts";
+import { once, sum, type Vec } from "../graph/vec.ts";
+import { FACE_BLOCK, type Layout, MAX_LANES, POINT, TALLY } from "../layout.ts";
 import { parameter, ringRows, stateAt } from "./rows.ts";
 
 export type SmoothKernel = (
@@ -40,7 +39,7 @@ function fluxArray(layout: Layout, axis: number, variable: number): number {
   return POINT[layout.axes.length - 1].flux[axis][variable - 1];
 }
 
-function pointFluxKernel(layout: Layout): string {
+function pointFluxKernel(layout: Layout): Kernel {
   return kernel("pointFluxes", ["state", "fluxes", "row"], ({ state, fluxes, row }) => {
     const here = stateAt(layout, state)(0);
     const gas = primitives(here, parameter("gamma"));
@@ -55,46 +54,61 @@ function pointFluxKernel(layout: Layout): string {
       gas.velocity.forEach((component, axis) => byArray.set(velocity[axis], component));
     }
     const { set } = ringRows(layout.pointFluxRing, fluxes, row)(0);
-    return { loop: "pairs", statements: [...byArray].map(([array, flux]) => set(array, flux)) };
+    return { loop: "doubles", statements: [...byArray].map(([array, flux]) => set(array, flux)) };
   });
 }
 
-/** Pairs of faces across x that are computed together, so that their stencils share loads. */
-const X_PAIRS = 4;
+/**
+ * A vector as wide as a cache line straddles two at every offset but one, and takes twice as long to load. So most are
+ * cut from the aligned ones; loading the others keeps both kinds of unit busy.
+ */
+function fromAligned(line: Line): Line {
+  return once((cell) => {
+    const shift = (cell % MAX_LANES + MAX_LANES) % MAX_LANES;
+    return shift % 4 === 3 || shift === 0
+      ? line(cell)
+      : line(cell - shift).window(line(cell - shift + MAX_LANES), shift);
+  });
+}
 
-/** One row of faces across x, or a block of rows across y. */
-function smoothKernel(layout: Layout, axis: number, kind: "central" | "damped"): string {
+/** One row of faces across x, or a block of rows across y. Faces that are computed together share loads. */
+function smoothKernel(layout: Layout, lanes: number, axis: number, kind: "central" | "damped"): Kernel {
   return kernel(kind + axis, ["state", "start", "fluxes", "row", "faces"], (address) => {
     const coefficients = coefficientsOf(layout.shape.order);
     const block = axis === 0
-      ? Array.from({ length: X_PAIRS }, (_, pair) => 2 * pair)
+      ? Array.from({ length: MAX_LANES / lanes }, (_, vector) => lanes * vector)
       : Array.from({ length: FACE_BLOCK }, (_, row) => row);
     const rows = ringRows(layout.pointFluxRing, address.fluxes, address.row, axis === 0 ? 1 : FACE_BLOCK);
-    const [state, start] = [stateAt(layout, address.state), stateAt(layout, address.start)];
-    const [stride, faceStride] = axis === 0 ? [1, 1] : [layout.pitch, layout.faceRing.rowSize];
+    const [state, start] = [stateAt(layout, address.state, axis), stateAt(layout, address.start, axis)];
+    const faceStride = axis === 0 ? 1 : layout.faceRing.rowSize;
     const faces = new DoubleRow(address.faces);
+    const isWide = lanes === MAX_LANES;
+    const lineOf = (line: Line) => isWide && axis === 0 ? fromAligned(once(line)) : once(line);
     const loops = state(0).flatMap((_, k) => {
-      const flux = once((cell) => {
-        if (k === 0) return state(cell * stride)[1 + axis];
+      const flux = lineOf((cell) => {
+        if (k === 0) return state(cell)[1 + axis];
         return axis === 0 ? rows(0).at(fluxArray(layout, 0, k), cell) : rows(cell).at(fluxArray(layout, 1, k), 0);
       });
+      const atStart = lineOf((cell) => start(cell)[k]);
       const place = (face: number) => face * faceStride + k * layout.scratchPitch;
-      const central = block.map((face) =>
-        faces.set(place(face), centralFlux(coefficients, (cell) => flux(face + cell - 1)))
-      );
-      const omega = (face: number) =>
-        viscousFlux(coefficients, (cell) => start((face + cell - 1) * stride)[k], parameter("viscosity", axis));
-      const damped = block.map((face) => faces.set(place(face), faces.at(place(face)).sub(omega(face))));
-      return kind === "central" ? [central] : [central, damped];
+      const stored = (values: Vec[]) => block.map((face, n) => faces.set(place(face), values[n]));
+      const central = block.map((face) => centralFlux(coefficients, (cell) => flux(face + cell - 1)));
+      const less = (values: Vec[]) =>
+        block.map((face, n) =>
+          values[n].sub(viscousFlux(coefficients, (cell) => atStart(face + cell - 1), parameter("viscosity", axis)))
+        );
+      if (kind === "central") return [stored(central)];
+      // Wide vectors come with 32 registers. In 16, one sum's stencil and its coefficients just fit.
+      if (isWide) return [[...central.map(computed), ...stored(less(central))]];
+      return [stored(central), stored(less(block.map((face) => faces.at(place(face)))))];
     });
-    // One sum of one variable at a time: its stencil and its coefficients just fit the registers.
     const statements = loops.flatMap((loop, n) => n === 0 ? loop : [NEXT_LOOP, ...loop]);
-    return { loop: "pairs", unrolled: axis === 0 ? X_PAIRS : 1, statements };
+    return { loop: "doubles", unrolled: axis === 0 ? block.length : 1, statements };
   });
 }
 
 /** next = start + weight · (state + change − start), which leaves a constant state exactly as it is. */
-function updateKernel(layout: Layout, name: "firstUpdate" | "update"): string {
+function updateKernel(layout: Layout, name: "firstUpdate" | "update"): Kernel {
   return kernel(name, ["state", "start", "next", "across", "below", "above", "tally"], (address) => {
     const [state, start] = [stateAt(layout, address.state)(0), stateAt(layout, address.start)(0)];
     const [across, below, above, next] = [address.across, address.below, address.above, address.next]
@@ -110,27 +124,29 @@ function updateKernel(layout: Layout, name: "firstUpdate" | "update"): string {
       return start[k].add(now.sub(start[k]).sub(loss).mul(parameter("stageWeight")));
     });
     return {
-      loop: "pairs",
+      loop: "doubles",
       statements: [
-        ...result.map((value, k) => next.set(k * layout.fieldSize, value)),
-        fold(address.tally.plus(8 * TALLY.suspect), (suspect) => isPhysical(result).select(suspect, 1)),
+        ...result.map((value, k) => next.set(0, value, k)),
+        counted(address.tally.plus(8 * TALLY.broken), isPhysical(result).not(), before(address.count)),
       ],
     };
   });
 }
 
-function markBrokenKernel(layout: Layout): string {
+function markBrokenKernel(layout: Layout): Kernel {
   return kernel("markBroken", ["state", "marks"], ({ state, marks }) => ({
-    loop: "pairs",
-    statements: [new FlagRow(marks).set(0, bytes(1).unless(isPhysical(stateAt(layout, state)(0))))],
+    loop: "doubles",
+    statements: [new FlagRow(marks).set(isPhysical(stateAt(layout, state)(0)).not().flag(1))],
   }));
 }
 
-export function stageKernels(layout: Layout): string[] {
+export function stageKernels(layout: Layout, lanes: number): Kernel[] {
   const smoothAxes = layout.method.limits === "all" ? [] : layout.axes;
   return [
     pointFluxKernel(layout),
-    ...smoothAxes.flatMap((axis) => [smoothKernel(layout, axis, "central"), smoothKernel(layout, axis, "damped")]),
+    ...smoothAxes.flatMap((axis) =>
+      (["central", "damped"] as const).map((kind) => smoothKernel(layout, lanes, axis, kind))
+    ),
     updateKernel(layout, "firstUpdate"),
     updateKernel(layout, "update"),
     markBrokenKernel(layout),

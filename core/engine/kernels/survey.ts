@@ -14,20 +14,29 @@ import {
   COLD,
   COLD_FACE,
   CONTACT,
-  CONTACT_ALONG,
   GUARDED,
   LIMITED_FACE,
+  NOT_ALONG,
   REGION,
   ROUGH,
   SLOW_SHOCK,
   STEEP,
   STRONG_SHOCK,
 } from "../flags.ts";
-import { DoubleRow, FlagRow, fold, type Int } from "../graph/kernel.ts";
-import { allOf, anyOf, type Bits, bytes, max, min, once } from "../graph/vec.ts";
+import { before, DoubleRow, FlagRow, type Int, type Kernel, kernel, largest } from "../graph/kernel.ts";
+import {
+  allOf,
+  anyOf,
+  type Bits,
+  type Flags,
+  flags as constantFlags,
+  ifAny,
+  max,
+  once,
+  type Vec,
+} from "../graph/vec.ts";
 import { type Layout, SURVEY, TALLY } from "../layout.ts";
-import { kernel } from "../wasm/emit.ts";
-import { parameter, ringRows, stateAt } from "./rows.ts";
+import { along, parameter, ringRows, stateAt } from "./rows.ts";
 
 export interface SurveyKernels {
   primitives(state: number, survey: number, row: number, tally: number, count: number): void;
@@ -41,40 +50,41 @@ function surveyRows(layout: Layout, survey: Int, row: Int) {
   return { patch: (array: number): Patch => once((i, j) => rows(j).at(array, i)), set: rows(0).set };
 }
 
-function primitivesKernel(layout: Layout): string {
-  return kernel("primitives", ["state", "survey", "row", "tally"], ({ state, survey, row, tally }) => {
+function primitivesKernel(layout: Layout): Kernel {
+  return kernel("primitives", ["state", "survey", "row", "tally"], ({ state, survey, row, tally, count }) => {
     const { pressure, soundSquared, velocity } = primitives(stateAt(layout, state)(0), parameter("gamma"));
     const { set } = surveyRows(layout, survey, row);
     const sound = soundSquared.sqrt();
-    // Padding beyond the ghost cells is zero and gives NaN, which min and max ignore.
-    const extremes = velocity.flatMap((u, axis) => [
-      fold(tally.plus(8 * TALLY.fastest[axis]), (most) => max(most, u.abs().add(sound))),
-      fold(tally.plus(8 * TALLY.highestVelocity[axis]), (most) => max(most, u)),
-      fold(tally.plus(8 * TALLY.lowestVelocity[axis]), (least) => min(least, u)),
+    const extreme = (entry: number, value: Vec) => largest(tally.plus(8 * entry), value);
+    const inside = (value: Vec) => before(count).select(value, NaN);
+    const extremes = velocity.map(inside).flatMap((u, axis) => [
+      extreme(TALLY.fastest[axis], u.abs().add(sound)),
+      extreme(TALLY.highestVelocity[axis], u),
+      extreme(TALLY.highestBackwards[axis], u.neg()),
     ]);
-    if (layout.shape.hasGravity) extremes.push(fold(tally.plus(8 * TALLY.fastestSound), (most) => max(most, sound)));
+    if (layout.shape.hasGravity) extremes.push(extreme(TALLY.fastestSound, inside(sound)));
     const stores = [
       set(SURVEY.pressure, pressure),
       set(SURVEY.soundSquared, soundSquared),
       ...velocity.map((u, axis) => set(SURVEY.velocity[axis], u)),
     ];
-    return { loop: "pairs", statements: [...stores, ...extremes] };
+    return { loop: "doubles", statements: [...stores, ...extremes] };
   });
 }
 
-function densityAround(layout: Layout, state: Int): Patch {
+function densityAround(state: Int): Patch {
   const row = new DoubleRow(state);
-  return once((i, j) => row.at(j * layout.pitch + i));
+  return once((i, j) => row.at(i, j));
 }
 
-function bendsKernel(layout: Layout): string {
+function bendsKernel(layout: Layout): Kernel {
   return kernel("bends", ["state", "survey", "row"], ({ state, survey, row }) => {
     const { patch, set } = surveyRows(layout, survey, row);
     const bend = (q: Patch) => roughness(q, layout.axes, layout.shape.indicator);
     return {
-      loop: "pairs",
+      loop: "doubles",
       statements: [
-        set(SURVEY.densityBend, bend(densityAround(layout, state))),
+        set(SURVEY.densityBend, bend(densityAround(state))),
         set(SURVEY.pressureBend, bend(patch(SURVEY.pressure))),
       ],
     };
@@ -92,11 +102,11 @@ function motionOf({ axes }: Layout, patch: Arrays) {
 
 type Motion = ReturnType<typeof motionOf>;
 
-function regionFlags(rough: Bits, contact: Bits): Bits {
+function regionFlags(rough: Bits, contact: Bits): Flags {
   return contact.flag(CONTACT).or(rough.unless(contact).flag(ROUGH));
 }
 
-function adaptiveFlags({ axes }: Layout, patch: Arrays, { bend, soundSquared, range, cold }: Motion): Bits[] {
+function adaptiveFlags({ axes }: Layout, patch: Arrays, { bend, soundSquared, range, cold }: Motion): Flags[] {
   const density = smoothed(patch(SURVEY.densityBend), axes);
   const pressure = smoothed(patch(SURVEY.pressureBend), axes);
   const [smooth, evenPressure] = [density.atMost(parameter("c1")), pressure.below(parameter("c2"))];
@@ -112,57 +122,71 @@ function sharpFlags(
   patch: Arrays,
   { velocity }: Motion,
   density: Patch,
-): Bits[] {
+): Flags[] {
   const gas = { density, pressure: patch(SURVEY.pressure), velocity, soundSquared: patch(SURVEY.soundSquared) };
   const levels = { c1: parameter("c1"), c2: parameter("c2"), indicator: shape.indicator };
   const regions = axes.map((axis) => sharpRegion(gas, axis, levels));
+  const [rough, contact, suspect] = (["rough", "contact", "suspect"] as const).map((name) =>
+    anyOf(regions.map((each) => each[name]))
+  );
+  const inShock = anyOf(axes.map((axis) => inStrongShock(gas.pressure, axis)));
+  // The faces along a strong shock are limited too, or its rows would drift apart.
+  const exceptions = regions.map((own, axis) =>
+    contact.unless(own.contact).or(rough.unless(anyOf([contact, own.rough, inShock]))).flag(NOT_ALONG[axis])
+  );
   return [
-    regionFlags(anyOf(regions.map(({ rough }) => rough)), anyOf(regions.map(({ contact }) => contact))),
-    anyOf(axes.map((axis) => inSlowShock(gas, axis))).flag(SLOW_SHOCK),
-    ...regions.map(({ contact }, axis) => contact.flag(CONTACT_ALONG[axis])),
+    ifAny(suspect, anyOf([regionFlags(rough, contact), ...exceptions]), constantFlags(0)),
+    ifAny(inShock, anyOf(axes.map((axis) => inSlowShock(gas, axis))).flag(SLOW_SHOCK), constantFlags(0)),
   ];
 }
 
-function regionsKernel(layout: Layout): string {
+function regionsKernel(layout: Layout): Kernel {
   return kernel("regions", ["state", "flags", "survey", "row"], ({ state, flags, survey, row }) => {
     const { axes, shape, method } = layout;
     const { patch } = surveyRows(layout, survey, row);
     const motion = motionOf(layout, patch);
     const byIndicator = shape.method === "sharp" ? sharpFlags : adaptiveFlags;
     const found = [
-      ...method.limits === "all" ? [bytes(ROUGH)] : byIndicator(layout, patch, motion, densityAround(layout, state)),
+      ...method.limits === "all" ? [constantFlags(ROUGH)] : byIndicator(layout, patch, motion, densityAround(state)),
       ...(axes.length === 1 ? [] : axes).map((axis) =>
         inStrongShock(patch(SURVEY.pressure), axis).flag(STRONG_SHOCK[axis])
       ),
       ...method.findsCold ? [motion.cold.flag(COLD)] : [],
     ];
-    return { loop: "pairs", statements: [new FlagRow(flags).set(0, anyOf(found))] };
+    return { loop: "doubles", statements: [new FlagRow(flags).set(anyOf(found))] };
   });
 }
 
 /** For a cell, by the flags along one axis: whether its lower face is limited, or cold, and whether the guard limits one of its faces. */
-function marksAlong({ shape, method, reach }: Layout, axis: number, cell: (offset: number) => Bits): Bits {
+function marksAlong({ shape, method, reach }: Layout, axis: number, cell: (offset: number) => Flags): Flags {
   const nearest = [-2, -1, 0, 1].map(cell);
-  if (shape.method === "sharp") return anyOf(nearest).has(REGION).flag(LIMITED_FACE[axis]);
-  const cold = allOf(nearest).has(COLD).flag(COLD_FACE[axis]);
-  if (method.limits === "all") return cold;
+  if (shape.method === "sharp") {
+    const limits = (own: Flags) => own.has(CONTACT).or(own.has(ROUGH).unless(own.has(NOT_ALONG[axis])));
+    return anyOf(nearest.map(limits)).flag(LIMITED_FACE[axis]);
+  }
+  const cold = allOf(nearest).has(COLD);
+  if (method.limits === "all") return cold.flag(COLD_FACE[axis]);
   const stencil = anyOf(Array.from({ length: 2 * reach }, (_, k) => cell(k - reach)));
   const limited = cell(0).or(cell(-1)).has(REGION).or(stencil.has(STEEP));
   const guarded = stencil.or(cell(reach)).has(STEEP).unless(cell(0).has(REGION));
-  return anyOf([limited.flag(LIMITED_FACE[axis]), guarded.flag(GUARDED), cold.and(limited)]);
+  return anyOf([
+    limited.unless(cold).flag(LIMITED_FACE[axis]),
+    guarded.flag(GUARDED),
+    cold.and(limited).flag(COLD_FACE[axis]),
+  ]);
 }
 
-function faceMarksKernel(layout: Layout): string {
+function faceMarksKernel(layout: Layout): Kernel {
   return kernel("faceMarks", ["flags", "marks"], ({ flags, marks }) => {
     const row = new FlagRow(flags);
-    const at = once((offset) => row.at(offset));
-    const found = layout.axes.map((axis) => marksAlong(layout, axis, (k) => at(k * layout.stride(axis))));
-    if (layout.method.limits === "some") found.push(at(0).flag(REGION));
-    return { loop: "bytes", statements: [new FlagRow(marks).set(0, anyOf(found))] };
+    const at = once((i, j) => row.at(i, j));
+    const found = layout.axes.map((axis) => marksAlong(layout, axis, (k) => at(...along(axis, k))));
+    if (layout.method.limits === "some") found.push(at(0, 0).only(REGION));
+    return { loop: "bytes", statements: [new FlagRow(marks).set(anyOf(found))] };
   });
 }
 
-export function surveyKernels(layout: Layout): string[] {
+export function surveyKernels(layout: Layout): Kernel[] {
   const bends = layout.shape.method === "adaptive" ? [bendsKernel] : [];
   return [primitivesKernel, ...bends, regionsKernel, faceMarksKernel].map((build) => build(layout));
 }

@@ -10,6 +10,7 @@ export function sealWalls(space: Workspace, index: number, axis: number, j: numb
   const { i0, i1 } = space.tiles[index];
   const seal = (end: number, along: number, column: number) => {
     if (!bytes[layout.wall(axis, end, along)]) return;
+    space.finish();
     for (let k = 0; k < layout.variables; k++) {
       if (k !== 1 + axis) doubles[faces / 8 + k * layout.scratchPitch + column] = 0;
     }

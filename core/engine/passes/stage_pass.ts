@@ -1,6 +1,6 @@
 /** One Runge–Kutta stage on one tile. It goes row by row, so that fluxes are made and used while in cache. */
 import type { SmoothKernel, UpdateKernel } from "../kernels/stage.ts";
-import { FACE_BLOCK, TALLY } from "../layout.ts";
+import { FACE_BLOCK, roundUp, TALLY } from "../layout.ts";
 import type { Workspace } from "../workspace.ts";
 import { LimitedFaces } from "./limited_faces.ts";
 import { sealWalls } from "./seal_walls.ts";
@@ -18,6 +18,8 @@ export class StagePass {
   readonly #hasPointFluxes: boolean;
   readonly #limited: LimitedFaces[];
   readonly #update: UpdateKernel;
+  /** The columns of point fluxes before a tile's first: whole vectors, which keeps all of them aligned. */
+  readonly #margin: number;
   #state = 0;
   #start = 0;
   #next = 0;
@@ -30,6 +32,7 @@ export class StagePass {
     this.#hasPointFluxes = this.#hasSmoothFaces || pointReach !== undefined;
     this.#limited = limits === "none" ? [] : layout.axes.map((axis) => new LimitedFaces(space, axis));
     this.#update = stage === 0 ? kernels.firstUpdate : kernels.update;
+    this.#margin = roundUp(layout.reach, space.lanes);
   }
 
   run(index: number, current: number): void {
@@ -40,7 +43,7 @@ export class StagePass {
     this.#state = layout.states[(current + from) % 3];
     this.#next = layout.states[(current + to) % 3];
     const tally = layout.tally(index);
-    doubles.fill(0, tally / 8 + TALLY.suspect, tally / 8 + TALLY.fallbacks + 1);
+    doubles.fill(0, tally / 8 + TALLY.broken, tally / 8 + TALLY.fallbacks + 1);
 
     if (layout.shape.dimensions === 1) {
       this.#pointFluxes(index, 0);
@@ -73,9 +76,14 @@ export class StagePass {
     const { layout, kernels, scratch } = this.space;
     if (!this.#hasPointFluxes) return;
     const { i0, i1 } = this.space.tiles[index];
-    const margin = layout.evenReach;
+    const margin = this.#margin;
     const first = this.#state + 8 * layout.cell(i0 - margin, j);
-    kernels.pointFluxes(first, scratch.pointFluxes - 8 * margin, this.#ringRow(index, j), i1 - i0 + 2 * margin);
+    kernels.pointFluxes(
+      first,
+      scratch.pointFluxes - 8 * margin,
+      this.#ringRow(index, j),
+      margin + i1 - i0 + layout.reach,
+    );
   }
 
   #updateRow(index: number, j: number): void {

@@ -1,6 +1,7 @@
 /** Hands tiles out to threads. Each starts on its own band, which stays in its cache, and then helps the others. */
+import { ListPass } from "../passes/list_pass.ts";
 import { StagePass, STAGES } from "../passes/stage_pass.ts";
-import { flagCells, listFaces } from "../passes/survey_pass.ts";
+import { flagCells } from "../passes/survey_pass.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** A pass over all tiles. Passes 0 to 2 are the stages. */
@@ -20,9 +21,11 @@ export function createControl(threads: number): Int32Array {
 
 export class Schedule {
   readonly #stages: StagePass[];
+  readonly #lists: ListPass;
 
   constructor(readonly space: Workspace, readonly control: Int32Array, readonly thread: number) {
     this.#stages = STAGES.map((_, stage) => new StagePass(space, stage));
+    this.#lists = new ListPass(space);
   }
 
   #bandEnd(band: number): number {
@@ -63,7 +66,8 @@ export class Schedule {
 
   run(pass: number, current: number, tile: number): void {
     if (pass === FLAG_CELLS) flagCells(this.space, tile, this.space.layout.states[current]);
-    else if (pass === LIST_FACES) listFaces(this.space, tile);
+    else if (pass === LIST_FACES) this.#lists.run(tile);
     else this.#stages[pass].run(tile, current);
+    this.space.finish();
   }
 }

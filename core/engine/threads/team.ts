@@ -19,7 +19,7 @@ export class Team {
   readonly #workers: Worker[] = [];
   #failure = "it stopped in the middle of a step";
 
-  private constructor(space: Workspace, readonly patience: number) {
+  private constructor(readonly space: Workspace, readonly patience: number) {
     this.#schedule = new Schedule(space, createControl(space.layout.threads), 0);
   }
 
@@ -40,7 +40,7 @@ export class Team {
   }
 
   #hire(script: URL, thread: number): Promise<unknown> {
-    const { control, space: { layout: { shape, threads }, module, memory } } = this.#schedule;
+    const { control, space: { layout: { shape, threads }, compiled, memory } } = this.#schedule;
     const worker = new Worker(script, { type: "module" });
     this.#workers.push(worker);
     return new Promise((resolve, reject) => {
@@ -51,7 +51,7 @@ export class Team {
         Atomics.store(control, CONTROL.failed, 1);
         reject(new WorkerFailure(event.message));
       };
-      worker.postMessage({ shape, threads, thread, module, memory, control } satisfies Briefing);
+      worker.postMessage({ shape, threads, thread, compiled, memory, control } satisfies Briefing);
     });
   }
 
@@ -79,5 +79,6 @@ export class Team {
     Atomics.add(control, CONTROL.round, 1);
     Atomics.notify(control, CONTROL.round);
     for (const worker of this.#workers) worker.terminate();
+    this.space.close();
   }
 }

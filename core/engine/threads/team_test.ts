@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Layout } from "../layout.ts";
-import { kernelModule } from "../wasm/module.ts";
-import { Workspace } from "../workspace.ts";
+import { wasmKernels } from "../wasm/module.ts";
+import { createMemory, Workspace } from "../workspace.ts";
 import { CONTROL, LIST_FACES } from "./schedule.ts";
 import { Team, WorkerFailure } from "./team.ts";
 
@@ -16,9 +16,8 @@ async function teamWith(script) {
     flux: "ldcu",
     hasGravity: false,
   }, 2);
-  const memory = new WebAssembly.Memory({ initial: layout.pages, maximum: layout.pages, shared: true });
   return Team.start(
-    new Workspace(layout, await kernelModule(layout), memory, 0),
+    new Workspace(layout, await wasmKernels(layout), createMemory(layout), 0),
     new URL(`data:text/javascript,${encodeURIComponent(script)}`),
     4,
   );

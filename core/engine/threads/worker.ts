@@ -1,4 +1,5 @@
 /** A helper thread: joins every pass until the team closes. */
+import type { CompiledKernels } from "../backends.ts";
 import { Layout, type Shape } from "../layout.ts";
 import { Workspace } from "../workspace.ts";
 import { CONTROL, Schedule, SPINS } from "./schedule.ts";
@@ -7,13 +8,13 @@ export interface Briefing {
   shape: Shape;
   threads: number;
   thread: number;
-  module: WebAssembly.Module;
+  compiled: CompiledKernels;
   memory: WebAssembly.Memory;
   control: Int32Array;
 }
 
-function serve({ shape, threads, thread, module, memory, control }: Briefing): void {
-  const schedule = new Schedule(new Workspace(new Layout(shape, threads), module, memory, thread), control, thread);
+function serve({ shape, threads, thread, compiled, memory, control }: Briefing): void {
+  const schedule = new Schedule(new Workspace(new Layout(shape, threads), compiled, memory, thread), control, thread);
   self.postMessage("ready");
   for (;;) {
     const round = Atomics.load(control, CONTROL.round);

@@ -1,199 +1,203 @@
-/** Writes a kernel as a function in WebAssembly text. */
-import {
-  CARRY_SIZE,
-  FlagLoad,
-  Int,
-  type KernelBody,
-  Load,
-  type Loop,
-  type Row,
-  type Statement,
-} from "../graph/kernel.ts";
-import { type Node, Vec } from "../graph/vec.ts";
+/** Writes a kernel as a function in WebAssembly text. Sizes are compiled in, so that every access is one pointer plus a constant. */
+import type { Kernel } from "../graph/kernel.ts";
+import { type Access, type Definition, type Line, Program, type Total, type Value } from "../graph/program.ts";
+import type { Operation } from "../graph/vec.ts";
 
-/** The text of an exported function whose parameters are `names`, then the number of columns. */
-export function kernel<Name extends string>(
-  exportName: string,
-  names: Name[],
-  build: (parameters: Record<Name, Int>) => KernelBody,
-): string {
-  const parameters = Object.fromEntries(names.map((name) => [name, new Int(`(local.get $${name})`)]));
-  const { loop, unrolled = 1, carry, statements } = build(parameters as Record<Name, Int>);
-  const signature = [...names, "count"].map((name) => `(param $${name} i32)`).join(" ");
-  const body = new Emitter(loop, loop === "bytes" ? 16 : 2 * unrolled, carry).emit(statements);
-  return `(func $${exportName} (export "${exportName}") ${signature}\n${body})`;
+export const WASM_LANES = 2;
+
+/** In elements: from a row of the grid to the next, and from a field to the next. */
+export interface Sizes {
+  pitch: number;
+  fieldSize: number;
 }
 
-/** Offsets in WebAssembly are unsigned, so a row's address starts below every offset used with it. */
-interface Cursor {
-  name: string;
-  lowest: number;
+const COLUMN = "(local.get $column)";
+
+function eachByte(value: number): string {
+  return `(v128.const i8x16${` ${value}`.repeat(16)})`;
 }
 
-/** Its text waits until every row's lowest offset is known. */
-type Line = () => string;
-
-/** The local that holds a value, and the loop in which it does; none for an invariant. */
-interface Place {
-  name: string;
-  loop?: Line[];
+function eachDouble(value: number): string {
+  const [bits] = new BigUint64Array(new Float64Array([value]).buffer);
+  return `(v128.const i64x2 ${bits} ${bits})`;
 }
 
-const LANES = [0, 1];
-const COLUMN = new Int("(local.get $column)");
+function get({ name }: Pick<Value, "name">): string {
+  return `(local.get $${name})`;
+}
 
-class Emitter {
-  readonly #locals = ["(local $column i32)", "(local $carried i32)"];
+/**
+ * An instruction that takes the operands as they are, or a function of them and the detail. Conditions are all ones where
+ * they hold. Beside doubles, a flag is in each byte of its lane.
+ */
+const OPERATIONS: Record<Operation, string | ((operand: string, detail: number, hoist: Hoist) => string)> = {
+  add: "f64x2.add",
+  sub: "f64x2.sub",
+  mul: "f64x2.mul",
+  div: "f64x2.div",
+  sqrt: "f64x2.sqrt",
+  // V8 rebuilds the sign mask for every f64x2.abs and f64x2.neg; these two keep theirs outside the loop.
+  abs: (a, _, hoist) => `(v128.and ${a} ${hoist(`(v128.const i64x2${" 0x7fffffffffffffff".repeat(2)})`)})`,
+  neg: (a, _, hoist) => `(v128.xor ${a} ${hoist(eachDouble(-0))})`,
+  min: "f64x2.pmin",
+  max: "f64x2.pmax",
+  asExponent: (a) => `(i64x2.shl ${a} (i32.const 52))`,
+  select: "v128.bitselect",
+  above: "f64x2.gt",
+  atMost: "f64x2.le",
+  equals: "f64x2.eq",
+  before: (limit, _, hoist) =>
+    `(i32x4.gt_s ${hoist(`(i32x4.sub (i32x4.splat ${limit}) (v128.const i32x4 0 0 1 1))`)} (i32x4.splat ${COLUMN}))`,
+  and: "v128.and",
+  or: "v128.or",
+  unless: "v128.andnot",
+  not: (a, _, hoist) => `(v128.xor ${a} ${hoist(eachByte(255))})`,
+  union: "v128.or",
+  intersection: "v128.and",
+  plus: "i32.add",
+  times: "i32.mul",
+  modulo: "i32.rem_u",
+  uniform: (_, address) => `(v128.load64_splat (i32.const ${address}))`,
+  constant: (_, value) => eachDouble(value),
+  whole: (_, value) => `(i32.const ${value})`,
+  parameter: (_, index) => `(local.get ${index})`,
+  window: (both, lanes) => `(i8x16.shuffle ${Array.from({ length: 16 }, (_, k) => 8 * lanes + k).join(" ")} ${both})`,
+  has: (a, pattern, hoist) => `(i8x16.ne (v128.and ${a} ${hoist(eachByte(pattern))}) ${hoist(eachByte(0))})`,
+  flag: (a, pattern, hoist) => `(v128.and ${a} ${hoist(eachByte(pattern))})`,
+  flags: (_, pattern) => eachByte(pattern),
+  only: (a, pattern, hoist) => `(v128.and ${a} ${hoist(eachByte(pattern))})`,
+};
+
+/** Computes a vector before the loop, and returns the text that reads it. */
+type Hoist = (text: string) => string;
+
+export function wasmFunction(kernel: Kernel, sizes: Sizes): string {
+  const signature = kernel.parameters.map((name) => `(param $${name} i32)`).join(" ");
+  return `(func $${kernel.name} (export "${kernel.name}") ${signature}\n${
+    new Writer(new Program(kernel), sizes).body()
+  })`;
+}
+
+class Writer {
+  readonly #locals = ["(local $turn i32)", "(local $column i32)", "(local $carried i32)"];
   readonly #before: string[] = [];
-  readonly #loops: Line[][] = [[]];
-  readonly #after: string[] = [];
-  readonly #places = new Map<Node, Place>();
-  readonly #shared = new Map<string, Place>();
-  readonly #cursors = new Map<Row, Cursor>();
-  readonly #carrySlots = new Map<Node, number>();
-  readonly #definitions = new Map<string, Line>();
+  readonly #hoisted = new Map<string, string>();
+  /** Offsets in WebAssembly are unsigned, so a row's pointer starts at the lowest offset used with it. */
+  readonly #lowest = new Map<Value, number>();
 
-  constructor(readonly loop: Loop, readonly step: number, readonly carry?: Int) {}
+  constructor(readonly program: Program, readonly sizes: Sizes) {}
 
-  get #body(): Line[] {
-    return this.#loops.at(-1)!;
+  body(): string {
+    const { invariants, loops, totals } = this.program;
+    for (const line of invariants) this.#before.push(this.#define(line));
+    for (const access of loops.flatMap(accessesIn)) {
+      this.#lowest.set(access.start, Math.min(this.#lowest.get(access.start) ?? Infinity, this.#offset(access)));
+    }
+    for (const [start, lowest] of this.#lowest) {
+      this.#locals.push(`(local $${start.name}_here i32)`);
+      const first = `(i32.add ${get(start)} (i32.const ${lowest}))`;
+      this.#before.push(this.#assign({ name: `${start.name}_first`, type: "Int" }, first));
+    }
+    for (const { name, by } of totals) {
+      this.#before.push(this.#assign({ name, type: "Vec" }, eachDouble(by === "max" ? -Infinity : 0)));
+    }
+    const text = loops.flatMap((lines) => this.#loop(lines));
+    return [...this.#locals, ...this.#before, ...text, ...totals.map(joinTotal)].join("\n");
   }
 
-  emit(statements: Statement[]): string {
-    for (const statement of statements) this.#statement(statement);
-    const addresses = [...this.#cursors].flatMap(([row, cursor]) => this.#addresses(row, cursor));
-    if (this.carry) {
-      addresses.push(`(local.set $carried ${this.carry.plus(COLUMN.times(8 * this.#carrySlots.size)).text})`);
-    }
-    const loops = this.#loops.flatMap((body) => [
-      "(local.set $column (i32.const 0))",
+  #offset({ column, line, variable, elementBytes }: Access): number {
+    return (column + line * this.sizes.pitch + variable * this.sizes.fieldSize) * elementBytes;
+  }
+
+  #loop(lines: Line[]): string[] {
+    const { list, carry, slots, kernel: { loop, unrolled = 1 } } = this.program;
+    const step = list ? 1 : loop === "bytes" ? 16 : WASM_LANES * unrolled;
+    const times = (text: string, factor: number) => `(i32.mul ${text} (i32.const ${factor}))`;
+    const turn = "(local.get $turn)";
+    const rows = new Map(accessesIn(lines).map(({ start, elementBytes }) => [start.name, elementBytes]));
+    return [
+      "(local.set $turn (i32.const 0))",
       "(loop $next",
-      ...addresses,
-      ...body.map((line) => line()),
-      `(local.set $column ${COLUMN.plus(this.step).text})`,
-      "(br_if $next (i32.lt_u (local.get $column) (local.get $count))))",
-    ]);
-    return [...this.#locals, ...this.#before, ...loops, ...this.#after].join("\n");
+      `(local.set $column ${list ? `(i32.load16_u (i32.add ${get(list)} ${times(turn, 2)}))` : turn})`,
+      ...[...rows].map(([name, bytes]) =>
+        `(local.set $${name}_here (i32.add (local.get $${name}_first) ${times(COLUMN, bytes)}))`
+      ),
+      carry ? `(local.set $carried (i32.add ${get(carry)} ${times(turn, 16 * slots / step)}))` : "",
+      ...lines.map((line) => this.#line(line)),
+      `(local.set $turn (i32.add ${turn} (i32.const ${step})))`,
+      `(br_if $next (i32.lt_u ${turn} (local.get $count))))`,
+    ];
   }
 
-  #addresses(row: Row, { name, lowest }: Cursor): string[] {
-    const start = this.#local("i32");
-    this.#before.push(`(local.set ${start} ${row.start.plus(lowest * row.elementBytes).text})`);
-    const { loop } = this;
-    const columns = typeof loop === "string"
-      ? [COLUMN]
-      : LANES.map((lane) => new Int(`(i32.load16_u offset=${2 * lane} ${loop.list.plus(COLUMN.times(2)).text})`));
-    return columns.map((index, lane) => {
-      this.#locals.push(`(local ${name}_${lane} i32)`);
-      return `(local.set ${name}_${lane} (i32.add (local.get ${start}) ${index.times(row.elementBytes).text}))`;
-    });
+  #assign({ name, type }: Value, text: string): string {
+    this.#locals.push(`(local $${name} ${type === "Int" ? "i32" : "v128"})`);
+    return `(local.set $${name} ${text})`;
   }
 
-  #local(type: string): string {
-    const name = `$n${this.#locals.length}`;
-    this.#locals.push(`(local ${name} ${type})`);
-    return name;
-  }
-
-  #access(row: Row, offset: number): (instruction: string, lane: number, laneIndex?: number) => string {
-    const cursor = this.#cursors.get(row) ?? { name: `$row${this.#cursors.size}`, lowest: offset };
-    cursor.lowest = Math.min(cursor.lowest, offset);
-    this.#cursors.set(row, cursor);
-    return (instruction, lane, laneIndex) =>
-      `${instruction} offset=${(offset - cursor.lowest) * row.elementBytes} ${laneIndex ?? ""} ` +
-      `(local.get ${cursor.name}_${lane})`;
-  }
-
-  #statement(statement: Statement): void {
-    switch (statement.kind) {
-      case "compute":
-        if (!this.#places.has(statement.value)) this.#value(statement.value);
-        return;
-      case "next loop":
-        this.#loops.push([]);
-        return;
-      case "fold":
-        return this.#fold(statement.address, statement.combine);
-      default:
-        return this.#store(statement);
+  readonly #hoist: Hoist = (text) => {
+    if (!this.#hoisted.has(text)) {
+      const value: Value = { name: `hoisted${this.#hoisted.size}`, type: "Vec" };
+      this.#before.push(this.#assign(value, text));
+      this.#hoisted.set(text, get(value));
     }
+    return this.#hoisted.get(text)!;
+  };
+
+  #define({ result, operation, operands, detail }: Definition): string {
+    const [form, texts] = [OPERATIONS[operation], operands.map(get).join(" ")];
+    return this.#assign(result, typeof form === "string" ? `(${form} ${texts})` : form(texts, detail, this.#hoist));
   }
 
-  #fold(address: Int, combine: (total: Vec) => Vec): void {
-    const name = this.#local("v128");
-    const total = new Vec("total", [], false);
-    this.#places.set(total, { name });
-    const next = this.#value(combine(total));
-    this.#before.push(`(local.set ${name} (v128.load ${address.text}))`);
-    this.#body.push(() => `(local.set ${name} ${next})`);
-    this.#after.push(`(v128.store ${address.text} (local.get ${name}))`);
+  #address(access: Access, lane = ""): string {
+    const offset = this.#offset(access) - this.#lowest.get(access.start)!;
+    return `offset=${offset} ${lane} (local.get $${access.start.name}_here)`;
   }
 
-  #store({ kind, row, offset, value: node }: Extract<Statement, { row: Row }>): void {
-    const value = this.#value(node);
-    const access = this.#access(row, offset);
-    this.#body.push(() => {
-      if (typeof this.loop !== "string") {
-        const [instruction, spacing] = kind === "flag" ? ["v128.store8_lane", 8] : ["v128.store64_lane", 1];
-        return LANES.map((lane) => `(${access(instruction, lane, lane * spacing)} ${value})`).join("\n");
+  #fillsLanes({ type }: Value): boolean {
+    return type === "Flags" && this.program.kernel.loop !== "bytes";
+  }
+
+  #line(line: Line): string {
+    switch (line.kind) {
+      case "define":
+        return this.#define(line);
+      case "load": {
+        if (!this.#fillsLanes(line.result)) {
+          return this.#assign(line.result, `(v128.load ${this.#address(line.access)})`);
+        }
+        const pair = `(v128.load16_splat ${this.#address(line.access)})`;
+        return this.#assign(line.result, `(i8x16.shuffle${" 0".repeat(8)}${" 1".repeat(8)} ${pair} ${pair})`);
       }
-      if (kind === "double" || this.loop === "bytes") return `(${access("v128.store", 0)} ${value})`;
-      return `(${access("v128.store16_lane", 0, 0)} (i8x16.shuffle${" 0 8".repeat(8)} ${value} ${value}))`;
-    });
-  }
-
-  #load(node: Load | FlagLoad): Line {
-    const access = this.#access(node.row, node.offset);
-    if (this.loop === "pairs" && node instanceof FlagLoad) {
-      const pair = () => `(${access("v128.load16_splat", 0)})`;
-      return () => `(i8x16.shuffle${" 0".repeat(8)}${" 1".repeat(8)} ${pair()} ${pair()})`;
+      case "store": {
+        const { access, value } = line;
+        if (!this.#fillsLanes(value)) return `(v128.store ${this.#address(access)} ${get(value)})`;
+        const second = { ...access, column: access.column + 1 };
+        return `(v128.store8_lane ${this.#address(access, "0")} ${get(value)})
+          (if (i32.lt_u (i32.add ${COLUMN} (i32.const 1)) (local.get $count))
+            (then (v128.store8_lane ${this.#address(second, "8")} ${get(value)})))`;
+      }
+      case "keep":
+        return `(v128.store offset=${16 * line.slot} (local.get $carried) ${get(line.value)})`;
+      case "recall":
+        return this.#assign(line.result, `(v128.load offset=${16 * line.slot} (local.get $carried))`);
+      case "fold":
+        return `(local.set $${line.total.name} (${OPERATIONS[line.total.by]} ${get(line.total)} ${get(line.value)}))`;
+      case "if any":
+        return `${this.#assign(line.result, get(line.otherwise))} (if (v128.any_true ${get(line.condition)}) (then`;
+      case "end if":
+        return `(local.set $${line.result.name} ${get(line.value)})))`;
     }
-    if (typeof this.loop === "string") return () => `(${access("v128.load", 0)})`;
-    if (node instanceof Load) return () => `(${access("v128.load64_lane", 1, 1)} (${access("v128.load64_zero", 0)}))`;
-    const [low, high] = LANES.map((lane) => () => `(${access("v128.load8_splat", lane)})`);
-    return () => `(i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 ${low()} ${high()})`;
   }
+}
 
-  /** Emits a node after its operands, once, and returns the text that reads it. */
-  #value(node: Node): string {
-    if (node.instruction.startsWith("i32.")) return `(${node.instruction})`;
-    let place = this.#places.get(node) ?? this.#define(node);
-    if (place.loop && place.loop !== this.#body) place = this.#bringOver(node, place);
-    this.#places.set(node, place);
-    return `(local.get ${place.name})`;
-  }
+function accessesIn(lines: Line[]): Access[] {
+  return lines.flatMap((line) => line.kind === "load" || line.kind === "store" ? [line.access] : []);
+}
 
-  #bringOver(node: Node, { name, loop }: Place): Place {
-    const isNew = !this.#carrySlots.has(node);
-    if (isNew) this.#carrySlots.set(node, this.#carrySlots.size);
-    if (!this.carry || this.#carrySlots.size > CARRY_SIZE) throw new Error("no room for a value between two loops");
-    const slot = `offset=${16 * this.#carrySlots.get(node)!} (local.get $carried)`;
-    // Right after its definition, so that it can leave its register.
-    if (isNew) {
-      loop!.splice(
-        loop!.indexOf(this.#definitions.get(name)!) + 1,
-        0,
-        () => `(v128.store ${slot} (local.get ${name}))`,
-      );
-    }
-    return this.#assign(() => `(v128.load ${slot})`);
-  }
-
-  #assign(value: Line): Place {
-    const name = this.#local("v128");
-    const line = () => `(local.set ${name} ${value()})`;
-    this.#body.push(line);
-    this.#definitions.set(name, line);
-    return { name, loop: this.#body };
-  }
-
-  #define(node: Node): Place {
-    if (node instanceof Load || node instanceof FlagLoad) return this.#assign(this.#load(node));
-    const text = `(${node.instruction} ${node.operands.map((operand) => this.#value(operand)).join(" ")})`;
-    if (this.#shared.has(text)) return this.#shared.get(text)!;
-    const place = node.invariant ? { name: this.#local("v128") } : this.#assign(() => text);
-    if (node.invariant) this.#before.push(`(local.set ${place.name} ${text})`);
-    this.#shared.set(text, place);
-    return place;
-  }
+function joinTotal(total: Total): string {
+  const joined = [0, 1].reduce(
+    (text, lane) => `(f64.${total.by} ${text} (f64x2.extract_lane ${lane} ${get(total)}))`,
+    `(f64.load ${get(total.address)})`,
+  );
+  return `(f64.store ${get(total.address)} ${joined})`;
 }

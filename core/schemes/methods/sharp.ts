@@ -1,6 +1,6 @@
 /** The indicator and the limited faces of `sharp` (docs/schemes.md, "The sharp scheme"). */
 import type { StencilFunction } from "../../config.ts";
-import { anyOf, type Bits, max, min, type Vec } from "../../engine/graph/vec.ts";
+import { anyOf, type Bits, ifAny, max, min, type Vec } from "../../engine/graph/vec.ts";
 import { type Face, type FaceFlux, fluxBetween, type Parts } from "../face.ts";
 import { primitiveWaves } from "../face_variables.ts";
 import { inStrongShock, lineThrough, type Patch } from "../indicator.ts";
@@ -26,11 +26,18 @@ function rangeOf([first, ...rest]: Vec[]): Vec {
   return max(first, ...rest).sub(min(first, ...rest));
 }
 
-/** s = |δ⁶q| / (range + filter · scale). It tells how well the mesh resolves a wave, whatever its height. */
-function unresolved(line: Vec[], scale: Vec, filter = FILTER): Vec {
+/** Whether a measure passes its level, and a cheaper test that holds wherever it does. */
+interface Finding {
+  found: Bits;
+  suspect: Bits;
+}
+
+/** Whether s = |δ⁶q| / (range + filter · scale) passes `level`. It tells how well the mesh resolves a wave, whatever its height. */
+function unresolved(line: Vec[], scale: Vec, level: Vec, filter = FILTER): Finding {
   const pair = (k: number) => line[3 - k].add(line[3 + k]);
-  const sixth = pair(3).sub(pair(2).mul(6)).add(pair(1).mul(15).sub(line[3].mul(20)));
-  return sixth.abs().div(rangeOf(line).add(scale.mul(filter)));
+  const sixth = pair(3).sub(pair(2).mul(6)).add(pair(1).mul(15).sub(line[3].mul(20))).abs();
+  const floor = scale.mul(level.mul(filter));
+  return { found: sixth.above(rangeOf(line).mul(level).add(floor)), suspect: sixth.above(floor) };
 }
 
 export interface Surroundings {
@@ -40,29 +47,33 @@ export interface Surroundings {
   soundSquared: Patch;
 }
 
-/** Whether the middle cell is rough along `axis`, and whether it is a contact along it. */
+/** Whether the middle cell is rough along `axis`, and whether it is a contact along it. It is neither unless it is `suspect`. */
 export function sharpRegion(
   { density, pressure, velocity, soundSquared }: Surroundings,
   axis: number,
   { c1, c2, indicator }: { c1: Vec; c2: Vec; indicator?: StencilFunction },
-): { rough: Bits; contact: Bits } {
+): { rough: Bits; contact: Bits; suspect: Bits } {
   const sound = soundSquared(0, 0).sqrt();
   const line = (q: Patch) => lineThrough(q, axis, indicator?.width ?? SHARP_WIDTH);
-  const ofPositive = (q: Patch, filter?: number) =>
-    indicator ? applyTo(indicator, line(q)) : unresolved(line(q), q(0, 0), filter);
+  const passes = (s: Vec, level: Vec): Finding => ({ found: s.above(level), suspect: s.above(level) });
+  const ofPositive = (q: Patch, level: Vec, filter?: number) =>
+    indicator ? passes(applyTo(indicator, line(q)), level) : unresolved(line(q), q(0, 0), level, filter);
   const ofVelocity = (q: Patch) => {
-    if (!indicator) return unresolved(line(q), sound);
+    if (!indicator) return unresolved(line(q), sound, c1);
     // A user's function takes its scale from the values, so it sees c ± (q − q₀), which no change of frame alters.
     const changes = line(q).map((value) => value.sub(q(0, 0)));
-    return max(
-      applyTo(indicator, changes.map((d) => sound.add(d))),
-      applyTo(indicator, changes.map((d) => sound.sub(d))),
-    );
+    const [plus, minus] = [changes.map((d) => sound.add(d)), changes.map((d) => sound.sub(d))];
+    return passes(max(applyTo(indicator, plus), applyTo(indicator, minus)), c1);
   };
-  const rough = anyOf([ofPositive(density), ofPositive(pressure), ...velocity.map(ofVelocity)].map((s) => s.above(c1)));
+  const rough = [ofPositive(density, c1), ofPositive(pressure, c1), ...velocity.map(ofVelocity)];
+  const jump = ofPositive(density, c2, CONTACT_FILTER);
   const evenPressure = rangeOf(line(pressure)).mul(density(0, 0))
     .below(rangeOf(line(density)).mul(pressure(0, 0)).mul(EVEN_PRESSURE));
-  return { rough, contact: ofPositive(density, CONTACT_FILTER).above(c2).and(evenPressure) };
+  return {
+    rough: anyOf(rough.map(({ found }) => found)),
+    contact: jump.found.and(evenPressure),
+    suspect: anyOf([...rough, jump].map(({ suspect }) => suspect)),
+  };
 }
 
 /** Such a shock sheds ripples under a reconstruction of high order, and in 2-D its rows drift apart. */
@@ -87,7 +98,8 @@ function entropyStep({ cell, contact }: Face, side: number, step: Vec, behind: V
   const [first, ...rest] = cellsTowardsFace(side, 5).map((index) => cell(index)[0]);
   const strong = max(first, ...rest).above(min(first, ...rest).mul(STRONG_CONTACT));
   const monotone = between.select(minmod(step, behind.mul(MP5_ALPHA), ahead), step);
-  return contact!(side).or(between.and(strong)).select(thincStep(behind, ahead), monotone);
+  const steep = contact!(side).or(between.and(strong));
+  return ifAny(contact!(side).or(between), steep.select(thincStep(behind, ahead), monotone), step);
 }
 
 export function sharpFlux(face: Face, parts: Parts): FaceFlux {
@@ -95,7 +107,8 @@ export function sharpFlux(face: Face, parts: Parts): FaceFlux {
   const values = [0, 1].map((side) => {
     const [behind, ahead] = [variables.jump(2 * side - 1), variables.jump(0)];
     const steps = stepsByFunction(variables, side, parts.reconstruction!).map((ofFunction, k) => {
-      const step = face.inSlowShock.select(minmod(behind[k], ahead[k]).mul(0.5), ofFunction);
+      const cautious = minmod(behind[k], ahead[k]).mul(0.5);
+      const step = ifAny(face.inSlowShock, face.inSlowShock.select(cautious, ofFunction), ofFunction);
       return k === ENTROPY ? entropyStep(face, side, step, behind[k], ahead[k]) : step;
     });
     return variables.faceValue(side, steps);

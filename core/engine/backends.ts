@@ -1,0 +1,99 @@
+/** Chooses between the back ends. They give the same bits, so a run may change from one to the other. */
+import type { BackendChoice } from "../config.ts";
+import { allKernels } from "./kernels/all.ts";
+import type { Layout } from "./layout.ts";
+import { Build } from "./native/build.ts";
+import { findCompiler } from "./native/compiler.ts";
+import { NativeUnavailable } from "./native/host.ts";
+import type { NativeKernels } from "./native/library.ts";
+import { type WasmKernels, wasmKernels } from "./wasm/module.ts";
+
+/** Plain data, so that it can go to another thread. */
+export type CompiledKernels = WasmKernels | NativeKernels;
+
+export interface BackendOptions {
+  backend?: BackendChoice;
+  signal?: AbortSignal;
+  onFallback?: (reason: string) => void;
+}
+
+/** The share of WebAssembly's time that native kernels save, about. */
+const SAVING = 0.6;
+const CACHE_SIZE = 64;
+
+/** What this thread knows of one kind of kernels. Many short runs repay compiling as well as a long one does. */
+interface Account {
+  build: Build;
+  wasmSeconds: number;
+  failure?: NativeUnavailable;
+}
+
+const accounts = new Map<string, Account>();
+
+async function accountOf(layout: Layout): Promise<Account> {
+  const compiler = await findCompiler();
+  const key = JSON.stringify([compiler.fingerprint, { ...layout.shape, nx: 0, ny: 0 }]);
+  if (!accounts.has(key)) {
+    if (accounts.size === CACHE_SIZE) accounts.clear();
+    accounts.set(key, { build: new Build(compiler, allKernels(layout, compiler.lanes)), wasmSeconds: 0 });
+  }
+  return accounts.get(key)!;
+}
+
+/** Layouts of one kind share a build. Rejects with {@link NativeUnavailable}. */
+export async function buildFor(layout: Layout): Promise<Build> {
+  return (await accountOf(layout)).build;
+}
+
+export function isWorthCompiling(builds: Build[], wasmSeconds: number): boolean {
+  return SAVING * wasmSeconds > builds.reduce((total, { expectedSeconds }) => total + expectedSeconds, 0);
+}
+
+/** The kernels of one run. */
+export class KernelSupply {
+  /** Set while the run is on WebAssembly and may yet go native. */
+  #account?: Account;
+
+  constructor(readonly layout: Layout, readonly options: BackendOptions) {}
+
+  async first(): Promise<CompiledKernels> {
+    const { backend = "auto", signal } = this.options;
+    if (backend === "wasm") return wasmKernels(this.layout);
+    try {
+      const account = await accountOf(this.layout);
+      if (backend === "native") return await account.build.compiled(signal);
+      if (account.failure) throw account.failure;
+      const cached = account.build.cached();
+      if (cached) return cached;
+      this.#account = account;
+    } catch (error) {
+      if (backend === "native" && !signal?.aborted) throw error;
+      this.#fallBack(error);
+    }
+    return await this.faster(0) ?? wasmKernels(this.layout);
+  }
+
+  spend(seconds: number): void {
+    if (this.#account) this.#account.wasmSeconds += seconds;
+  }
+
+  /** Native kernels, if it is time to compile them. `secondsLeft` is how long the run would go on without. */
+  async faster(secondsLeft: number): Promise<NativeKernels | undefined> {
+    const account = this.#account;
+    if (!account || !isWorthCompiling([account.build], account.wasmSeconds + secondsLeft)) return undefined;
+    this.#account = undefined;
+    try {
+      return await account.build.compiled(this.options.signal);
+    } catch (error) {
+      account.failure = this.#fallBack(error);
+    }
+  }
+
+  /** Returns the failure, unless it is only that the run was stopped. */
+  #fallBack(error: unknown): NativeUnavailable | undefined {
+    if (!(error instanceof NativeUnavailable)) throw error;
+    if (this.options.signal?.aborted) return undefined;
+    this.options.onFallback?.(error.reason);
+    return error;
+  }
+}

@@ -1,0 +1,65 @@
+/** From kernels to a library that loads: out of the cache, or compiled into it. */
+import type { Kernel } from "../graph/kernel.ts";
+import { cacheFolders, digestOf, discard, KernelCache } from "./cache.ts";
+import { compileLibrary, type Compiler } from "./compiler.ts";
+import { cSource } from "./emit.ts";
+import { messageOf, NativeUnavailable } from "./host.ts";
+import { type NativeKernels, roundsRightly } from "./library.ts";
+
+/** What GCC takes on a recent processor, to read its headers and for each character of ours. */
+const COMPILE_SECONDS = { fixed: 0.5, perCharacter: 5e-6 };
+
+export class Build {
+  readonly #source: string;
+  readonly #key: string;
+  readonly #names: string[];
+
+  constructor(readonly compiler: Compiler, kernels: Kernel[]) {
+    this.#source = cSource(kernels, compiler.lanes);
+    this.#key = digestOf(compiler.fingerprint + this.#source);
+    this.#names = kernels.map(({ name }) => name);
+  }
+
+  get expectedSeconds(): number {
+    return COMPILE_SECONDS.fixed + COMPILE_SECONDS.perCharacter * this.#source.length;
+  }
+
+  cached(): NativeKernels | undefined {
+    for (const folder of cacheFolders().filter(KernelCache.mayHold)) {
+      try {
+        const path = new KernelCache(folder).find(this.#key);
+        if (path) return this.#loaded(path);
+      } catch { /* Compiling mends it, or says what is wrong. */ }
+    }
+  }
+
+  /** Rejects with {@link NativeUnavailable}. */
+  async compiled(signal?: AbortSignal): Promise<NativeKernels> {
+    const found = this.cached();
+    if (found) return found;
+    const troubles: string[] = [];
+    for (const folder of cacheFolders()) {
+      try {
+        const build = (path: string) => compileLibrary(this.compiler, this.#source, path, signal);
+        return this.#loaded(await new KernelCache(folder).add(this.#key, build, signal));
+      } catch (error) {
+        if (error instanceof NativeUnavailable) throw error;
+        troubles.push(`${folder}: ${messageOf(error).replace(/\s+/g, " ")}`);
+      }
+    }
+    throw new NativeUnavailable(`kernels cannot be kept and loaded in ${troubles.join("; nor in ")}`);
+  }
+
+  /** An entry that fails to load is removed, so that it is built anew. */
+  #loaded(path: string): NativeKernels {
+    const { lanes, name } = this.compiler;
+    const kernels: NativeKernels = { backend: "native", lanes, compiler: name, path, names: this.#names };
+    try {
+      if (roundsRightly(kernels)) return kernels;
+      throw new NativeUnavailable(`the compiler "${this.compiler.command[0]}" does not round as IEEE 754 says`);
+    } catch (error) {
+      discard(path);
+      throw error;
+    }
+  }
+}
