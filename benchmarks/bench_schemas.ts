@@ -17,12 +17,14 @@ const machine = v.object({
 const definition = v.object({
   name: v.string(),
   dimensions: positive,
-  /** `precision` cases are whole runs with a known error. */
-  flow: v.picklist(["smooth", "shocks", "precision"]),
+  /** `precision` cases are whole runs with a known error, and `whole` ones those of configuration 3. */
+  flow: v.picklist(["smooth", "shocks", "precision", "whole"]),
   scheme: v.string(),
   size: v.picklist(["small", "medium", "large"]),
   cells: v.array(positive),
   threads: positive,
+  /** WebAssembly, when absent. */
+  backend: v.optional(v.picklist(["wasm", "native"])),
 });
 
 const work = v.object({
@@ -40,14 +42,21 @@ const spread = v.object({ lower: positive, median: positive, upper: positive });
 const benchCase = v.object({
   ...definition.entries,
   ...work.entries,
-  /** Wall time of each sample. */
+  /** Wall time of each sample, round after round. */
   seconds: v.pipe(v.array(positive), v.minLength(1)),
+  /** Wall time over the main thread's processor time: above 1 where it had to share its core. */
+  crowding: v.optional(positive),
   /** Each as its lower quartile, median and upper quartile. */
   nsPerCellStep: spread,
   cellUpdatesPerSecond: spread,
   /** Nanoseconds for one cell, equation and stage. */
   grindTime: spread,
 });
+
+/** Another program, run once in each round. */
+const yardstick = v.object({ command: v.string(), seconds: v.pipe(v.array(positive), v.minLength(1)) });
+
+const warning = v.object({ kind: v.string(), problem: v.string(), cause: v.string(), remedy: v.string() });
 
 export const benchSchema = v.object({
   kind: v.literal("bench"),
@@ -61,10 +70,19 @@ export const benchSchema = v.object({
   code: v.optional(v.string()),
   lockFile: v.optional(v.string()),
   machine,
+  /** The native cases' compiler, and the doubles in their vectors. */
+  native: v.optional(v.object({ compiler: v.string(), flags: v.string(), lanes: positive })),
+  /** The share of all cores that other processes kept busy meanwhile. */
+  otherLoad: v.optional(v.number()),
   /** Processes that each ran every case, so that the spread includes drift. */
   rounds: positive,
   cases: v.array(benchCase),
+  yardstick: v.optional(yardstick),
+  warnings: v.optional(v.array(warning)),
 });
+
+/** The true time lies within this factor of the median, either way, with a confidence of 95%. One round gives none. */
+const margin = v.optional(v.number());
 
 /** Results from several machines or commits. A case that computed something else says why it cannot be compared. */
 export const comparisonSchema = v.object({
@@ -72,7 +90,8 @@ export const comparisonSchema = v.object({
   formatVersion: v.literal(BENCH_VERSION),
   runs: v.array(v.object({
     ...benchSchema.entries,
-    cases: v.array(v.object({ ...benchCase.entries, incomparable: v.optional(v.string()) })),
+    cases: v.array(v.object({ ...benchCase.entries, incomparable: v.optional(v.string()), margin })),
+    yardstick: v.optional(v.object({ ...yardstick.entries, median: positive, margin })),
   })),
 });
 
@@ -84,8 +103,12 @@ export type Spread = v.InferOutput<typeof spread>;
 export type BenchCase = v.InferOutput<typeof benchCase>;
 export type BenchResults = v.InferOutput<typeof benchSchema>;
 
-/** One timed run of a case, as the bench process prints it. */
+export type BenchWarning = v.InferOutput<typeof warning>;
+
+/** One timed run of a case. */
 export interface Sample extends Work {
   name: string;
   seconds: number;
+  /** The main thread's processor time. */
+  cpuSeconds: number;
 }

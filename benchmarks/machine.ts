@@ -12,3 +12,13 @@ export function describeMachine(): Machine {
     v8: Deno.version.v8,
   };
 }
+
+/** The time that all cores have spent, and the part of it in which they were busy. */
+export function coreSeconds(): { all: number; busy: number } {
+  const total = { all: 0, busy: 0 };
+  for (const { times: { user, nice, sys, irq, idle } } of cpus()) {
+    total.busy += (user + nice + sys + irq) / 1000;
+    total.all += (user + nice + sys + irq + idle) / 1000;
+  }
+  return total;
+}

@@ -1,4 +1,4 @@
-/** From samples to figures, and from two sets of figures to a judgement. */
+/** From samples to figures, each with its uncertainty. */
 import {
   BENCH_VERSION,
   type BenchCase,
@@ -10,6 +10,15 @@ import {
 } from "./bench_schemas.ts";
 
 const STAGES = 3;
+/** The system counts processor time in ticks, so it says little of less than this. */
+const LEAST_CPU_SECONDS = 0.1;
+
+/** Student's t for 95%, by degrees of freedom from 1. */
+const STUDENT = [12.71, 4.3, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31, 2.26, 2.23];
+
+function total(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
 
 export function quartiles(values: number[]): Spread {
   const sorted = values.toSorted((a, b) => a - b);
@@ -18,6 +27,38 @@ export function quartiles(values: number[]): Spread {
     return below + (sorted[Math.ceil(place)] - below) * (place % 1);
   });
   return { lower, median, upper };
+}
+
+/**
+ * The factor within which the true time lies, with a confidence of 95%. Samples of one process drift together, so only
+ * the rounds count as independent: this is Student's interval for the logarithms of their medians.
+ */
+export function marginOf(seconds: number[], rounds: number): number | undefined {
+  const size = Math.floor(seconds.length / rounds);
+  if (rounds < 2 || size < 1) return undefined;
+  const logs = Array.from(
+    { length: rounds },
+    (_, k) => Math.log(quartiles(seconds.slice(k * size, (k + 1) * size)).median),
+  );
+  const mean = total(logs) / rounds;
+  const variance = total(logs.map((value) => (value - mean) ** 2)) / (rounds - 1);
+  const student = STUDENT[rounds - 2] ?? 1.96 + 2.7 / (rounds - 1);
+  return Math.exp(student * Math.sqrt(variance / rounds));
+}
+
+/** Never less than the samples' own scatter, since a few rounds may agree by chance. */
+export function caseMargin(
+  { seconds, nsPerCellStep: { lower, upper } }: BenchCase,
+  rounds: number,
+): number | undefined {
+  const margin = marginOf(seconds, rounds);
+  return margin && Math.max(margin, Math.sqrt(upper / lower));
+}
+
+/** Nothing where the samples are too short to tell. */
+export function crowdingOf(samples: Sample[]): number | undefined {
+  const cpuSeconds = total(samples.map((sample) => sample.cpuSeconds));
+  return cpuSeconds >= LEAST_CPU_SECONDS ? total(samples.map(({ seconds }) => seconds)) / cpuSeconds : undefined;
 }
 
 export function summarise(definition: CaseDefinition, samples: Sample[]): BenchCase {
@@ -35,13 +76,14 @@ export function summarise(definition: CaseDefinition, samples: Sample[]): BenchC
     limited,
     error,
     seconds,
+    crowding: crowdingOf(samples),
     nsPerCellStep: quartiles(nanoseconds),
     cellUpdatesPerSecond: quartiles(seconds.map((time) => updates / time)),
     grindTime: quartiles(nanoseconds.map((time) => time / (STAGES * (definition.dimensions + 2)))),
   };
 }
 
-function whyIncomparable(a: BenchCase, b: BenchCase): string | undefined {
+export function whyIncomparable(a: BenchCase, b: BenchCase): string | undefined {
   if (a.steps !== b.steps) return `${b.steps} steps, not ${a.steps}`;
   return a.checksum === b.checksum ? undefined : "a different solution";
 }
@@ -53,31 +95,16 @@ export function compareRuns(runs: BenchResults[]): Comparison {
     [...Map.groupBy(byName.get(name)!, ({ checksum }) => checksum).values()].sort((a, b) => b.length - a.length)[0][0];
   const marked = runs.map((run) => ({
     ...run,
-    cases: run.cases.map((each) => ({ ...each, incomparable: whyIncomparable(standardOf(each.name), each) })),
+    cases: run.cases.map((each) => ({
+      ...each,
+      incomparable: whyIncomparable(standardOf(each.name), each),
+      margin: caseMargin(each, run.rounds),
+    })),
+    yardstick: run.yardstick && {
+      ...run.yardstick,
+      median: quartiles(run.yardstick.seconds).median,
+      margin: marginOf(run.yardstick.seconds, run.rounds),
+    },
   }));
   return { kind: "comparison", formatVersion: BENCH_VERSION, runs: marked };
-}
-
-export interface Change {
-  name: string;
-  incomparable?: string;
-  /** The new median over the old, less 1. */
-  slowdown: number;
-  /** The sum of the two interquartile ranges, each over its median. */
-  noise: number;
-  regressed: boolean;
-}
-
-/** A regression is a slowdown beyond both the threshold and the noise. */
-export function changesFrom(before: BenchResults, after: BenchResults, threshold: number): Change[] {
-  return after.cases.map((now) => {
-    const { name } = now;
-    const then = before.cases.find((each) => each.name === name);
-    const incomparable = then ? whyIncomparable(then, now) : "not in the earlier results";
-    if (!then || incomparable) return { name, incomparable, slowdown: NaN, noise: NaN, regressed: false };
-    const [old, fresh] = [then.nsPerCellStep, now.nsPerCellStep];
-    const slowdown = fresh.median / old.median - 1;
-    const noise = (old.upper - old.lower) / old.median + (fresh.upper - fresh.lower) / fresh.median;
-    return { name, slowdown, noise, regressed: slowdown > Math.max(threshold, noise) };
-  });
 }

@@ -1,23 +1,28 @@
 /** Sets a case up, so that every sample does the same work from the same state. */
 import { createHash } from "node:crypto";
-import type { Config, Flow } from "../core/config.ts";
+import type { Backend, Config, Flow, Scheme } from "../core/config.ts";
 import { cellVolume, type Field, forEachCell } from "../core/mesh/grid.ts";
 import { type SavedState, Simulation } from "../core/stepping/simulation.ts";
 import { runToEnd } from "../core/stepping/solve.ts";
 import { DEFAULT_SCHEME } from "../dsl/keys.ts";
 import { compileProblem, type Problem } from "../dsl/problem.ts";
+import { compileSchemeFile } from "../dsl/scheme_file.ts";
+import { LIBRARY } from "../dsl/schemes/library.ts";
 import blast from "../problems/paper/blast.ivp" with { type: "text" };
+import configuration3 from "../problems/paper/configuration-3.ivp" with { type: "text" };
 import implosion from "../problems/paper/implosion.ivp" with { type: "text" };
 import simpleWave from "../problems/paper/simple-wave.ivp" with { type: "text" };
 import vortex from "../problems/paper/vortex.ivp" with { type: "text" };
 import type { CaseDefinition, Work } from "./bench_schemas.ts";
-import { SCHEMES, SIZES } from "./cases.ts";
+import { SETTINGS, SIZES } from "./cases.ts";
 
 /** By dimension. Each has walls all round, and is taken at a time when it is full of shocks and contacts. */
 const SHOCKED = [{ text: blast, time: 0.03 }, { text: implosion, time: 0.5 }];
 const SMOOTH = [simpleWave, vortex];
-/** About 50 ms. */
-const CELL_STEPS_PER_SAMPLE = 800_000;
+/** About 50 ms. The library's schemes cost more, and take fewer steps. */
+const CELL_STEPS_PER_SAMPLE = { own: 800_000, library: 300_000 };
+/** Long enough for V8 to replace its first, quick compilation of the kernels with the optimised one. */
+const WARM_UP_MS = 150;
 
 function compile(text: string, set: string[] = []): Problem {
   return compileProblem({ file: "benchmark", text, suite: "quick", set }, "again");
@@ -38,26 +43,35 @@ function mirrorTiled({ grid, rho, u, v, p }: Field): Flow {
 
 const developed: Promise<{ config: Config; field: Field }>[] = [];
 
-async function develop(dimensions: number): Promise<{ config: Config; field: Field }> {
+async function develop(dimensions: number, backend?: Backend): Promise<{ config: Config; field: Field }> {
   const { text, time } = SHOCKED[dimensions - 1];
   const config = compile(text, [`end=${time}`]).config(
     DEFAULT_SCHEME,
     Array(dimensions).fill(SIZES[dimensions - 1].small),
   );
-  return { config, field: (await runToEnd(config, { threads: 1 })).field };
+  return { config, field: (await runToEnd(config, { threads: 1, backend })).field };
+}
+
+function schemeCalled(name: string): Scheme {
+  const settings = SETTINGS.get(name);
+  return settings ? { ...DEFAULT_SCHEME, ...settings } : compileSchemeFile(LIBRARY.get(name)!, []).schemes[0].scheme;
 }
 
 async function configOf(
-  { dimensions, flow, scheme, cells }: CaseDefinition,
+  { dimensions, flow, scheme, cells, backend }: CaseDefinition,
 ): Promise<{ config: Config; exact?: Problem["exact"] }> {
-  const settings = { ...DEFAULT_SCHEME, ...SCHEMES.get(scheme) };
+  const settings = schemeCalled(scheme);
+  if (flow === "whole") {
+    const problem = compile(configuration3);
+    return { config: problem.config(SETTINGS.has(scheme) ? problem.schemes[0].scheme : settings, cells) };
+  }
   if (flow === "precision") {
     const problem = compile(vortex, ["end=1"]);
     const method = settings.method === "ldcu" ? "ldcu" : "linear";
     return { config: problem.config({ ...settings, method }, cells), exact: problem.exact };
   }
   if (flow === "smooth") return { config: { ...compile(SMOOTH[dimensions - 1]).config(settings, cells), end: 1e6 } };
-  const { config, field } = await (developed[dimensions] ??= develop(dimensions));
+  const { config, field } = await (developed[dimensions] ??= develop(dimensions, backend));
   const domain = cells.map((n): [number, number] => [0, n * field.grid.dx]);
   return { config: { ...config, domain, cells, end: 1e6, initial: mirrorTiled(field), scheme: settings } };
 }
@@ -71,10 +85,19 @@ export class Workload {
 
   static async prepare(definition: CaseDefinition): Promise<Workload> {
     const { config, exact } = await configOf(definition);
-    const steps = exact
+    const { flow, scheme, cells, threads, backend } = definition;
+    const cellSteps = CELL_STEPS_PER_SAMPLE[SETTINGS.has(scheme) ? "own" : "library"];
+    const steps = exact || flow === "whole"
       ? Infinity
-      : Math.max(2, Math.round(CELL_STEPS_PER_SAMPLE / config.cells.reduce((a, b) => a * b)));
-    return new Workload(await Simulation.start(config, definition.threads), steps, exact);
+      : Math.max(2, Math.round(cellSteps / cells.reduce((a, b) => a * b)));
+    return new Workload(await Simulation.start(config, { threads, backend }), steps, exact);
+  }
+
+  warmUp(): void {
+    const { simulation } = this;
+    for (const started = performance.now(); performance.now() - started < WARM_UP_MS; simulation.step(true)) {
+      if (simulation.clock.steps >= this.steps || simulation.finished) this.reset();
+    }
   }
 
   reset(): void {

@@ -10,11 +10,11 @@ export const VERSION = manifest.version;
 /** The `shockbench` task is the one place that lists the flags for every command. */
 const FLAGS = manifest.tasks.shockbench.split(" ").filter((word) => word.startsWith("--"));
 
-/** Deno with this copy's configuration, for `run` or `bench`. */
-export function denoCommand(subcommand: string): string[] {
-  return [Deno.execPath(), subcommand, "--config", join(ROOT, "deno.json"), ...FLAGS];
+/** Deno with this copy's configuration, ready for a script. */
+export function denoCommand(): string[] {
+  return [Deno.execPath(), "run", "--config", join(ROOT, "deno.json"), ...FLAGS];
 }
 
 export function selfCommand(): string[] {
-  return [...denoCommand("run"), join(ROOT, "cli", "main.ts")];
+  return [...denoCommand(), join(ROOT, "cli", "main.ts")];
 }

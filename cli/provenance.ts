@@ -1,6 +1,8 @@
 /** Which code and which machine made a result. */
 import { join } from "node:path";
 import { describeMachine } from "../benchmarks/machine.ts";
+import type { Backend } from "../core/config.ts";
+import { findCompiler } from "../core/engine/native/compiler.ts";
 import { digest } from "../verify/batch/digest.ts";
 import { type Header, headerFor } from "../verify/result_schemas.ts";
 import { describeCheckout } from "./checkout.ts";
@@ -15,7 +17,7 @@ function textOf(path: string): string {
 function sourcesIn(folder: string): string[] {
   return [...Deno.readDirSync(folder)].sort((a, b) => a.name < b.name ? -1 : 1).flatMap(({ name, isDirectory }) => {
     if (isDirectory) return sourcesIn(join(folder, name));
-    return /(?<!_test)\.(ts|ivp)$/.test(name) ? [textOf(join(folder, name))] : [];
+    return /(?<!_test)\.(ts|h|ivp)$/.test(name) ? [textOf(join(folder, name))] : [];
   });
 }
 
@@ -60,4 +62,11 @@ export function newHeader(): Header {
     Deno: deno,
     V8: v8,
   });
+}
+
+/** Adds the back end, which is chosen after the header is made. */
+export async function withBackend<Some extends Header>(header: Some, backend?: Backend): Promise<Some> {
+  const compiler = backend === "native" ? await findCompiler() : undefined;
+  const text = compiler ? `native, ${compiler.name}, vectors of ${compiler.lanes}` : "WebAssembly";
+  return { ...header, environments: header.environments.map((each) => ({ ...each, "Back end": text })) };
 }

@@ -65,6 +65,8 @@ const run = v.object({
   steps: number,
   time: number,
   seconds: number,
+  /** The one that took the last step. Times compare only within one. */
+  backend: v.optional(v.picklist(["wasm", "native"])),
   statistics,
   /** Against the exact solution or the reference. */
   errors: v.optional(normsByVariable),

@@ -1,5 +1,6 @@
 /** Spreads jobs over the cores, dearest first, and keeps finished cases so that a later invocation can skip them. */
 import { join } from "node:path";
+import type { Backend, BackendChoice } from "../../core/config.ts";
 import { brief } from "../../core/mesh/grid.ts";
 import { usefulThreads } from "../../core/stepping/simulation.ts";
 import { type Case, type Executor, type Job, runCases, totalCost } from "../../verify/batch/cases.ts";
@@ -11,12 +12,14 @@ import { keepCase, keptCase } from "../storage/kept_cases.ts";
 import { prepareFolder } from "../storage/output_folder.ts";
 import { Interrupt } from "../terminal/interrupt.ts";
 import { duration, ProgressDisplay } from "../terminal/progress.ts";
+import { noteFallback } from "../terminal/warnings.ts";
 import { dismissThreads, returnThread, takeThread } from "./idle_threads.ts";
 import type { Assignment, Reply } from "./pool_worker.ts";
 
 export interface PoolOptions {
   out: string;
   threads?: number;
+  backend?: BackendChoice;
   /** Take finished and half-finished cases from the cache. */
   resume?: boolean;
   /** Take nothing from the cache, not even references. */
@@ -42,7 +45,8 @@ export class Pool implements Disposable {
   #cost = { total: 0, done: 0 };
   #cases = { total: 0, done: 0 };
 
-  constructor(readonly options: PoolOptions) {
+  /** The cases run on `backend`. References are not timed and may be far longer, so under `auto` each chooses its own. */
+  constructor(readonly options: PoolOptions, readonly backend: Backend) {
     this.#cache = join(options.out, "cache", codeFingerprint());
     this.#cores = options.threads ?? navigator.hardwareConcurrency;
     prepareFolder(this.#cache);
@@ -123,6 +127,7 @@ export class Pool implements Disposable {
     };
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if ("resumedAt" in data) return this.#display.log(`${job.label}: continuing from t = ${brief(data.resumedAt)}`);
+      if ("fallback" in data) return this.#display.above(() => noteFallback(data.fallback));
       if ("fraction" in data) {
         running.fraction = data.fraction;
         return this.#showProgress();
@@ -134,6 +139,7 @@ export class Pool implements Disposable {
     const assignment: Assignment = {
       job,
       threads: Math.min(share, usefulThreads(job.meshes.at(-1)!)),
+      backend: job.kind === "reference" ? this.options.backend : this.backend,
       cache: this.#cache,
       resume: !fresh && (resume || job.kind === "reference"),
       checkpointSeconds: checkpointEvery,

@@ -1,5 +1,6 @@
 /** A thread that runs whole jobs, one after another, and keeps their checkpoints in the cache. */
 import { join } from "node:path";
+import type { BackendChoice } from "../../core/config.ts";
 import type { Identity } from "../../dsl/identity.ts";
 import { type Job, runJob } from "../../verify/batch/cases.ts";
 import { digest } from "../../verify/batch/digest.ts";
@@ -11,6 +12,7 @@ import { CommandError } from "../terminal/exit.ts";
 export interface Assignment {
   job: Job;
   threads: number;
+  backend?: BackendChoice;
   cache: string;
   resume: boolean;
   checkpointSeconds: number;
@@ -19,6 +21,7 @@ export interface Assignment {
 export type Reply =
   | { fraction: number }
   | { resumedAt: number }
+  | { fallback: string }
   | { result: Reference | CaseResult; files: string[] }
   | {
     error: string;
@@ -30,7 +33,7 @@ function reply(message: Reply): void {
   self.postMessage(message);
 }
 
-async function work({ job, threads, cache, resume, checkpointSeconds }: Assignment): Promise<void> {
+async function work({ job, threads, backend, cache, resume, checkpointSeconds }: Assignment): Promise<void> {
   const files: string[] = [];
   const checkpoints = (identity: Identity): Checkpoints => {
     // A finished reference is kept as its last checkpoint, under a name that all of its users share.
@@ -60,6 +63,8 @@ async function work({ job, threads, cache, resume, checkpointSeconds }: Assignme
   try {
     const result = await runJob(job, {
       threads,
+      backend,
+      onFallback: (fallback) => reply({ fallback }),
       signal: stop.signal,
       checkpoints,
       onProgress: ({ fraction }) => reply({ fraction }),

@@ -10,9 +10,10 @@ import { dispersionOf } from "../../verify/comparison/dispersion.ts";
 import { caseOf, compileEntry, planProblem } from "../../verify/comparison/plan.ts";
 import { type Standard, STANDARD_SET } from "../../verify/comparison/standard_set.ts";
 import type { Warning } from "../../verify/result_schemas.ts";
+import { prepareBackend } from "../batch/backend.ts";
 import { Pool } from "../batch/pool.ts";
 import { outputFolder, selectShard } from "../batch/sharding.ts";
-import { newHeader } from "../provenance.ts";
+import { newHeader, withBackend } from "../provenance.ts";
 import { runShardsOnSlurm } from "../slurm/shards.ts";
 import { statOf } from "../storage/files.ts";
 import { loadEach } from "../storage/load_problem.ts";
@@ -123,6 +124,7 @@ export async function compare(args: string[], options: BatchOptions & { on?: str
   }
 
   const { cases, shard } = selectShard(all, options.shard);
+  const backend = await prepareBackend(options, all, cases);
   // Before the cases, so that it does not disturb their times.
   if ((shard?.index ?? 1) === 1) {
     for (const [s, problem] of loaded[0].compiled.entries()) {
@@ -130,10 +132,13 @@ export async function compare(args: string[], options: BatchOptions & { on?: str
     }
   }
   {
-    using pool = new Pool({ ...options, out });
+    using pool = new Pool({ ...options, out }, backend);
     for (const [k, result] of (await pool.runAll(cases)).entries()) {
       cases[k].planned.entries.push(unrankedEntry(cases[k].contestant, result));
     }
   }
-  return publishComparison(out, concludeComparison({ schemes, problems, warnings }, { ...header, shard }));
+  return publishComparison(
+    out,
+    concludeComparison({ schemes, problems, warnings }, await withBackend({ ...header, shard }, backend)),
+  );
 }

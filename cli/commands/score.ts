@@ -9,8 +9,9 @@ import type { ColumnMap } from "../../verify/scoring/readers/find_columns.ts";
 import { fieldFromTable, type TableField } from "../../verify/scoring/readers/fit_field.ts";
 import { TABLE_LIMITS } from "../../verify/scoring/readers/limits.ts";
 import { comparisonCases, score } from "../../verify/scoring/score.ts";
+import { prepareBackend } from "../batch/backend.ts";
 import { Pool } from "../batch/pool.ts";
-import { newHeader } from "../provenance.ts";
+import { newHeader, withBackend } from "../provenance.ts";
 import { chunksOf, statOf } from "../storage/files.ts";
 import { chooseScheme, loadEach, loadProblem, withSchemeText } from "../storage/load_problem.ts";
 import { PAGE_FILE, prepareFolder, REPORT_FILES } from "../storage/output_folder.ts";
@@ -75,10 +76,11 @@ export async function scoreTables(
   const out = options.out ?? `out/score-${file.name}`;
   prepareFolder(out, REPORT_FILES);
 
-  const header = newHeader();
+  const backend = await prepareBackend(options, cases);
+  const header = await withBackend(newHeader(), backend);
   let results;
   {
-    using pool = new Pool({ ...options, out });
+    using pool = new Pool({ ...options, out }, backend);
     const ours = await pool.runAll(cases);
     const reference = problem.reference && await pool.execute(referenceJob(problem)) as Field;
     results = score(problem, tables, reference, ours, { ...header, warnings });

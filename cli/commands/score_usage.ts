@@ -27,6 +27,7 @@ export function scoreUsage(program: Command): Command {
     .addOption(OPTIONS.scheme("all"))
     .addOption(OPTIONS.suite())
     .addOption(OPTIONS.threads())
+    .addOption(OPTIONS.backend())
     .option("--resume", "continue from the work saved in the output folder")
     .addHelpText(
       "after",

@@ -10,7 +10,7 @@ import { type Checkpoints, describeProblem, runOnMesh } from "../../verify/batch
 import { runWarnings } from "../../verify/batch/warnings.ts";
 import type { Header, RunResult, Warning } from "../../verify/result_schemas.ts";
 import { VERSION } from "../installation.ts";
-import { newHeader } from "../provenance.ts";
+import { newHeader, withBackend } from "../provenance.ts";
 import { every, loadCheckpoint, saveCheckpoint } from "../storage/checkpoint.ts";
 import { FieldFiles, type Format } from "../storage/field_files.ts";
 import { chunksOf, statOf, writeAtomically } from "../storage/files.ts";
@@ -23,13 +23,15 @@ import { Interrupt } from "../terminal/interrupt.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { say } from "../terminal/output.ts";
 import { duration, ProgressDisplay } from "../terminal/progress.ts";
-import { showWarnings, warnOfText } from "../terminal/warnings.ts";
+import { noteFallback, showWarnings, warnOfText } from "../terminal/warnings.ts";
 import { watch } from "../terminal/watch.ts";
 import { CHECKPOINT_SECONDS } from "./solve_usage.ts";
 
-interface Options
-  extends
-    Pick<BatchOptions, "set" | "scheme" | "with" | "suite" | "threads" | "maxSteps" | "checkpointEvery" | "resume"> {
+interface Options extends
+  Pick<
+    BatchOptions,
+    "set" | "scheme" | "with" | "suite" | "threads" | "backend" | "maxSteps" | "checkpointEvery" | "resume"
+  > {
   out: string;
   format?: Format[];
   watch?: boolean;
@@ -72,7 +74,7 @@ function summaryOf(
   warnings: Warning[],
   { environments: [environment] }: Header,
 ): object {
-  const { status, steps, time, seconds, cells, errors, statistics, measures } = result;
+  const { status, steps, time, seconds, backend, cells, errors, statistics, measures } = result;
   return {
     formatVersion: SUMMARY_VERSION,
     shockbench: VERSION,
@@ -90,6 +92,7 @@ function summaryOf(
     steps,
     time,
     seconds,
+    backend,
     files,
     errors,
     measures: Object.fromEntries(problem.named.map((name) => [name, measures[name]])),
@@ -109,6 +112,8 @@ async function runWithProgress(
   const measures = new Map([...problem.measures].filter(([name]) => problem.named.includes(name)));
   return await runOnMesh({ ...problem, measures }, scheme, problem.cells, {
     threads: options.threads,
+    backend: options.backend,
+    onFallback: (reason) => display.above(() => noteFallback(reason)),
     maxSteps: options.maxSteps,
     signal,
     checkpoints: (identity) => checkpointsIn(options, files, identity),
@@ -127,10 +132,11 @@ async function solveOnce(file: ProblemFile, options: Options, signal: AbortSigna
   const checkpoints = options.resume ? [] : [CHECKPOINT_FILE, EARLIER_CHECKPOINT_FILE];
   prepareFolder(out, [PAGE_FILE, SUMMARY_FILE, ...checkpoints, ...files.names(problem.snapshots.length)]);
 
-  const header = newHeader();
+  const atStart = newHeader();
   const { result, solution } = await runWithProgress(problem, scheme, files, options, signal);
   const { status, time, steps, seconds, breakdown, errors } = result;
   if (status === "aborted") return EXIT.failed;
+  const header = await withBackend(atStart, solution.backend);
   const last = files.finish(solution.field, breakdown !== undefined);
   const asCase = { scheme: scheme.name, settings: scheme.settings, runs: [result] };
   const warnings = [...ofText, ...runWarnings(file.name, [asCase])];

@@ -24,6 +24,7 @@ export function solveUsage(program: Command): Command {
     .addOption(OPTIONS.with())
     .addOption(OPTIONS.suite())
     .addOption(OPTIONS.threads())
+    .addOption(OPTIONS.backend())
     .addOption(OPTIONS.maxSteps())
     .option("--format <LIST>", "any of csv, vti and npy (default: csv in 1-D, vti in 2-D)", formats)
     .addOption(OPTIONS.checkpointEvery(CHECKPOINT_SECONDS))

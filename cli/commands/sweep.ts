@@ -1,9 +1,10 @@
 import { fitted } from "../../verify/batch/results_size.ts";
 import { describeProblem } from "../../verify/batch/run.ts";
 import { combinationsOf, concludeSweep, overridesOf, type Varied } from "../../verify/batch/sweep.ts";
+import { prepareBackend } from "../batch/backend.ts";
 import { Pool } from "../batch/pool.ts";
 import { outputFolder, selectShard } from "../batch/sharding.ts";
-import { newHeader } from "../provenance.ts";
+import { newHeader, withBackend } from "../provenance.ts";
 import { runShardsOnSlurm } from "../slurm/shards.ts";
 import { chooseScheme, loadEach, loadProblem, withSchemeText } from "../storage/load_problem.ts";
 import { prepareFolder, SWEEP_FILES } from "../storage/output_folder.ts";
@@ -54,10 +55,11 @@ export async function sweep(argument: string, options: BatchOptions & { vary: Va
   }
 
   const { cases, shard } = selectShard(all, options.shard);
-  const header = { ...newHeader(), shard };
+  const backend = await prepareBackend(options, all, cases);
+  const header = await withBackend({ ...newHeader(), shard }, backend);
   let rows;
   {
-    using pool = new Pool({ ...options, out, resume: true });
+    using pool = new Pool({ ...options, out, resume: true }, backend);
     rows = (await pool.runAll(cases)).map((result, k) => ({
       index: cases[k].index,
       values: cases[k].values,

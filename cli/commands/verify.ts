@@ -2,9 +2,10 @@ import { unknown } from "../../dsl/suggest.ts";
 import { count } from "../../reports/formats/labels.ts";
 import { casesOf, conclude, type Plan, schemesOf } from "../../verify/batch/suite.ts";
 import { analyse } from "../../verify/stability/analysis.ts";
+import { prepareBackend } from "../batch/backend.ts";
 import { Pool } from "../batch/pool.ts";
 import { outputFolder, selectShard } from "../batch/sharding.ts";
-import { newHeader } from "../provenance.ts";
+import { newHeader, withBackend } from "../provenance.ts";
 import { runShardsOnSlurm } from "../slurm/shards.ts";
 import { loadEach, loadProblem, withSchemeText } from "../storage/load_problem.ts";
 import { prepareFolder, VERIFY_FILES } from "../storage/output_folder.ts";
@@ -61,11 +62,12 @@ export async function verify(args: string[], options: BatchOptions): Promise<num
   if (options.slurm) return runShardsOnSlurm(["verify"], args, all, out, options);
 
   const { cases, shard } = selectShard(all, options.shard);
-  const header = { ...newHeader(), shard };
+  const backend = await prepareBackend(options, all, cases);
+  const header = await withBackend({ ...newHeader(), shard }, backend);
   const analysis = plan.catalogue && (shard?.index ?? 1) === 1 ? await analyse() : undefined;
   let results;
   {
-    using pool = new Pool({ ...options, out, resume: options.resume || options.suite === "paper" });
+    using pool = new Pool({ ...options, out, resume: options.resume || options.suite === "paper" }, backend);
     results = (await pool.runAll(cases)).map((result, k) => ({ name: cases[k].name, result }));
   }
   return publishVerification(out, conclude(plan, results, analysis, header));

@@ -29,6 +29,7 @@ export async function runShardsOnSlurm(
     suite,
     scheme,
     with: options.with,
+    backend: options.backend === "auto" ? undefined : options.backend,
     "max-steps": maxSteps,
     "checkpoint-every": checkpointEvery,
   });

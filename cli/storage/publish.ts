@@ -95,6 +95,7 @@ export function publishComparison(out: string, results: CompareResults): number 
 
 export function publishBenchmarks(out: string, runs: BenchResults[]): number {
   const comparison = compareRuns(runs);
+  showWarnings(runs.flatMap(({ warnings }) => warnings ?? []));
   publish(out, runs.length === 1 ? runs[0] : comparison, { [PAGE_FILE]: () => benchPage(comparison) });
   return EXIT.done;
 }

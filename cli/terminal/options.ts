@@ -1,12 +1,12 @@
 /** Options that several commands share, and the parsers of their values. */
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { MAX_THREADS } from "../../core/config.ts";
+import { BACKEND_CHOICES, type BackendChoice, MAX_THREADS } from "../../core/config.ts";
 import { SUITES } from "../../dsl/suites.ts";
 import type { Shard } from "../../verify/result_schemas.ts";
 
 const MAX_SHARDS = 100_000;
 
-function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
     const value = text.trim() === "" ? NaN : Number(text);
     if (Number.isInteger(value) && value >= least && value <= most) return value;
@@ -52,6 +52,9 @@ export const OPTIONS = {
   suite: () => new Option("--suite <NAME>", "the sizes to use").choices(SUITES).default("quick"),
   threads: () =>
     new Option("--threads <N>", "threads to use (default: as many as help)").argParser(wholeNumber(1, MAX_THREADS)),
+  backend: (auto = "native where a C compiler works and repays its time") =>
+    new Option("--backend <NAME>", `what runs the kernels, with the same results; auto is ${auto}`)
+      .choices(BACKEND_CHOICES).default("auto"),
   maxSteps: () => new Option("--max-steps <N>", "stop each run after N steps").argParser(wholeNumber(0)),
   strict: () => new Option("--strict", "also exit 1 if anything is unchecked or incomplete, or has a warning"),
   checkpointEvery: (byDefault: number) =>
@@ -92,6 +95,7 @@ export interface BatchOptions extends SlurmOptions {
   with?: string;
   suite: (typeof SUITES)[number];
   threads?: number;
+  backend?: BackendChoice;
   maxSteps?: number;
   checkpointEvery?: number;
   shard?: Omit<Shard, "plan">;
@@ -111,6 +115,7 @@ export function addBatchOptions(command: Command, defaults: { out: string; schem
   command
     .addOption(OPTIONS.maxSteps())
     .addOption(OPTIONS.threads())
+    .addOption(OPTIONS.backend())
     .addOption(
       new Option("--shard <I/N>", "run the I-th of N parts of equal cost, for `report` to merge").argParser(shard)
         .conflicts("slurm"),

@@ -37,8 +37,13 @@ export class ProgressDisplay implements Disposable {
 
   /** Prints a line that stays. */
   log(line: string): void {
+    this.above(() => remark(line));
+  }
+
+  /** Lets `print` write lines that stay. */
+  above(print: () => void): void {
     this.#rewrite("");
-    remark(line);
+    print();
   }
 
   [Symbol.dispose](): void {

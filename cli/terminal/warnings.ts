@@ -20,3 +20,10 @@ export function showFileWarnings(name: string, found: FileWarning[]): Warning[] 
 export function showWarnings(warnings: Warning[]): void {
   for (const warning of warnings) warnOnce(warningLine(warning));
 }
+
+/** No warning, since the results are the same. */
+export function noteFallback(reason: string): void {
+  warnOnce(
+    `note: running on WebAssembly, which is slower than native kernels: ${reason}. --backend wasm leaves this note out.`,
+  );
+}

@@ -73,6 +73,38 @@ export function startCharts({ charts, linksLegends }: PageData): { draw: DrawCha
     };
   }
 
+  function drawBars(chart: ChartClass, series: Series[]): void {
+    const { ctx, chartArea: { left, top, width, height } } = chart;
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(left - 4, top - 4, width + 8, height + 8);
+    ctx.clip();
+    ctx.lineWidth = 1;
+    series.forEach(({ bars, colour }, index) => {
+      if (!bars || !chart.isDatasetVisible(index)) return;
+      ctx.strokeStyle = colour;
+      ctx.beginPath();
+      chart.getDatasetMeta(index).data.forEach(({ x, y }, k) => {
+        if (!bars.ranges[k].every(Number.isFinite)) return;
+        const [low, high] = bars.ranges[k].map((end) => chart.scales[bars.along].getPixelForValue(end));
+        const at = (along: number, across: number): [number, number] =>
+          bars.along === "y" ? [x + across, along] : [along, y + across];
+        for (const [from, to] of [[at(low, 0), at(high, 0)], [at(low, -3), at(low, 3)], [at(high, -3), at(high, 3)]]) {
+          ctx.moveTo(...from);
+          ctx.lineTo(...to);
+        }
+      });
+      ctx.stroke();
+    });
+    ctx.restore();
+  }
+
+  /** Makes an axis reach the ends of the bars along it. */
+  function roomForBars(series: Series[], axis: "x" | "y") {
+    const ends = series.flatMap(({ bars }) => bars?.along === axis ? bars.ranges.flat() : []).filter(Number.isFinite);
+    return ends.length > 0 ? { suggestedMin: Math.min(...ends), suggestedMax: Math.max(...ends) } : {};
+  }
+
   function configOf({ x, y, series, square, zoomable }: ChartData): ChartConfiguration<"scatter"> {
     const dashed = series.some(({ dash, style }) => dash?.length && style === "line");
     const labelsWithDashes = (chart: ChartClass) =>
@@ -91,12 +123,18 @@ export function startCharts({ charts, linksLegends }: PageData): { draw: DrawCha
     return {
       type: "scatter",
       data: { datasets: series.map(datasetOf) },
-      plugins: square ? [{ id: "square", afterLayout: squareUp }] : [],
+      plugins: [...square ? [{ id: "square", afterLayout: squareUp }] : [], {
+        id: "bars",
+        beforeDatasetsDraw: (chart) => drawBars(chart, series),
+      }],
       options: {
         animation: false,
         maintainAspectRatio: false,
         layout: { padding: { right: square ? 0 : 8, top: 0 } },
-        scales: { x: scaleOf(x), y: scaleOf(y) },
+        scales: {
+          x: { ...scaleOf(x), ...roomForBars(series, "x") },
+          y: { ...scaleOf(y), ...roomForBars(series, "y") },
+        },
         plugins: {
           legend: {
             ...linksLegends && { onClick: toggleEverywhere },

@@ -18,6 +18,8 @@ export interface Series extends Look {
   x: number[] | { first: number; step: number };
   y: number[];
   style: "line" | "dots" | "both" | "dashed" | "area";
+  /** For each point, the range in which its true value lies. */
+  bars?: { along: "x" | "y"; ranges: [number, number][] };
   /** Left out of the legend. */
   unlisted?: boolean;
 }

@@ -1,102 +1,30 @@
 /** Throughput on any number of machines or commits. A case that computed something else is marked, and never plotted. */
-import type { BenchCase, Comparison, Spread } from "../../benchmarks/bench_schemas.ts";
+import type { Comparison } from "../../benchmarks/bench_schemas.ts";
 import type { Axis, Series } from "../client/data.ts";
-import { count, DASH, fixed, percent, significant, surcharge } from "../formats/labels.ts";
+import {
+  byBackend,
+  type Case,
+  cellsOf,
+  comparable,
+  costOf,
+  costRatio,
+  type Estimate,
+  rangeOf,
+  type Run,
+  secondsOf,
+} from "../figures/estimates.ts";
+import { count } from "../formats/labels.ts";
 import type { Content } from "../formats/markup.ts";
-import { type Cell, numeric, type Table, tableMarkup } from "../formats/render_table.ts";
+import { tableMarkup } from "../formats/render_table.ts";
+import {
+  costTable,
+  machinesTable,
+  orderOf,
+  PAPER_COST,
+  throughputTable,
+  wholeRunsTable,
+} from "../sections/bench_tables.ts";
 import { banner, colour, GREY, INK, note, Page, row } from "./page.ts";
-
-type Run = Comparison["runs"][number];
-type Case = Run["cases"][number];
-
-/** The paper's CPU times on the implosion, relative to order 5. */
-const PAPER_COST = new Map([[7, 1.07], [9, 1.117]]);
-
-function orderOf({ scheme }: BenchCase): number {
-  return Number(/^order (\d+)$/.exec(scheme)?.[1]);
-}
-
-function cellsOf({ cells }: BenchCase): number {
-  return cells.reduce((product, n) => product * n);
-}
-
-function comparable(run: Run, wanted: Partial<BenchCase>): Case[] {
-  return run.cases.filter((each) =>
-    !each.incomparable && Object.entries(wanted).every(([key, value]) => each[key as keyof BenchCase] === value)
-  );
-}
-
-function withSpread({ lower, median, upper }: Spread, scale = 1): Cell {
-  return numeric(median * scale, (value) => `${significant(value, 3)} ± ${fixed(50 * (upper - lower) / median, 0)}%`);
-}
-
-export function throughputTable({ label, cases }: Run): Table {
-  const rows = cases.map((each): Cell[] => [
-    each.name,
-    withSpread(each.nsPerCellStep),
-    withSpread(each.cellUpdatesPerSecond, 1e-6),
-    withSpread(each.grindTime),
-    numeric(each.limited, percent),
-    each.incomparable
-      ? { text: `${each.checksum}: not comparable, ${each.incomparable}`, tone: "warning" }
-      : { text: each.checksum, code: true },
-  ]);
-  return {
-    caption: `All cases: ${label}`,
-    columns: [
-      "Case",
-      "ns per cell and step",
-      "Million cell updates per s",
-      "Grind time, ns",
-      "Limited faces",
-      "Checksum",
-    ],
-    rows,
-    note: "Medians, ± half the interquartile range. Grind time is for one cell, equation and stage.",
-    sortable: true,
-  };
-}
-
-function machinesTable(runs: Run[]): Table {
-  const rows = runs.map(({ label, machine, version, commit, checkout, created, rounds }) => [
-    label,
-    machine.cpu,
-    numeric(machine.cores),
-    numeric(machine.memoryBytes / 2 ** 30, (value) => fixed(value, 1)),
-    machine.os,
-    machine.deno,
-    machine.v8,
-    `${version} (${commit.slice(0, 10)}${checkout === "changed" ? ", changed" : ""})`,
-    numeric(rounds),
-    created.slice(0, 10),
-  ]);
-  return {
-    caption: "Runs",
-    columns: ["Label", "CPU", "Cores", "GiB", "OS", "Deno", "V8", "Shockbench", "Rounds", "Date"],
-    rows,
-  };
-}
-
-function costTable(runs: Run[]): Table {
-  const shocked = (run: Run) => comparable(run, { dimensions: 2, flow: "shocks", size: "medium", threads: 1 });
-  const schemes = [...new Map(runs.flatMap(shocked).map((each) => [each.scheme, each])).values()];
-  const cost = (run: Run, scheme: string) =>
-    shocked(run).find((each) => each.scheme === scheme)?.nsPerCellStep.median ?? NaN;
-  const rows = schemes.map((each) => [
-    each.scheme,
-    ...runs.flatMap((run) => [
-      numeric(cost(run, each.scheme), (value) => significant(value, 3)),
-      numeric(cost(run, each.scheme) / cost(run, "order 5"), (ratio) => surcharge(ratio!)),
-    ]),
-    PAPER_COST.has(orderOf(each)) ? numeric(PAPER_COST.get(orderOf(each)), (ratio) => surcharge(ratio!)) : DASH,
-  ]);
-  const columns = [
-    "Scheme",
-    ...runs.flatMap(({ label }) => [`${label}: ns per cell and step`, "against order 5"]),
-    "Paper, against order 5",
-  ];
-  return { caption: "Cost on the developed implosion, one thread", columns, rows };
-}
 
 /** One line for each run; nothing where no run has two points. */
 function chartOf(
@@ -104,15 +32,16 @@ function chartOf(
   runs: Run[],
   caption: string,
   axes: { x: Axis; y: Axis },
-  pointsOf: (run: Run) => number[][],
+  pointsOf: (run: Run) => [number, Estimate][],
   guide?: (x: number[]) => Series,
 ): Content {
   const series = runs.map((run, k): Series => {
-    const points = pointsOf(run).filter((point) => point.every(Number.isFinite)).sort(([a], [b]) => a - b);
+    const points = pointsOf(run).filter(([x, { value }]) => Number.isFinite(x + value)).sort(([a], [b]) => a - b);
     return {
       label: run.label,
       x: points.map(([x]) => x),
-      y: points.map(([, y]) => y),
+      y: points.map(([, { value }]) => value),
+      bars: { along: "y", ranges: points.map(([, estimate]) => rangeOf(estimate)) },
       style: "both",
       colour: colour(k),
     };
@@ -125,7 +54,7 @@ function chartOf(
 
 function orderCharts(page: Page, runs: Run[]): Content[] {
   const x = { label: "order" };
-  const ofOrders = (run: Run, dimensions: number, flow: BenchCase["flow"]) =>
+  const ofOrders = (run: Run, dimensions: number, flow: Case["flow"]) =>
     comparable(run, { dimensions, flow, size: "medium", threads: 1 });
   const throughput = [2, 1].flatMap((dimensions) =>
     (["shocks", "smooth"] as const).map((flow) =>
@@ -134,7 +63,10 @@ function orderCharts(page: Page, runs: Run[]): Content[] {
         runs,
         `${dimensions}-D, ${flow === "smooth" ? "smooth flow" : "developed shocks"}, one thread`,
         { x, y: { label: "million cell updates per s", min: 0 } },
-        (run) => ofOrders(run, dimensions, flow).map((each) => [orderOf(each), each.cellUpdatesPerSecond.median / 1e6]),
+        (run) =>
+          ofOrders(run, dimensions, flow).map((
+            each,
+          ) => [orderOf(each), { ...costOf(each), value: each.cellUpdatesPerSecond.median / 1e6 }]),
       )
     )
   );
@@ -143,8 +75,7 @@ function orderCharts(page: Page, runs: Run[]): Content[] {
     y: { label: "time / time at order 5" },
   }, (run) => {
     const cases = ofOrders(run, 2, "shocks");
-    const fifth = cases.find((each) => orderOf(each) === 5)?.nsPerCellStep.median ?? NaN;
-    return cases.map((each) => [orderOf(each), each.nsPerCellStep.median / fifth]);
+    return cases.map((each) => [orderOf(each), costRatio(each, cases.find((other) => orderOf(other) === 5))]);
   }, () => ({ label: "paper", x: [...PAPER_COST.keys()], y: [...PAPER_COST.values()], style: "dots", colour: INK }));
   return [...throughput, relative].filter(Boolean);
 }
@@ -159,7 +90,7 @@ function scalingCharts(page: Page, runs: Run[]): Content[] {
       (run) =>
         comparable(run, { dimensions, flow: "shocks", scheme: "order 9", threads: 1 }).map((
           each,
-        ) => [cellsOf(each), each.nsPerCellStep.median]),
+        ) => [cellsOf(each), costOf(each)]),
     )
   );
   const byThreads = (["medium", "large"] as const).map((size) =>
@@ -168,8 +99,7 @@ function scalingCharts(page: Page, runs: Run[]): Content[] {
       y: { label: "speed-up", min: 0 },
     }, (run) => {
       const cases = comparable(run, { dimensions: 2, flow: "shocks", scheme: "order 9", size });
-      const alone = cases.find(({ threads }) => threads === 1)?.nsPerCellStep.median ?? NaN;
-      return cases.map((each) => [each.threads, alone / each.nsPerCellStep.median]);
+      return cases.map((each) => [each.threads, costRatio(cases.find(({ threads }) => threads === 1), each)]);
     }, (x) => ({ label: "ideal", x, y: x, style: "dashed", colour: GREY }))
   );
   return [...bySize, ...byThreads].filter(Boolean);
@@ -182,8 +112,9 @@ function precisionCharts(page: Page, runs: Run[]): Content[] {
       k,
     ): Series => ({
       label,
-      x: cases.map((each) => each.nsPerCellStep.median * cellsOf(each) * each.steps / 1e9),
+      x: cases.map((each) => secondsOf(each).value),
       y: cases.map(({ error }) => error ?? NaN),
+      bars: { along: "x", ranges: cases.map((each) => rangeOf(secondsOf(each))) },
       style: "both",
       colour: colour(k),
     }));
@@ -206,7 +137,7 @@ export function benchPage({ runs: given }: Comparison): string {
     .filter(({ n }) => n > 0);
   const section = (id: string, heading: string, charts: Content[], remark?: string) =>
     charts.length > 0 && page.section(id, heading, [remark && note(remark), row("wide", charts)]);
-  const costs = costTable(runs);
+  const lines = byBackend(runs), costs = costTable(lines);
   return page.render([
     odd.length > 0
       ? banner(
@@ -218,19 +149,25 @@ export function benchPage({ runs: given }: Comparison): string {
       )
       : runs.length > 1 &&
         banner("passed", "Comparable.", "Wherever two runs have the same case, they computed the same bits."),
+    runs.flatMap(({ label, warnings = [] }) =>
+      warnings.map(({ cause, remedy }) => banner("warning", `${label}:`, `${cause}. ${remedy}`))
+    ),
     tableMarkup(machinesTable(runs)),
+    runs.filter(({ cases }) => cases.some(({ flow }) => flow === "whole")).map((run) =>
+      tableMarkup(wholeRunsTable(run))
+    ),
     costs.rows.length > 0 && tableMarkup(costs),
-    section("orders", "Throughput by order", orderCharts(page, runs)),
+    section("orders", "Throughput by order", orderCharts(page, lines), "In all plots, bars show the 95% confidence."),
     section(
       "scaling",
       "Scaling",
-      scalingCharts(page, runs),
+      scalingCharts(page, lines),
       "The developed flow is mirrored to fill each size, so all sizes have the same share of limited faces.",
     ),
     section(
       "precision",
       "Work against precision",
-      precisionCharts(page, runs),
+      precisionCharts(page, lines),
       "The isentropic vortex to t = 1 on 50², 100² and 200² cells, at Courant number 0.4. The orders use the quasi-linear flux alone.",
     ),
     page.section("cases", "All cases", runs.map((run) => tableMarkup(throughputTable(run)))),

@@ -56,6 +56,9 @@ export function sweepTable(results: SweepResults): Table {
     ...problem.named.map((label) => ({ label, of: ({ measures }: RunResult) => measures[label], format: significant })),
   ];
   const causes = rows.map(({ case: { failure, runs } }) => failure ?? runs[0]?.breakdown ?? "");
+  // Rows that an earlier invocation computed, or another shard, may have times that do not compare.
+  const backends = rows.map(({ case: { runs } }) => runs[0]?.backend ?? "");
+  const areMixed = new Set(backends.filter(Boolean)).size > 1;
   const areNumbers = varied.map(({ values }) => values.every((value) => Number.isFinite(Number(value))));
   return {
     caption: "Cases",
@@ -63,12 +66,14 @@ export function sweepTable(results: SweepResults): Table {
       ...varied.map(({ key }) => key),
       "Outcome",
       ...metrics.map(({ label }) => label),
+      ...areMixed ? ["Back end"] : [],
       ...causes.some(Boolean) ? ["Cause"] : [],
     ],
     rows: rows.map((each, k) => [
       ...each.values.map((text, axis) => areNumbers[axis] ? { text, value: Number(text) } : text),
       outcomeOf(each),
       ...metrics.map((metric) => numeric(valueOf(metric, each), metric.format)),
+      ...areMixed ? [backends[k]] : [],
       ...causes.some(Boolean) ? [causes[k]] : [],
     ]),
     sortable: true,

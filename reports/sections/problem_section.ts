@@ -37,8 +37,9 @@ export function finestOf(cases: CaseResult[]): Finest[] {
 function runsTable(problem: Description, cases: Finest[]): Table {
   // Costs compare only between schemes that differ in little but their order, and best with the same c1.
   const fifthOf = ({ settings, run }: Finest) => {
-    const fifths = cases.filter(({ settings: other, run: { status } }) =>
-      other.order === 5 && status === "finished" && PARTS.every((part) => other[part] === settings[part])
+    const fifths = cases.filter(({ settings: other, run: { status, backend } }) =>
+      other.order === 5 && status === "finished" && backend === run.backend &&
+      PARTS.every((part) => other[part] === settings[part])
     );
     if (run.status !== "finished" || settings.dt || run.seconds < SHORTEST_TIMED) return undefined;
     return fifths.find((other) => other.settings.c1 === settings.c1) ?? fifths.at(0);

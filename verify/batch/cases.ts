@@ -58,7 +58,7 @@ function costOfRun(problem: Problem, scheme: Scheme, cells: number[], maxSteps =
   return Math.ceil(steps) * grid.nx * grid.ny * grid.dimensions;
 }
 
-function costOf({ problem, scheme, meshes, maxSteps }: Case): number {
+export function costOf({ problem, scheme, meshes, maxSteps }: Case): number {
   return meshes.reduce((total, cells) => total + costOfRun(problem, scheme.scheme, cells, maxSteps), 0);
 }
 

@@ -77,7 +77,7 @@ export async function runOnMesh(
 ): Promise<{ result: RunResult; solution: Solution }> {
   const config = problem.config(named.scheme, cells);
   const { frames, ...solution } = await solveKeeping(config, problem.identity(named, cells), options);
-  const { field, status, steps, seconds, statistics, breakdown } = solution;
+  const { field, status, steps, seconds, backend, statistics, breakdown } = solution;
   const truth = problem.exact(field.grid) ?? (status === "finished" ? options.reference : undefined);
   const errors = truth && errorsOf(field, truth);
   const measures = [...problem.measures].map(([name, measure]) => {
@@ -92,6 +92,7 @@ export async function runOnMesh(
     steps,
     time: field.time,
     seconds,
+    backend,
     statistics,
     errors,
     floor: roundOffFloor(field, steps),

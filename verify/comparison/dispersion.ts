@@ -82,7 +82,7 @@ export async function dispersionOf(scheme: Scheme): Promise<Dispersion[]> {
     scheme: withShortStep(scheme),
   };
   const phi = Array.from({ length: CELLS / 2 }, (_, k) => 2 * Math.PI * (k + 1) / CELLS);
-  const simulation = await Simulation.start(config, 1);
+  const simulation = await Simulation.start(config, { threads: 1, backend: "wasm" });
   try {
     return AMPLITUDES.map((amplitude) => {
       const modified = phi.map((each) => modifiedWavenumber(simulation, each, amplitude));

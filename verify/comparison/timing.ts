@@ -2,6 +2,7 @@
 import { threadCpuUsage } from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Config } from "../../core/config.ts";
+import type { BackendOptions } from "../../core/engine/backends.ts";
 import { Simulation } from "../../core/stepping/simulation.ts";
 
 /** The system counts a thread's processor time in ticks, of at most this many seconds. */
@@ -31,9 +32,9 @@ export function stopwatch(): (seconds: number) => number {
 export async function timeByRepeats(
   config: Config,
   steps: number,
-  signal?: AbortSignal,
+  { backend, signal }: BackendOptions,
 ): Promise<{ seconds: number; samples: number }> {
-  const simulation = await Simulation.start(config, 1);
+  const simulation = await Simulation.start(config, { threads: 1, backend });
   try {
     const [start, least] = [simulation.save(), new Float64Array(steps).fill(Infinity)];
     const deadline = performance.now() + 1000 * REPEAT_SECONDS;

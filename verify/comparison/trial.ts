@@ -19,7 +19,7 @@ async function runMeasured(
   problem: Problem,
   scheme: NamedScheme,
   cells: number[],
-  { timedOn: machine }: Trial,
+  { timedOn }: Trial,
   options: RunOptions,
 ): Promise<RunResult> {
   let continued = false;
@@ -28,11 +28,11 @@ async function runMeasured(
     continued = saved !== undefined;
     return { ...store, load: () => saved };
   });
-  const threads = machine ? 1 : options.threads;
+  const threads = timedOn ? 1 : options.threads;
   const corrected = stopwatch();
   const { result, solution } = await runOnMesh(problem, scheme, cells, { ...options, threads, checkpoints });
   const seconds = continued ? solution.seconds : corrected(solution.seconds);
-  const { field, status, steps } = solution;
+  const { field, status, steps, backend } = solution;
   const run: RunResult = {
     ...result,
     statistics: { ...result.statistics, history: [] },
@@ -46,9 +46,10 @@ async function runMeasured(
   const truth = problem.exact(field.grid) ?? reference;
   if (truth) run.overshoot = overshootOf(field, truth, periodicAxes(config));
   if (reference?.coarser) run.errorByCoarserReference = errorsOf(field, reference.coarser, ["rho"]).rho.l1;
-  if (!machine) return run;
+  if (!timedOn) return run;
+  const machine = `${timedOn}, ${backend} kernels`;
   if (seconds >= LONG_SECONDS) return { ...run, timing: { seconds, samples: 1, machine, continued } };
-  const timing = { ...await timeByRepeats(config, steps, signal), machine, continued: false };
+  const timing = { ...await timeByRepeats(config, steps, { backend, signal }), machine, continued: false };
   // An interrupt must not leave half a measurement in the cache.
   return signal?.aborted ? { ...run, status: "aborted" } : { ...run, timing };
 }

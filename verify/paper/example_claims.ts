@@ -241,8 +241,9 @@ export const exampleClaims: ClaimTest<ProblemResult[]>[] = [{
   claim: "Orders 7 and 9 take about 7.0% and 11.7% more time than order 5.",
   test: onRuns("implosion", ORDERS, ([fifth, ...higher]) => {
     const [seventh, ninth] = higher.map(({ seconds }) => seconds / fifth.seconds - 1);
+    const unlike = higher.some(({ backend }) => backend !== fifth.backend) ? ", and on different back ends" : "";
     return {
-      measured: `Here they took ${percent(seventh)} and ${percent(ninth)} more, in one sample each.`,
+      measured: `Here they took ${percent(seventh)} and ${percent(ninth)} more, in one sample each${unlike}.`,
       obstacle: "The paper timed another program on another machine.",
       holds: Math.abs(seventh - 0.07) < 0.05 && Math.abs(ninth - 0.117) < 0.05,
     };

@@ -41,7 +41,7 @@ async function stepMode(
     boundary: { left: periodic, right: periodic, bottom: periodic, top: periodic },
     scheme: { ...DEFAULT_SCHEME, method: "linear", order, dt: () => LAMBDA, damping: () => DAMPING },
   };
-  const { field } = await runToEnd(config, { threads: 1 });
+  const { field } = await runToEnd(config, { threads: 1, backend: "wasm" });
   const measured: [number, number] = [0, 0];
   forEachCell(field.grid, (cell, x, y) => {
     const weight = 2 * (field.rho[cell] - 1) / (AMPLITUDE * field.rho.length);

@@ -1,0 +1,69 @@
+/** Timings with their uncertainty. */
+import type { Comparison } from "../../benchmarks/bench_schemas.ts";
+import { fixed, significant } from "../formats/labels.ts";
+import { type Cell, numeric } from "../formats/render_table.ts";
+
+export type Run = Comparison["runs"][number];
+export type Case = Run["cases"][number];
+
+/** The true value lies within a factor `margin` of `value`. The margin is NaN where it is not known. */
+export interface Estimate {
+  value: number;
+  margin: number;
+}
+
+export const BACKEND_NAMES = { wasm: "WebAssembly", native: "native" };
+
+/** In ns for a cell and step, times `scale`. */
+export function costOf(each: Case | undefined, scale = 1): Estimate {
+  return { value: scale * (each?.nsPerCellStep.median ?? NaN), margin: each?.margin ?? NaN };
+}
+
+export function cellsOf({ cells }: Case): number {
+  return cells.reduce((product, n) => product * n);
+}
+
+export function secondsOf(each: Case): Estimate {
+  return costOf(each, cellsOf(each) * each.steps / 1e9);
+}
+
+/** A case against itself is 1 exactly. */
+export function costRatio(each: Case | undefined, other: Case | undefined): Estimate {
+  return each && each === other ? { value: 1, margin: 1 } : ratioOf(costOf(each), costOf(other));
+}
+
+export function ratioOf(a: Estimate, b: Estimate): Estimate {
+  return { value: a.value / b.value, margin: Math.exp(Math.hypot(Math.log(a.margin), Math.log(b.margin))) };
+}
+
+export function rangeOf({ value, margin }: Estimate): [number, number] {
+  return [value / margin, value * margin];
+}
+
+/** With its range, written as the value is. */
+export function withRange(estimate: Estimate, format = (value: number) => significant(value, 3)): Cell {
+  const range = estimate.margin > 1 ? ` (${rangeOf(estimate).map((end) => format(end)).join(" to ")})` : "";
+  return numeric(estimate.value, () => format(estimate.value) + range);
+}
+
+export function withPercent({ value, margin }: Estimate): Cell {
+  return numeric(value, () => significant(value, 3) + (margin >= 1 ? ` ± ${fixed(100 * (margin - 1), 0)}%` : ""));
+}
+
+/** The cases that computed the common solution, and have these properties. */
+export function comparable(run: Run, wanted: Partial<Case>): Case[] {
+  return run.cases.filter((each) =>
+    !each.incomparable && Object.entries(wanted).every(([key, value]) => each[key as keyof Case] === value)
+  );
+}
+
+/** Each run once for each of its back ends, with only that one's cases. */
+export function byBackend(runs: Run[]): Run[] {
+  return runs.flatMap((run) =>
+    [...Map.groupBy(run.cases, ({ backend = "wasm" }) => backend)].map(([backend, cases]) => ({
+      ...run,
+      label: runs.length === 1 ? BACKEND_NAMES[backend] : `${run.label}, ${BACKEND_NAMES[backend]}`,
+      cases,
+    }))
+  );
+}
