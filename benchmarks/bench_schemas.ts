@@ -84,13 +84,27 @@ export const benchSchema = v.object({
 /** The true time lies within this factor of the median, either way, with a confidence of 95%. One round gives none. */
 const margin = v.optional(v.number());
 
+/** Of times that were taken in turn, round by round. A drift of the machine's speed cancels in it. */
+const ratio = v.optional(v.object({ value: positive, margin }));
+
+const compared = v.object({
+  ...benchCase.entries,
+  incomparable: v.optional(v.string()),
+  margin,
+  /** For a cell and step: its time over order 5's, and the time on one thread over its own. */
+  toFifth: ratio,
+  speedUp: ratio,
+  /** For the whole run. */
+  toYardstick: ratio,
+});
+
 /** Results from several machines or commits. A case that computed something else says why it cannot be compared. */
 export const comparisonSchema = v.object({
   kind: v.literal("comparison"),
   formatVersion: v.literal(BENCH_VERSION),
   runs: v.array(v.object({
     ...benchSchema.entries,
-    cases: v.array(v.object({ ...benchCase.entries, incomparable: v.optional(v.string()), margin })),
+    cases: v.array(compared),
     yardstick: v.optional(v.object({ ...yardstick.entries, median: positive, margin })),
   })),
 });

@@ -8,6 +8,7 @@ import {
   type Sample,
   type Spread,
 } from "./bench_schemas.ts";
+import { nameOf } from "./cases.ts";
 
 const STAGES = 3;
 /** The system counts processor time in ticks, so it says little of less than this. */
@@ -29,21 +30,27 @@ export function quartiles(values: number[]): Spread {
   return { lower, median, upper };
 }
 
-/**
- * The factor within which the true time lies, with a confidence of 95%. Samples of one process drift together, so only
- * the rounds count as independent: this is Student's interval for the logarithms of their medians.
- */
-export function marginOf(seconds: number[], rounds: number): number | undefined {
-  const size = Math.floor(seconds.length / rounds);
-  if (rounds < 2 || size < 1) return undefined;
-  const logs = Array.from(
-    { length: rounds },
-    (_, k) => Math.log(quartiles(seconds.slice(k * size, (k + 1) * size)).median),
+/** Samples of one process drift together, so only the rounds count as independent. */
+function byRound(seconds: number[], rounds: number): number[] {
+  const size = Math.max(1, Math.floor(seconds.length / rounds));
+  return Array.from(
+    { length: Math.min(rounds, seconds.length) },
+    (_, k) => quartiles(seconds.slice(k * size, (k + 1) * size)).median,
   );
-  const mean = total(logs) / rounds;
-  const variance = total(logs.map((value) => (value - mean) ** 2)) / (rounds - 1);
-  const student = STUDENT[rounds - 2] ?? 1.96 + 2.7 / (rounds - 1);
-  return Math.exp(student * Math.sqrt(variance / rounds));
+}
+
+/** The factor within which the true value lies, with a confidence of 95%: Student's interval for the logarithms. */
+export function marginOf(values: number[]): number | undefined {
+  const n = values.length, logs = values.map(Math.log), mean = total(logs) / n;
+  if (n < 2) return undefined;
+  const variance = total(logs.map((value) => (value - mean) ** 2)) / (n - 1);
+  return Math.exp((STUDENT[n - 2] ?? 1.96 + 2.7 / (n - 1)) * Math.sqrt(variance / n));
+}
+
+function ratioOf(times?: number[], others?: number[]): { value: number; margin?: number } | undefined {
+  if (!times || times.length !== others?.length) return undefined;
+  const ratios = times.map((time, round) => time / others[round]);
+  return { value: quartiles(ratios).median, margin: marginOf(ratios) };
 }
 
 /** Never less than the samples' own scatter, since a few rounds may agree by chance. */
@@ -51,7 +58,7 @@ export function caseMargin(
   { seconds, nsPerCellStep: { lower, upper } }: BenchCase,
   rounds: number,
 ): number | undefined {
-  const margin = marginOf(seconds, rounds);
+  const margin = marginOf(byRound(seconds, rounds));
   return margin && Math.max(margin, Math.sqrt(upper / lower));
 }
 
@@ -88,23 +95,41 @@ export function whyIncomparable(a: BenchCase, b: BenchCase): string | undefined 
   return a.checksum === b.checksum ? undefined : "a different solution";
 }
 
+function withRatios(
+  { cases, rounds, yardstick }: BenchResults,
+  each: BenchCase,
+): Comparison["runs"][number]["cases"][number] {
+  const costsWith = (change: Partial<BenchCase>) => {
+    const name = nameOf({ ...each, ...change }, each.backend ?? "wasm");
+    const found = cases.find((other) => other.name === name);
+    return found && byRound(found.seconds, rounds).map((seconds) => seconds / found.steps);
+  };
+  const own = costsWith({});
+  return {
+    ...each,
+    margin: caseMargin(each, rounds),
+    toFifth: ratioOf(own, costsWith({ scheme: "order 5" })),
+    speedUp: ratioOf(costsWith({ threads: 1 }), own),
+    toYardstick: ratioOf(byRound(each.seconds, rounds), yardstick?.seconds),
+  };
+}
+
 /** For each case, the solution that most runs computed is the standard; in a tie, the first run's. */
 export function compareRuns(runs: BenchResults[]): Comparison {
   const byName = Map.groupBy(runs.flatMap(({ cases }) => cases), ({ name }) => name);
   const standardOf = (name: string) =>
     [...Map.groupBy(byName.get(name)!, ({ checksum }) => checksum).values()].sort((a, b) => b.length - a.length)[0][0];
-  const marked = runs.map((run) => ({
-    ...run,
-    cases: run.cases.map((each) => ({
-      ...each,
-      incomparable: whyIncomparable(standardOf(each.name), each),
-      margin: caseMargin(each, run.rounds),
-    })),
-    yardstick: run.yardstick && {
-      ...run.yardstick,
-      median: quartiles(run.yardstick.seconds).median,
-      margin: marginOf(run.yardstick.seconds, run.rounds),
-    },
-  }));
+  const marked = runs.map((run) => {
+    const { cases, yardstick } = run;
+    return {
+      ...run,
+      cases: cases.map((each) => ({
+        ...withRatios(run, each),
+        incomparable: whyIncomparable(standardOf(each.name), each),
+      })),
+      yardstick: yardstick &&
+        { ...yardstick, median: quartiles(yardstick.seconds).median, margin: marginOf(yardstick.seconds) },
+    };
+  });
   return { kind: "comparison", formatVersion: BENCH_VERSION, runs: marked };
 }

@@ -93,6 +93,9 @@ export const GAP = 2 * CACHE_LINE;
 const WASM_PAGE = 65536;
 const MAX_TILE_WIDTH = 512;
 const MAX_TILE_HEIGHT = 101;
+/** Tiles with many limited faces take longer, so threads even out with more tiles, down to where their rims cost too much. */
+const TILES_PER_THREAD = 4;
+const LOW_TILE_HEIGHT = 47;
 const LINE_TILE_WIDTH = 1024;
 
 export function roundUp(value: number, multiple: number): number {
@@ -173,9 +176,13 @@ export class Layout {
 
     const widest = flat ? LINE_TILE_WIDTH : MAX_TILE_WIDTH;
     this.tileWidth = roundUp(nx / Math.ceil(nx / widest), MAX_LANES);
-    // Equally many bands for each thread, whose faces fill whole blocks.
-    this.tileHeight = flat ? 1 : roundUp(ny / roundUp(ny / MAX_TILE_HEIGHT, threads) + 1, FACE_BLOCK) - 1;
     this.#tileColumns = Math.ceil(nx / this.tileWidth);
+    const forBalance = threads === 1
+      ? 1
+      : Math.min(TILES_PER_THREAD * threads / this.#tileColumns, ny / LOW_TILE_HEIGHT);
+    // Equally many bands for each thread, whose faces fill whole blocks.
+    const bands = roundUp(Math.max(ny / MAX_TILE_HEIGHT, forBalance), threads);
+    this.tileHeight = flat ? 1 : roundUp(ny / bands + 1, FACE_BLOCK) - 1;
     this.tileCount = this.#tileColumns * Math.ceil(ny / this.tileHeight);
 
     let end = 0;

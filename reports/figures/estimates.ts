@@ -6,17 +6,19 @@ import { type Cell, numeric } from "../formats/render_table.ts";
 export type Run = Comparison["runs"][number];
 export type Case = Run["cases"][number];
 
-/** The true value lies within a factor `margin` of `value`. The margin is NaN where it is not known. */
+/** The true value lies within a factor `margin` of `value`. One round gives no margin. */
 export interface Estimate {
   value: number;
-  margin: number;
+  margin?: number;
 }
+
+export const UNKNOWN: Estimate = { value: NaN };
 
 export const BACKEND_NAMES = { wasm: "WebAssembly", native: "native" };
 
 /** In ns for a cell and step, times `scale`. */
 export function costOf(each: Case | undefined, scale = 1): Estimate {
-  return { value: scale * (each?.nsPerCellStep.median ?? NaN), margin: each?.margin ?? NaN };
+  return { value: scale * (each?.nsPerCellStep.median ?? NaN), margin: each?.margin };
 }
 
 export function cellsOf({ cells }: Case): number {
@@ -27,26 +29,21 @@ export function secondsOf(each: Case): Estimate {
   return costOf(each, cellsOf(each) * each.steps / 1e9);
 }
 
-/** A case against itself is 1 exactly. */
-export function costRatio(each: Case | undefined, other: Case | undefined): Estimate {
-  return each && each === other ? { value: 1, margin: 1 } : ratioOf(costOf(each), costOf(other));
-}
-
-export function ratioOf(a: Estimate, b: Estimate): Estimate {
-  return { value: a.value / b.value, margin: Math.exp(Math.hypot(Math.log(a.margin), Math.log(b.margin))) };
-}
-
-export function rangeOf({ value, margin }: Estimate): [number, number] {
+export function rangeOf({ value, margin = NaN }: Estimate): [number, number] {
   return [value / margin, value * margin];
 }
 
-/** With its range, written as the value is. */
-export function withRange(estimate: Estimate, format = (value: number) => significant(value, 3)): Cell {
-  const range = estimate.margin > 1 ? ` (${rangeOf(estimate).map((end) => format(end)).join(" to ")})` : "";
-  return numeric(estimate.value, () => format(estimate.value) + range);
+/** With three digits, or two decimals where that is more regular. */
+function digits(value: number): string {
+  return value < 10 ? fixed(value, 2) : significant(value, 3);
 }
 
-export function withPercent({ value, margin }: Estimate): Cell {
+export function withRange(estimate: Estimate = UNKNOWN): Cell {
+  const range = (estimate.margin ?? 1) > 1 ? ` (${rangeOf(estimate).map(digits).join(" to ")})` : "";
+  return numeric(estimate.value, () => digits(estimate.value) + range);
+}
+
+export function withPercent({ value, margin = NaN }: Estimate): Cell {
   return numeric(value, () => significant(value, 3) + (margin >= 1 ? ` ± ${fixed(100 * (margin - 1), 0)}%` : ""));
 }
 

@@ -7,11 +7,11 @@ import {
   cellsOf,
   comparable,
   costOf,
-  costRatio,
   type Estimate,
   rangeOf,
   type Run,
   secondsOf,
+  UNKNOWN,
 } from "../figures/estimates.ts";
 import { count } from "../formats/labels.ts";
 import type { Content } from "../formats/markup.ts";
@@ -70,13 +70,17 @@ function orderCharts(page: Page, runs: Run[]): Content[] {
       )
     )
   );
-  const relative = chartOf(page, runs, "Cost relative to order 5, on the implosion", {
-    x,
-    y: { label: "time / time at order 5" },
-  }, (run) => {
-    const cases = ofOrders(run, 2, "shocks");
-    return cases.map((each) => [orderOf(each), costRatio(each, cases.find((other) => orderOf(other) === 5))]);
-  }, () => ({ label: "paper", x: [...PAPER_COST.keys()], y: [...PAPER_COST.values()], style: "dots", colour: INK }));
+  const relative = chartOf(
+    page,
+    runs,
+    "Cost relative to order 5, on the implosion",
+    {
+      x,
+      y: { label: "time / time at order 5" },
+    },
+    (run) => ofOrders(run, 2, "shocks").map((each) => [orderOf(each), each.toFifth ?? UNKNOWN]),
+    () => ({ label: "paper", x: [...PAPER_COST.keys()], y: [...PAPER_COST.values()], style: "dots", colour: INK }),
+  );
   return [...throughput, relative].filter(Boolean);
 }
 
@@ -99,7 +103,7 @@ function scalingCharts(page: Page, runs: Run[]): Content[] {
       y: { label: "speed-up", min: 0 },
     }, (run) => {
       const cases = comparable(run, { dimensions: 2, flow: "shocks", scheme: "order 9", size });
-      return cases.map((each) => [each.threads, costRatio(cases.find(({ threads }) => threads === 1), each)]);
+      return cases.map((each) => [each.threads, each.speedUp ?? UNKNOWN]);
     }, (x) => ({ label: "ideal", x, y: x, style: "dashed", colour: GREY }))
   );
   return [...bySize, ...byThreads].filter(Boolean);
@@ -137,6 +141,9 @@ export function benchPage({ runs: given }: Comparison): string {
     .filter(({ n }) => n > 0);
   const section = (id: string, heading: string, charts: Content[], remark?: string) =>
     charts.length > 0 && page.section(id, heading, [remark && note(remark), row("wide", charts)]);
+  const warnings = runs.flatMap(({ label, warnings = [] }) =>
+    warnings.map(({ cause, remedy }) => [label, cause, remedy])
+  );
   const lines = byBackend(runs), costs = costTable(lines);
   return page.render([
     odd.length > 0
@@ -149,9 +156,13 @@ export function benchPage({ runs: given }: Comparison): string {
       )
       : runs.length > 1 &&
         banner("passed", "Comparable.", "Wherever two runs have the same case, they computed the same bits."),
-    runs.flatMap(({ label, warnings = [] }) =>
-      warnings.map(({ cause, remedy }) => banner("warning", `${label}:`, `${cause}. ${remedy}`))
+    warnings.length > 0 &&
+    banner(
+      "warning",
+      "Take care.",
+      `There ${warnings.length === 1 ? "is" : "are"} ${count(warnings.length, "reason")} to doubt these figures.`,
     ),
+    warnings.length > 0 && tableMarkup({ caption: "Warnings", columns: ["Run", "Cause", "Remedy"], rows: warnings }),
     tableMarkup(machinesTable(runs)),
     runs.filter(({ cases }) => cases.some(({ flow }) => flow === "whole")).map((run) =>
       tableMarkup(wholeRunsTable(run))

@@ -4,20 +4,19 @@ import {
   type Case,
   comparable,
   costOf,
-  costRatio,
-  ratioOf,
   type Run,
   secondsOf,
   withPercent,
   withRange,
 } from "../figures/estimates.ts";
-import { DASH, fixed, percent, significant, surcharge } from "../formats/labels.ts";
+import { DASH, fixed, percent, significant } from "../formats/labels.ts";
 import { type Cell, numeric, type Table } from "../formats/render_table.ts";
 
 /** The paper's CPU times on the implosion, relative to order 5. */
 export const PAPER_COST = new Map([[7, 1.07], [9, 1.117]]);
 
 const UNCERTAINTY = "Medians, with their 95% confidence from the differences between rounds.";
+const PAIRED = "Ratios are taken within each round.";
 
 export function orderOf({ scheme }: Case): number {
   return Number(/^order (\d+)$/.exec(scheme)?.[1]);
@@ -52,11 +51,10 @@ export function throughputTable({ label, cases }: Run): Table {
 
 export function wholeRunsTable(run: Run): Table {
   const { label, yardstick } = run;
-  const theirs = yardstick && { value: yardstick.median, margin: yardstick.margin ?? NaN };
+  const theirs = yardstick && { value: yardstick.median, margin: yardstick.margin };
   const cases = comparable(run, { flow: "whole" });
   const rows = cases.map((each): Cell[] => {
-    const { scheme, backend, threads, steps } = each;
-    const [alone] = comparable(run, { flow: "whole", scheme, backend, threads: 1 });
+    const { scheme, backend, threads, steps, speedUp, toYardstick } = each;
     return [
       scheme,
       BACKEND_NAMES[backend ?? "wasm"],
@@ -64,8 +62,8 @@ export function wholeRunsTable(run: Run): Table {
       numeric(steps),
       withRange(secondsOf(each)),
       withPercent(costOf(each)),
-      threads > 1 ? withRange(costRatio(alone, each)) : DASH,
-      ...theirs ? [withRange(ratioOf(secondsOf(each), theirs))] : [],
+      threads > 1 ? withRange(speedUp) : DASH,
+      ...theirs ? [withRange(toYardstick)] : [],
     ];
   });
   return {
@@ -86,7 +84,7 @@ export function wholeRunsTable(run: Run): Table {
         ? [[{ text: yardstick.command, code: true }, DASH, DASH, DASH, withRange(theirs), DASH, DASH, numeric(1)]]
         : [],
     ],
-    note: `${UNCERTAINTY} Ours are the times of stepping${
+    note: `${UNCERTAINTY} ${PAIRED} Ours are the times of stepping${
       theirs ? ", and the yardstick's that of its whole process" : ""
     }.`,
   };
@@ -132,19 +130,18 @@ export function costTable(runs: Run[]): Table {
   const shocked = (run: Run) => comparable(run, { dimensions: 2, flow: "shocks", size: "medium", threads: 1 });
   const schemes = [...new Map(runs.flatMap(shocked).map((each) => [each.scheme, each])).values()];
   const find = (run: Run, scheme: string) => shocked(run).find((each) => each.scheme === scheme);
-  const asChange = (ratio: number) => ratio < 2 ? surcharge(ratio) : `${significant(ratio, 3)} ×`;
   const rows = schemes.map((each) => [
     each.scheme,
     ...runs.flatMap((run) => [
       withPercent(costOf(find(run, each.scheme))),
-      withRange(costRatio(find(run, each.scheme), find(run, "order 5")), asChange),
+      withRange(find(run, each.scheme)?.toFifth),
     ]),
-    PAPER_COST.has(orderOf(each)) ? numeric(PAPER_COST.get(orderOf(each)), (ratio) => surcharge(ratio!)) : DASH,
+    PAPER_COST.has(orderOf(each)) ? numeric(PAPER_COST.get(orderOf(each))) : DASH,
   ]);
   const columns = [
     "Scheme",
-    ...runs.flatMap(({ label }) => [`${label}: ns per cell and step`, "against order 5"]),
-    "Paper, against order 5",
+    ...runs.flatMap(({ label }) => [`${label}: ns per cell and step`, "÷ order 5"]),
+    "Paper: ÷ order 5",
   ];
-  return { caption: "Cost on the developed implosion, one thread", columns, rows, note: UNCERTAINTY };
+  return { caption: "Cost on the developed implosion, one thread", columns, rows, note: `${UNCERTAINTY} ${PAIRED}` };
 }

@@ -16,7 +16,6 @@ export interface Compiler {
 
 /** They come after any flags in `CC`, and so overrule those. */
 const FLAGS = [
-  "-O2",
   "-fPIC",
   "-fno-fast-math",
   "-fno-unsafe-math-optimizations",
@@ -105,10 +104,12 @@ async function probe(given: string): Promise<Compiler> {
     !isGranted({ name: "run", command: words[0] }) && "--allow-run",
   ];
   if (lacking.some(Boolean)) throw new NativeUnavailable(`Deno was not given ${lacking.filter(Boolean).join(" and ")}`);
+  // A lower level may be asked for. -Ofast is overruled, since merely loading its code can change how the process rounds.
+  const level = /^-O[01g]$/.test(words.findLast((word) => word.startsWith("-O")) ?? "") ? [] : ["-O2"];
   let failure: unknown;
   for (const target of words.some((word) => /^-m(arch|cpu)=/.test(word)) ? [[]] : TARGETS) {
     try {
-      return await describe([...words, ...target, ...FLAGS]);
+      return await describe([...words, ...target, ...level, ...FLAGS]);
     } catch (error) {
       failure = error;
     }
