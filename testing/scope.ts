@@ -8,3 +8,6 @@ export function slowTest(name, test, { needsShell = false } = {}) {
 
 /** The back end on which the core's tests run. `deno task test:native` changes it. */
 export const BACKEND = Deno.env.get("TEST_BACKEND") ?? "wasm";
+
+/** Whether native kernels run in an emulator, which is slow and serves one thread. */
+export const EMULATED = Boolean(Deno.env.get("EMULATED"));

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { Folder } from "../../testing/cli.ts";
+import { NO_COMPILER } from "../../testing/compilers.ts";
 import { slowTest } from "../../testing/scope.ts";
 
-const BENCH = ["bench", "--quick", "--filter", "precision, order 5, 50x50"];
+const BENCH = ["bench", "--quick", "--backend", "wasm", "--filter", "precision, order 5, 50x50"];
 
 slowTest("bench saves comparable results, judges them against earlier ones, and names damaged ones", async () => {
   using folder = new Folder();
@@ -24,10 +25,13 @@ slowTest("bench saves comparable results, judges them against earlier ones, and 
     });
   };
   folder.write("slow.json", scaled(1e6));
-  folder.write("fast.json", scaled(1e-6));
+  folder.write("fast.json", scaled(1e-6, { checksum: "0" }));
   await folder.run([...BENCH, "--against", "slow.json", "--out", "second"]);
   assert.equal(folder.json("second/results.json").cases[0].checksum, first.cases[0].checksum);
-  assert.match(await folder.run([...BENCH, "--against", "fast.json"], 1), /SLOWER/);
+  assert.match(await folder.run([...BENCH, "--against", "fast.json"], 1), /SLOWER; its bits changed[^]*^FAILED/m);
+  const unsure = [...BENCH, "--rounds", "1", "--against", "first"];
+  assert.match(await folder.run(unsure), /inconclusive[^]*^INCONCLUSIVE/m);
+  assert.doesNotMatch(await folder.run([...unsure, "--strict"], 1), /\bok\b|Passed/);
 
   folder.write("odd.json", scaled(1, { checksum: "0" }));
   await folder.run("report first second odd.json");
@@ -39,3 +43,30 @@ slowTest("bench saves comparable results, judges them against earlier ones, and 
   assert.match(await folder.run("report text.json", 2), /text.json: damaged at cases.0.steps/);
   assert.match(await folder.run("report newer.json", 2), /needs a newer Shockbench/);
 });
+
+slowTest("bench covers both back ends, names the compiler, and notices a busy machine", async () => {
+  using folder = new Folder();
+  const hogs = Array.from(
+    { length: navigator.hardwareConcurrency },
+    () => folder.spawn(["sh", "-c", "while :; do :; done"]),
+  );
+  try {
+    const output = await folder.run(["bench", "--rounds", "1", "--filter", "1-D shocks, muscl"]);
+    assert.match(output, /warning: the machine was busy/);
+  } finally {
+    for (const hog of hogs) hog.kill("SIGKILL");
+    await Promise.all(hogs.map(({ done }) => done));
+  }
+  const { cases, native, warnings } = folder.json("out/bench/results.json");
+  assert.deepEqual(cases.map(({ backend }) => backend), NO_COMPILER ? ["wasm"] : ["wasm", "native"]);
+  assert.deepEqual(warnings.map(({ kind }) => kind), ["busy-machine", "noisy-times"]);
+  assert.match(folder.text("out/bench/index.html"), /the machine was busy/);
+  if (!NO_COMPILER) assert.ok(folder.text("out/bench/index.html").includes(native.compiler) && native.lanes >= 2);
+}, { needsShell: true });
+
+slowTest("a yardstick needs whole runs, and one that fails is named before any time is spent", async () => {
+  using folder = new Folder();
+  assert.match(await folder.run("bench --yardstick true", 2), /needs --whole/);
+  const args = ["bench", "--whole", "--backend", "wasm", "--yardstick", "exit 7"];
+  assert.match(await folder.run(args, 2), /--yardstick "exit 7" ended with exit code 7/);
+}, { needsShell: true });

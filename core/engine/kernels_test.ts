@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { compileScheme, createConfig, solve } from "../../mod.ts";
 import { oracleStep } from "../../testing/oracle/step.ts";
 import { assertClose, largestDifference, SEED, solved } from "../../testing/problems.ts";
-import { FULL, slowTest } from "../../testing/scope.ts";
+import { BACKEND, FULL, slowTest } from "../../testing/scope.ts";
 import { FLUXES, METHODS, ORDERS } from "../config.ts";
 import { coefficientsOf } from "../schemes/coefficients.ts";
 
@@ -63,7 +63,10 @@ async function assertMatchesOracle(
     scheme: { ...scheme, dt: () => dt, damping: () => DAMPING },
   });
   const expected = oracleStep({ ...config, scheme: { ...config.scheme, ...functions } }, dt, DAMPING);
-  assert.deepEqual([...(await solve(config, { maxSteps: 0 })).field.region], expected.map(({ region }) => region));
+  assert.deepEqual(
+    [...(await solve(config, { maxSteps: 0, backend: BACKEND })).field.region],
+    expected.map(({ region }) => region),
+  );
   const { field, steps } = await solved(config);
   assert.equal(steps, 1);
   for (const name of ["rho", "u", "v", "p"]) {

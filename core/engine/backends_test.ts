@@ -1,0 +1,138 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { compileScheme, createConfig, solve } from "../../mod.ts";
+import { NO_COMPILER } from "../../testing/compilers.ts";
+import { inKernel } from "../../testing/in_kernel.ts";
+import { SEED } from "../../testing/problems.ts";
+import { BACKEND, EMULATED, FULL } from "../../testing/scope.ts";
+import { exp } from "./graph/exp.ts";
+import { ifAny, max, min, vec } from "./graph/vec.ts";
+import { allKernels } from "./kernels/all.ts";
+import { Layout, shapeOf } from "./layout.ts";
+import { cSource } from "./native/emit.ts";
+
+const SPECIAL = [0, -0, 1, -1, 0.1, 1 + 2 ** -30, 5e-324, -2e-308, 1.7e308, Infinity, -Infinity, NaN];
+const PAIRS = SPECIAL.flatMap((a) => SPECIAL.map((b) => [a, b]));
+
+/** Each as a graph, and as JavaScript computes it. */
+const OPERATIONS = [
+  [(a, b) => a.add(b), (a, b) => a + b],
+  [(a, b) => a.sub(b), (a, b) => a - b],
+  [(a, b) => a.div(b), (a, b) => a / b],
+  [(a, b) => a.mul(b).sub(1 + 2 ** -29), (a, b) => a * b - (1 + 2 ** -29)],
+  [(a) => a.div(3), (a) => a / 3],
+  [(a) => a.add(2 ** 52).sub(2 ** 52), (a) => a + 2 ** 52 - 2 ** 52],
+  [(a) => a.sqrt(), Math.sqrt],
+  [(a) => a.abs(), Math.abs],
+  [(a) => a.neg(), (a) => -a],
+  [min, (a, b) => b < a ? b : a],
+  [max, (a, b) => a < b ? b : a],
+  [(a, b) => a.above(b).select(a, -0), (a, b) => a > b ? a : -0],
+  [(a, b) => a.atMost(b).not().select(7, b), (a, b) => a <= b ? b : 7],
+  [(a, b) => a.equals(b).or(a.below(0).unless(b.below(0))).select(1, 0), (a, b) => +(a === b || (a < 0 && !(b < 0)))],
+  [(a, b) => ifAny(a.equals(1), a.equals(1).select(b.sqrt(), a), a), (a, b) => a === 1 ? Math.sqrt(b) : a],
+  // The root was first made inside the branch above.
+  [(_, b) => b.sqrt(), (_, b) => Math.sqrt(b)],
+  ...SPECIAL.map((value) => [() => vec(value), () => value]),
+];
+
+for (const backend of ["wasm", "native"]) {
+  const ignore = backend === "native" && NO_COMPILER;
+  Deno.test(
+    `every operation of ${backend} rounds as IEEE 754 says, at zeros and infinities too`,
+    { ignore },
+    async () => {
+      const results = await inKernel(([a, b]) => OPERATIONS.map(([graph]) => graph(a, b)), PAIRS, backend);
+      assert.deepEqual(results, PAIRS.map(([a, b]) => OPERATIONS.map(([, plain]) => plain(a, b))));
+    },
+  );
+}
+
+Deno.test("exp has the same bits on both back ends", { ignore: NO_COMPILER }, async () => {
+  const rows = [...SPECIAL, ...Array.from({ length: 999 }, (_, k) => 1.51 * k - 750)].map((x) => [x]);
+  assert.deepEqual(await inKernel(([x]) => [exp(x)], rows, "native"), await inKernel(([x]) => [exp(x)], rows, "wasm"));
+});
+
+/** Cold, fast gas that tears a vacuum beside a blast, so that every kind of face and of repair occurs. */
+function violent(x, y) {
+  if (x + 0.3 * y < 0.3) return { rho: 1, u: -9 + Math.sin(7 * x + y), v: y, p: 1e-3 };
+  return x > 0.8 - 0.2 * y ? { rho: 0.1, p: 300 } : { rho: y > 0.4 ? 5 : 1, u: 9, v: -y, p: 0.01 };
+}
+
+function configOf(scheme, cells, sides = "wall", gravity = [0, 0]) {
+  const domain = cells.map(() => [0, 1]);
+  return createConfig({ domain, cells, gravity, end: 1, initial: violent, boundary: { all: sides }, scheme });
+}
+
+const KINDS = [
+  ["order 9", {}, 2],
+  ["sharp", compileScheme("sharp"), 2],
+  ...FULL || BACKEND === "native"
+    ? [
+      ["order 5 under gravity", { order: 5, rough: "mp5" }, 2, [0.7, -1.3]],
+      ["order 11", { order: 11 }, 1],
+      ["ldcu", { method: "ldcu" }, 2],
+      ["wenoz5", compileScheme("wenoz5"), 2],
+    ]
+    : [],
+];
+
+for (const [name, scheme, dimensions, gravity] of KINDS) {
+  Deno.test(
+    `${name} has the same bits and repairs on both back ends, on any grid`,
+    { ignore: NO_COMPILER },
+    async () => {
+      const tiny = fc.integer({ min: 1, max: 19 });
+      const meshes = dimensions === 1
+        ? fc.tuple(fc.oneof(tiny, fc.integer({ min: 1017, max: 2100 })))
+        : fc.tuple(tiny, tiny);
+      // Tiles of the full width and height, and their edges.
+      const large = dimensions === 1 ? [[1024], [2049]] : [[512, 3], [1025, 7], [9, 101], [3, 211], [67, 41]];
+      let repairs = 0;
+      const isSame = async (cells, sides, threads = 1) => {
+        const run = async (backend, threads) => {
+          const solution = await solve(configOf(scheme, cells, sides, gravity), { backend, threads, maxSteps: 12 });
+          assert.equal(solution.backend, backend);
+          return { ...solution, seconds: 0, backend: undefined };
+        };
+        const expected = await run("wasm", 1);
+        assert.deepEqual(await run("native", threads), expected);
+        repairs += expected.statistics.repairs.faces + expected.statistics.repairs.cells;
+      };
+      if (EMULATED) return await isSame([21, 13], "wall");
+      for (const [k, cells] of large.entries()) await isSame(cells, "wall", 1 + k % 3);
+      const sides = fc.constantFrom("wall", "free", "periodic");
+      await fc.assert(fc.asyncProperty(meshes, sides, (cells, kind) => isSame(cells, kind)), {
+        seed: SEED,
+        numRuns: FULL ? 25 : 6,
+      });
+      assert.ok(repairs > 0);
+    },
+  );
+}
+
+function sourceOf(scheme, cells = [20, 20], threads = 1) {
+  return cSource(
+    allKernels(new Layout(shapeOf({ domain: [[0, 1], [0, 1]], cells, gravity: [], scheme }), threads), 8),
+    8,
+  );
+}
+
+Deno.test("one C source serves every mesh and number of threads", () => {
+  for (const scheme of ["paper9", "sharp", "aweno5"].map((name) => compileScheme(name))) {
+    assert.equal(sourceOf(scheme, [1283, 7], 5), sourceOf(scheme));
+  }
+});
+
+Deno.test("no text of a user's reaches the C source, not even from a config made in code", () => {
+  const named = (name) =>
+    compileScheme(
+      `let ${name}(a, ${name}_b, c) = ${name}_b + (c - a) / 4\nscheme ${name}_s { reconstruction = ${name} }`,
+    );
+  assert.equal(sourceOf(named("system")), sourceOf(named("other")));
+  const steps = [["cell", 0], ["constant", '0); system("id"'], ["+", 0, 1]];
+  assert.doesNotMatch(sourceOf({ ...named("other"), reconstruction: { width: 1, steps } }), /system/);
+});
+
+Deno.test("an unknown back end is an error", () =>
+  assert.rejects(solve(configOf({}, [8]), { backend: "gpu" }), /backend must be one of auto, wasm, native, not gpu/));

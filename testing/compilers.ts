@@ -1,0 +1,5 @@
+import { findCompiler } from "../core/engine/native/compiler.ts";
+import { BACKEND } from "./scope.ts";
+
+/** The README's tests need only Node, so those of the native back end are skipped without a compiler, unless it is asked for. */
+export const NO_COMPILER = BACKEND !== "native" && await findCompiler().then(() => false, () => true);

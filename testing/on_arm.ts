@@ -1,0 +1,31 @@
+/** Preloaded into tests whose `CC` builds for ARM. Each call of a library then runs under QEMU, on a copy of the memory. */
+import assert from "node:assert/strict";
+import { join } from "node:path";
+
+const folder = Deno.makeTempDirSync();
+addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
+const [runner, memoryFile, queueFile] = ["runner", "memory", "queue"].map((name) => join(folder, name));
+
+function exec(program, ...args) {
+  const { code, stderr } = new Deno.Command(program, { args }).outputSync();
+  assert.equal(code, 0, new TextDecoder().decode(stderr));
+}
+
+exec(Deno.env.get("CC"), "-o", runner, join(import.meta.dirname, "on_arm.c"));
+
+Deno.dlopen = (path) => {
+  const emulate = (...files) => exec("qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", runner, path, ...files);
+  let memory;
+  const symbols = {
+    roundingFaults: () => (emulate(), 0),
+    preferLargePages: (start, bytes) =>
+      memory = new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(start, Number(bytes))),
+    runQueue(_, queue, end) {
+      Deno.writeFileSync(memoryFile, memory);
+      Deno.writeFileSync(queueFile, new Uint8Array(queue.buffer, 0, 4 * end));
+      emulate(memoryFile, queueFile);
+      memory.set(Deno.readFileSync(memoryFile));
+    },
+  };
+  return { symbols, close() {} };
+};
