@@ -58,6 +58,19 @@ const yardstick = v.object({ command: v.string(), seconds: v.pipe(v.array(positi
 
 const warning = v.object({ kind: v.string(), problem: v.string(), cause: v.string(), remedy: v.string() });
 
+const change = v.object({
+  name: v.string(),
+  /** `new` and `missing` cases are in only one of the two runs. */
+  verdict: v.picklist(["ok", "slower", "inconclusive", "new", "missing"]),
+  /** The new time for a cell and step over the old one, and the range in which the true ratio lies. */
+  ratio: v.optional(positive),
+  range: v.optional(v.tuple([positive, positive])),
+  remarks: v.array(v.string()),
+});
+
+/** The outcome of `--against`. The threshold is in percent. */
+const against = v.object({ label: v.string(), created: v.string(), threshold: v.number(), changes: v.array(change) });
+
 export const benchSchema = v.object({
   kind: v.literal("bench"),
   formatVersion: v.literal(BENCH_VERSION),
@@ -79,6 +92,7 @@ export const benchSchema = v.object({
   cases: v.array(benchCase),
   yardstick: v.optional(yardstick),
   warnings: v.optional(v.array(warning)),
+  against: v.optional(against),
 });
 
 /** The true time lies within this factor of the median, either way, with a confidence of 95%. One round gives none. */
@@ -117,6 +131,8 @@ export type Spread = v.InferOutput<typeof spread>;
 export type BenchCase = v.InferOutput<typeof benchCase>;
 export type BenchResults = v.InferOutput<typeof benchSchema>;
 
+export type Change = v.InferOutput<typeof change>;
+export type Against = v.InferOutput<typeof against>;
 export type BenchWarning = v.InferOutput<typeof warning>;
 
 /** One timed run of a case. */

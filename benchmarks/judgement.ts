@@ -1,5 +1,5 @@
 /** Whether figures can be trusted, and whether they are slower than earlier ones. */
-import type { BenchCase, BenchResults, BenchWarning } from "./bench_schemas.ts";
+import type { BenchCase, BenchResults, BenchWarning, Change } from "./bench_schemas.ts";
 import { nameOf } from "./cases.ts";
 import { caseMargin, quartiles, whyIncomparable } from "./statistics.ts";
 
@@ -57,16 +57,6 @@ export function warningsOf(results: BenchResults): BenchWarning[] {
   return warnings;
 }
 
-export interface Change {
-  name: string;
-  verdict: "ok" | "slower" | "inconclusive" | "new";
-  /** The new time for a cell and step over the old one, and the range in which the true ratio lies. */
-  ratio: number;
-  low: number;
-  high: number;
-  remarks: string[];
-}
-
 /** By how much a case's time may have been too long. */
 function inflation(results: BenchResults, each: BenchCase): number {
   return wasBusy(results) || isCrowded(each) ? NEIGHBOURS * Math.max(1, each.crowding ?? 1) : 1;
@@ -74,25 +64,35 @@ function inflation(results: BenchResults, each: BenchCase): number {
 
 /**
  * A case is ok only if it is surely within `threshold`. It is slower if it is surely slower at all, and by more than that
- * as far as one can tell.
+ * as far as one can tell. `wanted` names the cases that should have been measured.
  */
-export function changesFrom(before: BenchResults, after: BenchResults, threshold: number): Change[] {
-  return after.cases.map((now): Change => {
+export function changesFrom(
+  before: BenchResults,
+  after: BenchResults,
+  threshold: number,
+  wanted: string[] = [],
+): Change[] {
+  const missing = before.cases.filter(({ name }) =>
+    wanted.includes(name) && !after.cases.some((each) => each.name === name)
+  );
+  const changes = after.cases.map((now): Change => {
     const { name } = now;
     const then = before.cases.find((each) => each.name === name);
-    if (!then) return { name, verdict: "new", ratio: NaN, low: NaN, high: NaN, remarks: [] };
+    if (!then) return { name, verdict: "new", remarks: [] };
     const ratio = now.nsPerCellStep.median / then.nsPerCellStep.median;
     const margins = [caseMargin(then, before.rounds), caseMargin(now, after.rounds)];
     const margin = Math.exp(Math.hypot(...margins.map((each) => Math.log(each ?? Infinity))));
     const [low, high] = [ratio / margin / inflation(after, now), ratio * margin * inflation(before, then)];
     const verdict = high <= 1 + threshold ? "ok" : low > 1 && ratio > 1 + threshold ? "slower" : "inconclusive";
-    const compilers = [before, after].map(({ native }) => native && `${native.compiler}, vectors of ${native.lanes}`);
     const remarks = [
       whyIncomparable(then, now) && `its bits changed${then.steps === now.steps ? "" : ", and its steps"}`,
-      now.backend === "native" && compilers[0] !== compilers[1] && `was ${compilers[0]}`,
+      now.backend === "native" && JSON.stringify(before.native) !== JSON.stringify(after.native) &&
+      "other compiler or flags",
+      high === Infinity && "one round gives no range",
       inflation(before, then) > 1 && "machine busy then",
       inflation(after, now) > 1 && "machine busy now",
     ].filter((remark) => typeof remark === "string");
-    return { name, verdict, ratio, low, high, remarks };
+    return { name, verdict, ratio, range: high < Infinity ? [low, high] : undefined, remarks };
   });
+  return [...changes, ...missing.map(({ name }): Change => ({ name, verdict: "missing", remarks: [] }))];
 }

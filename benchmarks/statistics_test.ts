@@ -85,6 +85,8 @@ Deno.test("a case is ok only if it is surely within the threshold, whatever its 
   const [changed] = changesFrom(earlier, runOf(steady(100), "other"), 0.1);
   assert.deepEqual([changed.verdict, changed.remarks], ["slower", ["its bits changed"]]);
   assert.equal(verdict({ cases: [] }, earlier), "new");
+  const lost = (wanted) => changesFrom(earlier, { cases: [] }, 0.1, wanted).map((each) => each.verdict);
+  assert.deepEqual([lost(["case"]), lost(["other"])], [["missing"], []]);
 
   // A busy machine only ever adds time.
   const busy = (time) => runOf(steady(time), "same", 3);

@@ -91,8 +91,10 @@ siteTest("without a compiler that works, auto says so once and native is an erro
   }
   site.env.CC = "true";
   assert.match(await site.run("solve sod --backend native", 2), /"true" does not answer as GCC or Clang would/);
-  site.env.CC = site.compiler("no linker", "echo 'ld: error: cannot find crti.o' >&2; exit 1");
-  assert.match(await site.run("verify sod --backend native", 2), /failed: ld: error: cannot find crti.o/);
+  site.env.CC = `"${
+    site.compiler("no linker", "printf 'ld: cannot find crti.o\\ncollect2: error\\n' >&2; exit 1")
+  }" -g`;
+  assert.match(await site.run("verify sod --backend native", 2), /failed: ld: cannot find crti.o/);
   assert.match(
     await site.run(`solve sod --set cells=${await sodCellsLasting(3)}`),
     /note: .*crti.o[^]*Reached t = 0.2/,
@@ -135,14 +137,18 @@ siteTest("where the cache cannot be made, kernels go to the temporary folder", a
   assert.equal(Deno.statSync(site.at(`tmp/${site.list("tmp").at(-1)}`)).mode & 0o777, 0o700);
 });
 
-siteTest("Ctrl-C stops the compiler too", async (site) => {
-  site.env.CC = site.compiler("slow", 'touch "$0.started"; exec sleep 500');
-  const running = site.start("solve sod --backend native");
-  await waitFor("the compiler", () => site.list(".").includes("slow.started"));
-  running.kill("SIGINT");
-  const { code, output } = await running.done;
-  assert.equal(code, 130, output);
-  assert.doesNotMatch(output, /note:/);
+siteTest("a signal stops the compiler too, and waits for none of its children", async (site) => {
+  // The child keeps the pipes open until the site is gone.
+  site.env.CC = site.compiler("slow", 'touch "$0.started"; (while [ -e "$0" ]; do sleep 0.1; done)');
+  for (const [command, signal, expected] of [["solve", "SIGINT", 130], ["verify", "SIGTERM", 143]]) {
+    const running = site.start(`${command} sod --backend native`);
+    await waitFor("the compiler", () => site.list(".").includes("slow.started"));
+    running.kill(signal);
+    const { code, output } = await running.done;
+    assert.equal(code, expected, output);
+    assert.match(output, /^Compiling \d set[^\n]*\nerror: interrupted/);
+    Deno.removeSync(site.at("slow.started"));
+  }
 });
 
 siteTest(

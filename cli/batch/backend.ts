@@ -6,39 +6,47 @@ import type { Build } from "../../core/engine/native/build.ts";
 import { findCompiler } from "../../core/engine/native/compiler.ts";
 import { NativeUnavailable } from "../../core/engine/native/host.ts";
 import { METHOD } from "../../core/schemes/methods.ts";
-import { count } from "../../reports/formats/labels.ts";
 import { type Case, costOf } from "../../verify/batch/cases.ts";
-import { remark } from "../terminal/output.ts";
-import { noteFallback } from "../terminal/warnings.ts";
+import { Interrupt } from "../terminal/interrupt.ts";
+import { noteCompiling, noteFallback } from "../terminal/warnings.ts";
 
 /** What WebAssembly takes for a unit of a case's cost, about, by which faces are limited. */
 const WASM_SECONDS = { none: 25e-9, some: 35e-9, all: 150e-9 };
 
-async function uncachedBuilds(cases: Case[]): Promise<Build[]> {
-  const builds = new Set<Build>();
+/** A sweep over a function's constant may need thousands. Those past this many are compiled by their own cases. */
+const MOST_IN_ADVANCE = 64;
+
+async function* uncachedBuilds(cases: Case[]): AsyncGenerator<Build> {
+  const seen = new Set<string>();
   for (const { problem, scheme, meshes } of cases) {
-    builds.add(await buildFor(new Layout(shapeOf(problem.config(scheme.scheme, meshes[0])), 1)));
+    const build = await buildFor(new Layout(shapeOf(problem.config(scheme.scheme, meshes[0])), 1));
+    if (!seen.has(build.key) && !build.cached()) yield build;
+    seen.add(build.key);
   }
-  return [...builds].filter((build) => !build.cached());
 }
 
-function repays(builds: Build[], cases: Case[]): boolean {
-  const seconds = cases.map((each) => costOf(each) * WASM_SECONDS[METHOD[each.scheme.scheme.method].limits]);
-  return builds.length === 0 || isWorthCompiling(builds, seconds.reduce((total, each) => total + each, 0));
+async function repaysCompiling(cases: Case[]): Promise<boolean> {
+  let wasmSeconds = 0, compileSeconds = 0;
+  for (const each of cases) wasmSeconds += costOf(each) * WASM_SECONDS[METHOD[each.scheme.scheme.method].limits];
+  for await (const { expectedSeconds } of uncachedBuilds(cases)) {
+    if (!isWorthCompiling(compileSeconds += expectedSeconds, wasmSeconds)) return false;
+  }
+  return true;
 }
 
-async function compileAll(builds: Build[], threads: number): Promise<void> {
+async function compileAll(cases: Case[], threads: number): Promise<void> {
+  const builds: Build[] = [];
+  for await (const build of uncachedBuilds(cases)) if (builds.push(build) === MOST_IN_ADVANCE) break;
   if (builds.length === 0) return;
-  remark(
-    `Compiling ${count(builds.length, "set")} of native kernels with ${
-      builds[0].compiler.name
-    }, for this run and later ones.`,
-  );
+  noteCompiling(builds[0].compiler.name, builds.length);
+  using interrupt = new Interrupt();
   const waiting = builds.values();
   const lanes = Array.from({ length: Math.min(threads, builds.length) }, async () => {
-    for (const build of waiting) await build.compiled();
+    for (const build of waiting) if (!interrupt.signal.aborted) await build.compiled(interrupt.signal);
   });
-  for (const outcome of await Promise.allSettled(lanes)) if (outcome.status === "rejected") throw outcome.reason;
+  const outcomes = await Promise.allSettled(lanes);
+  interrupt.check("No case had started.");
+  for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
 }
 
 /** Chooses by `all` the cases, as every shard does, and compiles what `own` need before any is timed. */
@@ -49,10 +57,10 @@ export async function prepareBackend(
 ): Promise<Backend> {
   if (backend === "wasm") return backend;
   try {
+    // Even a shard with no cases names the compiler.
     await findCompiler();
-    const builds = await uncachedBuilds(all);
-    if (backend === "auto" && !repays(builds, all)) return "wasm";
-    await compileAll(own === all ? builds : await uncachedBuilds(own), threads);
+    if (backend === "auto" && !await repaysCompiling(all)) return "wasm";
+    await compileAll(own, threads);
     return "native";
   } catch (error) {
     if (backend === "native" || !(error instanceof NativeUnavailable)) throw error;

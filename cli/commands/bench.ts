@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { BENCH_VERSION, type BenchResults } from "../../benchmarks/bench_schemas.ts";
 import { benchCases, type Selection } from "../../benchmarks/cases.ts";
-import { warningsOf } from "../../benchmarks/judgement.ts";
+import { changesFrom, warningsOf } from "../../benchmarks/judgement.ts";
 import { describeMachine } from "../../benchmarks/machine.ts";
 import { compareRuns } from "../../benchmarks/statistics.ts";
 import type { Backend, BackendChoice } from "../../core/config.ts";
@@ -9,8 +9,9 @@ import { Build } from "../../core/engine/native/build.ts";
 import { findCompiler } from "../../core/engine/native/compiler.ts";
 import { NativeUnavailable } from "../../core/engine/native/host.ts";
 import { toPlainText } from "../../reports/formats/render_table.ts";
+import { changesHeadline, changesTable } from "../../reports/sections/bench_changes.ts";
 import { throughputTable, wholeRunsTable } from "../../reports/sections/bench_tables.ts";
-import { judgeAgainst, readEarlier } from "../bench/against.ts";
+import { readEarlier } from "../bench/earlier.ts";
 import { measure } from "../bench/rounds.ts";
 import { VERSION } from "../installation.ts";
 import { describeCode } from "../provenance.ts";
@@ -53,7 +54,11 @@ function casesOn(backends: Backend[], options: Options): ReturnType<typeof bench
   const cases = benchCases(options, backends);
   if (cases.length > 0) return cases;
   const [{ name }] = benchCases({ whole: options.whole }, backends);
-  throw new CommandError(`no case's name contains "${options.filter}"; names read like "${name}"`);
+  throw new CommandError(
+    `no case's name contains "${options.filter}"${
+      backends.length === 1 ? ` on the ${backends[0]} back end` : ""
+    }; names read like "${name}"`,
+  );
 }
 
 async function benchHere(options: Options): Promise<BenchResults> {
@@ -76,7 +81,10 @@ async function benchHere(options: Options): Promise<BenchResults> {
 }
 
 function exitCodeOf(runs: BenchResults[], { strict }: Options): number {
-  return strict && runs.some(({ warnings }) => warnings?.length) ? EXIT.failed : EXIT.done;
+  const tones = runs.flatMap((
+    { against, warnings = [] },
+  ) => [against && changesHeadline(against).tone, ...warnings.map(() => "warning")]);
+  return tones.includes("failed") || (strict && tones.includes("warning")) ? EXIT.failed : EXIT.done;
 }
 
 /** One job for each partition, with its node to itself. */
@@ -108,28 +116,33 @@ async function benchOnSlurm(out: string, options: Options): Promise<number> {
 }
 
 export async function bench(options: Options): Promise<number> {
-  const { label, against, backend, whole, threshold, strict } = options;
+  const { label, against, backend, whole, threshold } = options;
   const out = options.out ??
     `out/bench${whole ? "-whole" : ""}${label ? `-${label.replace(/[^\p{L}\d.-]+/gu, "-")}` : ""}${
       against ? "-latest" : ""
     }`;
-  casesOn(backend === "auto" ? ["wasm", "native"] : [backend], options);
+  const wanted = casesOn(backend === "auto" ? ["wasm", "native"] : [backend], options).map(({ name }) => name);
   if (against && options.slurm) {
     throw new CommandError("--against compares on one machine, so it does not go with --slurm");
   }
   if (options.yardstick !== undefined && !whole) {
     throw new CommandError("--yardstick is held against whole runs, so it needs --whole");
   }
-  const earlier = against ? readEarlier(against, out) : undefined;
+  const earlier = against ? readEarlier(against, out, wanted) : undefined;
   if (!options.dryRun) prepareFolder(out, REPORT_FILES);
   if (options.slurm) return benchOnSlurm(out, options);
   const results = await benchHere(options);
+  if (earlier) {
+    const changes = changesFrom(earlier, results, threshold / 100, wanted);
+    results.against = { label: earlier.label, created: earlier.created, threshold, changes };
+  }
   const [run] = compareRuns([results]).runs;
   const table = whole ? wholeRunsTable(run) : throughputTable(run);
   say(`${toPlainText(table)}\n${table.note}`);
   publishBenchmarks(out, [results]);
-  return Math.max(
-    exitCodeOf([results], options),
-    earlier ? judgeAgainst(earlier, results, threshold, strict) : EXIT.done,
-  );
+  if (results.against) {
+    const { title, detail } = changesHeadline(results.against);
+    say(`\n${toPlainText(changesTable(results.against))}\n${title} ${detail}`);
+  }
+  return exitCodeOf([results], options);
 }

@@ -29,9 +29,20 @@ slowTest("bench saves comparable results, judges them against earlier ones, and 
   await folder.run([...BENCH, "--against", "slow.json", "--out", "second"]);
   assert.equal(folder.json("second/results.json").cases[0].checksum, first.cases[0].checksum);
   assert.match(await folder.run([...BENCH, "--against", "fast.json"], 1), /SLOWER; its bits changed[^]*^FAILED/m);
+  assert.match(folder.text("out/bench-latest/index.html"), /FAILED[^]*SLOWER/);
   const unsure = [...BENCH, "--rounds", "1", "--against", "first"];
   assert.match(await folder.run(unsure), /inconclusive[^]*^INCONCLUSIVE/m);
   assert.doesNotMatch(await folder.run([...unsure, "--strict"], 1), /\bok\b|Passed/);
+
+  // The compiler has gone since.
+  const slow = JSON.parse(scaled(1e6)), [{ name }] = slow.cases;
+  folder.write(
+    "both.json",
+    JSON.stringify({ ...slow, cases: [slow.cases[0], { ...slow.cases[0], name: `${name}, native` }] }),
+  );
+  folder.env.CC = "no-such-compiler";
+  const lost = await folder.run([...BENCH, "--backend", "auto", "--against", "both.json", "--strict"], 1);
+  assert.match(lost, /native .*could not be measured now\nINCONCLUSIVE. Not measured: 1 of 2 cases/);
 
   folder.write("odd.json", scaled(1, { checksum: "0" }));
   await folder.run("report first second odd.json");

@@ -23,7 +23,7 @@ import { Interrupt } from "../terminal/interrupt.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { say } from "../terminal/output.ts";
 import { duration, ProgressDisplay } from "../terminal/progress.ts";
-import { noteFallback, showWarnings, warnOfText } from "../terminal/warnings.ts";
+import { noteCompiling, noteFallback, showWarnings, warnOfText } from "../terminal/warnings.ts";
 import { watch } from "../terminal/watch.ts";
 import { CHECKPOINT_SECONDS } from "./solve_usage.ts";
 
@@ -113,6 +113,7 @@ async function runWithProgress(
   return await runOnMesh({ ...problem, measures }, scheme, problem.cells, {
     threads: options.threads,
     backend: options.backend,
+    onCompiling: (compiler) => display.above(() => noteCompiling(compiler)),
     onFallback: (reason) => display.above(() => noteFallback(reason)),
     maxSteps: options.maxSteps,
     signal,

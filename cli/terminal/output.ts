@@ -16,11 +16,12 @@ export const CONSOLE: Output = {
 };
 
 let output = CONSOLE;
-const warned = new Set<string>();
+const warned = new Set<string>(), noted = new Set<string>();
 
 /** Starts the output of a command. One runs at a time. */
 export function printTo(target: Output): void {
   output = target;
+  noted.clear();
   forgetWarnings();
 }
 
@@ -46,4 +47,10 @@ export function remark(text: string): void {
 export function warnOnce(text: string, excerpt?: string): void {
   if (!warned.has(text)) remark(excerpt ? `${text}\n${excerpt.replace(/^/gm, "  ")}` : text);
   warned.add(text);
+}
+
+/** Once for the whole command, where a warning comes again with each run of `--watch`. */
+export function noteOnce(text: string): void {
+  if (!noted.has(text)) remark(text);
+  noted.add(text);
 }

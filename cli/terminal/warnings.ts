@@ -1,10 +1,11 @@
 /** Warnings on standard error, each once. */
 import type { Problem } from "../../dsl/problem.ts";
 import type { FileWarning, Use } from "../../dsl/warnings/gather.ts";
+import { count } from "../../reports/formats/labels.ts";
 import { warningLine } from "../../reports/sections/warnings.ts";
 import { fileWarnings } from "../../verify/batch/warnings.ts";
 import type { Warning } from "../../verify/result_schemas.ts";
-import { warnOnce } from "./output.ts";
+import { noteOnce, remark, warnOnce } from "./output.ts";
 
 /** Shows the warnings of a problem's text, before any time is spent on it, and returns them for the results. */
 export function warnOfText(name: string, problem: Problem, use: Use): Warning[] {
@@ -23,7 +24,11 @@ export function showWarnings(warnings: Warning[]): void {
 
 /** No warning, since the results are the same. */
 export function noteFallback(reason: string): void {
-  warnOnce(
+  noteOnce(
     `note: running on WebAssembly, which is slower than native kernels: ${reason}. --backend wasm leaves this note out.`,
   );
+}
+
+export function noteCompiling(compiler: string, sets = 1): void {
+  remark(`Compiling ${count(sets, "set")} of native kernels with ${compiler}, for this run and later ones.`);
 }

@@ -15,6 +15,7 @@ export interface BackendOptions {
   backend?: BackendChoice;
   signal?: AbortSignal;
   onFallback?: (reason: string) => void;
+  onCompiling?: (compiler: string) => void;
 }
 
 /** The share of WebAssembly's time that native kernels save, about. */
@@ -45,8 +46,8 @@ export async function buildFor(layout: Layout): Promise<Build> {
   return (await accountOf(layout)).build;
 }
 
-export function isWorthCompiling(builds: Build[], wasmSeconds: number): boolean {
-  return SAVING * wasmSeconds > builds.reduce((total, { expectedSeconds }) => total + expectedSeconds, 0);
+export function isWorthCompiling(compileSeconds: number, wasmSeconds: number): boolean {
+  return SAVING * wasmSeconds > compileSeconds;
 }
 
 /** The kernels of one run. */
@@ -61,7 +62,7 @@ export class KernelSupply {
     if (backend === "wasm") return wasmKernels(this.layout);
     try {
       const account = await accountOf(this.layout);
-      if (backend === "native") return await account.build.compiled(signal);
+      if (backend === "native") return await account.build.compiled(signal, this.options.onCompiling);
       if (account.failure) throw account.failure;
       const cached = account.build.cached();
       if (cached) return cached;
@@ -80,10 +81,12 @@ export class KernelSupply {
   /** Native kernels, if it is time to compile them. `secondsLeft` is how long the run would go on without. */
   async faster(secondsLeft: number): Promise<NativeKernels | undefined> {
     const account = this.#account;
-    if (!account || !isWorthCompiling([account.build], account.wasmSeconds + secondsLeft)) return undefined;
+    if (!account || !isWorthCompiling(account.build.expectedSeconds, account.wasmSeconds + secondsLeft)) {
+      return undefined;
+    }
     this.#account = undefined;
     try {
-      return await account.build.compiled(this.options.signal);
+      return await account.build.compiled(this.options.signal, this.options.onCompiling);
     } catch (error) {
       account.failure = this.#fallBack(error);
     }

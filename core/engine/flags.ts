@@ -12,10 +12,14 @@ export const STRONG_SHOCK = [16, 32];
 export const COLD = 64;
 /** In a strong shock that crosses the grid slowly. Only `sharp` looks for these. */
 export const SLOW_SHOCK = 128;
-/** The cell's region does not hold along x, along y. Only `sharp` tells the two apart, and it has no steep or cold cells, whose bits these are. */
+/**
+ * The cell is not rough, or not a contact, along x, along y. Only `sharp` tells the two apart, and it has no steep or cold
+ * cells, whose bits these are.
+ */
 export const NOT_ALONG = [STEEP, COLD];
 
-/** Bits of the byte that says how a cell's lower faces are treated. It repeats the cell's region. A cold face is not also marked as limited. */
+/** Bits of the byte that says how a cell's lower faces are treated. It repeats the cell's region. */
 export const LIMITED_FACE = [4, 8];
 export const GUARDED = 16;
+/** In place of `LIMITED_FACE`. */
 export const COLD_FACE = [32, 64];

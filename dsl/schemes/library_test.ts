@@ -9,12 +9,12 @@ import { Folder } from "../../testing/cli.ts";
 import { inKernel } from "../../testing/in_kernel.ts";
 import { bounded, linearValue, POINT, WEIGHTS, weno } from "../../testing/oracle/stencils.ts";
 import { assertClose, catalogueText, errorsAgainstExact, SEED, SOD, solved } from "../../testing/problems.ts";
-import { slowTest } from "../../testing/scope.ts";
+import { FULL, slowTest } from "../../testing/scope.ts";
 import { compileSchemeFile } from "../scheme_file.ts";
 import { LIBRARY } from "./library.ts";
 
 async function errorOf(text, scheme, set = {}) {
-  const { field } = await solved(compile(text, { with: scheme, set }));
+  const { field } = await solved(compile(text, { with: scheme, set }), {}, { backend: FULL ? "auto" : "wasm" });
   return errorsAgainstExact(text, field, set.cells ? [`cells=${set.cells}`] : []).rho.l1;
 }
 

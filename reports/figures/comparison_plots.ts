@@ -67,7 +67,7 @@ export function costPlot(page: Page, results: CompareResults, problem: ComparedP
     problem.entries.flatMap((entry) => entry.case.runs.flatMap((run) => run.timing?.machine ?? [])),
   );
   const caption = `${problem.title}, ${problem.meshes[0][0]} to ${problem.meshes.at(-1)![0]} cells` +
-    (machines.size > 1 ? ". Timed on different machines, so the times do not compare" : "");
+    (machines.size > 1 ? ". Timed on different machines or back ends, so the times do not compare" : "");
   return problem.meshes.length > 1 && series.length > 0 && page.chart(caption, {
     x: logAxis("processor seconds", series.flatMap(({ x }) => x as number[])),
     y: errorAxis(series),

@@ -43,10 +43,6 @@ export function withRange(estimate: Estimate = UNKNOWN): Cell {
   return numeric(estimate.value, () => digits(estimate.value) + range);
 }
 
-export function withPercent({ value, margin = NaN }: Estimate): Cell {
-  return numeric(value, () => significant(value, 3) + (margin >= 1 ? ` ± ${fixed(100 * (margin - 1), 0)}%` : ""));
-}
-
 /** The cases that computed the common solution, and have these properties. */
 export function comparable(run: Run, wanted: Partial<Case>): Case[] {
   return run.cases.filter((each) =>

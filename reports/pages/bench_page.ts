@@ -16,6 +16,7 @@ import {
 import { count } from "../formats/labels.ts";
 import type { Content } from "../formats/markup.ts";
 import { tableMarkup } from "../formats/render_table.ts";
+import { changesHeadline, changesTable } from "../sections/bench_changes.ts";
 import {
   costTable,
   machinesTable,
@@ -146,6 +147,14 @@ export function benchPage({ runs: given }: Comparison): string {
   );
   const lines = byBackend(runs), costs = costTable(lines);
   return page.render([
+    runs.flatMap(({ label, against }) => {
+      if (!against) return [];
+      const { tone, title, detail } = changesHeadline(against);
+      return [
+        banner(tone, title, runs.length > 1 ? `${label}. ${detail}` : detail),
+        tableMarkup(changesTable(against)),
+      ];
+    }),
     odd.length > 0
       ? banner(
         "warning",
@@ -155,7 +164,7 @@ export function benchPage({ runs: given }: Comparison): string {
           `They are marked in the tables and left out of the plots.`,
       )
       : runs.length > 1 &&
-        banner("passed", "Comparable.", "Wherever two runs have the same case, they computed the same bits."),
+        banner("passed", "Same results.", "Wherever two runs have the same case, they computed the same bits."),
     warnings.length > 0 &&
     banner(
       "warning",

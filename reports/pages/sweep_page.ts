@@ -58,7 +58,10 @@ export function sweepTable(results: SweepResults): Table {
   const causes = rows.map(({ case: { failure, runs } }) => failure ?? runs[0]?.breakdown ?? "");
   // Rows that an earlier invocation computed, or another shard, may have times that do not compare.
   const backends = rows.map(({ case: { runs } }) => runs[0]?.backend ?? "");
-  const areMixed = new Set(backends.filter(Boolean)).size > 1;
+  const named = results.environments.flatMap((each) => each["Back end"] ?? []).map((text) =>
+    /^native/.test(text) ? "native" : "wasm"
+  );
+  const areMixed = new Set([...named, ...backends.filter(Boolean)]).size > 1;
   const areNumbers = varied.map(({ values }) => values.every((value) => Number.isFinite(Number(value))));
   return {
     caption: "Cases",

@@ -1,21 +1,12 @@
 /** The tables of a benchmark. */
-import {
-  BACKEND_NAMES,
-  type Case,
-  comparable,
-  costOf,
-  type Run,
-  secondsOf,
-  withPercent,
-  withRange,
-} from "../figures/estimates.ts";
+import { BACKEND_NAMES, type Case, comparable, costOf, type Run, secondsOf, withRange } from "../figures/estimates.ts";
 import { DASH, fixed, percent, significant } from "../formats/labels.ts";
 import { type Cell, numeric, type Table } from "../formats/render_table.ts";
 
 /** The paper's CPU times on the implosion, relative to order 5. */
 export const PAPER_COST = new Map([[7, 1.07], [9, 1.117]]);
 
-const UNCERTAINTY = "Medians, with their 95% confidence from the differences between rounds.";
+const UNCERTAINTY = "Medians, with their 95% range where there were several rounds.";
 const PAIRED = "Ratios are taken within each round.";
 
 export function orderOf({ scheme }: Case): number {
@@ -25,7 +16,7 @@ export function orderOf({ scheme }: Case): number {
 export function throughputTable({ label, cases }: Run): Table {
   const rows = cases.map((each): Cell[] => [
     each.name,
-    withPercent(costOf(each)),
+    withRange(costOf(each)),
     numeric(each.cellUpdatesPerSecond.median / 1e6, (value) => significant(value, 3)),
     numeric(each.grindTime.median, (value) => significant(value, 3)),
     numeric(each.limited, percent),
@@ -44,7 +35,7 @@ export function throughputTable({ label, cases }: Run): Table {
       "Checksum",
     ],
     rows,
-    note: `${UNCERTAINTY} It is the same for all three figures. Grind time is for one cell, equation and stage.`,
+    note: `${UNCERTAINTY} Grind time is for one cell, equation and stage.`,
     sortable: true,
   };
 }
@@ -61,7 +52,7 @@ export function wholeRunsTable(run: Run): Table {
       numeric(threads),
       numeric(steps),
       withRange(secondsOf(each)),
-      withPercent(costOf(each)),
+      withRange(costOf(each)),
       threads > 1 ? withRange(speedUp) : DASH,
       ...theirs ? [withRange(toYardstick)] : [],
     ];
@@ -122,6 +113,8 @@ export function machinesTable(runs: Run[]): Table {
       "Date",
     ],
     rows,
+    note: [...new Set(runs.flatMap(({ native }) => native ? `${native.compiler} had the flags ${native.flags}.` : []))]
+      .join(" "),
   };
 }
 
@@ -129,19 +122,21 @@ export function machinesTable(runs: Run[]): Table {
 export function costTable(runs: Run[]): Table {
   const shocked = (run: Run) => comparable(run, { dimensions: 2, flow: "shocks", size: "medium", threads: 1 });
   const schemes = [...new Map(runs.flatMap(shocked).map((each) => [each.scheme, each])).values()];
-  const find = (run: Run, scheme: string) => shocked(run).find((each) => each.scheme === scheme);
-  const rows = schemes.map((each) => [
-    each.scheme,
-    ...runs.flatMap((run) => [
-      withPercent(costOf(find(run, each.scheme))),
-      withRange(find(run, each.scheme)?.toFifth),
+  const columns = runs.flatMap((run) => {
+    const cases = schemes.map(({ scheme }) => shocked(run).find((each) => each.scheme === scheme));
+    return [
+      { heading: `${run.label}: ns per cell and step`, values: cases.map((each) => each && costOf(each)) },
+      { heading: "÷ order 5", values: cases.map((each) => each?.toFifth) },
+    ];
+  }).filter(({ values }) => values.some(Boolean));
+  return {
+    caption: "Cost on the developed implosion, one thread",
+    columns: ["Scheme", ...columns.map(({ heading }) => heading), "Paper: ÷ order 5"],
+    rows: schemes.map((each, k) => [
+      each.scheme,
+      ...columns.map(({ values }) => withRange(values[k])),
+      PAPER_COST.has(orderOf(each)) ? numeric(PAPER_COST.get(orderOf(each))) : DASH,
     ]),
-    PAPER_COST.has(orderOf(each)) ? numeric(PAPER_COST.get(orderOf(each))) : DASH,
-  ]);
-  const columns = [
-    "Scheme",
-    ...runs.flatMap(({ label }) => [`${label}: ns per cell and step`, "÷ order 5"]),
-    "Paper: ÷ order 5",
-  ];
-  return { caption: "Cost on the developed implosion, one thread", columns, rows, note: `${UNCERTAINTY} ${PAIRED}` };
+    note: `${UNCERTAINTY} ${PAIRED}`,
+  };
 }

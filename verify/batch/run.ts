@@ -1,5 +1,6 @@
 /** Runs a problem and measures the result: one mesh, a mesh sequence, or the reference. */
 import type { Config } from "../../core/config.ts";
+import type { BackendOptions } from "../../core/engine/backends.ts";
 import { type Field, variablesOf } from "../../core/mesh/grid.ts";
 import { describeBreakdown } from "../../core/stepping/breakdown.ts";
 import type { SavedState, Simulation } from "../../core/stepping/simulation.ts";
@@ -33,7 +34,7 @@ export interface Reference extends Field {
   coarser?: Field;
 }
 
-export interface RunOptions extends SolveOptions {
+export interface RunOptions extends SolveOptions, Pick<BackendOptions, "onCompiling"> {
   reference?: Reference;
   detail?: Detail;
   /** Leaves the fields out of the result. */

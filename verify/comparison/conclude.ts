@@ -70,8 +70,8 @@ function* comparisonWarnings({ name: problem, entries, reference }: ComparedProb
     yield {
       kind: "mixed-machines",
       problem,
-      cause: `its times come from different machines (${[...machines].join("; ")}), and do not compare`,
-      remedy: "Run it on one kind of machine, without --resume. The errors are not affected.",
+      cause: `its times come from different machines or back ends (${[...machines].join("; ")}), and do not compare`,
+      remedy: "Run it on one kind of machine and one --backend, without --resume. The errors are not affected.",
     };
   }
 }

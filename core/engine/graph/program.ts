@@ -21,7 +21,10 @@ export interface Definition {
   detail: number;
 }
 
-/** `keep` and `recall` pass a value from one loop to a later one, through a numbered slot. The lines between `if any` and `end if` are skipped unless some lane has the condition. */
+/**
+ * `keep` and `recall` pass a value from one loop to a later one, through a numbered slot. The lines between `if any` and
+ * `end if` are skipped unless some lane has the condition.
+ */
 export type Line =
   | Definition
   | { kind: "load"; result: Value; access: Access }

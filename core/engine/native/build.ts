@@ -11,12 +11,12 @@ const COMPILE_SECONDS = { fixed: 0.5, perCharacter: 5e-6 };
 
 export class Build {
   readonly #source: string;
-  readonly #key: string;
+  readonly key: string;
   readonly #names: string[];
 
   constructor(readonly compiler: Compiler, kernels: Kernel[]) {
     this.#source = cSource(kernels, compiler.lanes);
-    this.#key = digestOf(compiler.fingerprint + this.#source);
+    this.key = digestOf(compiler.fingerprint + this.#source);
     this.#names = kernels.map(({ name }) => name);
   }
 
@@ -27,21 +27,22 @@ export class Build {
   cached(): NativeKernels | undefined {
     for (const folder of cacheFolders().filter(KernelCache.mayHold)) {
       try {
-        const path = new KernelCache(folder).find(this.#key);
+        const path = new KernelCache(folder).find(this.key);
         if (path) return this.#loaded(path);
       } catch { /* Compiling mends it, or says what is wrong. */ }
     }
   }
 
   /** Rejects with {@link NativeUnavailable}. */
-  async compiled(signal?: AbortSignal): Promise<NativeKernels> {
+  async compiled(signal?: AbortSignal, onCompiling?: (compiler: string) => void): Promise<NativeKernels> {
     const found = this.cached();
     if (found) return found;
+    onCompiling?.(this.compiler.name);
     const troubles: string[] = [];
     for (const folder of cacheFolders()) {
       try {
         const build = (path: string) => compileLibrary(this.compiler, this.#source, path, signal);
-        return this.#loaded(await new KernelCache(folder).add(this.#key, build, signal));
+        return this.#loaded(await new KernelCache(folder).add(this.key, build, signal));
       } catch (error) {
         if (error instanceof NativeUnavailable) throw error;
         troubles.push(`${folder}: ${messageOf(error).replace(/\s+/g, " ")}`);
@@ -56,7 +57,7 @@ export class Build {
     const kernels: NativeKernels = { backend: "native", lanes, compiler: name, path, names: this.#names };
     try {
       if (roundsRightly(kernels)) return kernels;
-      throw new NativeUnavailable(`the compiler "${this.compiler.command[0]}" does not round as IEEE 754 says`);
+      throw new NativeUnavailable(`the compiler "${this.compiler.given}" does not round as IEEE 754 says`);
     } catch (error) {
       discard(path);
       throw error;

@@ -15,7 +15,7 @@ const POLL_MS = 50;
 
 /** An entry's name is its key, and then the digest of its contents. */
 const ENTRY = /^[\da-f]{32}-[\da-f]{32}\.so$/;
-const STRAY = /^[\da-f-]+\.(lock|part)$/;
+const STRAY = /^[\da-f-]+\.(lock|part|part\.c)$/;
 
 export function digestOf(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex").slice(0, 32);

@@ -1,11 +1,18 @@
 /** The system's C compiler: `CC`, else `cc`. */
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { discard } from "./cache.ts";
 import { environment, isGranted, messageOf, NativeUnavailable } from "./host.ts";
 
-export interface Compiler {
+interface Invocation {
+  /** As the user wrote it. */
+  given: string;
   /** The program, and all its flags. */
   command: string[];
+}
+
+export interface Compiler extends Invocation {
   /** Such as "GCC 12.2.0". */
   name: string;
   /** The doubles in a vector. */
@@ -28,6 +35,7 @@ const TARGETS = [["-march=native"], ["-mcpu=native"], []];
 
 const PROBE_SECONDS = 30;
 const COMPILE_SECONDS = 600;
+const SIGNAL_MS = 100;
 
 /** Under a scoped --allow-run, Deno starts nothing that would inherit a variable of the dynamic loader. */
 function childEnvironment(): Pick<Deno.CommandOptions, "env" | "clearEnv"> {
@@ -36,12 +44,24 @@ function childEnvironment(): Pick<Deno.CommandOptions, "env" | "clearEnv"> {
   return { clearEnv: true, env: Object.fromEntries(kept) };
 }
 
-/** Runs the compiler on a text, and returns what it printed. */
-async function run([program, ...args]: string[], text: string, seconds: number, signal?: AbortSignal): Promise<string> {
+/** A linker says what is missing on a line before the one that says "error". */
+function complaintIn(errors: string): string {
+  const lines = errors.split("\n").filter((line) => line.trim());
+  const telling = lines.filter((line) => /error|cannot|not found|no such/i.test(line) && !/^\s*\d* \|/.test(line));
+  return (telling.length > 0 ? telling : lines).slice(0, 2).join("; ").replace(/\S+\.c:\S* error: (#error )?/g, "")
+    .slice(0, 400);
+}
+
+/** Returns what the compiler printed. */
+async function run(
+  { given, command: [program, ...args] }: Invocation,
+  seconds: number,
+  signal?: AbortSignal,
+): Promise<string> {
   let child: Deno.ChildProcess;
   try {
-    const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
-    child = new Deno.Command(program, { args: [...args, "-x", "c", "-"], ...pipes, ...childEnvironment() }).spawn();
+    const pipes = { stdin: "null", stdout: "piped", stderr: "piped" } as const;
+    child = new Deno.Command(program, { args, ...pipes, ...childEnvironment() }).spawn();
   } catch (error) {
     const missing = error instanceof Deno.errors.NotFound;
     throw new NativeUnavailable(
@@ -55,21 +75,19 @@ async function run([program, ...args]: string[], text: string, seconds: number, 
   const read = (stream: ReadableStream<Uint8Array>) =>
     new Response(stream.pipeThrough(new TransformStream(), stop)).text();
   try {
-    // A compiler that refuses its flags reads nothing, and says why.
-    const written = new Blob([text]).stream().pipeTo(child.stdin).catch(() => {});
-    const [output, errors] = await Promise.all([read(child.stdout), read(child.stderr), written]);
-    const { success, code } = await child.status;
+    const [output, errors] = await Promise.all([read(child.stdout), read(child.stderr)]);
+    const { success, code, signal: killedBy } = await child.status;
     if (success) return output;
-    const lines = errors.trim().split("\n");
-    const complaint = lines.find((line) => /error/i.test(line)) ?? (lines[0] || `exit code ${code}`);
-    throw new NativeUnavailable(`the compiler "${program}" failed: ${complaint.slice(0, 300)}`);
+    // Ctrl-C reaches the compiler too, and may end it before our own signal is heard.
+    if (killedBy) await sleep(SIGNAL_MS);
+    throw new NativeUnavailable(`the compiler "${given}" failed: ${complaintIn(errors) || `exit code ${code}`}`);
   } catch (error) {
     if (!stop.signal.aborted) throw error;
     try {
       child.kill();
     } catch { /* It has ended already. */ }
     throw new NativeUnavailable(
-      `the compiler "${program}" ${signal?.aborted ? "was stopped" : `took over ${seconds} s`}`,
+      `the compiler "${given}" ${signal?.aborted ? "was stopped" : `took over ${seconds} s`}`,
     );
   } finally {
     clearTimeout(timer);
@@ -84,21 +102,22 @@ function nameFrom(macros: Map<string, string>): string | undefined {
 }
 
 /** The macros that a compiler defines name its version, and each feature of the processor that it will use. */
-async function describe(command: string[]): Promise<Compiler> {
-  const lines = (await run([...command, "-dM", "-E"], "", PROBE_SECONDS)).split("\n").sort();
+async function describe({ given, command }: Invocation): Promise<Compiler> {
+  const lines = (await run({ given, command: [...command, "-dM", "-E", "-x", "c", "-"] }, PROBE_SECONDS)).split("\n")
+    .sort();
   const macros = new Map(lines.map((line) => line.split(" ").slice(1, 3) as [string, string]));
   const name = nameFrom(macros);
-  if (!name) throw new NativeUnavailable(`"${command[0]}" does not answer as GCC or Clang would`);
+  if (!name) throw new NativeUnavailable(`"${given}" does not answer as GCC or Clang would`);
   const lanes = macros.has("__AVX512F__") ? 8 : macros.has("__AVX__") ? 4 : 2;
   const fingerprint = createHash("sha256").update(JSON.stringify([command, lines])).digest("hex");
-  return { command, name, lanes, fingerprint };
+  return { given, command, name, lanes, fingerprint };
 }
 
 async function probe(given: string): Promise<Compiler> {
   if (Deno.build.os === "windows") throw new NativeUnavailable("it does not run on Windows");
-  // As in make, CC may hold flags. A path with blanks in it is still one word.
+  // As in make, CC may hold flags and quoted words. A path with blanks in it is one word even so.
   const isPath = given.includes("/") && isGranted({ name: "read", path: given }) && existsSync(given);
-  const words = isPath ? [given] : given.split(/\s+/);
+  const words = isPath ? [given] : [...given.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(([, a, b, c]) => a ?? b ?? c);
   const lacking = [
     !isGranted({ name: "ffi" }) && "--allow-ffi",
     !isGranted({ name: "run", command: words[0] }) && "--allow-run",
@@ -109,7 +128,7 @@ async function probe(given: string): Promise<Compiler> {
   let failure: unknown;
   for (const target of words.some((word) => /^-m(arch|cpu)=/.test(word)) ? [[]] : TARGETS) {
     try {
-      return await describe([...words, ...target, ...level, ...FLAGS]);
+      return await describe({ given, command: [...words, ...target, ...level, ...FLAGS] });
     } catch (error) {
       failure = error;
     }
@@ -132,5 +151,12 @@ export async function compileLibrary(
   path: string,
   signal?: AbortSignal,
 ): Promise<void> {
-  await run([...compiler.command, "-shared", "-o", path], source, COMPILE_SECONDS, signal);
+  // Not through a pipe: a write that a stopped compiler never reads would keep the process from ending.
+  const file = `${path}.c`;
+  try {
+    Deno.writeTextFileSync(file, source);
+    await run({ ...compiler, command: [...compiler.command, "-shared", "-o", path, file] }, COMPILE_SECONDS, signal);
+  } finally {
+    discard(file);
+  }
 }

@@ -44,5 +44,7 @@ slowTest("in 2-D its rows stay together", async () => {
 });
 
 slowTest("it runs the whole catalogue without a breakdown", async () => {
-  for (const file of catalogue()) await solved(compile(readProblemText(file), { with: "sharp" }));
+  for (const file of catalogue()) {
+    await solved(compile(readProblemText(file), { with: "sharp" }), {}, { backend: "auto" });
+  }
 });
