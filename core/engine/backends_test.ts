@@ -87,7 +87,7 @@ for (const [name, scheme, dimensions, gravity] of KINDS) {
         ? fc.tuple(fc.oneof(tiny, fc.integer({ min: 1017, max: 2100 })))
         : fc.tuple(tiny, tiny);
       // Tiles of the full width and height, and their edges.
-      const large = dimensions === 1 ? [[1024], [2049]] : [[512, 3], [1025, 7], [9, 101], [3, 211], [67, 41]];
+      const large = dimensions === 1 ? [[1024], [2049]] : [[512, 3], [1025, 7], [9, 101], [3, 409], [67, 41]];
       let repairs = 0;
       const isSame = async (cells, sides, threads = 1) => {
         const run = async (backend, threads) => {

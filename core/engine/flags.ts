@@ -18,6 +18,11 @@ export const SLOW_SHOCK = 128;
  */
 export const NOT_ALONG = [STEEP, COLD];
 
+/** Under `sharp`, a contact along one axis has both bits if it is rough along the other. */
+export function regionOf(flags: number): number {
+  return Math.min(flags & REGION, CONTACT);
+}
+
 /** Bits of the byte that says how a cell's lower faces are treated. It repeats the cell's region. */
 export const LIMITED_FACE = [4, 8];
 export const GUARDED = 16;

@@ -98,7 +98,7 @@ for (const order of ORDERS) {
 Deno.test("the kernels match the oracle across the edges of tiles", async () => {
   const walls = [["wall", "wall"], ["wall", "wall"]];
   await assertMatchesOracle({ order: 5, cells: [521, 3], sides: walls, method: "ldcu" });
-  await assertMatchesOracle({ order: 9, cells: [4, 230], sides: walls });
+  await assertMatchesOracle({ order: 9, cells: [3, 410], sides: walls });
   await assertMatchesOracle({ order: 11, cells: [523, 2], sides: walls, c1: 1e-4 });
 });
 
@@ -148,7 +148,7 @@ slowTest("the widest stencils match the oracle across the edges of tiles, and on
   const [reconstruction, indicator] = [FUNCTIONS.reconstruction.at(-1), FUNCTIONS.indicator.at(-1)];
   const sides = [["wall", "free"], ["periodic", "periodic"]];
   for (const method of ["adaptive", "split", "aweno", "sharp"]) {
-    for (const cells of [[521, 2], [3, 107]]) {
+    for (const cells of [[521, 2], [2, 409]]) {
       await assertMatchesOracle({ method, order: 11, reconstruction, indicator, cells, sides });
     }
   }

@@ -92,7 +92,8 @@ const CACHE_LINE = 64;
 export const GAP = 2 * CACHE_LINE;
 const WASM_PAGE = 65536;
 const MAX_TILE_WIDTH = 512;
-const MAX_TILE_HEIGHT = 101;
+/** A tile computes the rows at its rim again, so one thread, which has no others to keep level with, takes taller ones. */
+const MAX_TILE_HEIGHT = { alone: 407, shared: 101 };
 /** Tiles with many limited faces take longer, so threads even out with more tiles, down to where their rims cost too much. */
 const TILES_PER_THREAD = 4;
 const LOW_TILE_HEIGHT = 47;
@@ -177,11 +178,10 @@ export class Layout {
     const widest = flat ? LINE_TILE_WIDTH : MAX_TILE_WIDTH;
     this.tileWidth = roundUp(nx / Math.ceil(nx / widest), MAX_LANES);
     this.#tileColumns = Math.ceil(nx / this.tileWidth);
-    const forBalance = threads === 1
-      ? 1
-      : Math.min(TILES_PER_THREAD * threads / this.#tileColumns, ny / LOW_TILE_HEIGHT);
+    const forBalance = Math.min(TILES_PER_THREAD * threads / this.#tileColumns, ny / LOW_TILE_HEIGHT);
+    const least = threads === 1 ? ny / MAX_TILE_HEIGHT.alone : Math.max(ny / MAX_TILE_HEIGHT.shared, forBalance);
     // Equally many bands for each thread, whose faces fill whole blocks.
-    const bands = roundUp(Math.max(ny / MAX_TILE_HEIGHT, forBalance), threads);
+    const bands = roundUp(least, threads);
     this.tileHeight = flat ? 1 : roundUp(ny / bands + 1, FACE_BLOCK) - 1;
     this.tileCount = this.#tileColumns * Math.ceil(ny / this.tileHeight);
 

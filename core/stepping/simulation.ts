@@ -1,7 +1,7 @@
 /** A run in progress: its state, its clock and its statistics. */
 import { BACKEND_CHOICES, type Config, MAX_THREADS, type StepScales } from "../config.ts";
 import { type BackendOptions, KernelSupply } from "../engine/backends.ts";
-import { REGION } from "../engine/flags.ts";
+import { regionOf } from "../engine/flags.ts";
 import { Layout, shapeOf } from "../engine/layout.ts";
 import { Team } from "../engine/threads/team.ts";
 import { createMemory, Workspace } from "../engine/workspace.ts";
@@ -138,7 +138,7 @@ export class Simulation {
         field.u[cell] = u;
         field.v[cell] = v;
         field.p[cell] = (this.config.gamma - 1) * (energy - 0.5 * (m * u + n * v));
-        field.region[cell] = bytes[layout.flags + layout.cell(i, j)] & REGION;
+        field.region[cell] = regionOf(bytes[layout.flags + layout.cell(i, j)]);
       }
     }
     return field;

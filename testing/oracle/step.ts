@@ -6,6 +6,7 @@ import { limitedFlux } from "./faces.ts";
 import { conservedOf, each, gasOf, minmod, physicalFlux, range, sum } from "./gas.ts";
 import { sharpCell } from "./sharp_cells.ts";
 
+const isFlagged = ({ rough, contact }) => rough || contact;
 const choose = (n, k) => k === 0 ? 1 : choose(n - 1, k - 1) * n / k;
 
 /** The gas `layer` cells behind a wall. `inside` counts cells inwards from 0, and `drop` is g Δx outwards. */
@@ -131,8 +132,7 @@ export function oracleStep(config, dt, theta) {
     const [cell, start] = [U, U0].map((at) => (k) => turn(along(at, axis, i, j)(k)));
     const regions = [0, 1].map(along(region, axis, i, j));
     const limitsSharply = (cell) =>
-      cell[axis].rough || cell.some(({ contact }) => contact) ||
-      (cell.some(({ rough }) => rough) && cell.some(({ inStrongShock }) => inStrongShock));
+      cell.some(({ inStrongShock }) => inStrongShock) ? cell.some(isFlagged) : isFlagged(cell[axis]);
     const isLimited = () =>
       isSharp
         ? range(-1, 2).map(along(sharp, axis, i, j)).some(limitsSharply)

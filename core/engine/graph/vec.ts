@@ -33,8 +33,7 @@ export type Operation =
   | "window"
   | "has"
   | "flag"
-  | "flags"
-  | "only";
+  | "flags";
 
 /** One operation and its operands. */
 export abstract class Node {
@@ -137,9 +136,6 @@ export class Flags extends Node {
   }
   or(other: Flags): Flags {
     return new Flags("union", [this, other]);
-  }
-  only(pattern: number): Flags {
-    return new Flags("only", [this], pattern);
   }
   /** Whether any bit of `pattern` is set. */
   has(pattern: number): Bits {

@@ -131,11 +131,13 @@ function sharpFlags(
   );
   const inShock = anyOf(axes.map((axis) => inStrongShock(gas.pressure, axis)));
   // The faces along a strong shock are limited too, or its rows would drift apart.
+  const limits = regions.map((own) => anyOf([own.rough, own.contact, inShock]));
   const exceptions = regions.map((own, axis) =>
-    contact.unless(own.contact).or(rough.unless(anyOf([contact, own.rough, inShock]))).flag(NOT_ALONG[axis])
+    contact.unless(own.contact).or(rough.unless(limits[axis])).flag(NOT_ALONG[axis])
   );
+  const found = anyOf([regionFlags(rough, contact), contact.and(allOf(limits)).flag(ROUGH), ...exceptions]);
   return [
-    ifAny(suspect, anyOf([regionFlags(rough, contact), ...exceptions]), constantFlags(0)),
+    ifAny(suspect, found, constantFlags(0)),
     ifAny(inShock, anyOf(axes.map((axis) => inSlowShock(gas, axis))).flag(SLOW_SHOCK), constantFlags(0)),
   ];
 }
@@ -161,7 +163,8 @@ function regionsKernel(layout: Layout): Kernel {
 function marksAlong({ shape, method, reach }: Layout, axis: number, cell: (offset: number) => Flags): Flags {
   const nearest = [-2, -1, 0, 1].map(cell);
   if (shape.method === "sharp") {
-    const limits = (own: Flags) => own.has(CONTACT).or(own.has(ROUGH).unless(own.has(NOT_ALONG[axis])));
+    const limits = (own: Flags) =>
+      own.has(REGION).unless(own.has(NOT_ALONG[axis])).or(own.has(CONTACT).and(own.has(ROUGH)));
     return anyOf(nearest.map(limits)).flag(LIMITED_FACE[axis]);
   }
   const cold = allOf(nearest).has(COLD);
@@ -181,7 +184,7 @@ function faceMarksKernel(layout: Layout): Kernel {
     const row = new FlagRow(flags);
     const at = once((i, j) => row.at(i, j));
     const found = layout.axes.map((axis) => marksAlong(layout, axis, (k) => at(...along(axis, k))));
-    if (layout.method.limits === "some") found.push(at(0, 0).only(REGION));
+    if (layout.method.limits === "some") found.push(regionFlags(at(0, 0).has(ROUGH), at(0, 0).has(CONTACT)));
     return { loop: "bytes", statements: [new FlagRow(marks).set(anyOf(found))] };
   });
 }

@@ -59,7 +59,6 @@ const OPERATIONS: Record<Operation, Form> = {
   has: ([a], pattern) => `has(${a}, ${pattern})`,
   flag: ([a], pattern) => `flag(${a}, ${pattern})`,
   flags: (_, pattern) => `(Flags){0} + ${pattern}`,
-  only: ([a], pattern) => `${a} & ${pattern}`,
 };
 
 const masked: Form = ([a], pattern) => `${a} & (signed char)${pattern}`;
@@ -68,7 +67,6 @@ const masked: Form = ([a], pattern) => `${a} & (signed char)${pattern}`;
 const ON_BYTES: Partial<Record<Operation, Form>> = {
   has: (operands, pattern) => `(Bytes)((${masked(operands, pattern)}) != 0)`,
   flag: masked,
-  only: masked,
 };
 
 /** The vectors that go through all of a kernel's loops together, so that what they carry stays in the nearest cache. */

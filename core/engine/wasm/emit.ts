@@ -65,7 +65,6 @@ const OPERATIONS: Record<Operation, string | ((operand: string, detail: number, 
   has: (a, pattern, hoist) => `(i8x16.ne (v128.and ${a} ${hoist(eachByte(pattern))}) ${hoist(eachByte(0))})`,
   flag: (a, pattern, hoist) => `(v128.and ${a} ${hoist(eachByte(pattern))})`,
   flags: (_, pattern) => eachByte(pattern),
-  only: (a, pattern, hoist) => `(v128.and ${a} ${hoist(eachByte(pattern))})`,
 };
 
 /** Computes a vector before the loop, and returns the text that reads it. */
