@@ -142,3 +142,8 @@ export interface Sample extends Work {
   /** The main thread's processor time. */
   cpuSeconds: number;
 }
+
+export interface CoreSeconds {
+  all: number;
+  others: number;
+}

@@ -1,6 +1,7 @@
 /** The hardware and runtime that a figure was measured on. */
 import { cpus } from "node:os";
-import type { Machine } from "./bench_schemas.ts";
+import { cpuUsage } from "node:process";
+import type { CoreSeconds, Machine } from "./bench_schemas.ts";
 
 export function describeMachine(): Machine {
   return {
@@ -13,11 +14,15 @@ export function describeMachine(): Machine {
   };
 }
 
-/** The time that all cores have spent, and the part of it in which they were busy. */
-export function coreSeconds(): { all: number; busy: number } {
-  const total = { all: 0, busy: 0 };
+export function secondsOf({ user, system }: { user: number; system: number }): number {
+  return (user + system) / 1e6;
+}
+
+/** The time that all cores have spent so far, and the part of it that went to other processes. */
+export function coreSeconds(): CoreSeconds {
+  const total = { all: 0, others: -secondsOf(cpuUsage()) };
   for (const { times: { user, nice, sys, irq, idle } } of cpus()) {
-    total.busy += (user + nice + sys + irq) / 1000;
+    total.others += (user + nice + sys + irq) / 1000;
     total.all += (user + nice + sys + irq + idle) / 1000;
   }
   return total;

@@ -1,16 +1,15 @@
-/** One round of the `bench` command, as a process of its own. It prints a line of JSON for each sample, and then its own processor time. */
-import { cpuUsage, threadCpuUsage } from "node:process";
-import type { CaseDefinition, Sample } from "./bench_schemas.ts";
+/** One round of the `bench` command, as a process of its own. It prints a line of JSON for each sample, and for each case's load. */
+import { threadCpuUsage } from "node:process";
+import type { CaseDefinition, CoreSeconds, Sample } from "./bench_schemas.ts";
+import { coreSeconds, secondsOf } from "./machine.ts";
 import { Workload } from "./workload.ts";
 
 const SAMPLES = 3;
 
-function secondsOf({ user, system }: { user: number; system: number }): number {
-  return (user + system) / 1e6;
-}
-
 for (const definition of await new Response(Deno.stdin.readable).json() as CaseDefinition[]) {
   const workload = await Workload.prepare(definition);
+  // Only now, or the compiler would count as another process.
+  const atStart = coreSeconds();
   workload.warmUp();
   for (let left = definition.flow === "whole" ? 1 : SAMPLES; left > 0; left--) {
     workload.reset();
@@ -21,6 +20,7 @@ for (const definition of await new Response(Deno.stdin.readable).json() as CaseD
       JSON.stringify({ name: definition.name, seconds, cpuSeconds, ...workload.describe() } satisfies Sample),
     );
   }
+  const { all, others } = coreSeconds();
+  console.log(JSON.stringify({ all: all - atStart.all, others: others - atStart.others } satisfies CoreSeconds));
   workload.simulation.close();
 }
-console.log(JSON.stringify({ cpuSeconds: secondsOf(cpuUsage()) }));

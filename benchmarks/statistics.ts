@@ -11,8 +11,8 @@ import {
 import { nameOf } from "./cases.ts";
 
 const STAGES = 3;
-/** The system counts processor time in ticks, so it says little of less than this. */
-const LEAST_CPU_SECONDS = 0.1;
+/** The system counts processor time in ticks, of at most this many seconds. */
+const TICK = 0.016;
 
 /** Student's t for 95%, by degrees of freedom from 1. */
 const STUDENT = [12.71, 4.3, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31, 2.26, 2.23];
@@ -62,10 +62,10 @@ export function caseMargin(
   return margin && Math.max(margin, Math.sqrt(upper / lower));
 }
 
-/** Nothing where the samples are too short to tell. */
-export function crowdingOf(samples: Sample[]): number | undefined {
-  const cpuSeconds = total(samples.map((sample) => sample.cpuSeconds));
-  return cpuSeconds >= LEAST_CPU_SECONDS ? total(samples.map(({ seconds }) => seconds)) / cpuSeconds : undefined;
+/** Each sample's processor time may be a tick out. Allowing for that keeps short samples from looking crowded. */
+function crowdingOf(samples: Sample[]): number {
+  const cpuSeconds = total(samples.map((sample) => sample.cpuSeconds)) + TICK * Math.sqrt(samples.length);
+  return Math.max(1, total(samples.map(({ seconds }) => seconds)) / cpuSeconds);
 }
 
 export function summarise(definition: CaseDefinition, samples: Sample[]): BenchCase {

@@ -99,6 +99,8 @@ Deno.test("a busy machine, noisy times and back ends that disagree are warnings"
   assert.deepEqual(kinds({ ...runOf(steady(1)), otherLoad: 0.05 }), []);
   assert.deepEqual(kinds({ ...runOf(steady(1)), otherLoad: 0.5 }), ["busy-machine"]);
   assert.deepEqual(kinds(runOf(steady(1), "same", 3)), ["busy-machine"]);
+  // Short samples, of which the ticks missed a sixth.
+  assert.deepEqual(kinds(runOf(Array(12).fill(0.026), "same", 1.2)), []);
   assert.deepEqual(kinds(runOf([0.87, 1, 1.13])), ["noisy-times"]);
   assert.deepEqual(kinds(runOf([1])), ["noisy-times"]);
   const cases = [caseWith({ backend: "wasm" }, steady(2), "one"), caseWith({ backend: "native" }, steady(1), "other")];

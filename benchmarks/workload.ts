@@ -21,8 +21,9 @@ const SHOCKED = [{ text: blast, time: 0.03 }, { text: implosion, time: 0.5 }];
 const SMOOTH = [simpleWave, vortex];
 /** About 50 ms. The library's schemes cost more, and take fewer steps. */
 const CELL_STEPS_PER_SAMPLE = { own: 800_000, library: 300_000 };
-/** Long enough for V8 to replace its first, quick compilation of the kernels with the optimised one. */
-const WARM_UP_MS = 150;
+/** Long enough for V8 to replace its first, quick compilation with the optimised one: of the kernels, and in a new thread of all else. */
+const WARM_UP_MS = { kernels: 150, thread: 800 };
+const warmBackends = new Set<Backend>();
 
 function compile(text: string, set: string[] = []): Problem {
   return compileProblem({ file: "benchmark", text, suite: "quick", set }, "again");
@@ -94,8 +95,10 @@ export class Workload {
   }
 
   warmUp(): void {
-    const { simulation } = this;
-    for (const started = performance.now(); performance.now() - started < WARM_UP_MS; simulation.step(true)) {
+    const { simulation } = this, { layout: { threads }, compiled: { backend } } = simulation.space;
+    const until = performance.now() + WARM_UP_MS[threads === 1 && warmBackends.has(backend) ? "kernels" : "thread"];
+    warmBackends.add(backend);
+    for (; performance.now() < until; simulation.step(true)) {
       if (simulation.clock.steps >= this.steps || simulation.finished) this.reset();
     }
   }

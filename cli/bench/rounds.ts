@@ -2,33 +2,26 @@
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
-import type { BenchResults, CaseDefinition, Sample } from "../../benchmarks/bench_schemas.ts";
-import { coreSeconds } from "../../benchmarks/machine.ts";
+import type { BenchResults, CaseDefinition, CoreSeconds, Sample } from "../../benchmarks/bench_schemas.ts";
 import { summarise } from "../../benchmarks/statistics.ts";
 import { denoCommand, ROOT } from "../installation.ts";
 import { CommandError, EXIT } from "../terminal/exit.ts";
 import { Interrupt } from "../terminal/interrupt.ts";
 import { ProgressDisplay } from "../terminal/progress.ts";
 
-/** Returns the processor time that the round took. */
 async function runRound(
   cases: CaseDefinition[],
   signal: AbortSignal,
-  onSample: (sample: Sample) => void,
-): Promise<number> {
+  onMessage: (message: Sample | CoreSeconds) => void,
+): Promise<void> {
   const [program, ...args] = [...denoCommand(), join(ROOT, "benchmarks", "round.ts")];
   const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
   const child = new Deno.Command(program, { args, signal, env: { NO_COLOR: "1" }, ...pipes }).spawn();
   const told = new Blob([JSON.stringify(cases)]).stream().pipeTo(child.stdin).catch(() => {});
   const complaint = new Response(child.stderr).text();
-  let cpuSeconds = 0;
-  for await (const line of createInterface({ input: Readable.from(child.stdout) })) {
-    const message: Sample | Pick<Sample, "cpuSeconds"> = JSON.parse(line);
-    if ("name" in message) onSample(message);
-    else cpuSeconds = message.cpuSeconds;
-  }
+  for await (const line of createInterface({ input: Readable.from(child.stdout) })) onMessage(JSON.parse(line));
   const [{ success, code }, errors] = await Promise.all([child.status, complaint, told]);
-  if (success || signal.aborted) return cpuSeconds;
+  if (success || signal.aborted) return;
   throw new CommandError(
     `the benchmark failed: ${/^error: (.*)/m.exec(errors)?.[1] ?? `exit code ${code}`}`,
     EXIT.failed,
@@ -59,16 +52,17 @@ export async function measure(
       seconds.push(await timeYardstick(command, interrupt.signal));
       interrupt.check("No results were saved.");
     }
-    const before = coreSeconds();
-    const own = await runRound(cases, interrupt.signal, (sample) => {
-      samples.push(sample);
-      const done = cases.findIndex(({ name }) => name === sample.name) + 1;
-      display.update((round + done / cases.length) / rounds, sample.name);
+    await runRound(cases, interrupt.signal, (message) => {
+      if ("name" in message) {
+        samples.push(message);
+        const done = cases.findIndex(({ name }) => name === message.name) + 1;
+        display.update((round + done / cases.length) / rounds, message.name);
+      } else {
+        cores.all += message.all;
+        cores.others += message.others;
+      }
     });
     interrupt.check("No results were saved.");
-    const after = coreSeconds();
-    cores.all += after.all - before.all;
-    cores.others += after.busy - before.busy - own;
   }
   return {
     rounds,
