@@ -53,7 +53,7 @@ const EQUATIONS = [
 ];
 
 const SCHEME = [
-  ...at(LIMITED, 'kind === "cold" ?', { "cold faces limit the conserved variables": ["false ?", "cold-wave"] }),
+  ...at(LIMITED, "? coldFlux", { "cold faces limit the conserved variables": ["? limitedFlux", "cold-wave"] }),
   ...at("core/schemes/coefficients.ts", "binomial(2 * l, l + i) /", {
     "a coefficient is wrong": ["(binomial(2 * l, l + i) + (i === 4 ? 1e-3 : 0)) /", "simple-wave"],
   }),

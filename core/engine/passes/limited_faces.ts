@@ -21,7 +21,7 @@ export class LimitedFaces {
   run(index: number, j: number, state: number, row: number, faces: number): void {
     const { layout, scratch: { pointFluxes, carry }, words, doubles, tiles } = this.space;
     const { axis } = this, { i0, i1, j0, j1 } = tiles[index];
-    const starts = layout.listStart(index, j - j0, axis, 0) >> 2, anyFirstOrder = doubles[UNIFORM.anyFirstOrder];
+    const starts = layout.listStart(index, j - j0, axis, 0) / 4, anyFirstOrder = doubles[UNIFORM.anyFirstOrder];
     if (words[starts + 2] === words[starts] && !this.#everyFace && !anyFirstOrder) return;
     const cell = layout.cell(i0, j), first = state + 8 * cell, flags = layout.flags + cell, tally = layout.tally(index);
     const width = i1 - i0 + 1 - axis, marks = layout.marks(index, j - j0);
