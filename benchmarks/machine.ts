@@ -1,6 +1,7 @@
 /** The hardware and runtime that a figure was measured on. */
 import { cpus } from "node:os";
 import { cpuUsage } from "node:process";
+import { secondsOf } from "../core/stepping/processor_time.ts";
 import type { CoreSeconds, Machine } from "./bench_schemas.ts";
 
 export function describeMachine(): Machine {
@@ -12,10 +13,6 @@ export function describeMachine(): Machine {
     deno: Deno.version.deno,
     v8: Deno.version.v8,
   };
-}
-
-export function secondsOf({ user, system }: { user: number; system: number }): number {
-  return (user + system) / 1e6;
 }
 
 /** The time that all cores have spent so far, and the part of it that went to other processes. */

@@ -1,7 +1,8 @@
 /** One round of the `bench` command, as a process of its own. It prints a line of JSON for each sample, and for each case's load. */
 import { threadCpuUsage } from "node:process";
+import { secondsOf } from "../core/stepping/processor_time.ts";
 import type { CaseDefinition, CoreSeconds, Sample } from "./bench_schemas.ts";
-import { coreSeconds, secondsOf } from "./machine.ts";
+import { coreSeconds } from "./machine.ts";
 import { Workload } from "./workload.ts";
 
 const SAMPLES = 3;

@@ -1,4 +1,5 @@
 /** From samples to figures, each with its uncertainty. */
+import { TICK } from "../core/stepping/processor_time.ts";
 import {
   BENCH_VERSION,
   type BenchCase,
@@ -11,8 +12,6 @@ import {
 import { nameOf } from "./cases.ts";
 
 const STAGES = 3;
-/** The system counts processor time in ticks, of at most this many seconds. */
-const TICK = 0.016;
 
 /** Student's t for 95%, by degrees of freedom from 1. */
 const STUDENT = [12.71, 4.3, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31, 2.26, 2.23];

@@ -41,10 +41,10 @@ async function compileAll(cases: Case[], threads: number): Promise<void> {
   noteCompiling(builds[0].compiler.name, builds.length);
   using interrupt = new Interrupt();
   const waiting = builds.values();
-  const lanes = Array.from({ length: Math.min(threads, builds.length) }, async () => {
+  const compilers = Array.from({ length: Math.min(threads, builds.length) }, async () => {
     for (const build of waiting) if (!interrupt.signal.aborted) await build.compiled(interrupt.signal);
   });
-  const outcomes = await Promise.allSettled(lanes);
+  const outcomes = await Promise.allSettled(compilers);
   interrupt.check("No case had started.");
   for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
 }

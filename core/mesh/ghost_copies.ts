@@ -61,10 +61,13 @@ export class GhostCopies {
         const targetStep = runs[run + TARGET_STEP], sourceStep = runs[run + SOURCE_STEP], length = runs[run + LENGTH];
         const sign = k > 0 && k === runs[run + MANNER] ? -1 : 1;
         // Only whole rows are this long, and none reads itself.
-        if (length >= BLOCK && sign > 0) doubles.copyWithin(target, source, source + length);
-        else {for (let n = 0; n < length; n++, target += targetStep, source += sourceStep) {
-            doubles[target] = sign * doubles[source];
-          }}
+        if (length >= BLOCK && sign > 0) {
+          doubles.copyWithin(target, source, source + length);
+          continue;
+        }
+        for (let n = 0; n < length; n++, target += targetStep, source += sourceStep) {
+          doubles[target] = sign * doubles[source];
+        }
       }
     }
   }

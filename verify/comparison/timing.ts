@@ -3,10 +3,9 @@ import { threadCpuUsage } from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Config } from "../../core/config.ts";
 import type { BackendOptions } from "../../core/engine/backends.ts";
+import { secondsOf, TICK } from "../../core/stepping/processor_time.ts";
 import { Simulation } from "../../core/stepping/simulation.ts";
 
-/** The system counts a thread's processor time in ticks, of at most this many seconds. */
-const TICK = 0.016;
 /** A run this long outlasts its warm-up by far, and is timed once. */
 export const LONG_SECONDS = 0.5;
 /** The first repeats of a short run still wait for the optimising compiler, so they go on for this long. */
@@ -19,10 +18,7 @@ const LEAST_REPEATS = 2;
  */
 export function stopwatch(): (seconds: number) => number {
   const before = threadCpuUsage();
-  return (seconds) => {
-    const { user, system } = threadCpuUsage(before);
-    return Math.min(seconds, (user + system) / 1e6 + TICK);
-  };
+  return (seconds) => Math.min(seconds, secondsOf(threadCpuUsage(before)) + TICK);
 }
 
 /**
