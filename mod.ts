@@ -19,7 +19,8 @@
 import "chart.js";
 import "chartjs-plugin-zoom";
 import * as v from "valibot";
-import { type BoundaryRule, type Config, type Scheme, type Side, SIDES } from "./core/config.ts";
+import { withReferenceFile } from "./cli/storage/table_files.ts";
+import { type BoundaryRule, type Config, type Scheme, type Side, SIDES, startsAtOrigin } from "./core/config.ts";
 import { runToEnd, type Solution, type SolveOptions } from "./core/stepping/solve.ts";
 import manifest from "./deno.json" with { type: "json" };
 import type { NamedScheme } from "./dsl/blocks/schemes.ts";
@@ -47,9 +48,12 @@ export type {
   BoundaryRule,
   Config,
   Flow,
+  Forcing,
   Gas,
+  Geometry,
   Scheme,
   Side,
+  SourceTerms,
   StencilFunction,
   StepScales,
 } from "./core/config.ts";
@@ -60,7 +64,7 @@ export type { Suite } from "./dsl/suites.ts";
 
 /** How to read a problem's text. */
 export interface CompileOptions {
-  /** The name in error messages. */
+  /** The name in error messages. A reference file is looked for in its folder. */
   file?: string;
   /** The scheme to use. By default `compile` takes the first, and `verify` all. */
   scheme?: string;
@@ -171,7 +175,8 @@ export function createConfig(parts: ConfigParts): Config {
   }
   const boundary = Object.fromEntries(
     SIDES.slice(0, parts.domain.length).flat().map((side) => {
-      const given = parts.boundary[side] ?? parts.boundary.all ?? [];
+      const given = parts.boundary[side] ?? (side === "left" && startsAtOrigin(parts) ? "wall" : parts.boundary.all) ??
+        [];
       return [side, Array.isArray(given) ? given : [{ kind: given }]];
     }),
   );
@@ -246,7 +251,7 @@ export async function verify(
   options: CompileOptions & Pick<SolveOptions, "threads" | "backend" | "onFallback" | "signal"> = {},
 ): Promise<Verification> {
   const { threads, backend, onFallback, signal, scheme } = options;
-  const problem = problemFrom(text, "verify", options);
+  const compiled = problemFrom(text, "verify", options), problem = withReferenceFile(compiled, compiled.input.file);
   const name = problem.title;
   const use = { command: "verify" as const, schemes: schemesOf(options, problem), meshes: problem.meshes };
   const warnings = fileWarnings(name, problem.warnings(use));

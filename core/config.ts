@@ -15,6 +15,31 @@ export interface Gas {
 /** The gas at a point and a time. `y` is 0 in 1-D. */
 export type Flow = (x: number, y: number, t: number) => Gas;
 
+/** What is added to the conserved variables, for each unit of volume and of time. Each is 0 when absent. */
+export interface SourceTerms {
+  /** To the density. */
+  mass?: number;
+  /** To the momentum along x. */
+  momentumX?: number;
+  /** To the momentum along y. */
+  momentumY?: number;
+  /** To the total energy. */
+  energy?: number;
+}
+
+/** The source terms at a point and a time. */
+export interface Forcing {
+  /** `y` is 0 in 1-D. */
+  (x: number, y: number, t: number): SourceTerms;
+  /** Promises that it does not read `t`, so that it is evaluated once. */
+  steady?: boolean;
+  /** The same at many `x` at once, where that is faster: an array for each of the four terms, valid until the next call. */
+  alongRow?: (x: Float64Array, y: number, t: number) => Float64Array[];
+}
+
+/** In the last two, the domain is 1-D and `x` is the radius. */
+export type Geometry = "planar" | "cylindrical" | "spherical";
+
 /** A side of the domain. */
 export type Side = "left" | "right" | "bottom" | "top";
 
@@ -88,6 +113,14 @@ export interface Config {
   snapshots: number[];
   /** Acceleration along each dimension. */
   gravity: number[];
+  /** The same at each point, in place of `gravity`. */
+  gravityAt?: (x: number, y: number) => number[];
+  /** `planar` when absent. At radius 0, the left side must be a wall. */
+  geometry?: Geometry;
+  /** Whether the cell with this centre is solid. Its faces are then walls. */
+  solid?: (x: number, y: number) => boolean;
+  /** Source terms beside gravity. */
+  forcing?: Forcing;
   /** The state at t = 0. */
   initial: Flow;
   /** The rules of each side; the first that applies wins. */
@@ -100,6 +133,8 @@ export const ORDERS = [3, 5, 7, 9, 11];
 export const METHODS = ["adaptive", "linear", "ldcu", "godunov", "split", "aweno", "sharp"] as const;
 export const FLUXES = ["ldcu", "hllc", "hll", "roe", "rusanov"] as const;
 export const RECONSTRUCTIONS = ["minmod2", "mp5"] as const;
+/** In rising order of the power of the radius in a face's area. */
+export const GEOMETRIES = ["planar", "cylindrical", "spherical"] as const;
 
 export const MAX_THREADS = 256;
 
@@ -114,4 +149,21 @@ export const SIDES: [Side, Side][] = [["left", "right"], ["bottom", "top"]];
 
 export function isPeriodic(config: Pick<Config, "boundary">, axis: number): boolean {
   return config.boundary[SIDES[axis][0]]?.[0].kind === "periodic";
+}
+
+export function isRadial({ geometry = "planar" }: Pick<Config, "geometry">): boolean {
+  return geometry !== "planar";
+}
+
+/** Whether the left side is the axis or the centre of a radial problem. */
+export function startsAtOrigin(config: Pick<Config, "geometry" | "domain">): boolean {
+  return isRadial(config) && config.domain[0][0] === 0;
+}
+
+export function hasGravity({ gravity, gravityAt }: Pick<Config, "gravity" | "gravityAt">): boolean {
+  return gravityAt !== undefined || gravity.some((g) => g !== 0);
+}
+
+export function gravityOf(config: Pick<Config, "gravity" | "gravityAt">, x: number, y: number): number[] {
+  return config.gravityAt?.(x, y) ?? config.gravity;
 }

@@ -1,6 +1,6 @@
 /** Holds a config that was built in code to the same keys as a problem file. */
 import { type Config, type Scheme, SIDES } from "../core/config.ts";
-import { boundaryFlaw, intervalFlaw, meshFlaw } from "../core/mesh/mesh_flaws.ts";
+import { boundaryFlaw, geometryFlaw, intervalFlaw, meshFlaw } from "../core/mesh/mesh_flaws.ts";
 import { isStencilFunction } from "./expressions/kernel_steps.ts";
 import { defaultsFor, type Key, type NamesWith, rangeFlaw, type ValuesOf } from "./key_types.ts";
 import { PROBLEM_KEYS, SCHEME_KEYS } from "./keys.ts";
@@ -8,12 +8,16 @@ import { compileSchemeFile } from "./scheme_file.ts";
 import { LIBRARY } from "./schemes/library.ts";
 
 type SolutionValues = Pick<ValuesOf<typeof PROBLEM_KEYS>, NamesWith<typeof PROBLEM_KEYS, { changesSolution: true }>>;
+/** These are made from the blocks, and from the keys whose values are formulas. */
+type Functions = "initial" | "boundary" | "scheme" | (typeof OPTIONAL_FUNCTIONS)[number];
 /** This fails to compile if `Config` has a field that is not declared as a key that changes the solution. */
-export type ConfigValues = Pick<SolutionValues, Exclude<keyof Config, "initial" | "boundary" | "scheme">>;
+export type ConfigValues = Pick<SolutionValues, Exclude<keyof Config, Functions>>;
 
-/** The top-level keys that a config holds. */
+const OPTIONAL_FUNCTIONS = ["gravityAt", "solid", "forcing"] as const;
+
+/** The top-level keys whose values a config holds. */
 export const CONFIG_KEYS: Record<string, Key> = Object.fromEntries(
-  Object.entries(PROBLEM_KEYS).filter(([, key]) => key.changesSolution),
+  Object.entries(PROBLEM_KEYS).filter(([, key]) => key.changesSolution && !("becomesFunction" in key)),
 );
 
 let sharpDefaults: Scheme | undefined;
@@ -49,11 +53,15 @@ function* flawsOf(config: Config): Generator<string | undefined | false> {
   yield gravity.length < domain.length && "gravity needs one number for each interval of the domain";
   yield* domain.map(intervalFlaw);
   yield* keyFlaws(CONFIG_KEYS, config);
+  yield* OPTIONAL_FUNCTIONS.map((name) =>
+    !["function", "undefined"].includes(typeof config[name]) && `${name} must be a function`
+  );
+  yield geometryFlaw(config);
   yield snapshots.some((time, k) => time > config.end || time <= snapshots[k - 1]) &&
     "snapshots must increase, up to end";
   yield meshFlaw(domain, cells);
   yield* keyFlaws(SCHEME_KEYS, scheme);
-  yield meshFlaw(domain, cells, scheme);
+  yield meshFlaw(domain, cells, scheme, config);
   yield* domain.map((_, axis) => boundaryFlaw(config, SIDES[axis]));
 }
 

@@ -1,4 +1,5 @@
 /** What decides a run's solution, each part in one spelling. It tells whether stored work belongs to a problem. */
+import { createHash } from "node:crypto";
 import type { Setting } from "./blocks/setting.ts";
 import { defaultOf, type Key } from "./key_types.ts";
 import { BLOCKS, FIRST_KEYS, PROBLEM_KEYS, SCHEME_KEYS } from "./keys.ts";
@@ -39,9 +40,11 @@ export function letsPart(outline: Outline, tokens: Token[]): Identity {
   );
 }
 
-/** What decides the value of a measure on a given solution, from the measure's text. */
-export function measureIdentity(outline: Outline, text: string): string {
-  return JSON.stringify([text, letsPart(outline, tokenize({ name: "", text }))]);
+/** What decides the value of a measure on a given solution, from its text and the identities of the measures in it. */
+export function measureIdentity(outline: Outline, text: string, parts: string[] = []): string {
+  const own = JSON.stringify([text, letsPart(outline, tokenize({ name: "", text })), ...parts]);
+  // Written out, measures of measures would grow without bound.
+  return parts.length === 0 ? own : createHash("sha256").update(own).digest("hex");
 }
 
 function formulaTokens(outline: Outline): Token[] {
@@ -57,10 +60,11 @@ export interface SchemeIdentity {
   definitions?: Identity;
 }
 
-/** Gives the identity of each run of a problem, from the run's scheme and mesh. */
+/** Gives the identity of each run of a problem, from the run's scheme and mesh. `formulas` are the keys that depend on the place. */
 export function identitiesOf(
   outline: Outline,
   setting: Setting,
+  formulas: Map<string, Token[][]>,
 ): (scheme: SchemeIdentity, cells: number[]) => Identity {
   const dimensions = setting.domain.length;
   const blocks = Object.keys(BLOCKS).filter((word) => BLOCKS[word].changesSolution).flatMap((word) =>
@@ -68,11 +72,16 @@ export function identitiesOf(
   );
   const shared = {
     ...keysPart(PROBLEM_KEYS, setting, dimensions),
+    ...Object.fromEntries([...formulas].map(([name, values]) => [name, values.map(canonical).join(", ")])),
     ...Object.fromEntries(blocks.map(({ keyword, names, tokens }) => [
       [wordOf(keyword), ...names.map(({ text }) => text)].join(" "),
       canonical(withoutLayout(tokens)),
     ])),
-    ...letsPart(outline, [...blocks.flatMap(({ tokens }) => tokens), ...formulaTokens(outline)]),
+    ...letsPart(outline, [
+      ...blocks.flatMap(({ tokens }) => tokens),
+      ...formulaTokens(outline),
+      ...[...formulas.values()].flat(2),
+    ]),
   };
   // The run's mesh takes the place of the file's `cells`.
   return ({ settings, definitions }, cells) => ({
@@ -81,4 +90,20 @@ export function identitiesOf(
     ...keysPart(SCHEME_KEYS, settings, dimensions),
     ...definitions,
   });
+}
+
+/**
+ * The first part in which a saved run differs from one that would continue it from `time`. The end and the later snapshots
+ * have had no effect yet, and a snapshot at `time` itself asks for no other step.
+ */
+export function differingPart(saved: Identity, wanted: Identity, time: number): string | undefined {
+  const earlier = (identity: Identity) => String(snapshotsIn(identity).filter((snapshot) => snapshot < time));
+  return [...Object.keys(wanted), ...Object.keys(saved)].find((name) => {
+    if (name === "end") return Number(wanted.end) < time;
+    return name === "snapshots" ? earlier(saved) !== earlier(wanted) : saved[name] !== wanted[name];
+  });
+}
+
+export function snapshotsIn({ snapshots = "[]" }: Identity): number[] {
+  return JSON.parse(snapshots);
 }

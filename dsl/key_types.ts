@@ -39,13 +39,15 @@ export type ProblemKey =
   & {
     /** Only such a key reaches the solver, and stored work is reused only where all of them agree. */
     changesSolution: boolean;
+    /** The config holds a function that is made from it, and not its value. */
+    becomesFunction?: boolean;
     /** For a key that every problem needs: an example for the error message, then one for 2-D if that differs. */
     required?: readonly string[];
   }
   & (
     | NumberKey
     | WordKey
-    | { type: "text" | "interval" | "domain" | "mesh" | "meshes" }
+    | { type: "text" | "condition" | "interval" | "domain" | "mesh" | "meshes" }
     | { type: "counts"; range: Range }
     | { type: "vector"; range: Range; default?: number }
     | { type: "times"; range: Range; default?: readonly number[] }
@@ -58,6 +60,8 @@ interface ValueTypes {
   text: string;
   /** As printed. */
   formula: string;
+  /** The same. It may depend on the place. */
+  condition: string;
   /** Its name. */
   function: string;
   interval: [number, number];
@@ -65,11 +69,11 @@ interface ValueTypes {
   domain: [number, number][];
   /** The cells along each axis. */
   counts: number[];
-  /** One number for each axis. The default serves for each. */
+  /** One number for each axis. The default serves for each, and stands in for formulas that depend on the place. */
   vector: number[];
   /** Increasing, up to `end`. */
   times: number[];
-  /** Written as its cells along x; it keeps the proportions of `cells`. */
+  /** Written as its cells along x; it keeps the proportions of `cells`. Absent where a file is named instead. */
   mesh: number[];
   /** Several of those, coarsest first. By default, `cells` alone. */
   meshes: number[][];
@@ -107,7 +111,7 @@ export interface BlockKind {
   names: [least: number, most: number];
   /** Whether it may be given again under the same names. */
   repeats?: boolean;
-  /** Whether its lines are conditions, and not assignments. */
-  holdsConditions?: boolean;
+  /** What its lines are, if they are no states. `lists` are assignments of one value or more. */
+  holds?: "conditions" | "assignments" | "lists";
   changesSolution: boolean;
 }

@@ -2,7 +2,7 @@
  * Every key and block of the language, each declared once. Reading, `--set`, the range checks, the defaults, a run's
  * identity and the stored settings all follow from these tables (docs/architecture.md, "Adding a key").
  */
-import { FLUXES, METHODS, ORDERS, RECONSTRUCTIONS, type Scheme } from "../core/config.ts";
+import { FLUXES, GEOMETRIES, METHODS, ORDERS, RECONSTRUCTIONS, type Scheme } from "../core/config.ts";
 import {
   above,
   type BlockKind,
@@ -44,8 +44,11 @@ export const PROBLEM_KEYS = {
   end: { type: "number", range: NOT_NEGATIVE, required: ["0.2"], changesSolution: true },
   snapshots: { type: "times", range: NOT_NEGATIVE, default: [], changesSolution: true },
   gravity: { type: "vector", range: FINITE, default: 0, changesSolution: true },
+  geometry: { type: "word", choices: GEOMETRIES, default: "planar", changesSolution: true },
+  solid: { type: "condition", becomesFunction: true, changesSolution: true },
+  forcing: { type: "word", choices: ["manufactured"], becomesFunction: true, changesSolution: true },
   // An `exact` boundary imposes this solution, but it follows from `initial` alone.
-  exact: { type: "word", choices: ["riemann"], changesSolution: false },
+  exact: { type: "word", choices: ["riemann", "sedov"], changesSolution: false },
   // These two become the `cells` and the `cfl` of the reference run, and tell it from others under those names.
   reference: { type: "mesh", changesSolution: false },
   reference_cfl: { type: "number", range: above(0), default: SCHEME_KEYS.cfl.default, changesSolution: false },
@@ -58,12 +61,14 @@ export const BLOCKS: Record<string, BlockKind> = {
   exact: { names: [0, 0], changesSolution: true },
   state: { names: [1, 1], changesSolution: true },
   boundary: { names: [0, 0], changesSolution: true },
+  forcing: { names: [0, 0], holds: "assignments", changesSolution: true },
   // What `scheme` and `suite` change, they change through their keys.
-  scheme: { names: [0, 1], repeats: true, changesSolution: false },
-  expect: { names: [0, Infinity], repeats: true, holdsConditions: true, changesSolution: false },
-  regression: { names: [0, Infinity], repeats: true, holdsConditions: true, changesSolution: false },
-  measure: { names: [0, 0], repeats: true, changesSolution: false },
-  suite: { names: [1, 1], changesSolution: false },
+  scheme: { names: [0, 1], repeats: true, holds: "assignments", changesSolution: false },
+  expect: { names: [0, Infinity], repeats: true, holds: "conditions", changesSolution: false },
+  regression: { names: [0, Infinity], repeats: true, holds: "conditions", changesSolution: false },
+  measure: { names: [0, 0], repeats: true, holds: "assignments", changesSolution: false },
+  history: { names: [0, 0], repeats: true, holds: "assignments", changesSolution: false },
+  suite: { names: [1, 1], holds: "lists", changesSolution: false },
 };
 
 /**

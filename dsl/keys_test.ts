@@ -9,7 +9,8 @@ const SMALL = SOD.replace("100", "20");
 
 /** For each key, a value that is valid in `SMALL`, and is not the one that it has there. */
 function otherValue(key) {
-  if (key.type === "word") return key.choices.at(-1);
+  if (key.type === "word") return key.choices.findLast((word) => word !== "sedov");
+  if (key.type === "condition") return "x > 0.9";
   if (key.type === "function") return "muscl";
   if (key.type === "number") return [0.15, 1.5, 7].find((value) => key.range.holds(value) && value !== key.default);
   return { text: "other", interval: "[0, 2]", domain: "[0, 2]", counts: 30, mesh: 80, meshes: "10, 20" }[key.type] ??
@@ -24,8 +25,9 @@ function identityIn(text, set = []) {
 Deno.test("a key changes a run's identity, or else leaves every bit of its solution alone", async () => {
   const { field } = await solved(SMALL);
   for (const [name, key] of KEYS) {
-    const identity = identityIn(SMALL, [`${name}=${otherValue(key)}`]);
-    if (key.changesSolution) assert.notEqual(identity[name], identityIn(SMALL)[name], name);
+    const text = name === "forcing" ? `${SMALL}exact { rho = 1, p = 1 + t }` : SMALL;
+    const identity = identityIn(text, [`${name}=${otherValue(key)}`]);
+    if (key.changesSolution) assert.notEqual(identity[name], identityIn(text)[name], name);
     else {
       assert.deepEqual(identity, identityIn(SMALL), name);
       assert.deepEqual((await solved(SMALL, { [name]: otherValue(key) })).field, field, name);

@@ -13,6 +13,8 @@ export const LIMITS = {
   /** Operations in a function that is compiled into the kernels, and the largest power there. */
   kernelSteps: 2000,
   kernelPower: 64,
+  /** Different operations in a forcing, with the derivatives of a manufactured one. */
+  tapeSteps: 100_000,
   schemes: 64,
   meshes: 16,
   snapshots: 1000,

@@ -13,13 +13,18 @@ const text = v.string();
 const interval = v.tuple([number, number]);
 const mesh = v.pipe(v.array(v.number()), v.minLength(1));
 
-/** Numbers by names that users choose. `v.record` would drop those called "constructor" or "prototype". */
-const byUsersNames = v.pipe(
-  v.custom<object>((value) => typeof value === "object" && value !== null, "expected an object"),
-  v.transform((record) => Object.entries(record)),
-  v.array(v.tuple([text, number])),
-  v.transform((entries): Record<string, number> => Object.fromEntries(entries)),
-);
+/** Values by names that users choose. `v.record` would drop those called "constructor" or "prototype". */
+function byUsersNames<Value>(value: v.GenericSchema<unknown, Value>) {
+  return v.pipe(
+    v.custom<object>((record) => typeof record === "object" && record !== null, "expected an object"),
+    v.transform((record) => Object.entries(record)),
+    v.array(v.tuple([text, value])),
+    v.transform((entries): Record<string, Value> => Object.fromEntries(entries)),
+  );
+}
+
+/** Columns of one length: `time`, each measure of the `history` block, and `steps`. */
+const history = byUsersNames(numbers);
 
 const shares = { rough: number, contact: number, guard: number, limited: number };
 const repairs = v.object({ faces: number, cells: number, steps: number });
@@ -51,6 +56,7 @@ const picture = v.object({
   high: number,
   rho: text,
   region: text,
+  hasSolids: v.optional(v.boolean()),
 });
 const frameSchema = v.variant("kind", [profile, picture]);
 
@@ -88,7 +94,8 @@ const run = v.object({
   errorByCoarserReference: v.optional(number),
   /** The processor time of the steps, from so many runs. `continued`: part of it was an earlier invocation's. */
   timing: v.optional(v.object({ seconds: number, samples: number, machine: text, continued: v.boolean() })),
-  measures: byUsersNames,
+  measures: byUsersNames(number),
+  history: v.optional(history),
   frames: v.array(frameSchema),
   /** The exact solution or the reference at the times of the frames, in 1-D. */
   truth: v.array(profile),
@@ -125,7 +132,7 @@ const check = v.object({
   scheme: v.optional(text),
   outcome: v.picklist(["passed", "failed", "skipped"]),
   /** What it is held against. The last two come from Shockbench itself, so they show a change and not an error. */
-  basis: v.optional(v.picklist(["exact", "conservation", "symmetry", "stated", "other-run", "regression"])),
+  basis: v.optional(v.picklist(["exact", "conservation", "symmetry", "stated", "table", "other-run", "regression"])),
   /** The measured value beside its bound, or why the check was skipped. */
   detail: text,
 });
@@ -176,6 +183,9 @@ const description = {
   zoom: v.optional(interval),
   truth: v.optional(v.picklist(["exact", "reference"])),
   reference: v.optional(mesh),
+  referenceFile: v.optional(text),
+  /** Absent where it is planar. */
+  geometry: v.optional(text),
   /** The measures that the file names. */
   named: v.array(text),
 };
@@ -287,6 +297,7 @@ export const sweepSchema = v.object({
 export type Profile = v.InferOutput<typeof profile>;
 export type Picture = v.InferOutput<typeof picture>;
 export type Frame = Profile | Picture;
+export type History = v.InferOutput<typeof history>;
 export type Norms = v.InferOutput<typeof norms>;
 export type RunResult = v.InferOutput<typeof run>;
 export type CaseResult = v.InferOutput<typeof caseSchema>;

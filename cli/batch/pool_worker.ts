@@ -54,9 +54,9 @@ async function work({ job, threads, backend, cache, resume, checkpointSeconds }:
           if (!(error instanceof CommandError)) throw error;
         }
       },
-      offer(simulation, frames, status) {
+      offer(simulation, gathered, status) {
         const wanted = status ? status === "aborted" || (isReference && status === "finished") : due();
-        if (wanted && simulation.clock.steps !== savedSteps) saveCheckpoint(path, identity, simulation, frames);
+        if (wanted && simulation.clock.steps !== savedSteps) saveCheckpoint(path, identity, simulation, gathered);
       },
     };
   };

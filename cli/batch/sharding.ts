@@ -16,8 +16,18 @@ import type { BatchOptions } from "../terminal/options.ts";
 /** The same on every machine that has the same problems, options and code, wherever its files lie. */
 export function planOf(cases: Case[]): string {
   const described = cases.map((
-    { label, problem: { input }, scheme, meshes, maxSteps },
-  ) => [label, digest(input.text), input.suite, input.set, scheme.name, meshes, maxSteps, input.with?.text]);
+    { label, problem: { input, table }, scheme, meshes, maxSteps },
+  ) => [
+    label,
+    digest(input.text),
+    input.suite,
+    input.set,
+    scheme.name,
+    meshes,
+    maxSteps,
+    input.with?.text,
+    table?.digest,
+  ]);
   return digest([codeFingerprint(), described]);
 }
 

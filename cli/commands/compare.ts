@@ -21,6 +21,7 @@ import { COMPARE_FILES, prepareFolder } from "../storage/output_folder.ts";
 import { catalogue, findProblems, type ProblemFile, readProblemText } from "../storage/problem_files.ts";
 import { publishComparison } from "../storage/publish.ts";
 import { findScheme } from "../storage/scheme_files.ts";
+import { withReferenceFile } from "../storage/table_files.ts";
 import { CommandError } from "../terminal/exit.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { showFileWarnings } from "../terminal/warnings.ts";
@@ -99,7 +100,10 @@ export async function compare(args: string[], options: BatchOptions & { on?: str
   const guests = sources.map((source) => ({ with: source, set: overridesFor(source, sources, set) }));
   const loaded = loadEach(chooseProblems(on), ({ file, standard }): Loaded => {
     const input = { file: file.shown, text: readProblemText(file), suite, set };
-    const compiled = loadEach(guests, (guest) => compileEntry({ ...input, ...guest }, standard));
+    const compiled = loadEach(
+      guests,
+      (guest) => withReferenceFile(compileEntry({ ...input, ...guest }, standard), file.path),
+    );
     return { name: file.name, input, standard, compiled };
   });
   const schemes = contestantsOf(loaded[0].compiled);

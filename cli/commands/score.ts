@@ -4,34 +4,24 @@ import { convergenceTable } from "../../reports/figures/convergence_plots.ts";
 import { toPlainText } from "../../reports/formats/render_table.ts";
 import { readingTable, scorePage, scoreTable } from "../../reports/pages/score_page.ts";
 import { referenceJob } from "../../verify/batch/cases.ts";
-import { countLines, decodeChunks } from "../../verify/scoring/readers/decode_chunks.ts";
+import { countLines } from "../../verify/scoring/readers/decode_chunks.ts";
 import type { ColumnMap } from "../../verify/scoring/readers/find_columns.ts";
 import { fieldFromTable, type TableField } from "../../verify/scoring/readers/fit_field.ts";
 import { TABLE_LIMITS } from "../../verify/scoring/readers/limits.ts";
+import { setupOf } from "../../verify/scoring/reference_table.ts";
 import { comparisonCases, score } from "../../verify/scoring/score.ts";
 import { prepareBackend } from "../batch/backend.ts";
 import { Pool } from "../batch/pool.ts";
 import { newHeader, withBackend } from "../provenance.ts";
-import { chunksOf, statOf } from "../storage/files.ts";
 import { chooseScheme, loadEach, loadProblem, withSchemeText } from "../storage/load_problem.ts";
 import { PAGE_FILE, prepareFolder, REPORT_FILES } from "../storage/output_folder.ts";
 import { findProblem } from "../storage/problem_files.ts";
 import { publish } from "../storage/publish.ts";
-import { CommandError, EXIT, reasonOf } from "../terminal/exit.ts";
+import { bytesOf, tableSource } from "../storage/table_files.ts";
+import { CommandError, EXIT } from "../terminal/exit.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { say } from "../terminal/output.ts";
 import { showWarnings, warnOfText } from "../terminal/warnings.ts";
-
-function* bytesOf(path: string): Generator<Uint8Array> {
-  try {
-    const found = statOf(path);
-    if (!found?.isFile) throw new Error("no such file");
-    if (found.size > TABLE_LIMITS.bytes) throw new Error(`it is larger than the limit of ${TABLE_LIMITS.bytes} bytes`);
-    yield* chunksOf(path);
-  } catch (error) {
-    throw new CommandError(`cannot read ${path}: ${reasonOf(error)}`);
-  }
-}
 
 /** Refuses too many lines before any is parsed. They count together, since every table's field is kept to the end. */
 function checkSizes(paths: string[]): void {
@@ -45,8 +35,7 @@ function checkSizes(paths: string[]): void {
 }
 
 function readTable(path: string, map: ColumnMap, problem: Problem): TableField {
-  const source = { name: path, pieces: () => decodeChunks(bytesOf(path)) };
-  const table = fieldFromTable(source, map, problem.config(problem.schemes[0].scheme, problem.cells));
+  const table = fieldFromTable(tableSource(path), map, setupOf(problem));
   if (problem.reference?.some((n, axis) => n <= table.cells[axis])) {
     throw new CommandError(
       `${path} is as fine as the reference that would judge it; use a finer one, as in --set reference=` +
@@ -82,7 +71,7 @@ export async function scoreTables(
   {
     using pool = new Pool({ ...options, out }, backend);
     const ours = await pool.runAll(cases);
-    const reference = problem.reference && await pool.execute(referenceJob(problem)) as Field;
+    const reference = problem.reference ? await pool.execute(referenceJob(problem)) as Field : problem.table;
     results = score(problem, tables, reference, ours, { ...header, warnings });
   }
   say(`${toPlainText(readingTable(results))}\n\n${toPlainText(scoreTable(results))}`);

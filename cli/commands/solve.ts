@@ -2,26 +2,26 @@ import { join } from "node:path";
 import { brief } from "../../core/mesh/grid.ts";
 import type { Solution } from "../../core/stepping/solve.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
-import type { Identity } from "../../dsl/identity.ts";
 import type { Problem } from "../../dsl/problem.ts";
+import { historyCsv } from "../../reports/formats/csv.ts";
 import { count } from "../../reports/formats/labels.ts";
 import { solvePage } from "../../reports/pages/solve_page.ts";
-import { type Checkpoints, describeProblem, runOnMesh } from "../../verify/batch/run.ts";
+import { describeProblem, runOnMesh } from "../../verify/batch/run.ts";
 import { runWarnings } from "../../verify/batch/warnings.ts";
 import type { Header, RunResult, Warning } from "../../verify/result_schemas.ts";
 import { VERSION } from "../installation.ts";
 import { newHeader, withBackend } from "../provenance.ts";
-import { every, loadCheckpoint, saveCheckpoint } from "../storage/checkpoint.ts";
 import { FieldFiles, type Format } from "../storage/field_files.ts";
-import { chunksOf, statOf, writeAtomically } from "../storage/files.ts";
+import { writeAtomically } from "../storage/files.ts";
 import { chooseScheme, loadProblem, withSchemeText } from "../storage/load_problem.ts";
 import { PAGE_FILE, prepareFolder } from "../storage/output_folder.ts";
 import { findProblem, type ProblemFile } from "../storage/problem_files.ts";
 import { schemeFileOf } from "../storage/scheme_files.ts";
+import { CHECKPOINT_FILE, checkpointsIn, EARLIER_CHECKPOINT_FILE } from "../storage/solve_checkpoints.ts";
 import { CommandError, EXIT } from "../terminal/exit.ts";
 import { Interrupt } from "../terminal/interrupt.ts";
 import type { BatchOptions } from "../terminal/options.ts";
-import { say } from "../terminal/output.ts";
+import { remark, say } from "../terminal/output.ts";
 import { duration, ProgressDisplay } from "../terminal/progress.ts";
 import { noteCompiling, noteFallback, showWarnings, warnOfText } from "../terminal/warnings.ts";
 import { watch } from "../terminal/watch.ts";
@@ -39,31 +39,7 @@ interface Options extends
 
 const SUMMARY_VERSION = 1;
 const SUMMARY_FILE = "summary.json";
-const CHECKPOINT_FILE = "checkpoint.bin";
-const EARLIER_CHECKPOINT_FILE = "checkpoint-earlier.bin";
-
-function checkpointsIn(options: Options, files: FieldFiles, identity: Identity): Checkpoints {
-  const { out, resume, checkpointEvery, watch } = options;
-  const path = join(out, CHECKPOINT_FILE);
-  const due = every(checkpointEvery ?? CHECKPOINT_SECONDS);
-  let ownsOne = resume;
-  return {
-    load() {
-      const checkpoint = resume ? loadCheckpoint(path, identity) : undefined;
-      files.written.push(...checkpoint?.files ?? []);
-      return checkpoint;
-    },
-    offer(simulation, frames, status) {
-      // A run that was never asked for checkpoints, and ends before the first, leaves none.
-      const wanted = status === "finished" ? ownsOne || checkpointEvery !== undefined : status !== undefined || due();
-      if (!wanted || watch) return;
-      // Forgetting --resume must not cost a long run.
-      if (!ownsOne && statOf(path)) writeAtomically(join(out, EARLIER_CHECKPOINT_FILE), chunksOf(path));
-      saveCheckpoint(path, identity, simulation, frames, files.written);
-      ownsOne = true;
-    },
-  };
-}
+const HISTORY_FILE = "history.csv";
 
 function summaryOf(
   problem: Problem,
@@ -74,7 +50,7 @@ function summaryOf(
   warnings: Warning[],
   { environments: [environment] }: Header,
 ): object {
-  const { status, steps, time, seconds, backend, cells, errors, statistics, measures } = result;
+  const { status, steps, time, seconds, backend, cells, errors, statistics, measures, history } = result;
   return {
     formatVersion: SUMMARY_VERSION,
     shockbench: VERSION,
@@ -85,6 +61,7 @@ function summaryOf(
     with: problem.input.with?.file,
     scheme: { name: scheme.name, ...scheme.settings },
     domain: problem.domain,
+    geometry: solution.field.grid.geometry,
     cells,
     status,
     breakdown: solution.breakdown,
@@ -96,6 +73,7 @@ function summaryOf(
     files,
     errors,
     measures: Object.fromEntries(problem.named.map((name) => [name, measures[name]])),
+    history,
     statistics,
   };
 }
@@ -110,6 +88,22 @@ async function runWithProgress(
   using display = new ProgressDisplay();
   // Expectations are not checked here, so only the named measures are worth their time.
   const measures = new Map([...problem.measures].filter(([name]) => problem.named.includes(name)));
+  const { out, resume, checkpointEvery, watch } = options;
+  const onSkipped = () =>
+    display.above(() =>
+      remark(
+        `${
+          join(out, CHECKPOINT_FILE)
+        } is another run's, which has not finished. It stays, so this run cannot be extended.`,
+      )
+    );
+  const saving = {
+    out,
+    resume,
+    seconds: checkpointEvery ?? CHECKPOINT_SECONDS,
+    isAsked: checkpointEvery !== undefined,
+    onSkipped,
+  };
   return await runOnMesh({ ...problem, measures }, scheme, problem.cells, {
     threads: options.threads,
     backend: options.backend,
@@ -117,7 +111,8 @@ async function runWithProgress(
     onFallback: (reason) => display.above(() => noteFallback(reason)),
     maxSteps: options.maxSteps,
     signal,
-    checkpoints: (identity) => checkpointsIn(options, files, identity),
+    reference: problem.table,
+    checkpoints: watch ? undefined : (identity) => checkpointsIn(saving, files, identity),
     onProgress: ({ fraction, time, steps }) => display.update(fraction, `t = ${brief(time)}, step ${steps}`),
     onSnapshot: (field, index) => files.snapshot(field, index),
   });
@@ -131,11 +126,12 @@ async function solveOnce(file: ProblemFile, options: Options, signal: AbortSigna
   const files = new FieldFiles(out, options.format ?? [problem.domain.length === 1 ? "csv" : "vti"]);
   // On a resume, reading the checkpoint says better what is wrong with it.
   const checkpoints = options.resume ? [] : [CHECKPOINT_FILE, EARLIER_CHECKPOINT_FILE];
-  prepareFolder(out, [PAGE_FILE, SUMMARY_FILE, ...checkpoints, ...files.names(problem.snapshots.length)]);
+  const reports = [PAGE_FILE, SUMMARY_FILE, ...problem.history.size > 0 ? [HISTORY_FILE] : []];
+  prepareFolder(out, [...reports, ...checkpoints, ...files.names(problem.snapshots.length)]);
 
   const atStart = newHeader();
   const { result, solution } = await runWithProgress(problem, scheme, files, options, signal);
-  const { status, time, steps, seconds, breakdown, errors } = result;
+  const { status, time, steps, seconds, breakdown, errors, measures, history } = result;
   if (status === "aborted") return EXIT.failed;
   const header = await withBackend(atStart, solution.backend);
   const last = files.finish(solution.field, breakdown !== undefined);
@@ -151,6 +147,7 @@ async function solveOnce(file: ProblemFile, options: Options, signal: AbortSigna
     header,
   );
   writeAtomically(join(out, SUMMARY_FILE), `${JSON.stringify(summary, null, 2)}\n`);
+  if (history) writeAtomically(join(out, HISTORY_FILE), historyCsv(history));
   writeAtomically(join(out, PAGE_FILE), solvePage(describeProblem(problem), asCase, warnings, header));
   showWarnings(warnings);
 
@@ -158,6 +155,9 @@ async function solveOnce(file: ProblemFile, options: Options, signal: AbortSigna
   const reached = status === "finished" ? "Reached" : "Stopped by --max-steps at";
   say(`${reached} t = ${brief(time)} in ${count(steps, "step")} and ${duration(seconds)}.`);
   if (errors) say(`L1 density error: ${brief(errors.rho.l1)}`);
+  for (const name of problem.named) {
+    say(`${name} = ${Number.isNaN(measures[name]) ? "not known" : brief(measures[name])}`);
+  }
   if (problem.reference) say("The verify command computes the reference, and the errors against it.");
   say(`Report: ${join(out, PAGE_FILE)}`);
   return EXIT.done;

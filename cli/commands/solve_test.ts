@@ -8,7 +8,7 @@ const cellsOf = (csv) => csv.trim().split("\n").slice(1).map((line) => line.spli
 Deno.test("solve writes the field, the summary and the page", async () => {
   using folder = new Folder({ "my sod.ivp": SOD });
   await folder.run(["solve", "my sod.ivp"]);
-  assert.deepEqual(folder.list("out/my sod"), ["final.csv", "index.html", "summary.json"]);
+  assert.deepEqual(folder.list("out/my sod"), ["checkpoint.bin", "final.csv", "index.html", "summary.json"]);
   assert.match(folder.text("out/my sod/final.csv"), /^x,rho,u,p,region\n0.005,0.9999\d+,/);
   const { formatVersion, time, status, steps, seconds } = folder.json("out/my sod/summary.json");
   assert.deepEqual([formatVersion, time, status, steps > 50, seconds > 0], [1, 0.2, "finished", true, true]);
@@ -53,7 +53,13 @@ Deno.test("bad input exits 2 with its place, and a broken run exits 1 with its l
     output,
     /warning: cfl 5 is past[^]*broke down at t = 0 \(step 1\), x = 0.\d+: the (density|pressure) became -.* try /,
   );
-  assert.deepEqual(folder.list("out/sod"), ["checkpoint.bin", "index.html", "last-good.csv", "summary.json"]);
+  assert.deepEqual(folder.list("out/sod"), [
+    "checkpoint-earlier.bin",
+    "checkpoint.bin",
+    "index.html",
+    "last-good.csv",
+    "summary.json",
+  ]);
 });
 
 Deno.test("an output folder that cannot be used is found before the run, and others' files are kept", async () => {

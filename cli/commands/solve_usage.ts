@@ -28,7 +28,7 @@ export function solveUsage(program: Command): Command {
     .addOption(OPTIONS.maxSteps())
     .option("--format <LIST>", "any of csv, vti and npy (default: csv in 1-D, vti in 2-D)", formats)
     .addOption(OPTIONS.checkpointEvery(CHECKPOINT_SECONDS))
-    .option("--resume", "continue from the checkpoint in the output folder")
+    .option("--resume", "continue from the checkpoint in the output folder, also to a later end")
     .option("--watch", "run again whenever the problem's file or the scheme's is saved")
     .addHelpText(
       "after",

@@ -5,12 +5,11 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import type { Clock, Simulation } from "../../core/stepping/simulation.ts";
-import type { Identity } from "../../dsl/identity.ts";
-import type { Checkpoint } from "../../verify/batch/run.ts";
-import type { Frame } from "../../verify/result_schemas.ts";
+import { differingPart, type Identity, snapshotsIn } from "../../dsl/identity.ts";
+import type { Checkpoint, Gathered } from "../../verify/batch/run.ts";
 import { CommandError, reasonOf } from "../terminal/exit.ts";
 import type { FieldFiles } from "./field_files.ts";
-import { writeAtomically } from "./files.ts";
+import { chunksOf, writeAtomically } from "./files.ts";
 
 const FORMAT = "shockbench checkpoint";
 const CHECKPOINT_VERSION = 1;
@@ -20,7 +19,9 @@ const NEWLINE = 10;
 interface Head {
   identity: Identity;
   clock: Clock;
-  frames: Frame[];
+  frames: Gathered["frames"];
+  /** Absent in older checkpoints. */
+  observations?: Gathered["observations"];
   /** The snapshot files that the run has written. */
   files: FieldFiles["written"];
   doubles: number;
@@ -30,11 +31,11 @@ export function saveCheckpoint(
   path: string,
   identity: Identity,
   simulation: Simulation,
-  frames: Frame[],
+  gathered: Gathered,
   files: Head["files"] = [],
 ): void {
   const { clock, grid } = simulation;
-  const head: Head = { identity, clock, frames, files, doubles: (grid.dimensions + 2) * grid.nx * grid.ny };
+  const head: Head = { identity, clock, ...gathered, files, doubles: (grid.dimensions + 2) * grid.nx * grid.ny };
   const hash = createHash("sha256");
   const hashed = (bytes: Uint8Array) => (hash.update(bytes), bytes);
   function* chunks() {
@@ -50,14 +51,15 @@ export function saveCheckpoint(
   writeAtomically(path, chunks());
 }
 
-function differenceBetween(saved: Identity, wanted: Identity): string | undefined {
-  const key = [...Object.keys(wanted), ...Object.keys(saved)].find((name) => saved[name] !== wanted[name]);
+function differenceBetween({ identity: saved, clock: { time } }: Head, wanted: Identity): string | undefined {
+  const key = differingPart(saved, wanted, time);
   if (!key) return undefined;
+  if (key === "end") return `it has reached t = ${time}, which is past the "end" of ${wanted.end}`;
   const [then, now] = [saved[key], wanted[key]].map((value) => value ?? "absent");
   return then.length + now.length > 80 ? `its "${key}" differs` : `its "${key}" is ${then}, not ${now}`;
 }
 
-/** Refuses, with the reason, a file that is not a whole checkpoint of this very run. */
+/** Refuses, with the reason, a file that is not a whole checkpoint of this very run, or of one that ends at another time. */
 export function loadCheckpoint(path: string, identity: Identity): Checkpoint & Pick<Head, "files"> {
   const refusal = (reason: string) => new CommandError(`cannot resume from the checkpoint ${path}: ${reason}`);
   let bytes: Uint8Array;
@@ -82,16 +84,35 @@ export function loadCheckpoint(path: string, identity: Identity): Checkpoint & P
     throw refusal("it is damaged: its checksum does not match");
   }
   const head: Head = JSON.parse(text(headStart, dataStart));
-  const difference = differenceBetween(head.identity, identity);
+  const difference = differenceBetween(head, identity);
   if (difference) throw refusal(`it is from a different problem: ${difference}`);
   // Doubles must start at a multiple of eight bytes; moving them down needs no second copy of a large state.
   bytes.copyWithin(0, dataStart, dataEnd);
+  const { time } = head.clock, wasReported = snapshotsIn(head.identity).includes(time);
   return {
     clock: head.clock,
     frames: head.frames,
+    observations: head.observations ?? [],
+    snapshots: snapshotsIn(identity).filter((snapshot) => snapshot < time || (snapshot === time && wasReported)).length,
     files: head.files,
     conserved: new Float64Array(bytes.buffer, bytes.byteOffset, head.doubles),
   };
+}
+
+/** What the start of a checkpoint says of its run, without reading the cells. Nothing for a file that is no checkpoint. */
+export function peekCheckpoint(path: string): Pick<Head, "identity" | "clock"> | undefined {
+  try {
+    const [decoder, lines] = [new TextDecoder(), [""]];
+    for (const chunk of chunksOf(path)) {
+      const [rest, ...later] = decoder.decode(chunk, { stream: true }).split("\n");
+      lines[lines.length - 1] += rest;
+      if (lines.push(...later.slice(0, 2)) < 3) continue;
+      const { identity, clock }: Head = JSON.parse(lines[1]);
+      return identity && clock && { identity, clock };
+    }
+  } catch {
+    return undefined;
+  }
 }
 
 /** A function that says yes once every so many seconds. */

@@ -8,6 +8,7 @@ import type { Suite } from "../../dsl/suites.ts";
 import { CommandError } from "../terminal/exit.ts";
 import { type ProblemFile, readProblemText } from "./problem_files.ts";
 import { findScheme } from "./scheme_files.ts";
+import { withReferenceFile } from "./table_files.ts";
 
 export interface ProblemOptions {
   suite?: Suite;
@@ -28,7 +29,7 @@ export function loadProblem(
   { suite = "quick", set = [], purpose, with: guest }: ProblemOptions,
   text = readProblemText(file),
 ): Problem {
-  return compileProblem({ file: file.shown, text, suite, set, with: guest }, purpose);
+  return withReferenceFile(compileProblem({ file: file.shown, text, suite, set, with: guest }, purpose), file.path);
 }
 
 /** Goes on past a bad one, so that all errors are reported together, each once. */

@@ -23,6 +23,7 @@ const SIGNATURES: Record<string, string> = {
   ".xml": '<testsuites name="shockbench"',
   "sweep.csv": ",Outcome,",
   "compare.csv": ",Outcome,",
+  "history.csv": ",steps\n",
   ".csv": ",p,region\n",
   ".npy": "('region', '|u1')",
   ".vti": VTK_MARK,

@@ -28,3 +28,5 @@ export const LIMITED_FACE = [4, 8];
 export const GUARDED = 16;
 /** In place of `LIMITED_FACE`. */
 export const COLD_FACE = [32, 64];
+/** The stencil of either face reaches a solid cell. */
+export const NEAR_SOLID = 128;

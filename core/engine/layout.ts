@@ -1,5 +1,5 @@
 /** Where everything lives in the shared memory. All addresses are in bytes; pitches and offsets count elements. */
-import type { Config } from "../config.ts";
+import { type Config, hasGravity, isRadial } from "../config.ts";
 import { gridOf } from "../mesh/grid.ts";
 import { extentOf, METHOD, type Method, type Recipe } from "../schemes/methods.ts";
 import { CARRY_SIZE } from "./graph/kernel.ts";
@@ -8,6 +8,11 @@ import { CARRY_SIZE } from "./graph/kernel.ts";
 export interface Kind extends Recipe {
   dimensions: number;
   hasGravity: boolean;
+  gravityVaries?: boolean;
+  isRadial?: boolean;
+  hasForcing?: boolean;
+  /** A solid cell's state is NaN, which is how kernels know it. */
+  hasSolids?: boolean;
 }
 
 export interface Shape extends Kind {
@@ -33,11 +38,15 @@ export const UNIFORM = {
   stageWeight: 5,
   lambda: 6,
   viscosity: 8,
+  /** g Δt, or Δt alone where gravity varies. */
   gravityKick: 10,
   /** 1 once a repair has made a cell first order in this step. */
   anyFirstOrder: 12,
   pitch: 13,
   fieldSize: 14,
+  dt: 15,
+  /** Which of the two copies of the forcing holds the present stage's. */
+  forcingCopy: 16,
 };
 
 /** What a tile reports, as indices of doubles. */
@@ -55,6 +64,9 @@ export const TALLY = {
   limited: 12,
   size: 16,
 };
+
+/** The kinds of faces that are listed. The last has a solid cell in its stencil. */
+export const LIST = { limited: 0, cold: 1, nearSolid: 2 };
 
 /** Scratch rows that are reused in turn, so that a stencil's inputs stay in cache. Each row holds several arrays. */
 export interface Ring {
@@ -108,20 +120,30 @@ function oddLines(doubles: number): number {
   return (Math.ceil(doubles / 8) | 1) * 8;
 }
 
-export function shapeOf(config: Pick<Config, "domain" | "cells" | "gravity"> & { scheme: Recipe }): Shape {
+/** What a config has beside its gas and its sides. */
+export type Physics = Pick<Config, "gravity" | "gravityAt" | "geometry" | "solid" | "forcing">;
+
+export function shapeOf(config: Pick<Config, "domain" | "cells"> & Physics & { scheme: Recipe }): Shape {
   const { dimensions, nx, ny } = gridOf(config);
   const { method, rough, reconstruction, flux, indicator } = config.scheme;
   const order = METHOD[method].limits === "all" ? 3 : config.scheme.order;
-  const hasGravity = config.gravity.some((g) => g !== 0);
-  return { dimensions, nx, ny, method, order, rough, reconstruction, flux, indicator, hasGravity };
+  const physics = {
+    hasGravity: hasGravity(config),
+    gravityVaries: config.gravityAt !== undefined,
+    isRadial: isRadial(config),
+    hasForcing: config.forcing !== undefined,
+    hasSolids: config.solid !== undefined,
+  };
+  return { dimensions, nx, ny, method, order, rough, reconstruction, flux, indicator, ...physics };
 }
 
 export class Layout {
   readonly axes: number[];
   readonly variables: number;
   readonly method: Method;
-  /** These three are the scheme's `Extent`. */
+  /** These four are the scheme's `Extent`. */
   readonly reach: number;
+  readonly stencil: number;
   readonly border: number;
   readonly ghosts: number;
   /** From a cell to the one above it. */
@@ -135,7 +157,14 @@ export class Layout {
   readonly tileCount: number;
   /** Three states: the start of the step and two stages. */
   readonly states: number[];
+  /** A byte for each cell. With solids a second field follows, whose bytes are 1 in solid cells. */
   readonly flags: number;
+  /** The fields that source terms are made of, as far as the run has them. */
+  readonly terms: number;
+  /** The first of those fields for gravity along each axis, for a cell's two faces' flare, and for the forcing. */
+  readonly term: Record<"gravity" | "flare" | "forcing", number>;
+  /** How many of the kinds in `LIST` the run has. */
+  readonly listKinds: number;
   readonly tallies: number;
   /** From one scratch array to the next. It is the same on every mesh, so that native kernels are too. */
   readonly scratchPitch: number;
@@ -166,7 +195,7 @@ export class Layout {
     this.axes = flat ? [0] : [0, 1];
     this.variables = dimensions + 2;
     this.method = METHOD[shape.method];
-    ({ reach: this.reach, border: this.border, ghosts: this.ghosts } = extentOf(shape));
+    ({ reach: this.reach, stencil: this.stencil, border: this.border, ghosts: this.ghosts } = extentOf(shape));
     const margin = roundUp(this.reach + this.border, MARGIN);
     this.pitch = oddLines(margin + nx + TAIL);
     const ghostRows = flat ? 0 : this.ghosts;
@@ -214,11 +243,17 @@ export class Layout {
 
     end = 4 * CACHE_LINE;
     this.tallies = reserve(8 * TALLY.size * this.tileCount);
-    this.states = [0, 1, 2].map(() => reserve(8 * this.variables * this.fieldSize));
-    this.flags = reserve(this.fieldSize);
+    const stateFields = shape.hasSolids && shape.hasGravity ? this.image(dimensions, 0) : this.variables;
+    this.states = [0, 1, 2].map(() => reserve(8 * stateFields * this.fieldSize));
+    this.flags = reserve((shape.hasSolids ? 2 : 1) * this.fieldSize);
+    const flare = shape.gravityVaries ? dimensions : 0;
+    this.term = { gravity: 0, flare, forcing: flare + (shape.isRadial ? 2 : 0) };
+    const termFields = this.term.forcing + (shape.hasForcing ? 2 * this.variables : 0);
+    this.terms = termFields > 0 ? reserve(8 * termFields * this.fieldSize) : 0;
     this.#walls = reserve(2 * (ny + (flat ? 0 : nx)));
     // A list has its start, and an entry for each pair of faces at most. Room that stays unused is never resident.
-    this.#listsOfTile = 2 * dimensions * (this.tileHeight + dimensions - 1);
+    this.listKinds = shape.hasSolids ? 3 : 2;
+    this.#listsOfTile = this.listKinds * dimensions * (this.tileHeight + dimensions - 1);
     this.#listStarts = reserve(4 * (this.#listsOfTile + 1) * this.tileCount);
     this.#listBytes = this.#listsOfTile * (Math.min(this.tileWidth, roundUp(nx, 2)) + 2);
     this.#lists = reserve(this.#listBytes * this.tileCount);
@@ -237,6 +272,19 @@ export class Layout {
   /** From a cell to the next along an axis. */
   stride(axis: number): number {
     return axis === 0 ? 1 : this.pitch;
+  }
+
+  /**
+   * Under gravity, the first of two further fields of a state. They say how a cell's image in the nearest solid towards the
+   * low (0) or the high (1) end of an axis differs from it: by a factor in density, 0 for none, and by a step in p/ρ.
+   */
+  image(axis: number, end: number): number {
+    return this.variables + 4 * axis + 2 * end;
+  }
+
+  /** The index of the double at which one of the `terms` starts. */
+  termField(field: number): number {
+    return this.terms / 8 + field * this.fieldSize;
   }
 
   tile(index: number): Tile {
@@ -261,11 +309,12 @@ export class Layout {
   }
 
   /**
-   * A word that says at which entry one of them starts: that of the limited (0) or the cold (1) faces below or left of
-   * one row. The next word says where it ends.
+   * A word that says at which entry one of them starts: that of one kind of faces below or left of one row.
+   * The next word says where it ends.
    */
-  listStart(tile: number, row: number, axis: number, cold: number): number {
-    return this.#listStarts + 4 * ((this.#listsOfTile + 1) * tile + 2 * (row * this.shape.dimensions + axis) + cold);
+  listStart(tile: number, row: number, axis: number, kind: number): number {
+    const list = this.listKinds * (row * this.shape.dimensions + axis) + kind;
+    return this.#listStarts + 4 * ((this.#listsOfTile + 1) * tile + list);
   }
 
   /** A byte for each face on the low (0) or the high (1) end of an axis: whether it is a wall across gravity. */

@@ -8,6 +8,9 @@ const LARGEST = 1e140;
 /** Beyond this the pressure, which is E less the kinetic energy, has under two digits left. */
 const MAX_KINETIC_OVER_INTERNAL = 1e13;
 
+/** What a solid cell holds. */
+export const NO_GAS: Gas = { rho: NaN, u: NaN, v: NaN, p: NaN };
+
 export interface Flaw {
   variable: keyof Gas;
   message: string;

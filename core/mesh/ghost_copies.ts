@@ -72,9 +72,9 @@ export class GhostCopies {
     }
   }
 
-  /** Free sides are left out: the flags of their ghost cells come from the indicator. */
-  copyFlags(bytes: Uint8Array): void {
-    const runs = this.#runs, { flags } = this.layout;
+  /** For the bytes at address `flags`. Free sides are left out: the flags of their ghost cells come from the indicator. */
+  copyFlags(bytes: Uint8Array, flags: number): void {
+    const runs = this.#runs;
     for (let run = 0; run < this.#end; run += ENTRY) {
       if (runs[run + MANNER] === FREE) continue;
       const target = flags + runs[run + TARGET], source = flags + runs[run + SOURCE];

@@ -7,6 +7,7 @@ import { StepFailure } from "../stepping/breakdown.ts";
 import { FREE, GhostCopies, PERIODIC } from "./ghost_copies.ts";
 import { centreX, centreY, type Grid } from "./grid.ts";
 import { HydrostaticWalls } from "./hydrostatic.ts";
+import type { Solids } from "./solids.ts";
 
 type Kind = BoundaryRule["kind"];
 
@@ -68,8 +69,6 @@ interface Images {
 
 export class Ghosts {
   readonly layout: Layout;
-  /** g Δx along each axis. */
-  readonly drops: number[];
   readonly #sides: Images;
   /** Images of the sides' ghost cells, so they come second. */
   readonly #corners: Images;
@@ -80,14 +79,13 @@ export class Ghosts {
   readonly #rulesMove: boolean;
   #planned = false;
 
-  constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace) {
+  constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace, readonly solids: Solids) {
     const layout = this.layout = space.layout;
     const span = 2 * layout.ghosts;
     const count = grid.dimensions === 1 ? span : span * (grid.nx + grid.ny + span);
-    const drops = this.drops = layout.axes.map((axis) => config.gravity[axis] * (axis === 0 ? grid.dx : grid.dy));
     [this.#sides, this.#corners] = [count, span * span].map((capacity) => ({
       copies: new GhostCopies(layout, capacity),
-      walls: new HydrostaticWalls(layout, config.gamma, drops),
+      walls: new HydrostaticWalls(layout, config, grid),
     }));
     this.#values = new Float64Array(layout.variables * count);
     this.#rules = Object.fromEntries(Object.entries(config.boundary).map(([side, rules]) => [side, merged(rules)]));
@@ -109,6 +107,7 @@ export class Ghosts {
       copies.copyState(doubles, state);
       walls.apply(doubles, state);
     }
+    if (this.layout.shape.hasSolids) this.solids.stratify(state);
   }
 
   get changesWithTime(): boolean {
@@ -129,8 +128,12 @@ export class Ghosts {
 
   /** Makes flags agree across seams and walls. Otherwise one face gets two fluxes, and conservation is lost. */
   mirrorFlags(): void {
-    this.#sides.copies.copyFlags(this.space.bytes);
-    this.#corners.copies.copyFlags(this.space.bytes);
+    this.#mirrorBytes(this.layout.flags);
+  }
+
+  #mirrorBytes(address: number): void {
+    this.#sides.copies.copyFlags(this.space.bytes, address);
+    this.#corners.copies.copyFlags(this.space.bytes, address);
   }
 
   #plan(time: number): void {
@@ -146,13 +149,16 @@ export class Ghosts {
       else this.#impose(rule.kind, rule.steady, side, i, j, time);
       const [across, along, count] = axis === 0 ? [i, j, grid.nx] : [j, i, grid.ny];
       if (across !== -1 && across !== count) return;
-      this.space.bytes[layout.wall(axis, Number(across > 0), along)] = Number(this.#isHydrostatic(rule.kind, axis));
+      this.space.bytes[layout.wall(axis, Number(across > 0), along)] = Number(
+        this.#isHydrostatic(rule.kind, axis, i, j),
+      );
     });
     for (let a = 1; grid.dimensions === 2 && a <= layout.ghosts; a++) {
       for (let b = 1; b <= layout.ghosts; b++) {
         for (const i of [-a, grid.nx - 1 + a]) for (const j of [-b, grid.ny - 1 + b]) this.#planCorner(i, j, time);
       }
     }
+    if (layout.shape.hasSolids) this.#mirrorBytes(this.solids.mask);
     this.#planned = true;
   }
 
@@ -172,12 +178,22 @@ export class Ghosts {
   #rule(side: Side, i: number, j: number, time: number): BoundaryRule {
     const x = centreX(this.grid, i), y = centreY(this.grid, j);
     const rule = this.#rules[side]?.find(({ where }) => where?.(x, y, time) ?? true);
+    // The ghost cells behind a solid are solid too, whatever the side says.
+    const isHidden = this.solids.has(sourceOf("free", i, this.grid.nx), sourceOf("free", j, this.grid.ny));
+    if (isHidden && rule?.kind !== "periodic") return { kind: "free" };
     if (rule) return rule;
     throw new StepFailure(`no rule covers the ${side} boundary`, this.grid, x, y, "Add a last rule without `where`.");
   }
 
-  #isHydrostatic(kind: Kind, axis: number): boolean {
-    return kind === "wall" && this.config.gravity[axis] !== 0;
+  /** The cell inside the side that ghost cell (i, j) lies behind, that side's axis, and its direction. */
+  #wallOf(axis: number, i: number, j: number): [i: number, j: number, axis: number, direction: number] {
+    const { nx, ny } = this.grid;
+    const direction = (axis === 0 ? i : j) < 0 ? -1 : 1;
+    return axis === 0 ? [sourceOf("free", i, nx), j, axis, direction] : [i, sourceOf("free", j, ny), axis, direction];
+  }
+
+  #isHydrostatic(kind: Kind, axis: number, i: number, j: number): boolean {
+    return kind === "wall" && this.layout.shape.hasGravity && this.#sides.walls.isPulled(...this.#wallOf(axis, i, j));
   }
 
   #copy({ copies, walls }: Images, kind: Kind, axis: number, i: number, j: number): void {
@@ -186,9 +202,8 @@ export class Ghosts {
     const cellAt = (place: number) => axis === 0 ? layout.cell(place, j) : layout.cell(i, place);
     const manner = kind === "wall" ? 1 + axis : kind === "periodic" ? PERIODIC : FREE;
     copies.add(cellAt(index), cellAt(sourceOf(kind, index, count)), manner);
-    if (!this.#isHydrostatic(kind, axis)) return;
-    const inside = sourceOf("free", index, count);
-    walls.add(cellAt(inside), axis, Math.sign(index - inside), Math.abs(index - inside));
+    if (!this.#isHydrostatic(kind, axis, i, j)) return;
+    walls.add(...this.#wallOf(axis, i, j), Math.abs(index - sourceOf("free", index, count)));
   }
 
   #impose(flow: Flow, steady: boolean | undefined, side: Side, i: number, j: number, time: number): void {

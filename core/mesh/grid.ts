@@ -1,4 +1,5 @@
 /** Uniform cell-centred grids, and fields on them. */
+import { type Config, GEOMETRIES, type Geometry, isRadial } from "../config.ts";
 
 /** A uniform grid. In 1-D it has one row, at y = 0. */
 export interface Grid {
@@ -16,9 +17,11 @@ export interface Grid {
   dx: number;
   /** Cell height; equal to `dx` in 1-D. */
   dy: number;
+  /** Absent where it is planar. */
+  geometry?: Geometry;
 }
 
-/** The solution at one time. Arrays hold one value for each cell, x fastest. */
+/** The solution at one time. Arrays hold one value for each cell, x fastest. A solid cell's values are NaN. */
 export interface Field {
   /** Where the cells are. */
   grid: Grid;
@@ -32,9 +35,11 @@ export interface Field {
   v: Float64Array;
   /** Pressure. */
   p: Float64Array;
-  /** 0 smooth, 1 rough, 2 contact. */
+  /** 0 smooth, 1 rough, 2 contact, 3 solid. */
   region: Uint8Array;
 }
+
+export const SOLID_REGION = 3;
 
 export const VARIABLES = ["rho", "u", "v", "p"] as const;
 /** A primitive variable. */
@@ -44,10 +49,11 @@ export function variablesOf(dimensions: number): Variable[] {
   return VARIABLES.filter((name) => dimensions === 2 || name !== "v");
 }
 
-export function gridOf({ domain, cells }: { domain: [number, number][]; cells: number[] }): Grid {
+export function gridOf({ domain, cells, geometry }: Pick<Config, "domain" | "cells" | "geometry">): Grid {
   const [dx, dy = dx] = domain.map(([low, high], axis) => (high - low) / cells[axis]);
   const [nx, ny = 1] = cells;
-  return { dimensions: domain.length, nx, ny, x0: domain[0][0], y0: domain[1]?.[0] ?? 0, dx, dy };
+  const grid = { dimensions: domain.length, nx, ny, x0: domain[0][0], y0: domain[1]?.[0] ?? 0, dx, dy };
+  return isRadial({ geometry }) ? { ...grid, geometry } : grid;
 }
 
 export function centreX(grid: Grid, i: number): number {
@@ -58,8 +64,29 @@ export function centreY(grid: Grid, j: number): number {
   return grid.dimensions === 1 ? 0 : grid.y0 + (j + 0.5) * grid.dy;
 }
 
+/** The centre of the domain's cell that is nearest to cell (i, j), which may be a ghost cell. */
+export function centreNearest(grid: Grid, i: number, j: number): [x: number, y: number] {
+  return [centreX(grid, Math.min(Math.max(i, 0), grid.nx - 1)), centreY(grid, Math.min(Math.max(j, 0), grid.ny - 1))];
+}
+
+/** In radial geometry, a cell's volume is this times its {@link meanArea}. */
 export function cellVolume(grid: Grid): number {
   return grid.dimensions === 1 ? grid.dx : grid.dx * grid.dy;
+}
+
+/** A face's area grows as this power of x. */
+export function areaPower({ geometry = "planar" }: Pick<Grid, "geometry">): number {
+  return GEOMETRIES.indexOf(geometry);
+}
+
+/** The area of the surface at radius `x`: a sphere, or a cylinder of length 1. It is 1 in planar geometry. */
+export function areaAt({ geometry }: Grid, x: number): number {
+  return geometry === "spherical" ? 4 * Math.PI * x * x : geometry === "cylindrical" ? 2 * Math.PI * x : 1;
+}
+
+/** Its mean over the cell whose centre is at `x`. */
+export function meanArea(grid: Grid, x: number): number {
+  return areaAt(grid, x) + (grid.geometry === "spherical" ? Math.PI * grid.dx * grid.dx / 3 : 0);
 }
 
 /** Visits the cells in storage order. */
@@ -68,6 +95,14 @@ export function forEachCell(grid: Grid, visit: (cell: number, x: number, y: numb
     const y = centreY(grid, j);
     for (let i = 0; i < grid.nx; i++) visit(cell++, centreX(grid, i), y);
   }
+}
+
+/** The same, but for the solid cells. */
+export function forEachGasCell(
+  { grid, region }: Pick<Field, "grid" | "region">,
+  visit: (cell: number, x: number, y: number) => void,
+): void {
+  forEachCell(grid, (cell, x, y) => region[cell] !== SOLID_REGION && visit(cell, x, y));
 }
 
 export function emptyField(grid: Grid, time: number): Field {
@@ -86,4 +121,8 @@ export function brief(value: number): string {
 
 export function describePlace(grid: Pick<Grid, "dimensions">, x: number, y: number): string {
   return `x = ${brief(x)}` + (grid.dimensions === 2 ? `, y = ${brief(y)}` : "");
+}
+
+export function describeMesh({ nx, ny, dimensions }: Grid): string {
+  return [nx, ny].slice(0, dimensions).join(" × ");
 }

@@ -34,6 +34,8 @@ export type Recipe = Parts & Pick<Scheme, "method" | "order" | "indicator">;
 export interface Extent {
   /** How many cells on each side of a face are flagged, and have their point fluxes computed: ℓ, for a quasi-linear flux. */
   reach: number;
+  /** How many cells on each side of a face any of its fluxes reads. */
+  stencil: number;
   /** How many cells on each side of a cell decide its flags. */
   border: number;
   /** Enough for the flags wherever a stencil reaches, and for the reconstruction. */
@@ -47,5 +49,5 @@ export function extentOf(recipe: Recipe): Extent {
   const halfWidth = (byDefault: number) => ((recipe.indicator?.width ?? byDefault) - 1) / 2;
   // The paper's indicator is smoothed over one more cell.
   const border = limits !== "some" ? 2 : recipe.method === "sharp" ? halfWidth(SHARP_WIDTH) : halfWidth(3) + 1;
-  return { reach, border, ghosts: Math.max(reach + border, limitedReach) };
+  return { reach, stencil: Math.max(reach, limitedReach), border, ghosts: Math.max(reach + border, limitedReach) };
 }

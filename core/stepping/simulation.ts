@@ -5,8 +5,18 @@ import { regionOf } from "../engine/flags.ts";
 import { Layout, shapeOf } from "../engine/layout.ts";
 import { Team } from "../engine/threads/team.ts";
 import { createMemory, Workspace } from "../engine/workspace.ts";
-import { flawOf, storeGas } from "../euler/admissible.ts";
-import { brief, centreX, centreY, describePlace, emptyField, type Field, type Grid, gridOf } from "../mesh/grid.ts";
+import { flawOf, NO_GAS, storeGas } from "../euler/admissible.ts";
+import {
+  brief,
+  centreX,
+  centreY,
+  describePlace,
+  emptyField,
+  type Field,
+  type Grid,
+  gridOf,
+  SOLID_REGION,
+} from "../mesh/grid.ts";
 import { type Breakdown, StepFailure } from "./breakdown.ts";
 import { emptyStatistics, record, type Statistics } from "./statistics.ts";
 import { Stepper } from "./stepper.ts";
@@ -75,15 +85,15 @@ export class Simulation {
     const layout = new Layout(shapeOf(config), Math.min(threads, MAX_THREADS));
     const supply = new KernelSupply(layout, options);
     const team = await Team.start(new Workspace(layout, await supply.first(), createMemory(layout), 0));
-    const simulation = new Simulation(config, gridOf(config), supply, team);
     try {
+      const simulation = new Simulation(config, gridOf(config), supply, team);
       if (saved) simulation.restore(saved);
       else simulation.#initialise();
+      return simulation;
     } catch (error) {
-      simulation.close();
+      team.close();
       throw error;
     }
-    return simulation;
   }
 
   get space(): Workspace {
@@ -138,7 +148,7 @@ export class Simulation {
         field.u[cell] = u;
         field.v[cell] = v;
         field.p[cell] = (this.config.gamma - 1) * (energy - 0.5 * (m * u + n * v));
-        field.region[cell] = regionOf(bytes[layout.flags + layout.cell(i, j)]);
+        field.region[cell] = Number.isNaN(rho) ? SOLID_REGION : regionOf(bytes[layout.flags + layout.cell(i, j)]);
       }
     }
     return field;
@@ -179,8 +189,8 @@ export class Simulation {
     for (let j = 0; j < grid.ny; j++) {
       for (let i = 0; i < grid.nx; i++) {
         const x = centreX(grid, i), y = centreY(grid, j);
-        const gas = config.initial(x, y, 0);
-        const flaw = flawOf(gas, config.gamma);
+        const isSolid = stepper.solids.has(i, j), gas = isSolid ? NO_GAS : config.initial(x, y, 0);
+        const flaw = !isSolid && flawOf(gas, config.gamma);
         if (flaw) throw new RangeError(`initial state at ${describePlace(grid, x, y)}: ${flaw.message}`);
         storeGas(doubles, stepper.state + layout.cell(i, j), layout.fieldSize, grid.dimensions, gas, config.gamma);
       }
@@ -265,7 +275,7 @@ export class Simulation {
     const { grid } = this;
     const { rho, u, v, p } = this.field();
     const speed = (cell: number) =>
-      Math.max(Math.abs(u[cell]), Math.abs(v[cell])) + Math.sqrt(this.config.gamma * p[cell] / rho[cell]);
+      Math.max(Math.abs(u[cell]), Math.abs(v[cell])) + Math.sqrt(this.config.gamma * p[cell] / rho[cell]) || 0;
     const cell = rho.reduce((best, _, next) => speed(next) > speed(best) ? next : best, 0);
     return new StepFailure(
       cause,

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Backend, BackendChoice, Config } from "../config.ts";
 import type { Field } from "../mesh/grid.ts";
 import type { Breakdown } from "./breakdown.ts";
-import { type SavedState, Simulation } from "./simulation.ts";
+import { type Clock, type SavedState, Simulation } from "./simulation.ts";
 import type { Statistics } from "./statistics.ts";
 
 /** How far a run has come. */
@@ -59,7 +59,10 @@ export interface Solution {
 export interface Persistence {
   /** Promises that no snapshot is kept past its callback, so that one set of arrays can serve for all fields. */
   sharesFields?: boolean;
-  resumeFrom?: SavedState;
+  /** With the number of snapshots that were reported before. */
+  resumeFrom?: SavedState & { snapshots: number };
+  /** Called for the first state, and after each step. The field is made only if it is asked for. */
+  onState?(clock: Clock, field: () => Field): void;
   /** Called between steps: at every pause, and with the status when the run ends. */
   onPause(simulation: Simulation, status?: Status): void;
 }
@@ -86,11 +89,11 @@ export async function runToEnd(config: Config, options: SolveOptions, persistenc
   };
 
   try {
-    // A resumed run has reported the snapshots up to its own time already.
-    let snapshot = persistence?.resumeFrom ? config.snapshots.filter((time) => time <= clock.time).length : 0;
+    let snapshot = persistence?.resumeFrom?.snapshots ?? 0;
     const first = { seconds: clock.seconds, fraction: fractionNow() };
     const secondsLeft = () => (clock.seconds - first.seconds) * (1 - fractionNow()) / (fractionNow() - first.fraction);
     for (let paused = performance.now();;) {
+      persistence?.onState?.(clock, field);
       if (config.snapshots[snapshot] === clock.time) {
         await options.onSnapshot?.(field(), snapshot);
         snapshot++;

@@ -8,8 +8,10 @@ import type { Team } from "../engine/threads/team.ts";
 import type { Workspace } from "../engine/workspace.ts";
 import { Ghosts } from "../mesh/ghosts.ts";
 import { brief, centreX, centreY, type Grid } from "../mesh/grid.ts";
+import { Solids } from "../mesh/solids.ts";
 import { optimalViscosity } from "../schemes/coefficients.ts";
 import { StepFailure } from "./breakdown.ts";
+import { Sources } from "./sources.ts";
 import { noShares, type Repairs } from "./statistics.ts";
 
 /** Each redo can push the trouble one cell further out; past this a shorter step is the better cure. */
@@ -23,7 +25,9 @@ export class Stepper {
   readonly shares = noShares();
   /** The widest range of a velocity component, as of the last survey. */
   velocityRange = 0;
+  readonly solids: Solids;
   readonly ghosts: Ghosts;
+  readonly sources: Sources;
   readonly #walled: boolean[];
   #current = 0;
   /** The cell that spoilt the last attempt, and the state in which it did. */
@@ -31,8 +35,12 @@ export class Stepper {
 
   constructor(readonly config: Config, readonly grid: Grid, public team: Team) {
     const { space } = team;
-    this.ghosts = new Ghosts(config, grid, space);
-    this.#walled = SIDES.map((sides) => sides.some((side) => config.boundary[side]?.some((r) => r.kind === "wall")));
+    const solids = this.solids = new Solids(config, grid, space);
+    this.ghosts = new Ghosts(config, grid, space, solids);
+    this.sources = new Sources(config, grid, space, solids);
+    this.#walled = SIDES.map((sides, axis) =>
+      solids.walled[axis] || sides.some((side) => config.boundary[side]?.some(({ kind }) => kind === "wall"))
+    );
     const { c1, c2, guard } = config.scheme;
     space.doubles[UNIFORM.gamma] = config.gamma;
     space.doubles[UNIFORM.c1] = c1;
@@ -60,26 +68,35 @@ export class Stepper {
     doubles[UNIFORM.velocityRange] = velocityRange;
     doubles[UNIFORM.anyFirstOrder] = 0;
     this.team.run(FLAG_CELLS, this.#current);
-    this.fastestSound = this.#largest(TALLY.fastestSound);
+    this.#findFastest();
     // A stratified gas at rest stirs by a small part of what gravity adds while sound crosses a cell. That is no jump.
-    this.velocityRange = layout.shape.hasGravity ? Math.hypot(...this.ghosts.drops) / this.fastestSound : 0;
+    this.velocityRange = layout.shape.hasGravity ? this.sources.largestDrop / this.fastestSound : 0;
     for (const axis of layout.axes) {
-      this.fastest[axis] = this.#largest(TALLY.fastest[axis]);
       const highest = this.#largest(TALLY.highestVelocity[axis]);
       const negatedLowest = this.#largest(TALLY.highestBackwards[axis]);
       // A wall stands for the mirror image of the flow, whose velocities count too.
       const range = this.#walled[axis] ? 2 * Math.max(highest, negatedLowest) : highest + negatedLowest;
       this.velocityRange = Math.max(this.velocityRange, range);
     }
-    if (layout.method.limits === "none") return;
-
     this.#listFaces();
+    if (layout.method.limits === "none") return;
     if (layout.method.limits === "all") return void Object.assign(this.shares, { rough: 1, limited: 1 });
-    const { nx, ny, dimensions } = this.grid;
-    this.shares.rough = this.#total(TALLY.rough) / (nx * ny);
-    this.shares.contact = this.#total(TALLY.contact) / (nx * ny);
-    this.shares.guard = this.#total(TALLY.guard) / (nx * ny);
-    this.shares.limited = this.#total(TALLY.limited) / ((nx + 1) * ny + (dimensions - 1) * nx * (ny + 1));
+    const { gasCells, gasFaces } = this.solids;
+    this.shares.rough = this.#total(TALLY.rough) / gasCells;
+    this.shares.contact = this.#total(TALLY.contact) / gasCells;
+    this.shares.guard = this.#total(TALLY.guard) / gasCells;
+    this.shares.limited = this.#total(TALLY.limited) / gasFaces;
+  }
+
+  #findFastest(): void {
+    const { axes, shape } = this.space.layout;
+    this.fastestSound = this.#largest(TALLY.fastestSound);
+    for (const axis of axes) this.fastest[axis] = this.#largest(TALLY.fastest[axis]);
+    if (!shape.hasSolids) return;
+    this.solids.forEachImageSpeed(this.state, (axis, sound, speed) => {
+      this.fastestSound = Math.max(this.fastestSound, sound);
+      this.fastest[axis] = Math.max(this.fastest[axis], speed + sound);
+    });
   }
 
   /** Tries the step from `time` to `arrival`. If it fails, the present state is untouched. */
@@ -89,14 +106,17 @@ export class Stepper {
       const lambda = dt / (axis === 0 ? this.grid.dx : this.grid.dy);
       doubles[UNIFORM.lambda + axis] = lambda;
       doubles[UNIFORM.viscosity + axis] = 1.5 * damping * optimalViscosity(layout.shape.order) / lambda;
-      doubles[UNIFORM.gravityKick + axis] = dt * this.config.gravity[axis];
+      doubles[UNIFORM.gravityKick + axis] = this.config.gravityAt ? dt : dt * this.config.gravity[axis];
     }
-    for (let stage = 0; stage < STAGES.length; stage++) {
+    doubles[UNIFORM.dt] = dt;
+    for (let stage = 0, now = time; stage < STAGES.length; stage++) {
       const { to, weight, reaches } = STAGES[stage];
       const result = layout.states[(this.#current + to) % 3];
       doubles[UNIFORM.stageWeight] = weight;
+      if (this.config.forcing) this.sources.force(now);
       if (!this.#runStage(stage, result, repairs)) return false;
-      this.ghosts.fill(result / 8, reaches === 1 ? arrival : time + reaches * dt);
+      now = reaches === 1 ? arrival : time + reaches * dt;
+      this.ghosts.fill(result / 8, now);
     }
     this.#current = (this.#current + STAGES[2].to) % 3;
     return true;
@@ -141,7 +161,7 @@ export class Stepper {
         kernels.markBroken(result + 8 * layout.cell(i0, j), scratch.marks, i1 - i0);
         this.space.finish();
         for (let i = i0; i < i1; i++) {
-          if (!bytes[scratch.marks + i - i0]) continue;
+          if (!bytes[scratch.marks + i - i0] || this.solids.has(i, j)) continue;
           if (!found) Object.assign(this.#broken, { i, j, state: result });
           found = true;
           const flag = layout.flags + layout.cell(i, j);
@@ -156,9 +176,9 @@ export class Stepper {
   }
 
   #listFaces(): void {
-    this.ghosts.mirrorFlags();
-    const { limits, findsCold } = this.space.layout.method;
-    if (limits === "some" || findsCold) this.team.run(LIST_FACES, this.#current);
+    const { method: { limits, findsCold }, shape: { hasSolids } } = this.space.layout;
+    if (limits !== "none") this.ghosts.mirrorFlags();
+    if (limits === "some" || findsCold || hasSolids) this.team.run(LIST_FACES, this.#current);
   }
 
   #total(entry: number): number {

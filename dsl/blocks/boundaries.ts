@@ -2,7 +2,7 @@
 import { type BoundaryRule, type Config, type Flow, type Side, SIDES } from "../../core/config.ts";
 import { flawOf } from "../../core/euler/admissible.ts";
 import { forEachSideGhost } from "../../core/mesh/ghosts.ts";
-import { centreX, centreY, describePlace, type Grid } from "../../core/mesh/grid.ts";
+import { centreNearest, centreX, centreY, describePlace, type Grid } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed } from "../diagnostics.ts";
 import type { Compiler } from "../expressions/compiler.ts";
 import { closest, unknown } from "../suggest.ts";
@@ -28,12 +28,18 @@ interface Rule {
   kind: (typeof BOUNDARY_KINDS)[number] | State;
 }
 
+/** Present in radial geometry. */
+interface Radial {
+  /** The left side is then no boundary, and mirrors the gas. */
+  startsAtOrigin: boolean;
+}
+
 export class Boundaries {
   /** The lines that have applied to a ghost cell in some check. */
   readonly #used = new Set<Rule>();
   readonly #rules = new Map<Side, Rule[]>();
 
-  constructor(readonly compiler: Compiler, block: Block, named: NamedStates, hasExact: boolean) {
+  constructor(readonly compiler: Compiler, block: Block, named: NamedStates, hasExact: boolean, radial?: Radial) {
     const { diagnostics } = compiler;
     const sides = SIDES.slice(0, compiler.dimensions).flat();
     const clausesOf = new Map(sides.map((side) => [side, [] as Clause[]]));
@@ -49,7 +55,12 @@ export class Boundaries {
         for (const side of covered ?? []) clausesOf.get(side)!.push(clause);
       }
     }
-    const missing = sides.filter((side) => clausesOf.get(side)!.length === 0);
+    for (const flaw of radial ? block.clauses.flatMap((clause) => radialFlaw(clause, radial) ?? []) : []) {
+      diagnostics.error(flaw.span!, flaw.message);
+      sound = false;
+    }
+    const isOrigin = (side: Side) => side === "left" && radial?.startsAtOrigin;
+    const missing = sides.filter((side) => clausesOf.get(side)!.length === 0 && !isOrigin(side));
     const unexplained = missing.filter((side) => !misspelt.includes(side));
     if (sound && unexplained.length > 0) {
       diagnostics.error(
@@ -57,13 +68,14 @@ export class Boundaries {
         `missing boundary for ${unexplained.join(" and ")}; add a line such as "${unexplained[0]}: free"`,
       );
     }
-    for (const pair of SIDES.slice(0, compiler.dimensions)) {
+    for (const pair of radial ? [] : SIDES.slice(0, compiler.dimensions)) {
       const flaw = periodicFlaw(pair, clausesOf);
       if (flaw) diagnostics.error(flaw.span!, flaw.message);
       sound &&= !flaw;
     }
     if (!sound || missing.length > 0) throw new Mistake();
     for (const [side, clauses] of clausesOf) this.#rules.set(side, clauses.map((clause) => needed(rules.get(clause))));
+    if (isOrigin("left")) this.#rules.set("left", [{ clause: block.clauses[0], kind: "wall" }]);
   }
 
   #readRule(clause: Clause, block: Block, named: NamedStates, hasExact: boolean): Rule {
@@ -78,10 +90,6 @@ export class Boundaries {
     const offered = BOUNDARY_KINDS.filter((each) => hasExact || each !== "exact");
     const kind = standard ?? readState(this.compiler, clause, block, named, offered);
     return { clause, kind, ...needed(line) };
-  }
-
-  has(side: Side, kind: Rule["kind"]): boolean {
-    return this.#rules.get(side)!.some((rule) => rule.kind === kind);
   }
 
   conditionsOf(side: Side): Condition[] {
@@ -118,8 +126,8 @@ export class Boundaries {
     }
   }
 
-  /** Refuses ghost cells that no line covers, or whose state is not valid, at t = 0. */
-  check(grid: Grid, layers: number, gamma: number, exact: Flow | undefined): void {
+  /** Refuses ghost cells that no line covers, or whose state is not valid, at t = 0. Those behind a solid need none. */
+  check(grid: Grid, layers: number, gamma: number, exact: Flow | undefined, solid: Config["solid"]): void {
     const slots = this.compiler.slots(grid);
     const faulty = new Set<Side>();
     forEachSideGhost(grid, layers, (side, _axis, i, j) => {
@@ -128,13 +136,14 @@ export class Boundaries {
       const fine = this.compiler.diagnostics.attempt(() => {
         const rules = this.#rules.get(side)!;
         const rule = rules.find(({ condition }) => holds(condition, moveTo(slots, x, y, 0), grid));
+        if (rule) this.#used.add(rule);
+        if (solid?.(...centreNearest(grid, i, j))) return true;
         if (!rule) {
           throw new Mistake(
             rules[0].clause.head,
             `no line covers the ${side} boundary at ${describePlace(grid, x, y)}; add one without "where"`,
           );
         }
-        this.#used.add(rule);
         if (typeof rule.kind !== "string") checkState(rule.kind, slots, grid, gamma);
         const flaw = rule.kind === "exact" && flawOf(needed(exact)(x, y, 0), gamma);
         if (flaw) {
@@ -164,6 +173,16 @@ function sidesOpenTo(token: Token, clausesOf: Map<Side, Clause[]>): Side[] {
     token,
     `"${word}" is repeated and never reached: line ` +
       `${lineOf(cover(sides[0])!.head)} covers it already, and the first match wins`,
+  );
+}
+
+function radialFlaw({ head, sides, word, condition }: Clause, { startsAtOrigin }: Radial): Mistake | undefined {
+  if (wordOf(word) === "periodic") return new Mistake(word, "a radius cannot be periodic");
+  const isPlainWall = wordOf(word) === "wall" && !condition;
+  if (!startsAtOrigin || isPlainWall || !sides.some((side) => wordOf(side) === "left")) return undefined;
+  return new Mistake(
+    word ?? head,
+    `the left side is the origin, where the gas meets itself; write "left: wall", or leave it out`,
   );
 }
 

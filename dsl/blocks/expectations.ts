@@ -1,22 +1,14 @@
-/** `expect`, `regression` and `measure` blocks: formulas over the measures of one or more runs. */
+/** `expect` and `regression` blocks: formulas over the measures of one or more runs. */
 import { gridOf } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed, spanOf, textOf } from "../diagnostics.ts";
 import { applyFunction, combine, type Compiled, fromSlot, SLOT } from "../expressions/closures.ts";
 import { ambiguous, checkArity, type Compiler, type Scope } from "../expressions/compiler.ts";
 import { type Expression, parseExpression, printExpression, type Reference } from "../expressions/tree.ts";
-import { measureIdentity } from "../identity.ts";
 import { unknown } from "../suggest.ts";
 import type { Outline } from "../syntax/outline.ts";
 import { type Token, wordOf } from "../syntax/tokens.ts";
-import {
-  isMeasure,
-  type Measurable,
-  type Measure,
-  MEASURE_FUNCTIONS,
-  MEASURE_VALUES,
-  readMeasure,
-} from "./measures.ts";
-import { repeated, single } from "./values.ts";
+import { isMeasure, type Measurable, MEASURE_FUNCTIONS, MEASURE_VALUES } from "./measures.ts";
+import { type Identified, NamedMeasures } from "./named_measures.ts";
 
 /** One measure of one run. Without a scheme, it is that of the run under test. */
 export interface Probe {
@@ -44,9 +36,11 @@ export interface Expectation {
 
 export interface Expectations {
   /** What each run must measure, by its text or its name. */
-  measures: Map<string, Measure & { identity: string }>;
+  measures: Map<string, Identified>;
   /** The names given in `measure` blocks. */
   named: string[];
+  /** What each run must follow over time, by its name. */
+  history: Map<string, Identified>;
   expectations: Expectation[];
   /** How many hold only for the problem's own schemes, where another runs in their place. */
   leftOut: number;
@@ -63,30 +57,18 @@ function hasRungeMeshes(meshes: number[][], last: number): boolean {
 }
 
 class Reader {
-  readonly result: Expectations = { measures: new Map(), named: [], expectations: [], leftOut: 0 };
+  readonly result: Expectations;
+  readonly #named: NamedMeasures;
   #probes = new Map<string, Probe & { slot: number }>();
 
-  constructor(readonly compiler: Compiler, readonly outline: Outline, readonly context: Context) {}
+  constructor(readonly compiler: Compiler, outline: Outline, readonly context: Context) {
+    const named = this.#named = new NamedMeasures(compiler, outline, context);
+    const history = new NamedMeasures(compiler, outline, context, named).measures;
+    this.result = { measures: new Map(named.measures), named: named.names, history, expectations: [], leftOut: 0 };
+  }
 
   get #finest(): number {
     return (this.context.meshes?.length ?? 1) - 1;
-  }
-
-  name(key: Token, tokens: Token[]): void {
-    if ([...MEASURE_VALUES, ...this.compiler.lets.keys()].includes(key.text)) {
-      throw new Mistake(key, `the name "${key.text}" is taken`);
-    }
-    this.result.named.push(key.text);
-    const expression = parseExpression(tokens);
-    if (expression.kind !== "reference" || expression.owner || !isMeasure(expression)) {
-      throw new Mistake(spanOf(tokens), "expected one measure, such as max(rho)");
-    }
-    this.#measure(key.text, expression);
-  }
-
-  #measure(name: string, expression: Expression & Reference): void {
-    const identity = measureIdentity(this.outline, printExpression({ ...expression, owner: undefined }));
-    this.result.measures.set(name, { ...readMeasure(this.compiler, expression, this.context), identity });
   }
 
   /** `named` are the schemes before the block's brace, if any. */
@@ -148,7 +130,7 @@ class Reader {
     if (!this.result.measures.has(measure)) {
       // A named one is missing only if its own error has been reported.
       if (isNamed) throw new Mistake();
-      this.#measure(measure, reference);
+      this.result.measures.set(measure, this.#named.plain(reference));
     }
     const label = printExpression(reference) + (this.#finest > 0 ? ` on ${this.context.meshes![mesh][0]}` : "");
     if (!this.#probes.has(label)) {
@@ -198,13 +180,6 @@ class Reader {
 export function readExpectations(compiler: Compiler, outline: Outline, context: Context): Expectations {
   const { diagnostics } = compiler;
   const reader = new Reader(compiler, outline, context);
-  const seen = new Map<string, Token>();
-  for (const assignment of outline.all("measure").flatMap(({ assignments }) => assignments)) {
-    const { key } = assignment;
-    if (seen.has(key.text)) diagnostics.error(key, repeated(key, seen.get(key.text)!));
-    else diagnostics.attempt(() => reader.name(key, single(assignment)));
-    seen.set(key.text, key);
-  }
   for (const { keyword, names, conditions } of outline.all("expect", "regression")) {
     const schemes = names.flatMap((name) => diagnostics.attempt(() => reader.scheme(name)) ?? []);
     const isRegression = wordOf(keyword) === "regression";

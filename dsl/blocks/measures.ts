@@ -17,7 +17,7 @@ export type Norm = (typeof NORMS)[number];
 const REDUCTIONS = ["min", "max", "mean", "total", "variation"] as const;
 const COUNTS = ["repairs", "steps", "time"] as const;
 
-export type Measure =
+export type PlainMeasure =
   | { kind: Norm | "runge" | "runge_rate"; variable: Variable }
   | { kind: (typeof REDUCTIONS)[number]; formula: CellFormula }
   | { kind: "at"; formula: CellFormula; point: number[] }
@@ -25,6 +25,31 @@ export type Measure =
   | { kind: "asymmetry"; mirror: "x" | "y" | "diagonal" }
   | { kind: "final" | "peak" | "average"; share: keyof Shares }
   | { kind: (typeof COUNTS)[number] };
+
+/** Arithmetic on other measures. */
+export interface DerivedMeasure {
+  kind: "derived";
+  parts: Measure[];
+  /** The plain measures that it comes down to, and how many derived ones lie on the longest way there. */
+  leaves: PlainMeasure[];
+  depth: number;
+  /** Takes one value for each part. */
+  evaluate(values: number[], field: Pick<Field, "grid" | "time">): number;
+}
+
+export type Measure = PlainMeasure | DerivedMeasure;
+
+export function leavesOf(measure: Measure): PlainMeasure[] {
+  return measure.kind === "derived" ? measure.leaves : [measure];
+}
+
+export function isRunge({ kind }: PlainMeasure): boolean {
+  return kind === "runge" || kind === "runge_rate";
+}
+
+export function isNorm({ kind }: PlainMeasure): boolean {
+  return NORMS.some((norm) => norm === kind);
+}
 
 export const MEASURE_VALUES: string[] = [...SHARE_NAMES, ...COUNTS];
 export const MEASURE_FUNCTIONS: string[] = [
@@ -41,7 +66,7 @@ export const MEASURE_FUNCTIONS: string[] = [
 
 /** What the rest of the file offers to measure against. Unknown parts, whose errors are reported, are undefined. */
 export interface Measurable {
-  hasTruth: boolean;
+  truth?: "exact" | "reference";
   /** Whether `cells` was overridden. The file is then not to blame if a measure no longer fits. */
   resized: boolean;
   domain?: [number, number][];
@@ -90,7 +115,7 @@ export function isMeasure({ name, operands }: Reference): boolean {
   return word === "min" || word === "max" ? operands.length === 1 : MEASURE_FUNCTIONS.includes(word);
 }
 
-export function readMeasure(compiler: Compiler, { name, operands }: Reference, problem: Measurable): Measure {
+export function readMeasure(compiler: Compiler, { name, operands }: Reference, problem: Measurable): PlainMeasure {
   const word = wordOf(name);
   const among = <Word extends string>(words: readonly Word[]) => words.find((known) => known === word);
   if (!operands) return among(SHARE_NAMES) ? { kind: "final", share: among(SHARE_NAMES)! } : { kind: among(COUNTS)! };
@@ -117,7 +142,7 @@ export function readMeasure(compiler: Compiler, { name, operands }: Reference, p
     }
     return { kind: word, mirror };
   }
-  if (among(NORMS) && !problem.hasTruth) {
+  if (among(NORMS) && !problem.truth) {
     throw new Mistake(name, `"${word}" needs something to compare with: add "exact" or "reference"`);
   }
   return {

@@ -1,13 +1,14 @@
 /** Reads the top-level keys, each by its declared type. */
 import { meshFlaw } from "../../core/mesh/mesh_flaws.ts";
-import { Mistake, needed, spanOf } from "../diagnostics.ts";
+import { Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
+import type { Compiled } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
 import { defaultOf, type ProblemKey, type Range, type ValueOf, type ValuesOf } from "../key_types.ts";
 import { PROBLEM_KEYS } from "../keys.ts";
 import { LIMITS } from "../limits.ts";
-import type { Outline } from "../syntax/outline.ts";
+import { isFromCommandLine, type Outline } from "../syntax/outline.ts";
 import type { Assignment } from "../syntax/statements.ts";
-import type { Token } from "../syntax/tokens.ts";
+import { canonical, type Token, wordOf } from "../syntax/tokens.ts";
 import {
   decimalCommaIn,
   exactly,
@@ -83,13 +84,34 @@ function readMeshes(
   return meshes;
 }
 
+/** The multiples of a spacing, each as it would be typed: 3 × 0.1 is 0.3. */
+function timesEvery(spacing: number, end: number, tokens: Token[]): number[] {
+  if (spacing === 0) throw new Mistake(spanOf(tokens), "the time between snapshots must be greater than 0");
+  const count = Math.floor(withoutRoundOff(end / spacing, Math.round(end / spacing)));
+  if (count > LIMITS.snapshots) {
+    throw new Mistake(spanOf(tokens), `this gives ${count} snapshots, more than the limit of ${LIMITS.snapshots}`);
+  }
+  const times = Array.from({ length: count }, (_, k) => Number(((k + 1) * spacing).toPrecision(15)));
+  return times.map((time) => Math.min(withoutRoundOff(time, end), end));
+}
+
+/** A user's `let` may be called "every" too, but no number can follow it. */
+function isEvery(outline: Outline, [word, next]: Token[]): boolean {
+  return wordOf(word) === "every" && next !== undefined && (!outline.lets.has(word.text) || next.kind === "number");
+}
+
 function readTimes(
   outline: Outline,
   name: string,
   end: number | undefined,
-  { values }: Assignment,
+  assignment: Assignment,
   readTime: (tokens: Token[]) => number,
 ): number[] {
+  const { values } = assignment;
+  if (values.some((tokens) => isEvery(outline, tokens))) {
+    const spacing = single(assignment).slice(1);
+    return timesEvery(readTime(spacing), needed(end), spacing);
+  }
   const times = readList(values, LIMITS.snapshots, name).map((tokens) =>
     withoutRoundOff(readTime(tokens), needed(end))
   );
@@ -104,6 +126,26 @@ function readTimes(
     throw new Mistake(spanOf(values[late]), `the snapshot at ${times[late]} comes after the end, ${end}`);
   }
   return [...new Set(times)].filter((time) => time <= end!).sort((a, b) => a - b);
+}
+
+/** The components of a vector, if any of them depends on the place. */
+export function varyingVector(compiler: Compiler, given?: Assignment): Compiled[] | undefined {
+  const components = given?.values.map((tokens) => compiler.value(tokens, {}, ["t"]));
+  return components?.some(({ uses }) => uses.size > 0) ? components : undefined;
+}
+
+/** A file that stands in for an exact solution. */
+export interface ReferenceFile {
+  /** As written: from the problem's folder, unless it was given on the command line. */
+  path: string;
+  fromCommandLine: boolean;
+  span: Span;
+}
+
+export function referenceFileOf({ keys }: Outline): ReferenceFile | undefined {
+  const [[token] = []] = keys.get("reference")?.values ?? [];
+  if (token?.kind !== "string") return undefined;
+  return { path: token.text, fromCommandLine: isFromCommandLine(token), span: token };
 }
 
 function readKey(
@@ -127,6 +169,9 @@ function readKey(
       return readWord(given, key.choices);
     case "text":
       return readText(given);
+    case "condition":
+      compiler.condition(single(given), {}, ["t"]);
+      return canonical(single(given));
     case "interval":
       return readInterval(compiler, single(given));
     case "domain":
@@ -137,12 +182,14 @@ function readKey(
       const cells = counts.map(within(key.range));
       return checkedMesh(needed(earlier.domain), cells, given.values.flat());
     }
-    case "vector":
-      return forEachAxis(needed(earlier.domain), given.values).map(within(key.range));
+    case "vector": {
+      const components = forEachAxis(needed(earlier.domain), given.values);
+      return varyingVector(compiler, given) ? defaultOf(key, components.length) : components.map(within(key.range));
+    }
     case "times":
       return readTimes(outline, name, earlier.end, given, within(key.range));
     case "mesh":
-      return scaledMesh(compiler, outline, earlier, single(given));
+      return referenceFileOf(outline) ? void readText(given) : scaledMesh(compiler, outline, earlier, single(given));
     case "meshes":
       return readMeshes(compiler, outline, earlier, given);
     default:
@@ -159,6 +206,7 @@ export function readSetting(compiler: Compiler, outline: Outline): Partial<Setti
     if (name === "domain") {
       // Without a domain, the number of cell counts is the best guess, which keeps later errors true.
       compiler.dimensions = setting.domain?.length ?? Math.min(2, outline.keys.get("cells")?.values.length ?? 2);
+      compiler.corner = setting.domain?.map(([low]) => low) ?? compiler.corner;
     }
   }
   return setting;

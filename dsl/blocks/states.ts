@@ -1,9 +1,9 @@
 /** States and piecewise flows: the `initial`, `exact` and `state` blocks. */
 import type { Flow, Gas } from "../../core/config.ts";
-import { flawOf } from "../../core/euler/admissible.ts";
-import { describePlace, type Grid, VARIABLES, variablesOf } from "../../core/mesh/grid.ts";
+import { flawOf, NO_GAS } from "../../core/euler/admissible.ts";
+import { describePlace, type Grid, type Variable, VARIABLES, variablesOf } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
-import { type Compiled, fromSlot, SLOT, type Slots } from "../expressions/closures.ts";
+import { type Compiled, fromSlot, SLOT, type Slots, type Term } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
 import { closest, unknown } from "../suggest.ts";
 import type { Block, Clause } from "../syntax/statements.ts";
@@ -13,6 +13,7 @@ import { byKey, single } from "./values.ts";
 export interface State {
   at(slots: Slots): Gas;
   steady: boolean;
+  terms: Partial<Record<Variable, Term>>;
   /** Where each variable is assigned. */
   places: Partial<Record<keyof Gas, Span>>;
 }
@@ -43,7 +44,7 @@ function readAssignments(compiler: Compiler, { head, assignments }: Clause, dama
     ) {
       diagnostics.error(assignment.key, `"v" needs a 2-D domain, and this one has a single interval`);
     }
-    locals.set(name, fromSlot(slot[name], [name, ...value?.uses ?? []]));
+    locals.set(name, { ...fromSlot(slot[name], [name, ...value?.uses ?? []]), term: value?.term });
     return value && { slot: slot[name], ...value };
   });
   const misspelt = assignments.map(({ key }) => closest(wordOf(key), VARIABLES));
@@ -60,6 +61,7 @@ function readAssignments(compiler: Compiler, { head, assignments }: Clause, dama
       return { rho: slots[rho], u: slots[u], v: slots[v], p: slots[p] };
     },
     steady: program.every(({ uses }) => !uses.has("t")),
+    terms: Object.fromEntries([...locals].map(([name, { term }]) => [name, term])),
     places: Object.fromEntries([...keys].map(([name, { values }]) => [name, spanOf(values[0])])),
   };
 }
@@ -112,8 +114,6 @@ export function checkState(state: State, slots: Slots, grid: Grid, gamma: number
   );
 }
 
-const NO_GAS: Gas = { rho: NaN, u: NaN, v: NaN, p: NaN };
-
 /** The lines of an `initial` or `exact` block. The first that matches wins. */
 export class Piecewise {
   readonly steady: boolean;
@@ -141,6 +141,15 @@ export class Piecewise {
     this.#pieces = pieces.map(needed);
     this.conditions = this.#pieces.flatMap(({ condition }) => condition ?? []);
     this.steady = this.#pieces.every(({ condition, state }) => state.steady && !condition?.uses.has("t"));
+  }
+
+  /** One variable as one formula, over all the lines. */
+  termOf(name: Variable): Term {
+    return this.#pieces.reduceRight<Term>((otherwise, { condition, state }) => {
+      const own = state.terms[name] ?? { kind: "constant", value: 0 };
+      if (!condition) return own;
+      return { kind: "operation", operation: "?", operands: [condition.term!, own, otherwise], span: condition.span };
+    }, { kind: "constant", value: NaN });
   }
 
   flowOn(grid: Grid): Flow {

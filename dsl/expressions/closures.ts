@@ -82,7 +82,7 @@ function choose(condition: number, yes: Compiled["run"], no: Compiled["run"], sl
   return condition === 1 ? yes(slots) : condition === 0 ? no(slots) : NaN;
 }
 
-const COMPARE: Record<string, (a: number, b: number) => boolean> = {
+export const COMPARE: Record<string, (a: number, b: number) => boolean> = {
   "<": (a, b) => a < b,
   "<=": (a, b) => a <= b,
   ">": (a, b) => a > b,

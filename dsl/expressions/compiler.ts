@@ -44,6 +44,8 @@ export class Compiler {
   /** Set once known. Until then `y` is allowed and `gamma` is not. */
   dimensions = 2;
   gamma?: { value: number | undefined };
+  /** The domain's low corner, from which `random` counts cells. */
+  corner = [0, 0];
   #slotCount = Object.keys(SLOT).length;
   readonly #constants = new Map<Let, Compiled>();
   readonly #expanding: Let[] = [];
@@ -161,6 +163,7 @@ export class Compiler {
     if (definition && scope.provided?.has(name.text)) throw ambiguous(name);
     if (operands) {
       if (definition?.parameters) return this.#body(name, definition, this.#operands(operands, scope), scope);
+      if (word === "random") return this.#random(name, this.#operands(operands, scope));
       if (FUNCTIONS.has(word)) return callBuiltIn(name, this.#operands(operands, scope));
     }
     const value = scope.locals?.get(name.text) ?? (definition && this.#expand(name, definition, scope)) ??
@@ -171,13 +174,22 @@ export class Compiler {
     throw this.#unknowns.get(name);
   }
 
+  #random(name: Token, operands: Compiled[]): Compiled {
+    checkArity(name, 1, operands.length);
+    const operate = (operator: string, ...pair: Compiled[]) =>
+      withTerm(applyOperator(operator, pair), operator, pair, name);
+    const cell = (["x", "y"] as const).map((axis, k) => {
+      if (k >= this.dimensions) return constant(0);
+      const place = operate("/", operate("-", input(axis, name), constant(this.corner[k])), input(`d${axis}`, name));
+      return callBuiltIn({ ...name, text: "floor" }, [place]);
+    });
+    return callBuiltIn(name, [...operands, ...cell]);
+  }
+
   #builtIn(name: Token): Compiled | undefined {
     const word = wordOf(name);
     if (this.dimensions === 1 && PLANE_VARIABLES.includes(word)) throw needsPlane(name);
-    if (Object.hasOwn(SLOT, word)) {
-      const slot = SLOT[word as keyof typeof SLOT];
-      return { ...fromSlot(slot, [word]), term: { kind: "input", slot, span: name } };
-    }
+    if (Object.hasOwn(SLOT, word)) return input(word as keyof typeof SLOT, name);
     if (word === "gamma") {
       if (!this.gamma) throw new Mistake(name, "gamma cannot depend on itself");
       return constant(needed(this.gamma.value));
@@ -261,6 +273,10 @@ export class Compiler {
       this.#expanding.pop();
     }
   }
+}
+
+function input(word: keyof typeof SLOT, span: Span): Compiled {
+  return { ...fromSlot(SLOT[word], [word]), term: { kind: "input", slot: SLOT[word], span } };
 }
 
 function needsPlane(name: Token): Mistake {

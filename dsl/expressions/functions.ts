@@ -11,6 +11,23 @@ function minmod(first: number, second: number, ...rest: number[]): number {
   return Math.max(Math.min(first, second, ...rest), Math.min(Math.max(first, second, ...rest), 0));
 }
 
+/** Spreads every bit of a word over all of them. The constants are MurmurHash3's. */
+function scramble(word: number): number {
+  const once = Math.imul(word ^ word >>> 16, 0x85ebca6b), twice = Math.imul(once ^ once >>> 13, 0xc2b2ae35);
+  return twice ^ twice >>> 16;
+}
+
+const seedBytes = new DataView(new ArrayBuffer(8));
+
+/** Uniform in [0, 1). It is a hash in whole numbers, so neither the machine nor the order of the cells matters. */
+function randomInCell(seed: number, i: number, j: number): number {
+  if (!Number.isFinite(seed)) return NaN;
+  seedBytes.setFloat64(0, seed + 0);
+  const words = [seedBytes.getInt32(0), seedBytes.getInt32(4), i, j];
+  const hash = (start: number) => words.reduce((mixed, word) => scramble(mixed + scramble(word) | 0), start);
+  return ((hash(1) >>> 0) * 2 ** 21 + (hash(2) >>> 11)) / 2 ** 53;
+}
+
 const ONE_ARGUMENT = [
   ...["sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh"] as const,
   ...["exp", "expm1", "log", "log1p", "log2", "log10", "sqrt", "cbrt", "abs", "sign", "floor", "ceil"] as const,
@@ -31,6 +48,8 @@ export const FUNCTIONS = new Map<string, Arithmetic>([
   ["mod", mod],
   ["wrap", (value, low, high) => low + mod(value - low, high - low)],
   ["clamp", (value, low, high) => Math.min(Math.max(value, low), high)],
+  // A file gives only the seed, and the compiler adds the cell.
+  ["random", randomInCell],
 ]);
 
 export const VARIADIC = ["min", "max", "minmod", "hypot"];

@@ -12,6 +12,9 @@ import { type Token, wordOf } from "./tokens.ts";
 const TOP_LEVEL = Object.keys(PROBLEM_KEYS);
 const TEXT_KEYS = Object.entries(PROBLEM_KEYS).filter(([, { type }]) => type === "text").map(([name]) => name);
 
+/** No exponent, as in 2.e3. */
+const FILE_ENDING = /\.(?![ed]\d+$)[a-z]\w*$/i;
+
 const COMMAND_LINE = "--set";
 
 export function isFromCommandLine({ source }: Token): boolean {
@@ -125,8 +128,8 @@ export class Outline {
   }
 
   #rejectRepeatedBlocks(): void {
-    const first = new Map<string, Token>();
-    if (this.keys.has("exact")) first.set("exact", this.keys.get("exact")!.key);
+    // `exact` and `forcing` may each be a key or a block.
+    const first = new Map([...this.keys].map(([name, { key }]) => [name, key]));
     for (const { keyword, names } of this.#blocks) {
       if (BLOCKS[wordOf(keyword)].repeats) continue;
       const identity = [wordOf(keyword), ...names.map(({ text }) => text)].join(" ");
@@ -137,11 +140,13 @@ export class Outline {
   }
 
   #set(source: Source): void {
-    // A shell has eaten the quotation marks of most titles.
+    // A shell has eaten the quotation marks of most titles and file names.
+    const isText = (name: string, words: string) =>
+      TEXT_KEYS.includes(name) || (name === "reference" && FILE_ENDING.test(words));
     const text = source.text.replace(
       /^(\s*(\w+)\s*=\s*)([^"“'\s].*)$/,
       (whole, start, name, words) =>
-        TEXT_KEYS.includes(name.toLowerCase()) && !this.lets.has(name) ? start + JSON.stringify(words) : whole,
+        isText(name.toLowerCase(), words) && !this.lets.has(name) ? start + JSON.stringify(words) : whole,
     );
     const { assignments, lets, blocks, attempted } = parseSyntax({ ...source, text }, this.diagnostics);
     if (attempted.size === 0 && (assignments.length === 0 || lets.length + blocks.length > 0)) {

@@ -288,7 +288,7 @@ class Parser {
     const opening = this.#take();
     const first = this.#position;
     this.syntax.blocks.push(block);
-    this.#signsContinue = !BLOCKS[word].holdsConditions;
+    this.#signsContinue = BLOCKS[word].holds !== "conditions";
     while (!isSymbol(this.#skipSeparators(), "}")) {
       if (this.#isPastBlock()) {
         this.diagnostics.error(opening, `this "{" is never closed`);
@@ -303,9 +303,9 @@ class Parser {
 
   #blockLine(word: string, block: Block): void {
     if (this.#startsLet(0)) throw new Mistake(this.#peek(), `"let" belongs outside the braces`);
-    if (BLOCKS[word].holdsConditions) block.conditions.push(this.#expression());
-    else if (word === "suite") this.#assignment(block.assignments, true);
-    else if (word === "scheme" || word === "measure") this.#assignment(block.assignments, false);
+    const { holds } = BLOCKS[word];
+    if (holds === "conditions") block.conditions.push(this.#expression());
+    else if (holds) this.#assignment(block.assignments, holds === "lists");
     else if (!this.#startsAssignment(0)) this.#clause(block.clauses, word === "boundary");
     else {
       if (block.clauses.length === 0) {

@@ -1,22 +1,23 @@
 /** The warnings that a problem's text gives before any run. They depend on what a command will do with it. */
 import type { Flow } from "../../core/config.ts";
-import { type Grid, gridOf } from "../../core/mesh/grid.ts";
-import type { Boundaries } from "../blocks/boundaries.ts";
-import type { Setting } from "../blocks/setting.ts";
+import type { Grid } from "../../core/mesh/grid.ts";
+import type { Flows } from "../blocks/flows.ts";
+import { referenceFileOf, type Setting } from "../blocks/setting.ts";
 import type { Piecewise } from "../blocks/states.ts";
-import { checkTwoStates, solveTwoStates } from "../blocks/two_states.ts";
-import { Diagnostics, type Doubt, locate, type Span } from "../diagnostics.ts";
-import type { Outline } from "../syntax/outline.ts";
+import { type Doubt, locate, type Span } from "../diagnostics.ts";
+import { isFromCommandLine, type Outline } from "../syntax/outline.ts";
 import { bodyOf } from "../syntax/statements.ts";
-import { idleKeys, idleLets, idleRegions } from "./idle_settings.ts";
+import { idleKeys, idleLets, idleRegions, idleSolid } from "./idle_settings.ts";
 import { shockExits } from "./shock_exits.ts";
-import { mayJump, tiesInBoundaries, tiesInFlow, tiesInSolution } from "./ties.ts";
+import { mayJump, tiesInBoundaries, tiesInCondition, tiesInFlow, tiesInSolution } from "./ties.ts";
 
 export interface Use {
   command: "validate" | "solve" | "verify" | "sweep" | "score";
   /** The schemes and the meshes that it runs. */
   schemes: { name: string }[];
   meshes: number[][];
+  /** The grid of the table in a reference file. */
+  table?: Grid;
 }
 
 export interface FileWarning extends Pick<Doubt, "kind" | "scheme" | "cause" | "remedy"> {
@@ -31,15 +32,8 @@ export function located({ span, ...doubt }: Doubt): FileWarning {
   return { ...doubt, place: `${file}:${line}:${column}`, excerpt };
 }
 
-/** A problem without errors. */
-export interface Parts {
-  outline: Outline;
-  setting: Setting;
-  initial: Piecewise;
-  exactBlock?: Piecewise;
-  boundaries: Boundaries;
-  exact(grid: Grid): Flow | undefined;
-}
+/** The flows of a problem without errors. */
+type Parts = Flows & Required<Pick<Flows, "initial" | "boundaries" | "physics">> & { setting: Setting };
 
 /** A reference's own error is a quarter of the run's here, at the first order that shocks allow. */
 const REFERENCE_RATIO = 4;
@@ -57,16 +51,16 @@ function ofSchemes(doubts: Doubt[], outline: Outline, schemes: string[]): Doubt[
   });
 }
 
-function coarseReference({ outline, setting: { reference } }: Parts, meshes: number[][]): Doubt[] {
+function coarseReference({ outline, setting: { reference, domain } }: Parts, { meshes, table }: Use): Doubt[] {
   const finest = Math.max(...meshes.map(([nx]) => nx));
-  if (!reference || reference[0] >= REFERENCE_RATIO * finest) return [];
+  const cells = table ? Math.round((domain[0][1] - domain[0][0]) / table.dx) : reference?.[0];
+  if (!cells || cells >= REFERENCE_RATIO * finest) return [];
   return [{
     kind: "coarse-reference",
     span: outline.keys.get("reference")!.key,
-    cause:
-      `the reference has ${reference[0]} cells along x, less than ${REFERENCE_RATIO} times the ${finest} that it ` +
+    cause: `the reference has ${cells} cells along x, less than ${REFERENCE_RATIO} times the ${finest} that it ` +
       "judges, so its own error distorts the errors and rates",
-    remedy: `Use reference = ${REFERENCE_RATIO * finest} or more.`,
+    remedy: table ? "Use a finer table." : `Use reference = ${REFERENCE_RATIO * finest} or more.`,
   }];
 }
 
@@ -80,8 +74,20 @@ function unstableReference({ outline, setting: { reference, reference_cfl } }: P
   }];
 }
 
-function onMesh({ outline, setting, initial, exactBlock, boundaries, exact }: Parts, cells: number[]): Doubt[] {
-  const grid = gridOf({ domain: setting.domain, cells });
+/** A file holds one solution, and does not follow the problem as a reference run does. */
+function outdatedTable({ outline }: Parts): Doubt[] {
+  const file = referenceFileOf(outline);
+  const changed = ["end", "gamma"].flatMap((name) => outline.keys.get(name)?.key ?? []).filter(isFromCommandLine);
+  return (file?.fromCommandLine === false ? changed : []).map((key) => ({
+    kind: "inexact",
+    span: key,
+    cause: `this changes the solution, but the reference in ${file!.path} stays as it is`,
+    remedy: "Give a table for the new value with --set reference=FILE.",
+  }));
+}
+
+function onMesh(parts: Parts, cells: number[]): Doubt[] {
+  const { outline, setting, initial, exactBlock, boundaries, physics } = parts, grid = parts.gridFor(cells);
   const ties = (pieces: Piecewise | undefined, time: number) => {
     const tokens = [pieces?.block, ...outline.all("state")].flatMap((block) => block?.tokens ?? []);
     const lets = [...outline.letsUsedBy(tokens).values()].flatMap(bodyOf);
@@ -91,27 +97,32 @@ function onMesh({ outline, setting, initial, exactBlock, boundaries, exact }: Pa
     ...ties(initial, 0),
     ...ties(exactBlock, setting.end),
     ...setting.exact && setting.end > 0
-      ? tiesInSolution(exact(grid)!, outline.keys.get("exact")!.key, grid, setting.end)
+      ? tiesInSolution(parts.exactOn(grid)!, outline.keys.get("exact")!.key, grid, setting.end)
       : [],
     ...tiesInBoundaries(boundaries, grid),
     ...idleRegions(initial, grid),
+    ...physics.solid ? [...tiesInCondition(physics.solid, physics.compiler, grid), ...idleSolid(physics, grid)] : [],
   ];
 }
 
 /** A reference reflects what the run does, so it hides a shock's exit. A shock tube's is known all the same. */
-function riemannSolutionOf({ setting, initial, boundaries }: Parts, grid: Grid): Flow | undefined {
-  const flow = initial.flowOn(grid), solution = solveTwoStates(flow, grid, setting.gamma);
-  return new Diagnostics().attempt(() => {
-    checkTwoStates(initial.block.keyword, solution, { ...setting, initial: flow, grid, boundaries });
-    return solution.flow;
-  });
+function riemannSolutionOf(parts: Parts, grid: Grid): Flow | undefined {
+  const solution = parts.solution("riemann", grid);
+  return solution.flaw() ? undefined : solution.flow;
 }
 
-export function warningsOf(parts: Parts, { command, schemes, meshes }: Use): FileWarning[] {
-  const { outline, setting, setting: { domain, reference }, boundaries } = parts;
+function ofNamedSolution(parts: Parts, grid: Grid): Doubt[] {
+  const { outline, setting: { exact } } = parts;
+  const doubts = exact ? parts.solution(exact, grid).doubts() : [];
+  return doubts.map((doubt) => ({ ...doubt, span: outline.keys.get("exact")!.key }));
+}
+
+export function warningsOf(flows: Flows, use: Use): FileWarning[] {
+  const { command, schemes, meshes } = use;
+  const parts = flows as Parts, { outline, setting, setting: { reference }, boundaries } = parts;
   const usesReference = command !== "solve";
-  const grid = gridOf({ domain, cells: meshes.at(-1)! });
-  const exact = parts.exact(grid) ?? (reference && riemannSolutionOf(parts, grid));
+  const grid = parts.gridFor(meshes.at(-1)!);
+  const exact = parts.exactOn(grid) ?? (reference && riemannSolutionOf(parts, grid));
   const onMeshes = [...meshes, ...usesReference && reference ? [reference] : []].flatMap((cells) =>
     onMesh(parts, cells)
   );
@@ -120,11 +131,13 @@ export function warningsOf(parts: Parts, { command, schemes, meshes }: Use): Fil
     ...idleKeys(outline, setting, command),
     ...idleLets(outline),
     ...outline.guest ? idleLets(outline.guest, outline.schemeOverrides) : [],
-    ...usesReference ? [...coarseReference(parts, meshes), ...unstableReference(parts)] : [],
+    ...usesReference || use.table ? [...coarseReference(parts, use), ...unstableReference(parts)] : [],
     // One mesh is enough to make the point.
     ...onMeshes.filter((doubt) =>
       doubt === onMeshes.find(({ kind, span }) => kind === doubt.kind && span === doubt.span)
     ),
+    ...ofNamedSolution(parts, grid),
+    ...outdatedTable(parts),
     ...exact ? shockExits(boundaries, exact, grid, setting) : [],
   ];
   return doubts.map(located);

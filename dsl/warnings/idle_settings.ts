@@ -1,6 +1,7 @@
 /** Keys, definitions and lines that have no effect. Those of a scheme are found where it is read. */
-import { forEachCell, type Grid } from "../../core/mesh/grid.ts";
-import type { Setting } from "../blocks/setting.ts";
+import { describeMesh, forEachCell, type Grid } from "../../core/mesh/grid.ts";
+import type { Physics } from "../blocks/physics.ts";
+import { referenceFileOf, type Setting } from "../blocks/setting.ts";
 import { moveTo, type Piecewise } from "../blocks/states.ts";
 import type { Doubt, Span } from "../diagnostics.ts";
 import { BLOCKS, PROBLEM_KEYS, SCHEME_WORDS } from "../keys.ts";
@@ -18,17 +19,34 @@ function idle(span: Span, cause: string, remedy: string): Doubt {
   return { kind: "no-effect", span, cause, remedy };
 }
 
-export function* idleKeys({ keys }: Outline, { domain, zoom }: Setting, command: string): Generator<Doubt> {
+export function* idleKeys(
+  outline: Outline,
+  { domain, zoom, reference, snapshots }: Setting,
+  command: string,
+): Generator<Doubt> {
+  const { keys } = outline;
   const given = (name: string) => keys.get(name)?.key;
   const isSet = (name: string) => keys.has(name) && isFromCommandLine(given(name)!);
   for (const name of UNREAD[command]?.filter(isSet) ?? []) {
+    if (name === "reference" && referenceFileOf(outline)) continue;
     yield idle(given(name)!, `${name} has no effect on ${command}`, "Leave it out, or use verify.");
   }
   if (command === "verify" && isSet("cells") && keys.has("meshes") && !isSet("meshes")) {
     yield idle(given("cells")!, `cells has no effect on the size: verify runs the "meshes"`, "Override those instead.");
   }
-  if (keys.has("reference_cfl") && !keys.has("reference")) {
-    yield idle(given("reference_cfl")!, `reference_cfl has no effect without "reference"`, "Remove it, or add one.");
+  if (keys.has("reference_cfl") && !reference) {
+    yield idle(
+      given("reference_cfl")!,
+      `reference_cfl has no effect without "reference" cells`,
+      "Remove it, or add them.",
+    );
+  }
+  if (keys.has("snapshots") && snapshots.length === 0 && !outline.overridden.has("end")) {
+    yield idle(
+      given("snapshots")!,
+      "snapshots has no effect: the first would come after the end",
+      "Shorten the time between them.",
+    );
   }
   if (zoom && domain.length === 2) yield idle(given("zoom")!, "zoom has no effect in 2-D", "Remove it.");
   else if (zoom && (zoom[1] <= domain[0][0] || zoom[0] >= domain[0][1])) {
@@ -69,12 +87,19 @@ export function idleRegions({ conditions, compiler }: Piecewise, grid: Grid): Do
   forEachCell(grid, (_, x, y) => {
     if (unused.size > 0) unused.delete(conditions.find(({ run }) => run(moveTo(slots, x, y, 0)) === 1)!);
   });
-  const mesh = [grid.nx, grid.ny].slice(0, grid.dimensions).join(" × ");
   return [...unused].map(({ span }) =>
     idle(
       span,
-      `this line has no effect on ${mesh} cells: it is the first to match at no cell's centre`,
+      `this line has no effect on ${describeMesh(grid)} cells: it is the first to match at no cell's centre`,
       "Widen the region, refine the mesh, or move the line up.",
     )
   );
+}
+
+export function idleSolid(physics: Physics, grid: Grid): Doubt[] {
+  const isSolid = physics.solidOn(grid)!;
+  let found = false;
+  forEachCell(grid, (_, x, y) => found ||= isSolid(x, y));
+  const cause = `solid has no effect on ${describeMesh(grid)} cells: it holds at no cell's centre`;
+  return found ? [] : [idle(physics.solid!.span, cause, "Widen the solid, or refine the mesh.")];
 }

@@ -1,11 +1,12 @@
 /** Jumps that lie on a cell's centre, where round-off decides which side the cell is on. */
 import type { Flow, Gas } from "../../core/config.ts";
 import { forEachSideGhost } from "../../core/mesh/ghosts.ts";
-import { centreX, centreY, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
+import { centreX, centreY, describeMesh, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
 import type { Boundaries } from "../blocks/boundaries.ts";
 import { type Condition, moveTo, type Piecewise } from "../blocks/states.ts";
 import type { Doubt, Span } from "../diagnostics.ts";
 import type { Slots } from "../expressions/closures.ts";
+import type { Compiler } from "../expressions/compiler.ts";
 import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
 
 /** Roundings by which a centre, and what a condition makes of it, may be off. */
@@ -63,8 +64,7 @@ class Ties {
   }
 
   doubts(): Doubt[] {
-    const { grid, grid: { nx, ny, dimensions } } = this;
-    const mesh = [nx, ny].slice(0, dimensions).join(" × ");
+    const { grid } = this, mesh = describeMesh(grid);
     const [jump, movable] = this.time > 0 ? ["a jump of the final exact solution", "end time"] : ["this edge", "edge"];
     return [...this.#found].map(([span, { x, y, count }]) => ({
       kind: "tie",
@@ -88,6 +88,12 @@ export function tiesInFlow(pieces: Piecewise, grid: Grid, time: number): Doubt[]
 export function tiesInSolution(flow: Flow, span: Span, grid: Grid, time: number): Doubt[] {
   const ties = new Ties(grid, time);
   forEachCell(grid, (_, x, y) => ties.isJump(flow, x, y) && ties.add(span, x, y));
+  return ties.doubts();
+}
+
+export function tiesInCondition(condition: Condition, compiler: Compiler, grid: Grid): Doubt[] {
+  const [ties, slots] = [new Ties(grid, 0), compiler.slots(grid)];
+  forEachCell(grid, (_, x, y) => ties.undecided([condition], slots, x, y) && ties.add(condition.span, x, y));
   return ties.doubts();
 }
 

@@ -6,24 +6,30 @@ export async function startPictures({ pictures, colourMap, regionColours }: Page
   const [densityPalette, regionPalette] = [colourMap.map(channels), regionColours.map(channels)];
   const greys = colourMap.map((_, level) => [level, level, level]);
 
+  const SOLID = 3;
+
   function inflate(base64: string): Promise<ArrayBuffer> {
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
     return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).arrayBuffer();
   }
 
-  async function densityOf({ picture: { rho, low, high } }: PictureData): Promise<Float64Array> {
+  /** NaN in solid cells. */
+  async function densityOf({ picture: { rho, region, low, high } }: PictureData): Promise<Float64Array> {
+    const regions = new Uint8Array(await inflate(region));
     let level = 0;
-    return Float64Array.from(
-      new Uint16Array(await inflate(rho)),
-      (step) => low + (high - low) * (level = (level + step) % 65536) / 65535,
-    );
+    return Float64Array.from(new Uint16Array(await inflate(rho)), (step, cell) => {
+      level = (level + step) % 65536;
+      return regions[cell] === SOLID ? NaN : low + (high - low) * level / 65535;
+    });
   }
 
-  function gradientOf({ picture: { nx, ny }, cellAspect }: PictureData, rho: Float64Array): Float64Array {
-    const at = (i: number, j: number) => rho[Math.min(Math.max(j, 0), ny - 1) * nx + Math.min(Math.max(i, 0), nx - 1)];
-    return rho.map((_, cell) => {
+  function gradientOf({ picture: { nx }, cellAspect }: PictureData, rho: Float64Array): Float64Array {
+    return rho.map((own, cell) => {
       const [i, j] = [cell % nx, Math.floor(cell / nx)];
-      return Math.hypot(at(i + 1, j) - at(i - 1, j), cellAspect * (at(i, j + 1) - at(i, j - 1)));
+      const at = (i: number, j: number) => i >= 0 && i < nx && rho[j * nx + i] || own;
+      return Number.isNaN(own)
+        ? NaN
+        : Math.hypot(at(i + 1, j) - at(i - 1, j), cellAspect * (at(i, j + 1) - at(i, j - 1)));
     });
   }
 
@@ -34,7 +40,8 @@ export async function startPictures({ pictures, colourMap, regionColours }: Page
     for (let cell = 0; cell < width * height; cell++) {
       // Row 0 of a field is at the bottom.
       const pixel = (height - 1 - Math.floor(cell / width)) * width + cell % width;
-      image.data.set(palette[Math.round(levelAt(cell))] ?? palette[0], 4 * pixel);
+      const level = Math.round(levelAt(cell));
+      image.data.set(Number.isNaN(level) ? regionPalette[SOLID] : palette[level] ?? palette[0], 4 * pixel);
     }
     canvas.getContext("2d")!.putImageData(image, 0, 0);
   }
@@ -47,11 +54,11 @@ export async function startPictures({ pictures, colourMap, regionColours }: Page
     if (view === "density") {
       const [low, high] = dataOf(canvases[0]).scale;
       canvases.forEach((canvas, k) =>
-        paint(canvas, densityPalette, (cell) => 255 * (densities[k][cell] - low) / (high - low))
+        paint(canvas, densityPalette, (cell) => 255 * (densities[k][cell] - low) / (high - low || 1))
       );
     } else {
       const gradients = canvases.map((canvas, k) => gradientOf(dataOf(canvas), densities[k]));
-      const steepest = Math.max(...gradients.map((values) => values.reduce((a, b) => Math.max(a, b)))) || 1;
+      const steepest = Math.max(...gradients.map((values) => values.reduce((a, b) => b > a ? b : a, 0))) || 1;
       canvases.forEach((canvas, k) =>
         paint(canvas, greys, (cell) => 255 * Math.exp(-15 * gradients[k][cell] / steepest))
       );

@@ -58,7 +58,7 @@ function profiles(page: Page, problem: Description, plotted: Plotted<Profile>[],
       ...truth ? seriesOf(problem.truth!, truth, variable, "line", { colour: INK }) : [],
     ];
     return page.chart(caption, {
-      x: { label: "x", min, max },
+      x: { label: problem.geometry ? `x, the ${problem.geometry} radius` : "x", min, max },
       y: { label: VARIABLE_LABELS[variable] },
       series,
       zoomable: true,
@@ -137,8 +137,9 @@ ${checked && "checked"}> ${value}</label> `;
   const density = markup`<div>${panels(plotted, "density")}
 ${colourBar("density", "ρ", data.colourMap.filter((_, level) => level % 15 === 0), ticks)}
 ${colourBar("schlieren", "exp(−15 |∇ρ| / max |∇ρ|)", ["#000", "#fff"], ["0", "1"])}</div>`;
-  const swatches = ["smooth", "rough", "contact"].map((name, flag) =>
-    markup`<span><span class="swatch" style="background:${data.regionColours[flag]}"></span>${name}</span>`
+  const swatches = ["smooth", "rough", "contact", ...plotted.some(({ frame }) => frame.hasSolids) ? ["solid"] : []].map(
+    (name, flag) =>
+      markup`<span><span class="swatch" style="background:${data.regionColours[flag]}"></span>${name}</span>`,
   );
   const regions = flagged.length > 0 &&
     markup`<div>${panels(flagged, "regions")}<div class="key">${swatches}</div></div>`;

@@ -1,4 +1,5 @@
 import { centreX, centreY, type Field, variablesOf } from "../../core/mesh/grid.ts";
+import type { History } from "../../verify/result_schemas.ts";
 
 const ROWS_PER_CHUNK = 4096;
 
@@ -17,4 +18,11 @@ export function* csvChunks(field: Field): Generator<string> {
     chunk = "";
   }
   yield chunk;
+}
+
+/** A measure's name has only letters, digits and underscores, so none needs quoting. */
+export function historyCsv(history: History): string {
+  const columns = Object.values(history);
+  const rows = history.time.map((_, row) => columns.map((values) => values[row]));
+  return [Object.keys(history), ...rows].map((row) => `${row.join()}\n`).join("");
 }

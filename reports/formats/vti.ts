@@ -1,18 +1,25 @@
 /** VTK's XML image data, and the collection that strings snapshots into a time series. */
-import { type Field, variablesOf } from "../../core/mesh/grid.ts";
+import { type Field, SOLID_REGION, variablesOf } from "../../core/mesh/grid.ts";
 import { Markup, markup } from "./markup.ts";
 
 export const VTK_MARK = "<!-- Written by Shockbench -->";
 const SIZE_BYTES = 8;
+/** In the array `vtkGhostType`, this keeps a cell from being drawn. */
+const HIDDEN_CELL = 32;
 
 /** Cell data, appended raw. Every platform that Deno runs on is little-endian. */
 export function* vtiChunks(field: Field): Generator<string | Uint8Array> {
   const { grid: { nx, ny, x0, y0, dx, dy, dimensions }, time } = field;
-  const names = [...variablesOf(dimensions), "region" as const];
+  const data: [string, Float64Array | Uint8Array][] = [...variablesOf(dimensions), "region" as const].map((
+    name,
+  ) => [name, field[name]]);
+  if (field.region.includes(SOLID_REGION)) {
+    data.push(["vtkGhostType", field.region.map((region) => region === SOLID_REGION ? HIDDEN_CELL : 0)]);
+  }
   const extent = `0 ${nx} 0 ${dimensions === 2 ? ny : 0} 0 0`;
-  const arrays = names.map((name, k) => {
-    const offset = names.slice(0, k).reduce((total, earlier) => total + SIZE_BYTES + field[earlier].byteLength, 0);
-    const type = name === "region" ? "UInt8" : "Float64";
+  const arrays = data.map(([name, values], k) => {
+    const offset = data.slice(0, k).reduce((total, [, earlier]) => total + SIZE_BYTES + earlier.byteLength, 0);
+    const type = values instanceof Uint8Array ? "UInt8" : "Float64";
     return `<DataArray type="${type}" Name="${name}" format="appended" offset="${offset}"/>\n`;
   });
   yield `<?xml version="1.0"?>
@@ -23,8 +30,7 @@ ${VTK_MARK}
 <Piece Extent="${extent}"><CellData Scalars="rho">
 ${arrays.join("")}</CellData></Piece></ImageData>
 <AppendedData encoding="raw">_`;
-  for (const name of names) {
-    const { buffer, byteOffset, byteLength } = field[name];
+  for (const [, { buffer, byteOffset, byteLength }] of data) {
     yield new Uint8Array(BigUint64Array.of(BigInt(byteLength)).buffer);
     yield new Uint8Array(buffer, byteOffset, byteLength);
   }

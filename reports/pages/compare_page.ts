@@ -119,6 +119,7 @@ function truthOf(problem: ComparedProblem): string {
   const { truth, reference, referenceSettings, entries } = problem;
   if (!truth) return "It has no exact solution or reference, and so no error.";
   if (truth === "exact") return "Errors are against the exact solution.";
+  if (problem.referenceFile !== undefined) return `Errors are against the table in ${problem.referenceFile}.`;
   const shifts = entries.map((entry) => headlineRun(problem, entry)).flatMap((run) =>
     run?.errorByCoarserReference ? [Math.abs(run.errorByCoarserReference / run.errors!.rho.l1 - 1)] : []
   );

@@ -52,7 +52,7 @@ export class Page {
     charts: [],
     pictures: [],
     colourMap: Array.from({ length: 256 }, (_, level) => interpolateViridis(level / 255)),
-    regionColours: ["#ffffff", "#000000", "#e41a1c"],
+    regionColours: ["#ffffff", "#000000", "#e41a1c", "#9aa3ad"],
   };
   readonly #links: Markup[] = [];
 

@@ -84,7 +84,9 @@ export function errorsTable(
   const variables = Object.keys(SYMBOLS).filter((name) => rows.some(({ errors }) => errors?.[name]));
   const against = problem.reference
     ? `a Minmod2 LDCU reference on ${meshText(problem.reference)} cells`
-    : "the exact solution";
+    : problem.referenceFile === undefined
+    ? "the exact solution"
+    : `the table in ${problem.referenceFile}`;
   return {
     caption: `Errors against ${against}`,
     columns: [
@@ -120,7 +122,7 @@ function regionsTable(cases: Finest[]): Table {
   };
 }
 
-function historyCharts(page: Page, cases: Finest[], all: Finest[]): Content {
+function shareCharts(page: Page, cases: Finest[], all: Finest[]): Content {
   type Sample = RunResult["statistics"]["history"][number];
   const series = (
     { run: { statistics: { history } } }: Finest,
@@ -160,6 +162,22 @@ function historyCharts(page: Page, cases: Finest[], all: Finest[]): Content {
   ]);
 }
 
+/** A chart for each measure of the problem's `history`, with a line for each scheme. */
+function historyCharts(page: Page, cases: Finest[]): Content {
+  const names = Object.keys(cases[0].run.history ?? {}).filter((name) => name !== "time" && name !== "steps");
+  const charts = names.map((name) =>
+    page.chart(`${name} over time`, {
+      x: { label: "t", min: 0, max: Math.max(...cases.map(({ run }) => run.time)) || undefined },
+      y: { label: name },
+      series: cases.flatMap(({ scheme, run: { history } }, k): Series[] =>
+        history ? [{ label: scheme, x: history.time, y: history[name], style: "line", colour: colour(k) }] : []
+      ),
+      zoomable: true,
+    })
+  );
+  return charts.length > 0 && row("narrow", charts);
+}
+
 export function sourceListing({ input }: Description): Markup {
   const overrides = input.set.length > 0 && note(`With ${input.set.map((text) => `--set ${text}`).join(" ")}`);
   const listing = (what: string, { file, text }: { file: string; text: string }) =>
@@ -188,8 +206,9 @@ export function runDetails(page: Page, problem: Description, results: CaseResult
     errors.length > 0 && tableMarkup(errorsTable(problem, errors)),
     beforeFields,
     fieldPlots(page, problem, plotted, cases.flatMap(({ run }) => run.truth)),
+    historyCharts(page, cases),
     limited.length > 0 && tableMarkup(regionsTable(limited)),
-    changing.length > 0 && historyCharts(page, changing, cases),
+    changing.length > 0 && shareCharts(page, changing, cases),
     sourceListing(problem),
   ];
 }

@@ -22,12 +22,13 @@ const BASES: Record<NonNullable<Check["basis"]>, RichCell> = {
   conservation: { text: "independent: conservation" },
   symmetry: { text: "independent: symmetry" },
   stated: { text: "independent: stated value" },
+  table: { text: "independent: stated table" },
   "other-run": { text: "own result: another run", tone: "quiet" },
   regression: { text: "own result: regression bound", tone: "quiet" },
 };
 
 const BASIS_NOTE = "A check is held against independent truth, or against Shockbench's own result. " +
-  "A stated value is one that the problem gives under expect, as known beforehand. Another run shares the solver's " +
+  "A stated value or table is one that the problem gives as known beforehand. Another run shares the solver's " +
   "faults, and a regression bound shows only that nothing has changed.";
 
 export function basisText({ basis }: Check): string | undefined {

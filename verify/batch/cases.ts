@@ -46,10 +46,11 @@ const SAMPLES = 65;
 
 /** Cells times steps, with the steps from the initial wave speed. A whole number, so that every machine agrees on it. */
 function costOfRun(problem: Problem, scheme: Scheme, cells: number[], maxSteps = Infinity): number {
-  const { initial, gamma, end, domain } = problem.config(scheme, cells);
+  const { initial, gamma, end, domain, solid } = problem.config(scheme, cells);
   const grid = gridOf({ domain, cells });
   let speed = 0;
   forEachCell(gridOf({ domain, cells: cells.map((n) => Math.min(n, SAMPLES)) }), (_, x, y) => {
+    if (solid?.(x, y)) return;
     const { rho, u = 0, v = 0, p } = initial(x, y, 0);
     speed = Math.max(speed, Math.max(Math.abs(u), Math.abs(v)) + Math.sqrt(gamma * p / rho) || 0);
   });
@@ -134,8 +135,10 @@ function keyOf(
   withReference: boolean,
 ): string {
   const runs = meshes.map((cells) => problem.identity(scheme, cells));
-  const truth = withReference ? referenceIdentity(problem) : problem.truth;
-  return digest([scheme.name, runs, truth, maxSteps, withoutFrames, detail, trial && [trial.headline, !trial.timedOn]]);
+  const truth = withReference ? problem.table?.digest ?? referenceIdentity(problem) : problem.truth;
+  const history = [...problem.history].map(([name, { identity }]) => [name, identity]);
+  const ofTrial = trial && [trial.headline, !trial.timedOn];
+  return digest([scheme.name, runs, truth, maxSteps, withoutFrames, detail, ofTrial, history]);
 }
 
 /** Starts every case, each after its reference. One that fails becomes a result that says so. */
@@ -166,7 +169,7 @@ export function runCases(cases: Case[], execute: Executor): Promise<CaseResult>[
       execute({ kind: "case", ...job, key: keyOf(each, reference !== undefined), reference }) as Promise<CaseResult>;
     try {
       if (!referenceOf(each)) {
-        const result = await run();
+        const result = await run(problem.table);
         if (!problem.reference || !result.runs.some(({ status }) => status === "finished")) return result;
       }
       return await run(await referenceFor(each));

@@ -1,7 +1,7 @@
 /** Holds a problem's results against its expectations. It needs only stored measures, so shards merge to the same verdict. */
 import { brief, gridOf } from "../../core/mesh/grid.ts";
 import type { Expectation } from "../../dsl/blocks/expectations.ts";
-import { NORMS } from "../../dsl/blocks/measures.ts";
+import { isNorm, isRunge, leavesOf } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { convergenceOf } from "../measures/convergence.ts";
 import type { CaseResult, Check, ProblemResult, Verdict } from "../result_schemas.ts";
@@ -52,13 +52,13 @@ function evaluate(
 }
 
 /** The least independent of what a condition is held against. */
-function basisOf({ measures, truth }: Problem, { isRegression, probes }: Expectation): Check["basis"] {
+function basisOf({ measures, truth, referenceFile }: Problem, { isRegression, probes }: Expectation): Check["basis"] {
   if (isRegression) return "regression";
   const comparesSchemes = new Set(probes.map(({ scheme }) => scheme)).size > 1;
-  const bases = probes.map(({ measure }): Check["basis"] => {
-    const { kind } = measures.get(measure)!;
-    if (NORMS.some((norm) => norm === kind)) return truth === "exact" ? "exact" : "other-run";
-    if (kind === "runge" || kind === "runge_rate") return "other-run";
+  const bases = probes.flatMap(({ measure }) => leavesOf(measures.get(measure)!)).map((measure): Check["basis"] => {
+    const { kind } = measure;
+    if (isNorm(measure)) return truth === "exact" ? "exact" : referenceFile ? "table" : "other-run";
+    if (isRunge(measure)) return "other-run";
     if (kind === "drift") return "conservation";
     if (kind === "asymmetry") return "symmetry";
     return comparesSchemes ? "other-run" : "stated";

@@ -2,6 +2,7 @@
 import { TooLarge } from "../../dsl/limits.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { type Detail, DETAILS, frameBytes, framesKept } from "../measures/frames.ts";
+import { HISTORY_SPANS } from "../measures/history.ts";
 
 interface Sized {
   problem: Problem;
@@ -15,12 +16,15 @@ const MOST_BYTES = 400e6;
 /** A run's history and errors; a measure or a check, apart from its text. */
 const RUN_BYTES = 22_000;
 const ENTRY_BYTES = 150;
+const NUMBER_BYTES = 25;
 
 function bytesOf({ problem, meshes, withoutFrames }: Sized, detail: Detail): number {
   const entries = (texts: string[]) => texts.reduce((total, { length }) => total + length + ENTRY_BYTES, 0);
   const frames = withoutFrames ? 0 : framesKept(problem.snapshots.length) * frameBytes(meshes.at(-1)!, detail);
   const checks = withoutFrames ? 0 : 2 * entries(problem.expectations.map(({ text }) => text));
-  return frames + checks + meshes.length * (RUN_BYTES + entries([...problem.measures.keys()]));
+  const looks = withoutFrames || problem.history.size === 0 ? 0 : HISTORY_SPANS + problem.snapshots.length;
+  return frames + checks + looks * (problem.history.size + 2) * NUMBER_BYTES +
+    meshes.length * (RUN_BYTES + entries([...problem.measures.keys()]));
 }
 
 function totalBytes(cases: Sized[], detail: Detail): number {

@@ -1,35 +1,43 @@
 /** Runs a problem and measures the result: one mesh, a mesh sequence, or the reference. */
-import type { Config } from "../../core/config.ts";
+import { type Config, isRadial } from "../../core/config.ts";
 import type { BackendOptions } from "../../core/engine/backends.ts";
-import { type Field, variablesOf } from "../../core/mesh/grid.ts";
+import { type Field, gridOf, variablesOf } from "../../core/mesh/grid.ts";
 import { describeBreakdown } from "../../core/stepping/breakdown.ts";
 import type { SavedState, Simulation } from "../../core/stepping/simulation.ts";
 import { type Progress, runToEnd, type Solution, type SolveOptions, type Status } from "../../core/stepping/solve.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Identity } from "../../dsl/identity.ts";
 import type { Problem } from "../../dsl/problem.ts";
-import { rungeEstimate } from "../measures/convergence.ts";
 import { type Detail, frameOf, MOST_SNAPSHOTS, truthProfiles } from "../measures/frames.ts";
-import { periodicAxes, takeMeasure } from "../measures/measure.ts";
-import { errorsOf, normsOf, roundOffFloor } from "../measures/norms.ts";
-import { interpolateOnto } from "../measures/resample.ts";
+import { type Observation, Recorder } from "../measures/history.ts";
+import { measurer, periodicAxes } from "../measures/measure.ts";
+import { errorsOf, normsOf, roundOffFloor, type Tabulated } from "../measures/norms.ts";
+import { averageField, interpolateOnto } from "../measures/resample.ts";
 import { symptomsOf } from "../measures/symptoms.ts";
+import { truthOf } from "../measures/truth.ts";
 import type { CaseResult, Description, Frame, Norms, RunResult } from "../result_schemas.ts";
 
-export interface Checkpoint extends SavedState {
-  /** The snapshots so far, for the report. */
+/** What a run has gathered so far, for the report. */
+export interface Gathered {
   frames: Frame[];
+  observations: Observation[];
+}
+
+export interface Checkpoint extends SavedState, Gathered {
+  /** How many snapshots it has reported. */
+  snapshots: number;
 }
 
 /** Where one run is saved. */
 export interface Checkpoints {
   load(): Checkpoint | undefined;
   /** Called between steps, and with the status at the end. It decides when to save. */
-  offer(simulation: Simulation, frames: Frame[], status?: Status): void;
+  offer(simulation: Simulation, gathered: Gathered, status?: Status): void;
 }
 
-export interface Reference extends Field {
-  effort: RunResult["referenceEffort"];
+export interface Reference extends Tabulated {
+  /** Absent for a file's. */
+  effort?: RunResult["referenceEffort"];
   /** The same run on a mesh half as fine, if it was asked for. */
   coarser?: Field;
 }
@@ -37,23 +45,39 @@ export interface Reference extends Field {
 export interface RunOptions extends SolveOptions, Pick<BackendOptions, "onCompiling"> {
   reference?: Reference;
   detail?: Detail;
-  /** Leaves the fields out of the result. */
+  /** Leaves the fields and the history out of the result. */
   withoutFrames?: boolean;
   checkpoints?: (identity: Identity) => Checkpoints;
 }
 
-export function describeProblem({ input, title, source, domain, zoom, truth, reference, named }: Problem): Description {
-  return { input, title, source, domain, zoom, truth, reference, named };
+export function describeProblem(problem: Problem): Description {
+  const { input, title, source, domain, zoom, truth, reference, named, geometry, referenceFile } = problem;
+  const radial = isRadial(problem) ? geometry : undefined;
+  return {
+    input,
+    title,
+    source,
+    domain,
+    zoom,
+    truth,
+    reference,
+    referenceFile: referenceFile?.path,
+    geometry: radial,
+    named,
+  };
 }
 
+/** `follow` makes the recorder of a history, from the observations so far. */
 async function solveKeeping(
   config: Config,
   identity: Identity,
   options: RunOptions,
-): Promise<Solution & { frames: Frame[] }> {
+  follow?: (observations: Observation[]) => Recorder,
+): Promise<Solution & Pick<RunResult, "frames" | "history">> {
   const checkpoints = options.checkpoints?.(identity);
   const resumeFrom = checkpoints?.load();
-  const frames = resumeFrom?.frames ?? [];
+  const { frames = [], observations = [] } = resumeFrom ?? {};
+  const recorder = follow?.(observations);
   const spacing = Math.ceil(config.snapshots.length / MOST_SNAPSHOTS);
   const onSnapshot = (field: Field, index: number) => {
     if (!options.withoutFrames && index % spacing === 0) frames.push(frameOf(field, options.detail));
@@ -62,30 +86,43 @@ async function solveKeeping(
   const solution = await runToEnd(config, { ...options, onSnapshot }, {
     resumeFrom,
     sharesFields: true,
-    onPause: (simulation, status) => checkpoints?.offer(simulation, frames, status),
+    onState: recorder && ((clock, field) => recorder.isDue(clock.time) && recorder.observe(field(), clock)),
+    onPause: (simulation, status) => checkpoints?.offer(simulation, { frames, observations }, status),
   });
   if (!options.withoutFrames && frames.at(-1)?.time !== solution.field.time) {
     frames.push(frameOf(solution.field, options.detail));
   }
-  return { ...solution, frames };
+  recorder?.observe(solution.field, solution);
+  return { ...solution, frames, history: recorder?.history };
 }
 
+export interface Run {
+  result: RunResult;
+  solution: Solution;
+}
+
+/** `coarser` is the run on the mesh before, which the Runge formulae need. */
 export async function runOnMesh(
   problem: Problem,
   named: NamedScheme,
   cells: number[],
   options: RunOptions,
-): Promise<{ result: RunResult; solution: Solution }> {
+  coarser?: Run,
+): Promise<Run> {
   const config = problem.config(named.scheme, cells);
-  const { frames, ...solution } = await solveKeeping(config, problem.identity(named, cells), options);
+  const follow = problem.history.size > 0 && !options.withoutFrames
+    ? (observations: Observation[]) =>
+      new Recorder(problem.history, config, problem.exact(gridOf(config)), observations)
+    : undefined;
+  const { frames, history, ...solution } = await solveKeeping(config, problem.identity(named, cells), options, follow);
   const { field, status, steps, seconds, backend, statistics, breakdown } = solution;
-  const truth = problem.exact(field.grid) ?? (status === "finished" ? options.reference : undefined);
+  const truth = truthOf(problem, status === "finished" ? options.reference : undefined, field.grid);
   const errors = truth && errorsOf(field, truth);
-  const measures = [...problem.measures].map(([name, measure]) => {
-    const value = takeMeasure(measure, config, solution, errors);
-    // JSON has no infinity, and stored results must give the same verdict.
-    return [name, Number.isFinite(value) ? value : NaN];
-  });
+  const isDoubled = coarser?.result.status === "finished" && status === "finished" &&
+    cells[0] === 2 * coarser.result.cells[0];
+  const differences = isDoubled ? differencesOf(field, coarser.solution.field, periodicAxes(config)) : undefined;
+  const before = coarser?.result.differences;
+  const take = measurer({ ...solution, config, errors, differences: before && differences && [before, differences] });
   const result: RunResult = {
     cells,
     status,
@@ -96,33 +133,31 @@ export async function runOnMesh(
     backend,
     statistics,
     errors,
+    differences,
     floor: roundOffFloor(field, steps),
     referenceEffort: options.reference?.effort,
     symptoms: symptomsOf(config, solution),
-    measures: Object.fromEntries(measures),
+    measures: Object.fromEntries([...problem.measures].map(([name, measure]) => [name, take(measure)])),
+    history,
     frames,
     truth: truthProfiles(truth, field.grid, frames.map(({ time }) => time), options.detail),
   };
   return { result, solution };
 }
 
-/** Cell centres of two meshes never coincide, so the finer field is interpolated to the coarser one's. */
+/**
+ * Cell centres of two meshes never coincide, so the finer field is interpolated to the coarser one's. Where that would read
+ * a solid cell, it is averaged.
+ */
 function differencesOf(fine: Field, coarse: Field, periodic: boolean[]): Record<string, Norms> {
   return Object.fromEntries(
     variablesOf(coarse.grid.dimensions).map((name) => {
       const values = interpolateOnto(fine[name], fine.grid, coarse.grid, periodic);
-      return [name, normsOf(coarse.grid, (cell) => values[cell] - coarse[name][cell])];
+      const means = values.includes(NaN) ? averageField(fine, name, coarse.grid) : values;
+      const valueAt = (cell: number) => Number.isNaN(values[cell]) ? means[cell] : values[cell];
+      return [name, normsOf(coarse, (cell) => valueAt(cell) - coarse[name][cell] || 0)];
     }),
   );
-}
-
-function takeRungeMeasures(problem: Problem, { differences, measures }: RunResult, coarser: RunResult): void {
-  for (const [name, measure] of problem.measures) {
-    if ((measure.kind !== "runge" && measure.kind !== "runge_rate") || !differences || !coarser.differences) continue;
-    const { error, rate } = rungeEstimate(coarser.differences[measure.variable].l1, differences[measure.variable].l1);
-    const value = measure.kind === "runge" ? error : rate;
-    measures[name] = Number.isFinite(value) ? value : NaN;
-  }
 }
 
 /** The work of a run grows with its cells times its cells along x. */
@@ -157,22 +192,11 @@ export function runCase(
   meshes: number[][],
   options: RunOptions,
 ): Promise<CaseResult> {
-  let coarser: { result: RunResult; solution: Solution } | undefined;
+  let last: Run | undefined;
   return runEachMesh(scheme, meshes, options, async (cells, ofMesh) => {
     const withoutFrames = options.withoutFrames || cells !== meshes.at(-1);
-    const { result, solution } = await runOnMesh(problem, scheme, cells, { ...ofMesh, withoutFrames });
-    if (
-      coarser?.result.status === "finished" && result.status === "finished" && cells[0] === 2 * coarser.result.cells[0]
-    ) {
-      result.differences = differencesOf(
-        solution.field,
-        coarser.solution.field,
-        periodicAxes(problem.config(scheme.scheme, cells)),
-      );
-      takeRungeMeasures(problem, result, coarser.result);
-    }
-    coarser = { result, solution };
-    return result;
+    last = await runOnMesh(problem, scheme, cells, { ...ofMesh, withoutFrames }, last);
+    return last.result;
   });
 }
 

@@ -1,14 +1,16 @@
 /** How far a solution rings past the truth. */
-import { type Field, forEachCell } from "../../core/mesh/grid.ts";
+import { type Field, forEachGasCell } from "../../core/mesh/grid.ts";
 import type { Truth } from "../measures/norms.ts";
 
 /** In cells each way: a peak that is only this far out of place is not an overshoot. */
 const REACH = 4;
 
-function densityOf(truth: Truth, { grid, time }: Field): Pick<Field, "grid" | "rho"> {
+/** NaN in solid cells. */
+function densityOf(truth: Truth, field: Field): Pick<Field, "grid" | "rho"> {
+  const { grid, time } = field;
   if (typeof truth !== "function") return truth;
-  const rho = new Float64Array(grid.nx * grid.ny);
-  forEachCell(grid, (cell, x, y) => rho[cell] = truth(x, y, time).rho);
+  const rho = new Float64Array(grid.nx * grid.ny).fill(NaN);
+  forEachGasCell(field, (cell, x, y) => rho[cell] = truth(x, y, time).rho);
   return { grid, rho };
 }
 
@@ -41,11 +43,13 @@ export function overshootOf(field: Field, truth: Truth, periodic: boolean[]): nu
       const neighbours = [at(i - 1, j), at(i + 1, j), at(i, j - 1), at(i, j + 1)];
       for (const sign of [1, -1]) {
         const height = sign * at(i, j);
-        if (neighbours.some((value) => sign * value > height)) continue;
+        // As at a side, a cell beside a solid does not count.
+        if (!neighbours.every((value) => sign * value <= height)) continue;
         let excess = Infinity;
         for (const row of rows[j]) {
           for (const column of columns[i]) {
-            excess = Math.min(excess, height - sign * known.rho[row * known.grid.nx + column]);
+            const above = height - sign * known.rho[row * known.grid.nx + column];
+            if (above < excess) excess = above;
           }
           if (excess <= worst) break;
         }
@@ -53,6 +57,9 @@ export function overshootOf(field: Field, truth: Truth, periodic: boolean[]): nu
       }
     }
   }
-  const [low, high] = [known.rho.reduce((a, b) => Math.min(a, b)), known.rho.reduce((a, b) => Math.max(a, b))];
+  const [low, high] = [
+    known.rho.reduce((a, b) => b < a ? b : a, Infinity),
+    known.rho.reduce((a, b) => b > a ? b : a, 0),
+  ];
   return worst / (high - low > 1e-12 * high ? high - low : high);
 }

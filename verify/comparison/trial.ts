@@ -4,6 +4,7 @@ import type { Problem } from "../../dsl/problem.ts";
 import { runEachMesh, runOnMesh, type RunOptions } from "../batch/run.ts";
 import { periodicAxes } from "../measures/measure.ts";
 import { errorsOf } from "../measures/norms.ts";
+import { truthOf } from "../measures/truth.ts";
 import type { CaseResult, RunResult } from "../result_schemas.ts";
 import { overshootOf } from "./overshoot.ts";
 import { LONG_SECONDS, stopwatch, timeByRepeats } from "./timing.ts";
@@ -30,7 +31,11 @@ async function runMeasured(
   });
   const threads = timedOn ? 1 : options.threads;
   const corrected = stopwatch();
-  const { result, solution } = await runOnMesh(problem, scheme, cells, { ...options, threads, checkpoints });
+  const { result, solution } = await runOnMesh({ ...problem, history: new Map() }, scheme, cells, {
+    ...options,
+    threads,
+    checkpoints,
+  });
   const seconds = continued ? solution.seconds : corrected(solution.seconds);
   const { field, status, steps, backend } = solution;
   const run: RunResult = {
@@ -43,7 +48,7 @@ async function runMeasured(
 
   const config = problem.config(scheme.scheme, cells);
   const { reference, signal } = options;
-  const truth = problem.exact(field.grid) ?? reference;
+  const truth = truthOf(problem, reference, field.grid);
   if (truth) run.overshoot = overshootOf(field, truth, periodicAxes(config));
   if (reference?.coarser) run.errorByCoarserReference = errorsOf(field, reference.coarser, ["rho"]).rho.l1;
   if (!timedOn) return run;

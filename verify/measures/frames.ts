@@ -1,10 +1,10 @@
 /** Fields, reduced to what a page can show. Errors are never computed from these. */
 import { Buffer } from "node:buffer";
 import { deflateSync } from "node:zlib";
-import { centreX, type Field, type Grid, type Variable, variablesOf } from "../../core/mesh/grid.ts";
+import { centreX, type Field, type Grid, SOLID_REGION, type Variable, variablesOf } from "../../core/mesh/grid.ts";
 import type { Frame, Picture, Profile } from "../result_schemas.ts";
 import type { Truth } from "./norms.ts";
-import { averageOnto } from "./resample.ts";
+import { averageField } from "./resample.ts";
 
 /** The most points of a 1-D plot, and the most pixels along each side of a picture. */
 export interface Detail {
@@ -42,7 +42,7 @@ function coarsened(grid: Grid, most: number): Grid {
   return withCells(grid, nx, ny);
 }
 
-/** A coarse cell takes the highest flag in it, so that thin rough regions stay visible. */
+/** A coarse cell takes the highest flag in it, so that thin rough regions and thin solids stay visible. */
 function coarseRegions({ grid, region }: Field, to: Grid): Uint8Array {
   const result = new Uint8Array(to.nx * to.ny);
   for (let j = 0, cell = 0; j < grid.ny; j++) {
@@ -68,7 +68,7 @@ function profileOn(
 
 function averagedProfile(field: Field, variables: Variable[], points: number): Profile {
   const grid = coarsened(field.grid, points);
-  return profileOn(grid, field.time, variables, (name) => averageOnto(field[name], field.grid, grid));
+  return profileOn(grid, field.time, variables, (name) => averageField(field, name, grid));
 }
 
 function pack(raster: Uint8Array | Uint16Array): string {
@@ -77,17 +77,17 @@ function pack(raster: Uint8Array | Uint16Array): string {
 
 function pictureOf(field: Field, pixels: number): Picture {
   const grid = coarsened(field.grid, pixels);
-  const rho = grid.nx * grid.ny === field.rho.length ? field.rho : averageOnto(field.rho, field.grid, grid);
+  const rho = grid.nx * grid.ny === field.rho.length ? field.rho : averageField(field, "rho", grid);
   // Plain loops: on millions of cells, array methods box every value and cost more memory than the field.
   let low = Infinity, high = -Infinity;
   for (let cell = 0; cell < field.rho.length; cell++) {
-    low = Math.min(low, field.rho[cell]);
-    high = Math.max(high, field.rho[cell]);
+    if (field.rho[cell] < low) low = field.rho[cell];
+    if (field.rho[cell] > high) high = field.rho[cell];
   }
   // Steps from one cell to the next compress far better than levels.
   const steps = new Uint16Array(rho.length);
   for (let cell = 0, previous = 0; cell < rho.length; cell++) {
-    const level = Math.round(65535 * (rho[cell] - low) / (high - low || 1));
+    const level = Math.round(65535 * (rho[cell] - low) / (high - low || 1)) || 0;
     steps[cell] = level - previous;
     previous = level;
   }
@@ -100,6 +100,7 @@ function pictureOf(field: Field, pixels: number): Picture {
     high,
     rho: pack(steps),
     region: pack(coarseRegions(field, grid)),
+    hasSolids: field.region.includes(SOLID_REGION) || undefined,
   };
 }
 
@@ -120,7 +121,7 @@ export function truthProfiles(
 ): Profile[] {
   if (!truth || grid.dimensions === 2) return [];
   if (typeof truth !== "function") {
-    return times.includes(truth.time) ? [averagedProfile(truth, variablesOf(1), points)] : [];
+    return times.includes(truth.time) ? [averagedProfile(truth, truth.variables ?? variablesOf(1), points)] : [];
   }
   const fine = withCells(grid, Math.ceil(points / 2), 1);
   return times.map((time) => {

@@ -1,8 +1,16 @@
-/** Sums and norms over a grid. L1 = Σ|e| Δx Δy, L2 = √(Σe² Δx Δy), L∞ = max|e|. */
+/** Sums and norms over a grid. L1 = Σ|e| Δx Δy, L2 = √(Σe² Δx Δy), L∞ = max|e|, over the gas and by its true volume. */
 import type { Flow } from "../../core/config.ts";
-import { cellVolume, type Field, forEachCell, type Grid, type Variable, variablesOf } from "../../core/mesh/grid.ts";
+import {
+  cellVolume,
+  type Field,
+  forEachGasCell,
+  type Grid,
+  meanArea,
+  type Variable,
+  variablesOf,
+} from "../../core/mesh/grid.ts";
 import type { Norms } from "../result_schemas.ts";
-import { averageOnto } from "./resample.ts";
+import { averageField } from "./resample.ts";
 
 /** Compensated, so that a drift of one part in 10¹⁵ is the solver's and not the sum's. */
 export class Sum {
@@ -40,36 +48,48 @@ class NormSum {
   }
 }
 
-export function normsOf(grid: Grid, valueAt: (cell: number) => number, weightAt?: (cell: number) => number): Norms {
-  const sum = new NormSum();
-  for (let cell = 0; cell < grid.nx * grid.ny; cell++) sum.add(valueAt(cell), weightAt?.(cell));
+type Weight = (cell: number) => number;
+
+export function normsOf(
+  field: Pick<Field, "grid" | "region">,
+  valueAt: (cell: number) => number,
+  weightAt?: Weight,
+): Norms {
+  const [sum, { grid }] = [new NormSum(), field];
+  forEachGasCell(field, (cell, x) => sum.add(valueAt(cell), (weightAt?.(cell) ?? 1) * meanArea(grid, x)));
   return sum.on(grid);
 }
 
-/** An exact solution is sampled at the points; a reference is averaged over the cells around them. */
-export type Truth = Flow | Field;
+/** A reference, which may have only some of the variables. */
+export type Tabulated = Field & { variables?: Variable[] };
 
+/** An exact solution is sampled at the points; a reference is averaged over the cells around them. */
+export type Truth = Flow | Tabulated;
+
+/** Of the `wanted` variables, those that the truth has. */
 export function errorsOf(
   field: Field,
   truth: Truth,
-  variables: Variable[] = variablesOf(field.grid.dimensions),
-  weightAt?: (cell: number) => number,
+  wanted: Variable[] = variablesOf(field.grid.dimensions),
+  weightAt?: Weight,
 ): Record<string, Norms> {
   const { grid, time } = field;
   if (typeof truth !== "function") {
-    return Object.fromEntries(variables.map((name) => {
-      const averaged = averageOnto(truth[name], truth.grid, grid);
-      return [name, normsOf(grid, (cell) => field[name][cell] - averaged[cell], weightAt)];
-    }));
+    return Object.fromEntries(
+      wanted.filter((name) => truth.variables?.includes(name) ?? true).map((name) => {
+        const averaged = averageField(truth, name, grid);
+        // On the reference's mesh, a solid may fill a cell that holds gas on this one.
+        const errorAt = (cell: number) => Number.isNaN(averaged[cell]) ? 0 : field[name][cell] - averaged[cell];
+        return [name, normsOf(field, errorAt, weightAt)];
+      }),
+    );
   }
-  const sums = variables.map(() => new NormSum());
-  forEachCell(grid, (cell, x, y) => {
-    const gas = truth(x, y, time);
-    for (let k = 0; k < sums.length; k++) {
-      sums[k].add(field[variables[k]][cell] - (gas[variables[k]] ?? 0), weightAt?.(cell));
-    }
+  const sums = wanted.map(() => new NormSum());
+  forEachGasCell(field, (cell, x, y) => {
+    const gas = truth(x, y, time), weight = (weightAt?.(cell) ?? 1) * meanArea(grid, x);
+    for (let k = 0; k < sums.length; k++) sums[k].add(field[wanted[k]][cell] - (gas[wanted[k]] ?? 0), weight);
   });
-  return Object.fromEntries(variables.map((name, k) => [name, sums[k].on(grid)]));
+  return Object.fromEntries(wanted.map((name, k) => [name, sums[k].on(grid)]));
 }
 
 export function mapNorms(compute: (norm: keyof Norms) => number): Norms {
@@ -80,9 +100,10 @@ export function mapNorms(compute: (norm: keyof Norms) => number): Norms {
  * The error that round-off alone can give: one rounding in each step, adding up like a random walk, times four.
  * The roundings of very short steps are correlated, and reach nearly three times the walk.
  */
-export function roundOffFloor({ grid, rho, u, v, p }: Field, steps: number): Record<string, Norms> {
-  const speed = normsOf(grid, (cell) => Math.abs(u[cell]) + Math.abs(v[cell]) + Math.sqrt(p[cell] / rho[cell]));
-  const sizes = { rho: normsOf(grid, (cell) => rho[cell]), u: speed, v: speed, p: normsOf(grid, (cell) => p[cell]) };
+export function roundOffFloor(field: Field, steps: number): Record<string, Norms> {
+  const { grid, rho, u, v, p } = field;
+  const speed = normsOf(field, (cell) => Math.abs(u[cell]) + Math.abs(v[cell]) + Math.sqrt(p[cell] / rho[cell]));
+  const sizes = { rho: normsOf(field, (cell) => rho[cell]), u: speed, v: speed, p: normsOf(field, (cell) => p[cell]) };
   const roundings = 4 * Number.EPSILON * Math.sqrt(steps + 1);
   return Object.fromEntries(
     variablesOf(grid.dimensions).map((name) => [name, mapNorms((norm) => roundings * sizes[name][norm])]),

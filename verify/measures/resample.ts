@@ -1,5 +1,5 @@
 /** Moves values from one grid to another, one axis at a time. */
-import type { Grid } from "../../core/mesh/grid.ts";
+import { type Field, forEachGasCell, type Grid, meanArea, SOLID_REGION, type Variable } from "../../core/mesh/grid.ts";
 
 /** The source cells, and their weights, that make one target cell. */
 type Stencil = [index: number, weight: number][];
@@ -53,6 +53,26 @@ export function averageOnto(values: Float64Array, from: Grid, to: Grid): Float64
       (Math.min(high, first + n + 1) - Math.max(low, first + n)) / (high - low),
     ]);
   });
+}
+
+/** Applies a linear `move` to the values in the gas alone, each with its weight. It is NaN where it meets only solid cells. */
+export function moveOverGas(
+  field: Field,
+  valueAt: (cell: number, x: number, y: number) => number,
+  move: (values: Float64Array) => Float64Array,
+  weightAt = (_x: number) => 1,
+): Float64Array {
+  const [values, weights] = [0, 1].map(() => new Float64Array(field.rho.length));
+  forEachGasCell(field, (cell, x, y) => values[cell] = valueAt(cell, x, y) * (weights[cell] = weightAt(x)));
+  const totals = move(weights);
+  return move(values).map((value, k) => value / totals[k]);
+}
+
+/** The mean of a variable over the gas in each target cell, by its true volume. */
+export function averageField(field: Field, name: Variable, to: Grid): Float64Array {
+  const { grid } = field, move = (values: Float64Array) => averageOnto(values, grid, to);
+  if (!grid.geometry && !field.region.includes(SOLID_REGION)) return move(field[name]);
+  return moveOverGas(field, (cell) => field[name][cell], move, (x) => meanArea(grid, x));
 }
 
 /** Above the highest order of any scheme. Near a side that is not periodic the stencil is one-sided, and shorter. */

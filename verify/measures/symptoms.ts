@@ -1,6 +1,6 @@
 /** Signs that the truncation error has swamped a solution, for problems with no truth to show it. */
-import type { Config, Gas } from "../../core/config.ts";
-import { type Field, forEachCell, type Grid } from "../../core/mesh/grid.ts";
+import { type Config, type Gas, gravityOf, hasGravity } from "../../core/config.ts";
+import { type Field, forEachGasCell, SOLID_REGION } from "../../core/mesh/grid.ts";
 import type { Solution } from "../../core/stepping/solve.ts";
 import type { RunResult } from "../result_schemas.ts";
 
@@ -10,49 +10,54 @@ const OFTEN_LIMITED = 0.1;
 const BALANCE = 1e-3;
 
 /** The largest change of the initial velocity from cell to cell, in sound speeds. A jump, being on one side only, is left out. */
-function velocityStep({ initial, gamma }: Config, grid: Grid): number {
+function velocityStep({ initial, gamma }: Config, field: Field): number {
+  const { grid, region } = field;
   let most = 0;
   const kick = (a: Gas, b: Gas) => Math.hypot((a.u ?? 0) - (b.u ?? 0), (a.v ?? 0) - (b.v ?? 0));
-  forEachCell(grid, (cell, x, y) => {
+  forEachGasCell(field, (cell, x, y) => {
     const [i, j, here] = [cell % grid.nx, Math.floor(cell / grid.nx), initial(x, y, 0)];
     const along = (dx: number, dy: number) =>
       Math.min(kick(here, initial(x - dx, y - dy, 0)), kick(here, initial(x + dx, y + dy, 0)));
+    const isBetweenGas = (stride: number) =>
+      region[cell - stride] !== SOLID_REGION && region[cell + stride] !== SOLID_REGION;
     const step = Math.max(
-      i > 0 && i < grid.nx - 1 ? along(grid.dx, 0) : 0,
-      j > 0 && j < grid.ny - 1 ? along(0, grid.dy) : 0,
+      i > 0 && i < grid.nx - 1 && isBetweenGas(1) ? along(grid.dx, 0) : 0,
+      j > 0 && j < grid.ny - 1 && isBetweenGas(grid.nx) ? along(0, grid.dy) : 0,
     );
     most = Math.max(most, step / Math.sqrt(gamma * here.p / here.rho));
   });
   return most;
 }
 
-/** Whether the gas starts at rest with its weight borne by its pressure, and no side drives it. */
-function startsInBalance({ initial, gravity, boundary }: Config, grid: Grid): boolean {
-  let balanced = Object.values(boundary).flat().every(({ kind }) => typeof kind === "string");
-  forEachCell(grid, (cell, x, y) => {
+/** Whether the gas starts at rest with its weight borne by its pressure, and neither a side nor forcing drives it. */
+function startsInBalance(config: Config, field: Field): boolean {
+  const [{ initial, boundary, forcing }, { grid, region }] = [config, field];
+  let balanced = !forcing && Object.values(boundary).flat().every(({ kind }) => typeof kind === "string");
+  forEachGasCell(field, (cell, x, y) => {
     if (!balanced) return;
     const here = initial(x, y, 0);
     const bears = (dx: number, dy: number) => {
       const [middle, next] = [0.5, 1].map((part) => initial(x - part * dx, y - part * dy, 0));
       const rho = (here.rho + 4 * middle.rho + next.rho) / 6;
+      const gravity = gravityOf(config, x - dx / 2, y - dy / 2);
       const weight = rho * (gravity[0] * dx + (gravity[1] ?? 0) * dy);
       return Math.abs(here.p - next.p - weight) <= BALANCE * rho * Math.hypot(...gravity) * (dx + dy);
     };
-    balanced = !here.u && !here.v && (cell % grid.nx === 0 || bears(grid.dx, 0)) &&
-      (cell < grid.nx || bears(0, grid.dy));
+    balanced = !here.u && !here.v && (cell % grid.nx === 0 || region[cell - 1] === SOLID_REGION || bears(grid.dx, 0)) &&
+      (cell < grid.nx || region[cell - grid.nx] === SOLID_REGION || bears(0, grid.dy));
   });
   return balanced;
 }
 
 function largestMach({ rho, u, v, p }: Field, gamma: number): number {
-  return rho.reduce((most, _, k) => Math.max(most, Math.hypot(u[k], v[k]) / Math.sqrt(gamma * p[k] / rho[k])), 0);
+  return rho.reduce((most, _, k) => Math.max(most, Math.hypot(u[k], v[k]) / Math.sqrt(gamma * p[k] / rho[k]) || 0), 0);
 }
 
 export function symptomsOf(config: Config, { field, statistics, status }: Solution): RunResult["symptoms"] {
   if (status !== "finished") return undefined;
-  const shouldRest = config.gravity.some((g) => g !== 0) && startsInBalance(config, field.grid);
+  const shouldRest = hasGravity(config) && startsInBalance(config, field);
   return {
-    velocityStep: statistics.mean.limited > OFTEN_LIMITED ? velocityStep(config, field.grid) : undefined,
+    velocityStep: statistics.mean.limited > OFTEN_LIMITED ? velocityStep(config, field) : undefined,
     machFromRest: shouldRest ? largestMach(field, config.gamma) : undefined,
   };
 }

@@ -8,6 +8,7 @@ import { runWarnings } from "../batch/warnings.ts";
 import { convergenceOf, rowsWithRates } from "../measures/convergence.ts";
 import { frameOf } from "../measures/frames.ts";
 import { errorsOf } from "../measures/norms.ts";
+import { truthOf } from "../measures/truth.ts";
 import type { CaseResult, Header, ScoreResults } from "../result_schemas.ts";
 import type { TableField } from "./readers/fit_field.ts";
 
@@ -30,7 +31,7 @@ export function score(
 ): ScoreResults {
   const description = describeProblem(problem);
   const scored = coarsestFirst(tables).map(({ file, cells, points, columns, field, variables, weightAt }) => {
-    const truth = problem.exact(gridOf({ domain: problem.domain, cells })) ?? reference!;
+    const truth = truthOf(problem, reference, field.grid, gridOf({ domain: problem.domain, cells }))!;
     return {
       file,
       cells,

@@ -108,14 +108,14 @@ export class DoubleRow {
 export class FlagRow {
   constructor(readonly start: Int) {}
 
-  #place(column: number, line: number): Place {
-    return { start: this.start, elementBytes: 1, column, line, variable: 0 };
+  #place(column: number, line: number, variable: number): Place {
+    return { start: this.start, elementBytes: 1, column, line, variable };
   }
-  at(column: number, line = 0): Flags {
-    return new FlagLoad(this.#place(column, line));
+  at(column: number, line = 0, variable = 0): Flags {
+    return new FlagLoad(this.#place(column, line, variable));
   }
   set(value: Flags): Statement {
-    return { kind: "store", place: this.#place(0, 0), value };
+    return { kind: "store", place: this.#place(0, 0, 0), value };
   }
 }
 

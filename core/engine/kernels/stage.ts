@@ -1,10 +1,21 @@
 /** Kernels of one Runge–Kutta stage, but for its limited faces. Column i of a row of faces is the face on the low side of cell i. */
-import { gravitySource, isPhysical, physicalFlux, primitives } from "../../euler/gas.ts";
+import { type Conserved, gravitySource, isPhysical, physicalFlux, primitives } from "../../euler/gas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
 import { centralFlux, type Line, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
-import { before, computed, counted, DoubleRow, FlagRow, type Kernel, kernel, NEXT_LOOP } from "../graph/kernel.ts";
+import {
+  before,
+  computed,
+  counted,
+  DoubleRow,
+  FlagRow,
+  type Int,
+  type Kernel,
+  kernel,
+  NEXT_LOOP,
+} from "../graph/kernel.ts";
 import { once, sum, type Vec } from "../graph/vec.ts";
 import { FACE_BLOCK, type Layout, MAX_LANES, POINT, TALLY } from "../layout.ts";
+import { isSolid } from "./reflection.ts";
 import { parameter, ringRows, stateAt } from "./rows.ts";
 
 export type SmoothKernel = (
@@ -24,6 +35,8 @@ export type UpdateKernel = (
   below: number,
   above: number,
   tally: number,
+  terms: number,
+  forcing: number,
   count: number,
 ) => void;
 
@@ -107,30 +120,66 @@ function smoothKernel(layout: Layout, lanes: number, axis: number, kind: "centra
   });
 }
 
+/**
+ * What radial geometry adds to the differences of the fluxes (docs/method.md, "Radial geometry"). `flare` is by how much
+ * the inner face is smaller, and the outer face larger, than the cell's mean area, as shares of that.
+ */
+function spreading(state: Conserved, inner: Vec[], outer: Vec[], flare: Vec[]): Vec[] {
+  const [mass, , energy] = inner.map((flux, k) => flux.mul(flare[0]).add(outer[k].mul(flare[1])));
+  return [mass, mass.mul(state[1].div(state[0])), energy];
+}
+
+/** What a stage takes from each conserved variable. */
+function lossesOf(
+  layout: Layout,
+  state: Conserved,
+  address: Record<"across" | "below" | "above" | "terms" | "forcing", Int>,
+): Vec[] {
+  const { axes, term, shape } = layout;
+  const fluxes = (faces: Int, column = 0) =>
+    state.map((_, k) => new DoubleRow(faces).at(k * layout.scratchPitch + column));
+  const [left, right] = [fluxes(address.across), fluxes(address.across, 1)];
+  const [below, above] = [fluxes(address.below), fluxes(address.above)];
+  const termAt = (field: number) => new DoubleRow(address.terms).at(0, 0, field);
+  const kicks = axes.map((axis) => {
+    const kick = parameter("gravityKick", axis);
+    return shape.gravityVaries ? kick.mul(termAt(term.gravity + axis)) : kick;
+  });
+  const gravity = shape.hasGravity ? gravitySource(state, kicks) : [];
+  const spread = shape.isRadial ? spreading(state, left, right, [term.flare, term.flare + 1].map(termAt)) : undefined;
+  return state.map((_, k) => {
+    const planar = right[k].sub(left[k]);
+    const differences = [spread ? planar.add(spread[k]) : planar, above[k].sub(below[k])];
+    const outflow = sum(axes.map((axis) => differences[axis].mul(parameter("lambda", axis))));
+    const loss = gravity[k] ? outflow.sub(gravity[k]) : outflow;
+    return shape.hasForcing ? loss.sub(new DoubleRow(address.forcing).at(0, 0, k).mul(parameter("dt"))) : loss;
+  });
+}
+
 /** next = start + weight · (state + change − start), which leaves a constant state exactly as it is. */
 function updateKernel(layout: Layout, name: "firstUpdate" | "update"): Kernel {
-  return kernel(name, ["state", "start", "next", "across", "below", "above", "tally"], (address) => {
-    const [state, start] = [stateAt(layout, address.state)(0), stateAt(layout, address.start)(0)];
-    const [across, below, above, next] = [address.across, address.below, address.above, address.next]
-      .map((row) => new DoubleRow(row));
-    const kicks = layout.axes.map((axis) => parameter("gravityKick", axis));
-    const source = layout.shape.hasGravity ? gravitySource(state, kicks) : [];
-    const result = state.map((now, k) => {
-      const array = k * layout.scratchPitch;
-      const differences = [across.at(array + 1).sub(across.at(array)), above.at(array).sub(below.at(array))];
-      const outflow = sum(layout.axes.map((axis) => differences[axis].mul(parameter("lambda", axis))));
-      const loss = source[k] ? outflow.sub(source[k]) : outflow;
-      if (name === "firstUpdate") return now.sub(loss);
-      return start[k].add(now.sub(start[k]).sub(loss).mul(parameter("stageWeight")));
-    });
-    return {
-      loop: "doubles",
-      statements: [
-        ...result.map((value, k) => next.set(0, value, k)),
-        counted(address.tally.plus(8 * TALLY.broken), isPhysical(result).not(), before(address.count)),
-      ],
-    };
-  });
+  return kernel(
+    name,
+    ["state", "start", "next", "across", "below", "above", "tally", "terms", "forcing"],
+    (address) => {
+      const [state, start] = [stateAt(layout, address.state)(0), stateAt(layout, address.start)(0)];
+      const result = lossesOf(layout, state, address).map((loss, k) => {
+        if (name === "firstUpdate") return state[k].sub(loss);
+        return start[k].add(state[k].sub(start[k]).sub(loss).mul(parameter("stageWeight")));
+      });
+      const solid = layout.shape.hasSolids ? isSolid(state[0]) : undefined;
+      const broken = solid ? isPhysical(result).or(solid).not() : isPhysical(result).not();
+      const next = new DoubleRow(address.next);
+      return {
+        loop: "doubles",
+        statements: [
+          // Arithmetic would keep it NaN too, but with bits that depend on the processor.
+          ...result.map((value, k) => next.set(0, solid?.select(NaN, value) ?? value, k)),
+          counted(address.tally.plus(8 * TALLY.broken), broken, before(address.count)),
+        ],
+      };
+    },
+  );
 }
 
 function markBrokenKernel(layout: Layout): Kernel {

@@ -16,6 +16,7 @@ import {
   CONTACT,
   GUARDED,
   LIMITED_FACE,
+  NEAR_SOLID,
   NOT_ALONG,
   REGION,
   ROUGH,
@@ -23,7 +24,7 @@ import {
   STEEP,
   STRONG_SHOCK,
 } from "../flags.ts";
-import { before, DoubleRow, FlagRow, type Int, type Kernel, kernel, largest } from "../graph/kernel.ts";
+import { before, FlagRow, type Kernel, kernel, largest } from "../graph/kernel.ts";
 import {
   allOf,
   anyOf,
@@ -36,7 +37,9 @@ import {
   type Vec,
 } from "../graph/vec.ts";
 import { type Layout, SURVEY, TALLY } from "../layout.ts";
+import { chooseFlags, isSolid, reflectedFlags } from "./reflection.ts";
 import { along, parameter, ringRows, stateAt } from "./rows.ts";
+import { type Arrays, DENSITY, surroundings } from "./surroundings.ts";
 
 export interface SurveyKernels {
   primitives(state: number, survey: number, row: number, tally: number, count: number): void;
@@ -45,15 +48,10 @@ export interface SurveyKernels {
   faceMarks(flags: number, marks: number, count: number): void;
 }
 
-function surveyRows(layout: Layout, survey: Int, row: Int) {
-  const rows = ringRows(layout.surveyRing, survey, row);
-  return { patch: (array: number): Patch => once((i, j) => rows(j).at(array, i)), set: rows(0).set };
-}
-
 function primitivesKernel(layout: Layout): Kernel {
   return kernel("primitives", ["state", "survey", "row", "tally"], ({ state, survey, row, tally, count }) => {
     const { pressure, soundSquared, velocity } = primitives(stateAt(layout, state)(0), parameter("gamma"));
-    const { set } = surveyRows(layout, survey, row);
+    const { set } = ringRows(layout.surveyRing, survey, row)(0);
     const sound = soundSquared.sqrt();
     const extreme = (entry: number, value: Vec) => largest(tally.plus(8 * entry), value);
     const inside = (value: Vec) => before(count).select(value, NaN);
@@ -72,26 +70,19 @@ function primitivesKernel(layout: Layout): Kernel {
   });
 }
 
-function densityAround(state: Int): Patch {
-  const row = new DoubleRow(state);
-  return once((i, j) => row.at(i, j));
-}
-
 function bendsKernel(layout: Layout): Kernel {
   return kernel("bends", ["state", "survey", "row"], ({ state, survey, row }) => {
-    const { patch, set } = surveyRows(layout, survey, row);
+    const patch = surroundings(layout, state, survey, row), { set } = ringRows(layout.surveyRing, survey, row)(0);
     const bend = (q: Patch) => roughness(q, layout.axes, layout.shape.indicator);
     return {
       loop: "doubles",
       statements: [
-        set(SURVEY.densityBend, bend(densityAround(state))),
+        set(SURVEY.densityBend, bend(patch(DENSITY))),
         set(SURVEY.pressureBend, bend(patch(SURVEY.pressure))),
       ],
     };
   });
 }
-
-type Arrays = (array: number) => Patch;
 
 function motionOf({ axes }: Layout, patch: Arrays) {
   const velocity = axes.map((axis) => patch(SURVEY.velocity[axis]));
@@ -117,13 +108,11 @@ function adaptiveFlags({ axes }: Layout, patch: Arrays, { bend, soundSquared, ra
   return [regionFlags(smooth.not(), evenPressure.unless(smooth)), steep.flag(STEEP)];
 }
 
-function sharpFlags(
-  { axes, shape }: Layout,
-  patch: Arrays,
-  { velocity }: Motion,
-  density: Patch,
-): Flags[] {
-  const gas = { density, pressure: patch(SURVEY.pressure), velocity, soundSquared: patch(SURVEY.soundSquared) };
+function sharpFlags({ axes, shape }: Layout, patch: Arrays, { velocity }: Motion): Flags[] {
+  const [density, pressure, soundSquared] = [DENSITY, SURVEY.pressure, SURVEY.soundSquared].map((array) =>
+    patch(array)
+  );
+  const gas = { density, pressure, velocity, soundSquared };
   const levels = { c1: parameter("c1"), c2: parameter("c2"), indicator: shape.indicator };
   const regions = axes.map((axis) => sharpRegion(gas, axis, levels));
   const [rough, contact, suspect] = (["rough", "contact", "suspect"] as const).map((name) =>
@@ -145,17 +134,18 @@ function sharpFlags(
 function regionsKernel(layout: Layout): Kernel {
   return kernel("regions", ["state", "flags", "survey", "row"], ({ state, flags, survey, row }) => {
     const { axes, shape, method } = layout;
-    const { patch } = surveyRows(layout, survey, row);
+    const patch = surroundings(layout, state, survey, row);
     const motion = motionOf(layout, patch);
     const byIndicator = shape.method === "sharp" ? sharpFlags : adaptiveFlags;
     const found = [
-      ...method.limits === "all" ? [constantFlags(ROUGH)] : byIndicator(layout, patch, motion, densityAround(state)),
+      ...method.limits === "all" ? [constantFlags(ROUGH)] : byIndicator(layout, patch, motion),
       ...(axes.length === 1 ? [] : axes).map((axis) =>
         inStrongShock(patch(SURVEY.pressure), axis).flag(STRONG_SHOCK[axis])
       ),
       ...method.findsCold ? [motion.cold.flag(COLD)] : [],
     ];
-    return { loop: "doubles", statements: [new FlagRow(flags).set(anyOf(found))] };
+    const own = shape.hasSolids ? isSolid(patch(DENSITY)(0, 0)).not().flag(255).and(anyOf(found)) : anyOf(found);
+    return { loop: "doubles", statements: [new FlagRow(flags).set(own)] };
   });
 }
 
@@ -179,11 +169,25 @@ function marksAlong({ shape, method, reach }: Layout, axis: number, cell: (offse
   ]);
 }
 
+/** The same where there are solids, and whether the face is near one. A face inside a solid has no marks. */
+function marksAmongSolids(layout: Layout, axis: number, row: FlagRow): Flags {
+  const { stencil, method } = layout;
+  const solid = once((index) => row.at(...along(axis, index - 1), 1).has(1));
+  const cell = reflectedFlags(once((index) => row.at(...along(axis, index - 1))), solid);
+  const near = anyOf(Array.from({ length: 2 * stencil }, (_, k) => solid(k + 1 - stencil))).flag(NEAR_SOLID);
+  const found = method.limits === "none" ? near : near.or(marksAlong(layout, axis, (offset) => cell(offset + 1)));
+  return found.and(chooseFlags(solid(1), solid(0).not().flag(255 - GUARDED), constantFlags(255)));
+}
+
 function faceMarksKernel(layout: Layout): Kernel {
   return kernel("faceMarks", ["flags", "marks"], ({ flags, marks }) => {
     const row = new FlagRow(flags);
     const at = once((i, j) => row.at(i, j));
-    const found = layout.axes.map((axis) => marksAlong(layout, axis, (k) => at(...along(axis, k))));
+    const found = layout.axes.map((axis) =>
+      layout.shape.hasSolids
+        ? marksAmongSolids(layout, axis, row)
+        : marksAlong(layout, axis, (k) => at(...along(axis, k)))
+    );
     if (layout.method.limits === "some") found.push(regionFlags(at(0, 0).has(ROUGH), at(0, 0).has(CONTACT)));
     return { loop: "bytes", statements: [new FlagRow(marks).set(anyOf(found))] };
   });

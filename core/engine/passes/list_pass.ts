@@ -1,11 +1,13 @@
 /** Marks the limited faces of one tile, lists the vectors that cover them, and counts the regions. */
-import { COLD_FACE, CONTACT, GUARDED, LIMITED_FACE, ROUGH } from "../flags.ts";
-import { TALLY } from "../layout.ts";
+import { COLD_FACE, CONTACT, GUARDED, LIMITED_FACE, NEAR_SOLID, ROUGH } from "../flags.ts";
+import { LIST, TALLY } from "../layout.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** Marks are read four at a time. This repeats a byte through a word. */
 const EACH_BYTE = 0x01010101;
-const FACES = [LIMITED_FACE, COLD_FACE];
+/** The mark of each kind in `LIST`, along each axis. */
+const FACES = [LIMITED_FACE, COLD_FACE, [NEAR_SOLID, NEAR_SOLID]];
+const LIMITED_ACROSS_X = LIMITED_FACE[0] | COLD_FACE[0];
 
 export class ListPass {
   /** The words of the present row that have any mark, and the first column of each. */
@@ -35,18 +37,19 @@ export class ListPass {
     for (let j = j0; j < end; j++) {
       const marks = layout.marks(index, j - j0);
       // Past the last cell there is only its face across x.
-      bytes[marks + width] &= LIMITED_FACE[0] | COLD_FACE[0];
+      bytes[marks + width] &= LIMITED_ACROSS_X | NEAR_SOLID;
       for (let i = width + 1; i % 4 !== 0; i++) bytes[marks + i] = 0;
       this.#gather(marks, width);
       for (let axis = 0; axis < dimensions; axis++) {
-        for (let cold = 0; cold < 2; cold++) {
-          entries += this.#list(layout.lists(index) / 2 + entries, FACES[cold][axis]);
-          words[layout.listStart(index, j - j0, axis, cold) / 4 + 1] = entries;
-          if (j < j1 || (axis === 1 && j1 === ny)) limited += this.#count(FACES[cold][axis]);
+        for (let kind = 0; kind < layout.listKinds; kind++) {
+          entries += this.#list(layout.lists(index) / 2 + entries, FACES[kind][axis]);
+          words[layout.listStart(index, j - j0, axis, kind) / 4 + 1] = entries;
+          if (kind === LIST.nearSolid) continue;
+          if (j < j1 || (axis === 1 && j1 === ny)) limited += this.#count(FACES[kind][axis]);
         }
       }
       if (j === j1) break;
-      if (i1 < nx && bytes[marks + width]) limited--;
+      if (i1 < nx && bytes[marks + width] & LIMITED_ACROSS_X) limited--;
       rough += this.#count(ROUGH);
       contact += this.#count(CONTACT);
       guard += this.#count(GUARDED);

@@ -1,6 +1,6 @@
 /** One Runge–Kutta stage on one tile. It goes row by row, so that fluxes are made and used while in cache. */
 import type { SmoothKernel, UpdateKernel } from "../kernels/stage.ts";
-import { FACE_BLOCK, roundUp, TALLY } from "../layout.ts";
+import { FACE_BLOCK, roundUp, TALLY, UNIFORM } from "../layout.ts";
 import type { Workspace } from "../workspace.ts";
 import { LimitedFaces } from "./limited_faces.ts";
 import { sealWalls } from "./seal_walls.ts";
@@ -23,14 +23,17 @@ export class StagePass {
   #state = 0;
   #start = 0;
   #next = 0;
+  #forcing = 0;
 
   constructor(readonly space: Workspace, readonly stage: number) {
     const { kernels, layout } = space;
-    this.#smooth = layout.axes.map((axis) => kernels[`${stage === 2 ? "damped" : "central"}${axis}`]);
+    const smooth = stage === 2 ? "damped" : "central";
+    this.#smooth = layout.axes.map((axis) => kernels[`${smooth}${axis}`]);
     const { limits, pointReach } = layout.method;
     this.#hasSmoothFaces = limits !== "all";
     this.#hasPointFluxes = this.#hasSmoothFaces || pointReach !== undefined;
-    this.#limited = limits === "none" ? [] : layout.axes.map((axis) => new LimitedFaces(space, axis));
+    const overwrites = limits !== "none" || layout.shape.hasSolids;
+    this.#limited = overwrites ? layout.axes.map((axis) => new LimitedFaces(space, axis, smooth)) : [];
     this.#update = stage === 0 ? kernels.firstUpdate : kernels.update;
     this.#margin = roundUp(layout.reach, space.lanes);
   }
@@ -42,6 +45,7 @@ export class StagePass {
     this.#start = layout.states[current];
     this.#state = layout.states[(current + from) % 3];
     this.#next = layout.states[(current + to) % 3];
+    this.#forcing = 8 * layout.termField(layout.term.forcing + doubles[UNIFORM.forcingCopy] * layout.variables);
     const tally = layout.tally(index);
     doubles.fill(0, tally / 8 + TALLY.broken, tally / 8 + TALLY.fallbacks + 1);
 
@@ -100,6 +104,8 @@ export class StagePass {
       below,
       above,
       layout.tally(index),
+      layout.terms + cell,
+      this.#forcing + cell,
       i1 - i0,
     );
   }
@@ -122,7 +128,7 @@ export class StagePass {
 
   /** Turns a row of quasi-linear fluxes, where the method has them, into the final ones. */
   #finishFaces(index: number, axis: number, j: number, faces: number): void {
-    this.#limited[axis]?.run(index, j, this.#state, this.#ringRow(index, j), faces);
+    this.#limited[axis]?.run(index, j, this.#state, this.#start, this.#ringRow(index, j), faces);
     if (this.space.layout.shape.hasGravity) sealWalls(this.space, index, axis, j, faces);
   }
 }

@@ -14,6 +14,8 @@ const USUAL_NAMES = {
   my: "my m2 mom2 momy ymom momentumy ymomentum rhov ρv rhov2 rhovy",
   energy: "energy e ener etot totalenergy rhoe ρe rhoetotal",
 };
+/** These stand for x where no other column does. */
+const RADII = ["r", "radius", "rad"];
 /** Beside velocities, these are as often the internal energy as the total. */
 const VAGUE_ENERGIES = ["energy", "e", "ener"];
 /** In brackets, these say what a column is, not its unit. */
@@ -28,6 +30,9 @@ const QUANTITY_NAMED = new Map(
 /** For a quantity, the name or the number (from 1) of its column. */
 export type ColumnMap = Partial<Record<Quantity, string>>;
 
+/** For a table that only its header can describe, so that no message offers `--column`. */
+export const BY_HEADER_ALONE: ColumnMap = Object.freeze({});
+
 /** A column's name without its unit, its case or its punctuation. */
 function plainName(name: string): string {
   const withoutUnit = name.replace(/^\[\d+\]=?/, "").replace(
@@ -41,6 +46,10 @@ export function quantityOf({ text }: Cell, map: ColumnMap): Quantity | undefined
   const name = plainName(text);
   return QUANTITIES.find((each) => map[each] !== undefined && plainName(map[each]) === name) ??
     QUANTITY_NAMED.get(name);
+}
+
+export function isRadius({ text }: Cell): boolean {
+  return RADII.includes(plainName(text));
 }
 
 function indexOf(wanted: string, names: Cell[]): number {
@@ -89,18 +98,20 @@ export function findColumns(
     if (!quantity || quantity in map || mapped.includes(index)) return;
     const rival = names[found.get(quantity)!]?.text;
     if (rival) {
-      throw new Mistake(
-        name,
-        `"${rival}" and "${name.text}" could both be ${quantity}; choose with --column ${quantity}=NAME`,
-      );
+      const hint = map === BY_HEADER_ALONE ? "rename one" : `choose with --column ${quantity}=NAME`;
+      throw new Mistake(name, `"${rival}" and "${name.text}" could both be ${quantity}; ${hint}`);
     }
     found.set(quantity, index);
   });
+  const radius = names.findIndex(isRadius);
+  if (!found.has("x") && radius >= 0 && !mapped.includes(radius) && dimensions === 1) found.set("x", radius);
   const absent = (dimensions === 1 ? ["x", "rho"] as const : ["x", "y", "rho"] as const).find((each) =>
     !found.has(each)
   );
   if (absent) {
-    const hint = names.length > 0
+    const hint = map === BY_HEADER_ALONE
+      ? `the table needs a header that names it, such as "x rho u p"`
+      : names.length > 0
       ? `name it with --column ${absent}=NAME`
       : "without a header that fits the rows, number the columns: --column x=1 --column rho=2";
     throw new Mistake(place, `found no column for ${absent}; ${hint}`);

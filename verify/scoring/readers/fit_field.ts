@@ -1,5 +1,5 @@
 /** Fits the points of a table to a uniform mesh of a problem's domain, and its columns to primitive variables. */
-import { type Config, isPeriodic } from "../../../core/config.ts";
+import { type Config, isPeriodic, isRadial } from "../../../core/config.ts";
 import {
   brief,
   centreX,
@@ -7,7 +7,9 @@ import {
   describePlace,
   emptyField,
   type Field,
+  forEachCell,
   type Grid,
+  SOLID_REGION,
   type Variable,
 } from "../../../core/mesh/grid.ts";
 import { meshFlaw } from "../../../core/mesh/mesh_flaws.ts";
@@ -30,6 +32,12 @@ export interface TableField {
   weightAt(cell: number): number;
 }
 
+/** What a table must fit. */
+export interface Setup extends Pick<Config, "domain" | "boundary" | "gamma" | "end" | "geometry"> {
+  /** Only for a problem that has solid cells. A table may hold anything there, or leave them out. */
+  solidOn?: (cells: number[]) => Config["solid"];
+}
+
 /** How far a point may lie from its place, in cells: room for coordinates printed with few digits. */
 const SLACK = 0.1;
 
@@ -43,7 +51,7 @@ interface Axis {
 }
 
 /** The mean spacing of the distinct coordinates, counting a gap of several as several. */
-function spacingOf(coordinates: Float64Array): number {
+export function spacingOf(coordinates: Float64Array): number {
   const sorted = coordinates.toSorted();
   const extent = sorted[sorted.length - 1] - sorted[0];
   // In place: `filter` would put every value on the heap.
@@ -56,7 +64,7 @@ function spacingOf(coordinates: Float64Array): number {
   return extent / gaps.reduce((total, gap) => total + Math.round(gap / gaps[(gaps.length - 1) >> 1]), 0);
 }
 
-function fitAxis({ values, lines }: Table, config: Config, axis: number): Axis {
+function fitAxis({ values, lines }: Table, config: Setup, axis: number): Axis {
   const name = axis === 0 ? "x" : "y";
   const coordinates = values[name]!;
   const [low, high] = config.domain[axis];
@@ -104,7 +112,7 @@ function trapezoidWeights({ nx, ny }: Grid, [alongX, alongY = 1]: number[]): Tab
   return (cell) => weight(cell % nx, nx, alongX) * weight(Math.floor(cell / nx), ny, alongY);
 }
 
-function place(table: Table, config: Config, errors: TableErrors): Omit<TableField, "file"> {
+export function place(table: Table, config: Setup, errors: TableErrors): Omit<TableField, "file"> {
   const { lines, columns } = table;
   const dimensions = config.domain.length;
   if (dimensions === 1 && table.values.y?.some((y) => y !== table.values.y![0])) {
@@ -123,6 +131,7 @@ function place(table: Table, config: Config, errors: TableErrors): Omit<TableFie
     y0: y ? y.first - y.spacing / 2 : 0,
     dx: x.spacing,
     dy: (y ?? x).spacing,
+    ...isRadial(config) && { geometry: config.geometry },
   };
 
   const rowOf = new Int32Array(grid.nx * grid.ny).fill(-1);
@@ -137,23 +146,30 @@ function place(table: Table, config: Config, errors: TableErrors): Omit<TableFie
       );
     } else rowOf[cell] = row;
   });
-  const hole = rowOf.indexOf(-1);
+  const field = emptyField(grid, config.end), solid = config.solidOn?.(cells);
+  if (solid) forEachCell(grid, (cell, x, y) => field.region[cell] = solid(x, y) ? SOLID_REGION : 0);
+  const isMissing = (row: number, cell: number) => row < 0 && field.region[cell] !== SOLID_REGION;
+  const hole = rowOf.findIndex(isMissing);
   if (hole >= 0) {
-    const missing = rowOf.reduce((count, row) => count + Number(row < 0), 0);
+    const missing = rowOf.reduce((count, row, cell) => count + Number(isMissing(row, cell)), 0);
     const mesh = `a mesh of ${cells.join(" × ")} cells over the domain ` +
       `${config.domain.map((ends) => `[${ends.join(", ")}]`).join(" × ")}`;
     throw new Mistake(
-      placeOfLine(lines[rowOf[hole - 1] ?? 0]),
+      placeOfLine(lines[rowOf[hole - 1]] ?? lines[0]),
       `${missing} ${missing === 1 ? "row is" : "rows are"} missing from ${mesh}, the first at ${where(hole)}`,
     );
   }
 
-  const field = emptyField(grid, config.end);
   const primitives = Object.entries(primitivesOf(table, config.gamma)) as [Variable, Float64Array][];
   for (const [name, values] of primitives) {
-    const bad = values.findIndex((value) => !Number.isFinite(value));
-    if (bad >= 0) throw new Mistake(placeOfLine(lines[bad]), `${name} cannot be derived here, since the density is 0`);
-    rowOf.forEach((row, cell) => field[name][cell] = values[row]);
+    rowOf.forEach((row, cell) => {
+      const isSolid = field.region[cell] === SOLID_REGION;
+      if (Number.isFinite(field[name][cell] = isSolid ? NaN : values[row]) || isSolid) return;
+      const cause = table.values.rho![row] === 0
+        ? "cannot be derived here, since the density is 0"
+        : "is not a finite number here, and the cell is not solid";
+      throw new Mistake(placeOfLine(lines[row]), `${name} ${cause}`);
+    });
   }
   return {
     columns,
@@ -166,9 +182,9 @@ function place(table: Table, config: Config, errors: TableErrors): Omit<TableFie
 }
 
 /** Throws a `ProblemError` that names what is wrong with the table, and where. */
-export function fieldFromTable(source: Source | LongSource, map: ColumnMap, config: Config): TableField {
+export function fieldFromTable(source: Source | LongSource, map: ColumnMap, config: Setup): TableField {
   const long = "text" in source ? { name: source.name, pieces: () => [normaliseLines(source.text)] } : source;
   const errors = new TableErrors(long);
-  const table = errors.check(() => readTable(long, map, config.domain.length, errors));
+  const table = errors.check(() => readTable(long, map, config.domain.length, errors, config.solidOn !== undefined));
   return { file: source.name, ...errors.check(() => place(table, config, errors)) };
 }

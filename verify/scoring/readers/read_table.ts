@@ -1,6 +1,6 @@
 /** Reads a table of numbers as another solver or a spreadsheet wrote it. Nothing in the data is skipped silently. */
 import { Mistake, type Span } from "../../../dsl/diagnostics.ts";
-import { type ColumnMap, findColumns, type Quantity, quantityOf } from "./find_columns.ts";
+import { type ColumnMap, findColumns, isRadius, type Quantity, quantityOf } from "./find_columns.ts";
 import { TABLE_LIMITS } from "./limits.ts";
 import { type Line, linesOf, type LongSource, placeOfLine, type TableErrors } from "./lines.ts";
 import {
@@ -44,7 +44,7 @@ function namesIn(line: Span, separator: Separator, row: Cell[]): Cell[] {
 
 /** How much a line looks like the header. A title may hold one usual name by chance, and a comment several. */
 function rankOf(names: Cell[], line: Span, map: ColumnMap): number {
-  const known = names.map((name) => quantityOf(name, map)).filter(Boolean);
+  const known = names.map((name) => quantityOf(name, map) ?? (isRadius(name) && "r")).filter(Boolean);
   if (known.length < 2 && (!known.includes("x") || isComment(line))) return 0;
   return known.length + (isComment(line) ? 0 : 0.5);
 }
@@ -108,6 +108,10 @@ function layoutOf(source: LongSource, map: ColumnMap, dimensions: number): Layou
   return { firstLine: numberOfLine(first), separator, width, columns };
 }
 
+export function hasColumnFor(wanted: Quantity, source: LongSource, map: ColumnMap): boolean {
+  return layoutOf(source, map, 1).columns.some(({ quantity }) => quantity === wanted);
+}
+
 function doubled<Values extends Float64Array | Int32Array>(
   values: Values,
   Kind: new (length: number) => Values,
@@ -117,8 +121,14 @@ function doubled<Values extends Float64Array | Int32Array>(
   return larger;
 }
 
-/** Keeps only numbers, in typed arrays, which lie outside the heap. */
-export function readTable(source: LongSource, map: ColumnMap, dimensions: number, errors: TableErrors): Table {
+/** Keeps only numbers, in typed arrays, which lie outside the heap. With `hasGaps`, the caller judges values that are not finite. */
+export function readTable(
+  source: LongSource,
+  map: ColumnMap,
+  dimensions: number,
+  errors: TableErrors,
+  hasGaps = false,
+): Table {
   const { firstLine, separator, width, columns } = layoutOf(source, map, dimensions);
   let lines = new Int32Array(FIRST_CAPACITY);
   let values = columns.map(() => new Float64Array(FIRST_CAPACITY));
@@ -136,8 +146,10 @@ export function readTable(source: LongSource, map: ColumnMap, dimensions: number
       values = values.map((column) => doubled(column, Float64Array));
     }
     for (let k = 0; k < columns.length; k++) {
-      const { index, name } = columns[k], text = texts[index];
-      if (Number.isFinite(values[k][rows] = numberOf(text))) continue;
+      const { index, name, quantity } = columns[k], text = texts[index];
+      if (Number.isFinite(values[k][rows] = numberOf(text)) || (hasGaps && quantity !== "x" && quantity !== "y")) {
+        continue;
+      }
       const fault = text === "" ? "empty" : `"${text.slice(0, 40)}", which is not a finite number`;
       errors.add(split(row, separator)[index], `${name} is ${fault}`);
     }

@@ -1,0 +1,59 @@
+/** When `solve` writes its checkpoint, and what becomes of one that it finds in its place. */
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import type { Identity } from "../../dsl/identity.ts";
+import type { Checkpoints } from "../../verify/batch/run.ts";
+import { every, loadCheckpoint, peekCheckpoint, saveCheckpoint } from "./checkpoint.ts";
+import type { FieldFiles } from "./field_files.ts";
+import { chunksOf, statOf, writeAtomically } from "./files.ts";
+
+export const CHECKPOINT_FILE = "checkpoint.bin";
+export const EARLIER_CHECKPOINT_FILE = "checkpoint-earlier.bin";
+
+export interface Saving {
+  out: string;
+  resume?: boolean;
+  seconds: number;
+  /** Whether the user asked for checkpoints, so that even a short run may displace one. */
+  isAsked: boolean;
+  onSkipped(): void;
+}
+
+function isFinished({ identity, clock }: NonNullable<ReturnType<typeof peekCheckpoint>>): boolean {
+  return clock.time >= Number(identity.end);
+}
+
+/** Forgetting --resume must not cost a long run, however many short ones follow. */
+function setAside(path: string, earlierPath: string): void {
+  const [found, earlier] = [path, earlierPath].map(peekCheckpoint);
+  const isWorthLess = found && earlier && isFinished(found) &&
+    (!isFinished(earlier) || found.clock.seconds < earlier.clock.seconds);
+  if (statOf(path) && !isWorthLess) writeAtomically(earlierPath, chunksOf(path));
+}
+
+export function checkpointsIn(
+  { out, resume, seconds, isAsked, onSkipped }: Saving,
+  files: FieldFiles,
+  identity: Identity,
+): Checkpoints {
+  const [path, due] = [join(out, CHECKPOINT_FILE), every(seconds)];
+  const holdsOtherWork = () => {
+    const found = peekCheckpoint(path);
+    return found && !isFinished(found) && !isDeepStrictEqual(found.identity, identity);
+  };
+  let ownsOne = resume;
+  return {
+    load() {
+      const checkpoint = resume ? loadCheckpoint(path, identity) : undefined;
+      files.written.push(...checkpoint?.files ?? []);
+      return checkpoint;
+    },
+    offer(simulation, gathered, status) {
+      if (status === undefined && !due()) return;
+      if (status === "finished" && !ownsOne && !isAsked && holdsOtherWork()) return onSkipped();
+      if (!ownsOne) setAside(path, join(out, EARLIER_CHECKPOINT_FILE));
+      saveCheckpoint(path, identity, simulation, gathered, files.written);
+      ownsOne = true;
+    },
+  };
+}

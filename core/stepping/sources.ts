@@ -1,0 +1,105 @@
+/** Fills the fields that the source terms are made of: gravity that varies, the flare of radial cells, and the forcing. */
+import { type Config, type Forcing, gravityOf } from "../config.ts";
+import { UNIFORM } from "../engine/layout.ts";
+import type { Workspace } from "../engine/workspace.ts";
+import { areaAt, centreX, centreY, describePlace, type Grid, meanArea } from "../mesh/grid.ts";
+import type { Solids } from "../mesh/solids.ts";
+import { StepFailure } from "./breakdown.ts";
+
+const TERMS = ["mass", "momentumX", "momentumY", "energy"] as const;
+
+export class Sources {
+  /** The largest |g|, and the largest |g Δx|. */
+  strongestGravity = 0;
+  largestDrop = 0;
+  /** The time of each of the forcing's two copies. A step's end is the next one's start, which saves a third of the work. */
+  readonly #times = [NaN, NaN];
+  #copy = 0;
+  readonly #centres: Float64Array;
+
+  constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace, readonly solids: Solids) {
+    this.#centres = Float64Array.from({ length: config.forcing ? grid.nx : 0 }, (_, i) => centreX(grid, i));
+    if (!config.gravityAt) this.#noteGravity(config.gravity);
+    else for (let j = 0; j < grid.ny; j++) for (let i = 0; i < grid.nx; i++) this.#storeGravity(i, j);
+    for (let i = 0; grid.geometry && i < grid.nx; i++) this.#storeFlare(i);
+  }
+
+  #noteGravity([alongX, second]: number[]): void {
+    const alongY = this.grid.dimensions === 2 ? second : 0;
+    this.strongestGravity = Math.max(this.strongestGravity, Math.hypot(alongX, alongY));
+    this.largestDrop = Math.max(this.largestDrop, Math.hypot(alongX * this.grid.dx, alongY * this.grid.dy));
+  }
+
+  #storeGravity(i: number, j: number): void {
+    if (this.solids.has(i, j)) return;
+    const { layout, doubles } = this.space, x = centreX(this.grid, i), y = centreY(this.grid, j);
+    const gravity = gravityOf(this.config, x, y);
+    for (const axis of layout.axes) {
+      if (!Number.isFinite(gravity[axis])) {
+        throw new RangeError(`gravity must be finite, but is ${gravity[axis]} at ${describePlace(this.grid, x, y)}`);
+      }
+      doubles[layout.termField(layout.term.gravity + axis) + layout.cell(i, j)] = gravity[axis];
+    }
+    this.#noteGravity(gravity);
+  }
+
+  #storeFlare(i: number): void {
+    const { grid, space: { layout, doubles } } = this;
+    const mean = meanArea(grid, centreX(grid, i));
+    doubles[layout.termField(layout.term.flare) + layout.cell(i, 0)] = 1 - areaAt(grid, centreX(grid, i - 0.5)) / mean;
+    doubles[layout.termField(layout.term.flare + 1) + layout.cell(i, 0)] = areaAt(grid, centreX(grid, i + 0.5)) / mean -
+      1;
+  }
+
+  /** Makes the forcing at `time` the one that a stage adds. Returns the index of its first double. */
+  force(time: number): number {
+    const { layout, doubles } = this.space, forcing = this.config.forcing!;
+    const when = forcing.steady ? 0 : time, kept = this.#times.indexOf(when);
+    doubles[UNIFORM.forcingCopy] = this.#copy = kept >= 0 ? kept : 1 - this.#copy;
+    const first = layout.termField(layout.term.forcing + this.#copy * layout.variables);
+    if (kept >= 0) return first;
+    this.#times[this.#copy] = NaN;
+    for (let j = 0; j < this.grid.ny; j++) this.#storeForcing(forcing, first, j, time);
+    this.#times[this.#copy] = when;
+    return first;
+  }
+
+  #storeForcing(forcing: Forcing, first: number, j: number, time: number): void {
+    const { grid, space: { layout, doubles } } = this, y = centreY(grid, j);
+    const rows = forcing.alongRow?.(this.#centres, y, time) ?? this.#pointByPoint(forcing, j, time);
+    for (let k = 0; k < layout.variables; k++) {
+      const term = k === layout.variables - 1 ? TERMS.length - 1 : k, row = rows[term];
+      doubles.set(row, first + k * layout.fieldSize + layout.cell(0, j));
+      for (let i = 0; i < row.length; i++) {
+        if (Number.isFinite(row[i]) || this.solids.has(i, j)) continue;
+        const advice = "The forcing must be finite in every cell, at every time.";
+        throw new StepFailure(`the forcing is ${row[i]}`, grid, this.#centres[i], y, advice);
+      }
+    }
+  }
+
+  #pointByPoint(forcing: Forcing, j: number, time: number): Float64Array[] {
+    const y = centreY(this.grid, j);
+    const points = Array.from(this.#centres, (x, i) => this.solids.has(i, j) ? {} : forcing(x, y, time));
+    return TERMS.map((term) => Float64Array.from(points, (point) => point[term] ?? 0));
+  }
+
+  /** The longest step in which the speeds that the forcing at `time` adds to a state cross at most `cfl` cells. */
+  forcedStep(state: number, time: number): number {
+    const { grid: { nx, ny, dx, dy }, config: { gamma, scheme: { cfl } }, space: { layout, doubles } } = this;
+    const forcing = this.force(time), { fieldSize, variables } = layout;
+    // For each unit of mass. A solid cell's are NaN, and pass neither test.
+    let push = 0, heat = 0;
+    for (let j = 0; j < ny; j++) {
+      for (let cell = layout.cell(0, j), end = cell + nx; cell < end; cell++) {
+        for (let k = 1; k < variables; k++) {
+          const rate = Math.abs(doubles[forcing + k * fieldSize + cell]) / doubles[state + cell];
+          if (k < variables - 1 && rate > push) push = rate;
+          if (k === variables - 1 && rate > heat) heat = rate;
+        }
+      }
+    }
+    const reach = cfl * Math.min(dx, dy);
+    return Math.min(Math.sqrt(reach / push), Math.cbrt(reach * reach / (gamma * (gamma - 1) * heat)));
+  }
+}

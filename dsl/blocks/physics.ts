@@ -1,0 +1,147 @@
+/** What acts on the gas beside its sides: gravity, the geometry, solid cells and forcing. */
+import type { Config, Forcing } from "../../core/config.ts";
+import { centreX, centreY, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
+import { geometryFlaw } from "../../core/mesh/mesh_flaws.ts";
+import { Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
+import { type Compiled, constant, SLOT } from "../expressions/closures.ts";
+import type { Compiler } from "../expressions/compiler.ts";
+import { Tape } from "../expressions/tape.ts";
+import { TapeRunner } from "../expressions/tape_runner.ts";
+import type { Outline } from "../syntax/outline.ts";
+import type { Block } from "../syntax/statements.ts";
+import type { Token } from "../syntax/tokens.ts";
+import { Manufactured } from "./manufactured.ts";
+import { type Setting, varyingVector } from "./setting.ts";
+import { type Condition, holds, moveTo, type Piecewise } from "./states.ts";
+import { byKey, single } from "./values.ts";
+
+const FORCING_KEYS = ["mass", "momentum_x", "momentum_y", "energy"];
+
+/** For each of `FORCING_KEYS`, its step on the tape and its place. */
+interface Sources {
+  tape: Tape;
+  steps: number[];
+  places: Span[];
+}
+
+function readForcingBlock(compiler: Compiler, { keyword, assignments, damaged }: Block): Sources {
+  const { diagnostics, dimensions } = compiler;
+  const offered = FORCING_KEYS.filter((name) => dimensions === 2 || name !== "momentum_y");
+  const [given, tape] = [byKey(assignments, FORCING_KEYS, diagnostics, offered), new Tape(keyword)];
+  if (assignments.length === 0 && !damaged) throw new Mistake(keyword, `"forcing" needs a term, such as energy = 1`);
+  const steps = FORCING_KEYS.map((name) =>
+    diagnostics.attempt(() => {
+      const assignment = given.get(name),
+        step = tape.write((assignment ? compiler.value(single(assignment)) : constant(0)).term!);
+      if (offered.includes(name) || tape.valueOf(step) === 0) return step;
+      throw new Mistake(assignment!.key, `"${name}" needs a 2-D domain, and this one has a single interval`);
+    })
+  );
+  return { tape, steps: steps.map(needed), places: FORCING_KEYS.map((name) => given.get(name)?.key ?? keyword) };
+}
+
+export class Physics {
+  readonly solid?: Condition;
+  /** The keys whose values are formulas of the place, for a run's identity. */
+  readonly formulas = new Map<string, Token[][]>();
+  readonly #gravity?: Compiled[];
+  readonly #manufactured?: Manufactured;
+  readonly #sources?: Sources;
+
+  /** `exact` is the file's `exact` block: false if it has none, and undefined if that has errors. */
+  constructor(
+    readonly compiler: Compiler,
+    readonly outline: Outline,
+    readonly setting: Partial<Setting>,
+    exact: Piecewise | false | undefined,
+  ) {
+    const { keys, diagnostics } = outline, { domain, geometry } = setting;
+    const flaw = domain && geometryFlaw({ domain, geometry });
+    if (flaw) diagnostics.error(keys.get("geometry")!.values[0][0], flaw);
+    if (setting.solid) {
+      const tokens = single(keys.get("solid")!);
+      this.solid = { ...compiler.condition(tokens, {}, ["t"]), span: spanOf(tokens) };
+      this.formulas.set("solid", [tokens]);
+    }
+    this.#gravity = setting.gravity && varyingVector(compiler, keys.get("gravity"));
+    if (this.#gravity) this.formulas.set("gravity", keys.get("gravity")!.values);
+
+    const [block] = outline.all("forcing");
+    if (setting.forcing) {
+      const [[word]] = keys.get("forcing")!.values;
+      if (exact === false) {
+        throw new Mistake(word, "a manufactured forcing needs a block exact { … }, which it makes a solution");
+      }
+      const gravity = (this.#gravity ?? needed(setting.gravity).map((g) => constant(g))).map(({ term }) => term!);
+      const gas = { gamma: needed(setting.gamma), geometry };
+      const { tape, sources } = this.#manufactured = new Manufactured(word, needed(exact), gas, gravity);
+      this.#sources = { tape, steps: sources, places: sources.map(() => word) };
+    } else if (block) this.#sources = readForcingBlock(compiler, block);
+    if (flaw || (keys.has("solid") && !this.solid) || (keys.has("forcing") && !this.#sources)) throw new Mistake();
+  }
+
+  /** What keeps the gas from following the plain Euler equations, if anything does. */
+  get push(): "gravity" | "forcing" | undefined {
+    if (this.#gravity || this.setting.gravity?.some((g) => g !== 0)) return "gravity";
+    return this.#sources && "forcing";
+  }
+
+  solidOn(grid: Grid): Config["solid"] {
+    const slots = this.compiler.slots(grid), { solid } = this;
+    return solid && ((x, y) => solid.run(moveTo(slots, x, y, 0)) === 1);
+  }
+
+  /** Only the parts that the problem has. */
+  on(grid: Grid): Pick<Config, "solid" | "gravityAt" | "forcing"> {
+    const slots = this.compiler.slots(grid), gravity = this.#gravity;
+    return {
+      ...this.solid && { solid: this.solidOn(grid) },
+      ...gravity && { gravityAt: (x, y) => gravity.map(({ run }) => run(moveTo(slots, x, y, 0))) },
+      ...this.#sources && { forcing: forcingOn(this.#sources, grid) },
+    };
+  }
+
+  /** Refuses a mesh on which a formula has no value in some cell, or that has no gas. */
+  check(grid: Grid, end: number): void {
+    if (!this.solid && !this.#gravity && !this.#sources) return;
+    const slots = this.compiler.slots(grid), { solid, gravityAt, forcing } = this.on(grid);
+    let hasGas = false;
+    forEachCell(grid, (_, x, y) => {
+      if (this.solid && holds(this.solid, moveTo(slots, x, y, 0), grid)) return;
+      hasGas = true;
+      gravityAt?.(x, y).forEach((g, axis) => {
+        if (Number.isFinite(g)) return;
+        const span = spanOf(this.formulas.get("gravity")![axis]);
+        throw new Mistake(span, `gravity must be finite, but is ${g} at ${describePlace(grid, x, y)}`);
+      });
+    });
+    if (!hasGas) throw new Mistake(this.solid!.span, "this makes every cell solid, and leaves no gas");
+    this.#manufactured?.checkSmooth(grid, end, solid);
+    for (const time of forcing ? [0, end] : []) this.#checkForcing(forcing!, grid, time, solid);
+  }
+
+  #checkForcing(forcing: Forcing, grid: Grid, time: number, solid: Config["solid"]): void {
+    const centres = Float64Array.from({ length: grid.nx }, (_, i) => centreX(grid, i));
+    for (let j = 0; j < grid.ny; j++) {
+      const y = centreY(grid, j);
+      forcing.alongRow!(centres, y, time).forEach((row, k) => {
+        const i = row.findIndex((value, n) => !Number.isFinite(value) && !solid?.(centres[n], y));
+        if (i < 0) return;
+        const cause = this.#manufactured
+          ? "the exact solution has no finite derivative"
+          : `${FORCING_KEYS[k]} is ${row[i]}`;
+        throw new Mistake(this.#sources!.places[k], `${cause} at ${describePlace(grid, centres[i], y)}, t = ${time}`);
+      });
+    }
+  }
+}
+
+function forcingOn({ tape, steps }: Sources, grid: Grid): Forcing {
+  const runner = new TapeRunner(tape, steps, grid);
+  const at = (x: number, y: number, t: number) => {
+    const [mass, momentumX, momentumY, energy] = runner.at(x, y, t);
+    return { mass, momentumX, momentumY, energy };
+  };
+  const steady = steps.every((step) => !(tape.steps[step].uses & 1 << SLOT.t));
+  return Object.assign(at, { steady, alongRow: runner.alongRow.bind(runner) });
+}
