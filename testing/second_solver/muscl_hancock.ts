@@ -8,13 +8,13 @@ const COURANT = 0.8;
 const GHOSTS = 2;
 
 /** The monotonised central slope. */
-function slope(behind, ahead) {
+export function slope(behind, ahead) {
   if (behind * ahead <= 0) return 0;
   return Math.sign(ahead) * Math.min(2 * Math.abs(behind), 2 * Math.abs(ahead), Math.abs(behind + ahead) / 2);
 }
 
 /** The flux between the states (ρ, u, v, p) at `left[l]` and `right[r]`, written to `flux[r]`. u is normal to the face. */
-function hllc(gamma, left, l, right, r, flux) {
+export function hllc(gamma, left, l, right, r, flux) {
   const uL = left[l + 1], uR = right[r + 1];
   const cL = Math.sqrt(gamma * left[l + 3] / left[l]), cR = Math.sqrt(gamma * right[r + 3] / right[r]);
   const slow = Math.min(uL - cL, uR - cR), fast = Math.max(uL + cL, uR + cR);
