@@ -2,6 +2,7 @@
 import { type Conserved, gravitySource, isPhysical, physicalFlux, primitives } from "../../euler/gas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
 import { centralFlux, type Line, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
+import { spreading } from "../../schemes/radial.ts";
 import {
   before,
   computed,
@@ -120,15 +121,6 @@ function smoothKernel(layout: Layout, lanes: number, axis: number, kind: "centra
   });
 }
 
-/**
- * What radial geometry adds to the differences of the fluxes (docs/method.md, "Radial geometry"). `flare` is by how much
- * the inner face is smaller, and the outer face larger, than the cell's mean area, as shares of that.
- */
-function spreading(state: Conserved, inner: Vec[], outer: Vec[], flare: Vec[]): Vec[] {
-  const [mass, , energy] = inner.map((flux, k) => flux.mul(flare[0]).add(outer[k].mul(flare[1])));
-  return [mass, mass.mul(state[1].div(state[0])), energy];
-}
-
 /** What a stage takes from each conserved variable. */
 function lossesOf(
   layout: Layout,
@@ -146,7 +138,9 @@ function lossesOf(
     return shape.gravityVaries ? kick.mul(termAt(term.gravity + axis)) : kick;
   });
   const gravity = shape.hasGravity ? gravitySource(state, kicks) : [];
-  const spread = shape.isRadial ? spreading(state, left, right, [term.flare, term.flare + 1].map(termAt)) : undefined;
+  const spread = shape.isRadial
+    ? spreading(state, [left, right], [term.flare, term.flare + 1].map(termAt), parameter("gamma"))
+    : undefined;
   return state.map((_, k) => {
     const planar = right[k].sub(left[k]);
     const differences = [spread ? planar.add(spread[k]) : planar, above[k].sub(below[k])];

@@ -67,6 +67,7 @@ const masked: Form = ([a], pattern) => `${a} & (signed char)${pattern}`;
 const ON_BYTES: Partial<Record<Operation, Form>> = {
   has: (operands, pattern) => `(Bytes)((${masked(operands, pattern)}) != 0)`,
   flag: masked,
+  flags: (_, pattern) => `(Bytes){0} + (signed char)${pattern}`,
 };
 
 /** The vectors that go through all of a kernel's loops together, so that what they carry stays in the nearest cache. */
