@@ -130,6 +130,25 @@ Deno.test("pages", async (test) => {
       });
     });
 
+    await test.step("solid cells are grey in every view, and a history is plotted", async () => {
+      folder.write("solid.ivp", `${RAMP}\nsolid = x < 0.4 and y < 0.3\nhistory { mass = total(rho) }`);
+      await folder.run("solve solid.ivp --set end=0.1 --out solid");
+      await visit(folder.at("solid"), async (page) => {
+        const corners = () =>
+          page.$$eval(
+            ".pictures canvas",
+            (all) => all.map((each) => [...each.getContext("2d").getImageData(0, 2, 1, 1).data]),
+          );
+        const grey = [[154, 163, 173, 255], [154, 163, 173, 255]];
+        assert.deepEqual(await corners(), grey);
+        await page.check("input[value=schlieren]");
+        await page.waitForSelector("[data-view=schlieren]");
+        assert.deepEqual(await corners(), grey);
+        assert.match(await page.textContent(".pictures"), /contactsolid/);
+        assert.equal(await page.locator('canvas[aria-label="mass over time"]').count(), 1);
+      });
+    });
+
     await test.step("a sweep's table sorts, and its best setting is marked", async () => {
       await folder.run("sweep hostile.ivp --vary cells=100,25,50 --out line");
       await visit(folder.at("line"), async (page, canvases) => {

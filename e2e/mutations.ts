@@ -4,6 +4,7 @@ const GAS = "core/euler/gas.ts";
 const GHOSTS = "core/mesh/ghosts.ts";
 const LDCU = "core/schemes/fluxes/ldcu.ts";
 const LIMITED = "core/engine/kernels/limited.ts";
+const RADIAL = "core/schemes/radial.ts";
 const STAGE = "core/engine/kernels/stage.ts";
 const STAGES = "core/engine/passes/stage_pass.ts";
 const STEPPER = "core/stepping/stepper.ts";
@@ -136,7 +137,7 @@ const BOUNDARIES = [
   ...at(GHOSTS, "2 * count - 1 - index", {
     "the high walls mirror about a cell's centre": ["2 * count - 2 - index", "reflection-along-x"],
   }),
-  ...at(GHOSTS, "this.config.gravity[axis] !== 0", {
+  ...at(GHOSTS, "this.layout.shape.hasGravity", {
     "walls across x mirror the pressure under gravity": ["$& && axis === 1", "atmosphere"],
     "walls across y mirror the pressure under gravity": ["$& && axis === 0", "atmosphere-along-y"],
   }),
@@ -169,4 +170,35 @@ const BOUNDARIES = [
   }),
 ];
 
-export const MUTATIONS = [...EQUATIONS, ...SCHEME, ...AXES, ...GRAVITY, ...BOUNDARIES];
+const SOURCES = [
+  ...at(STEPPER, "this.sources.force(now)", {
+    "every stage takes the forcing at the step's start": ["this.sources.force(time)", "manufactured-1d"],
+  }),
+  ...at("core/stepping/sources.ts", "row = rows[term]", {
+    "the forcing along y is that along x": ["row = rows[term === 2 ? 1 : term]", "manufactured-2d"],
+  }),
+  ...at("core/stepping/sources.ts", "gravityOf(this.config, x, y)", {
+    "gravity is taken half a cell to one side": [
+      "gravityOf(this.config, x + this.grid.dx / 2, y)",
+      "atmosphere-spherical",
+    ],
+  }),
+  ...at(RADIAL, "dot(fluxes.map((flux) => flux[k]), flare)", {
+    "radial faces carry 1% too much energy": ["$&.mul(1 + 0.005 * k)", "sedov-cylindrical"],
+  }),
+  ...at(RADIAL, "flare[0].below(1).select(inner, 0)", { "the origin does not push back": ["inner", "noh-spherical"] }),
+  ...at(RADIAL, "min(max(carried, byFaces.sub(slack)), byFaces.add(slack))", {
+    "momentum does not spread with the radius": ["carried.mul(0)", "noh-cylindrical"],
+  }),
+  ...at("core/engine/kernels/reflection.ts", "state[1].neg()", {
+    "a solid's image keeps the gas's velocity": ["state[1]", "forward-step"],
+  }),
+  ...at("core/engine/kernels/reflection.ts", "(end ? -1 : 1)", {
+    "a solid's images are a cell out of place on one side": [
+      "(end ? -1 : 1 - Number(solid === 0 && index < 0))",
+      "obstacle",
+    ],
+  }),
+];
+
+export const MUTATIONS = [...EQUATIONS, ...SCHEME, ...AXES, ...GRAVITY, ...BOUNDARIES, ...SOURCES];

@@ -31,6 +31,16 @@ for (const [name, text, shape] of [["1-D", SOD, [100]], ["2-D, not square", PLAN
   });
 }
 
+Deno.test("VTK hides solid cells, and NumPy finds NaN in them", async () => {
+  using folder = new Folder({ "a.ivp": `${PLANE}\nsolid = x > 1.5` });
+  await folder.run("solve a.ivp --format vti,npy --out .");
+  const script = `import numpy
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader
+reader = vtkXMLImageDataReader(); reader.SetFileName("final.vti"); reader.Update()
+print([n for n in range(21) if not reader.GetOutput().IsCellVisible(n)], numpy.flatnonzero(numpy.isnan(numpy.load("final.npy")["p"])))`;
+  assert.equal(await folder.exec(PYTHON, "-c", script), "[6, 13, 20] [ 6 13 20]\n");
+});
+
 Deno.test("an XML parser reads the JUnit report, whatever the title holds", async () => {
   using folder = new Folder({ "a <&>\u0001.ivp": `${SOD}expect { min(p) > 0, max(p) < 0.5 }` });
   await folder.run("verify . --out .", 1);

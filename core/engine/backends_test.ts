@@ -59,17 +59,26 @@ function violent(x, y) {
   return x > 0.8 - 0.2 * y ? { rho: 0.1, p: 300 } : { rho: y > 0.4 ? 5 : 1, u: 9, v: -y, p: 0.01 };
 }
 
-function configOf(scheme, cells, sides = "wall", gravity = [0, 0]) {
+function configOf(scheme, cells, sides = "wall", physics = {}) {
   const domain = cells.map(() => [0, 1]);
-  return createConfig({ domain, cells, gravity, end: 1, initial: violent, boundary: { all: sides }, scheme });
+  return createConfig({ domain, cells, end: 1, initial: violent, boundary: { all: sides }, scheme, ...physics });
 }
+
+/** Its solids are of every thickness, and spare the middle so that even one cell holds gas. */
+const CLUTTERED = {
+  solid: (x, y) => Math.hypot(x - 0.5, y - 0.5) > 0.36 && Math.sin(40 * x * x + 9 * y) > 0.7,
+  gravityAt: (x, y) => [y, -1 - x],
+  forcing: (x, y, t) => ({ mass: x * t, momentumY: y, energy: 1 + x }),
+};
 
 const KINDS = [
   ["order 9", {}, 2],
   ["sharp", compileScheme("sharp"), 2],
   ...FULL || BACKEND === "native"
     ? [
-      ["order 5 under gravity", { order: 5, rough: "mp5" }, 2, [0.7, -1.3]],
+      ["order 5 under gravity", { order: 5, rough: "mp5" }, 2, { gravity: [0.7, -1.3] }],
+      ["order 7 among solids, under forces", { order: 7 }, 2, CLUTTERED],
+      ["a radial run of sharp", compileScheme("sharp"), 1, { ...CLUTTERED, geometry: "spherical" }],
       ["order 11", { order: 11 }, 1],
       ["ldcu", { method: "ldcu" }, 2],
       ["wenoz5", compileScheme("wenoz5"), 2],
@@ -77,7 +86,7 @@ const KINDS = [
     : [],
 ];
 
-for (const [name, scheme, dimensions, gravity] of KINDS) {
+for (const [name, scheme, dimensions, physics] of KINDS) {
   Deno.test(
     `${name} has the same bits and repairs on both back ends, on any grid`,
     { ignore: NO_COMPILER },
@@ -91,7 +100,7 @@ for (const [name, scheme, dimensions, gravity] of KINDS) {
       let repairs = 0;
       const isSame = async (cells, sides, threads = 1) => {
         const run = async (backend, threads) => {
-          const solution = await solve(configOf(scheme, cells, sides, gravity), { backend, threads, maxSteps: 12 });
+          const solution = await solve(configOf(scheme, cells, sides, physics), { backend, threads, maxSteps: 12 });
           assert.equal(solution.backend, backend);
           return { ...solution, seconds: 0, backend: undefined };
         };
@@ -101,7 +110,7 @@ for (const [name, scheme, dimensions, gravity] of KINDS) {
       };
       if (EMULATED) return await isSame([21, 13], "wall");
       for (const [k, cells] of large.entries()) await isSame(cells, "wall", 1 + k % 3);
-      const sides = fc.constantFrom("wall", "free", "periodic");
+      const sides = fc.constantFrom("wall", "free", ...physics?.geometry ? [] : ["periodic"]);
       await fc.assert(fc.asyncProperty(meshes, sides, (cells, kind) => isSame(cells, kind)), {
         seed: SEED,
         numRuns: FULL ? 25 : 6,

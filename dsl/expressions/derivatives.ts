@@ -60,8 +60,12 @@ function slopeOf(operation: string, a: number, result: number, algebra: Algebra)
 function derivativeOf(tape: Tape, result: number, d: number[], algebra: Algebra): number {
   const { number, f, sum, product, minus, square } = algebra;
   const { operation, operands, operands: [a, b, c], span } = tape.steps[result], zero = number(0);
-  // Where r = √(x² + y²) is 0, so is the slope of any smooth function of r.
-  const overRoot = (change: number) => f("?", f("==", result, zero), zero, f("/", change, result));
+  const overRoot = (change: number) => {
+    // A root has a kink where its argument falls to 0 and rises again.
+    f("sign", change);
+    // Where r = √(x² + y²) is 0, so is the slope of any smooth function of r.
+    return f("?", f("==", result, zero), zero, f("/", change, result));
+  };
   const wrapped = (value: number, period: number, dPeriod: number) =>
     sum(d[0], minus(product(dPeriod, f("floor", f("/", value, period)))));
   switch (operands.length === 1 && operation !== "sqrt" ? "of one" : operation) {
@@ -77,6 +81,7 @@ function derivativeOf(tape: Tape, result: number, d: number[], algebra: Algebra)
       return f("/", sum(d[0], minus(product(result, d[1]))), b);
     case "^":
     case "pow":
+      if (tape.valueOf(b) === 0.5) f("sign", d[0]);
       return sum(product(b, f("^", a, f("-", b, number(1))), d[0]), product(result, f("ln", a), d[1]));
     case "sqrt":
       return overRoot(product(number(0.5), d[0]));
