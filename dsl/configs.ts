@@ -1,24 +1,12 @@
 /** Holds a config that was built in code to the same keys as a problem file. */
 import { type Config, type Scheme, SIDES } from "../core/config.ts";
 import { boundaryFlaw, geometryFlaw, intervalFlaw, meshFlaw } from "../core/mesh/mesh_flaws.ts";
+import { CONFIG_KEYS, OPTIONAL_FUNCTIONS } from "./config_keys.ts";
 import { isStencilFunction } from "./expressions/kernel_steps.ts";
-import { defaultsFor, type Key, type NamesWith, rangeFlaw, type ValuesOf } from "./key_types.ts";
-import { PROBLEM_KEYS, SCHEME_KEYS } from "./keys.ts";
+import { defaultsFor, type Key, rangeFlaw } from "./key_types.ts";
+import { SCHEME_KEYS } from "./keys.ts";
 import { compileSchemeFile } from "./scheme_file.ts";
 import { LIBRARY } from "./schemes/library.ts";
-
-type SolutionValues = Pick<ValuesOf<typeof PROBLEM_KEYS>, NamesWith<typeof PROBLEM_KEYS, { changesSolution: true }>>;
-/** These are made from the blocks, and from the keys whose values are formulas. */
-type Functions = "initial" | "boundary" | "scheme" | (typeof OPTIONAL_FUNCTIONS)[number];
-/** This fails to compile if `Config` has a field that is not declared as a key that changes the solution. */
-export type ConfigValues = Pick<SolutionValues, Exclude<keyof Config, Functions>>;
-
-const OPTIONAL_FUNCTIONS = ["gravityAt", "solid", "forcing"] as const;
-
-/** The top-level keys whose values a config holds. */
-export const CONFIG_KEYS: Record<string, Key> = Object.fromEntries(
-  Object.entries(PROBLEM_KEYS).filter(([, key]) => key.changesSolution && !("becomesFunction" in key)),
-);
 
 let sharpDefaults: Scheme | undefined;
 

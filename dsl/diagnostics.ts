@@ -29,7 +29,16 @@ export interface Diagnostic {
 /** Something that is allowed, but probably not meant, or that makes a result mislead. */
 export interface Doubt {
   /** For programs that sort warnings; docs/commands.md lists them. */
-  kind: "no-effect" | "unstable" | "tie" | "shock-exit" | "inexact" | "coarse-reference" | "lost-order" | "lopsided";
+  kind:
+    | "no-effect"
+    | "unstable"
+    | "tie"
+    | "shock-exit"
+    | "inexact"
+    | "short-pulse"
+    | "coarse-reference"
+    | "lost-order"
+    | "lopsided";
   span: Span;
   /** The scheme that it concerns, if only one. */
   scheme?: string;

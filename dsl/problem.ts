@@ -6,7 +6,6 @@ import { type Expectations, readExpectations } from "./blocks/expectations.ts";
 import { Flows } from "./blocks/flows.ts";
 import { type NamedScheme, readGuestScheme, readSchemes, schemeNames } from "./blocks/schemes.ts";
 import { readSetting, type ReferenceFile, referenceFileOf, type Setting } from "./blocks/setting.ts";
-import { CONFIG_KEYS, type ConfigValues } from "./configs.ts";
 import { Diagnostics, needed } from "./diagnostics.ts";
 import { Compiler } from "./expressions/compiler.ts";
 import { identitiesOf, type Identity, type SchemeIdentity } from "./identity.ts";
@@ -29,8 +28,9 @@ export interface ProblemText {
   with?: SchemeText;
 }
 
-/** On the problem's domain, or along the radius of a 2-D one. */
+/** For a 2-D problem it may be 1-D: along x, or along the radius. */
 export interface ReferenceTable extends Field {
+  isRadial?: boolean;
   /** The others are 0. */
   variables: Variable[];
   /** Tells it from a table with other values. */
@@ -118,7 +118,6 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
   if (purpose !== "again") flows.boundaries!.warnOfIdleLines();
 
   const values = setting as Setting;
-  const forSolver = Object.fromEntries(Object.entries(values).filter(([name]) => name in CONFIG_KEYS));
   return {
     ...values,
     ...expectations,
@@ -134,16 +133,6 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
     warnings: (use) => warningsOf(flows, use),
     identity: identitiesOf(outline, values, flows.physics!.formulas),
     exact: ({ nx, ny, dimensions }) => flows.exactOn(flows.gridFor([nx, ny].slice(0, dimensions))),
-    config(scheme, cells) {
-      const grid = flows.gridFor(cells);
-      return {
-        ...forSolver as ConfigValues,
-        ...flows.physics!.on(grid),
-        cells,
-        initial: flows.initial!.flowOn(grid),
-        boundary: flows.boundaries!.on(grid, flows.exactOn(grid)),
-        scheme,
-      };
-    },
+    config: (scheme, cells) => flows.config(scheme, cells),
   };
 }

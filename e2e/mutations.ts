@@ -99,7 +99,7 @@ const AXES = [
   ...at(STAGE, 'parameter("viscosity", axis)', {
     "the viscosity along y takes Δx": ['parameter("viscosity", 0)', "shortest-waves"],
   }),
-  ...at(LIMITED, "[0, 2, 1, 3]", {
+  ...at("core/engine/kernels/face_view.ts", "[0, 2, 1, 3]", {
     "limited faces across y take u as the normal velocity": ["[0, 1, 2, 3]", "sod-along-y"],
   }),
 ];
@@ -116,7 +116,10 @@ const GRAVITY = [
     "gravity's work is 0.1% too large": ["$&.mul(1.001)", "falling-tube"],
   }),
   ...at(STAGE, "gravitySource(state, kicks)", {
-    "gravity acts on the state at the start of the step": ["gravitySource(start, kicks)", "falling-tube"],
+    "gravity acts on the state at the start of the step": [
+      "gravitySource(stateAt(layout, address.start)(0), kicks)",
+      "falling-tube",
+    ],
   }),
   ...at(STEPPER, "dt * this.config.gravity[axis]", {
     "gravity acts along the wrong axis": ["dt * this.config.gravity[1 - axis]", "falling-shock"],
@@ -191,7 +194,10 @@ const SOURCES = [
     "momentum does not spread with the radius": ["carried.mul(0)", "noh-cylindrical"],
   }),
   ...at("core/engine/kernels/reflection.ts", "state[1].neg()", {
-    "a solid's image keeps the gas's velocity": ["state[1]", "forward-step"],
+    "a solid's image has the gas's tangential velocity reversed too": [
+      "state[1].neg()).with(2, state[2].neg()",
+      "corner-diffraction",
+    ],
   }),
   ...at("core/engine/kernels/reflection.ts", "(end ? -1 : 1)", {
     "a solid's images are a cell out of place on one side": [

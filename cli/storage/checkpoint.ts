@@ -56,7 +56,9 @@ function differenceBetween({ identity: saved, clock: { time } }: Head, wanted: I
   if (!key) return undefined;
   if (key === "end") return `it has reached t = ${time}, which is past the "end" of ${wanted.end}`;
   const [then, now] = [saved[key], wanted[key]].map((value) => value ?? "absent");
-  return then.length + now.length > 80 ? `its "${key}" differs` : `its "${key}" is ${then}, not ${now}`;
+  return `it is from a different problem: its "${key}" ${
+    then.length + now.length > 80 ? "differs" : `is ${then}, not ${now}`
+  }`;
 }
 
 /** Refuses, with the reason, a file that is not a whole checkpoint of this very run, or of one that ends at another time. */
@@ -85,7 +87,7 @@ export function loadCheckpoint(path: string, identity: Identity): Checkpoint & P
   }
   const head: Head = JSON.parse(text(headStart, dataStart));
   const difference = differenceBetween(head, identity);
-  if (difference) throw refusal(`it is from a different problem: ${difference}`);
+  if (difference) throw refusal(difference);
   // Doubles must start at a multiple of eight bytes; moving them down needs no second copy of a large state.
   bytes.copyWithin(0, dataStart, dataEnd);
   const { time } = head.clock, wasReported = snapshotsIn(head.identity).includes(time);

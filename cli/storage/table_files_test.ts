@@ -51,7 +51,8 @@ Deno.test("a table that cannot serve is refused at its place, and one that may m
   folder.write("data/ramp.txt", ramp(0));
   assert.match(await folder.run("validate b.ivp", 2), /b.ivp:2:13: this table has no p, which l1\(p\) needs/);
   assert.match(await folder.run("validate a.ivp --set cells=25"), /less than 4 times the 25/);
-  assert.match(await folder.run("validate a.ivp --set end=1"), /the reference in data.ramp.txt stays as it is/);
+  assert.match(await folder.run("validate a.ivp --set geometry=spherical"), /"geometry" is overridden, which changes/);
+  assert.doesNotMatch(await folder.run("validate a.ivp --set end=0 --set order=5 --set cells=5"), /warning/);
 });
 
 Deno.test("a profile along the radius judges a 2-D run, where it can", async () => {
@@ -64,9 +65,18 @@ Deno.test("a profile along the radius judges a 2-D run, where it can", async () 
   assert.ok(errors.u.linf < 1e-3 && errors.v.linf < 1e-3);
   assert.match(await folder.run("validate a.ivp --set reference=short.txt", 2), /says nothing of the gas at/);
   assert.match(
-    await folder.run(["validate", "a.ivp", "--set", "bump=max(0, 1 - x^2)"], 2),
-    /is not that at the same radius/,
+    await folder.run(["validate", "a.ivp", "--set", "bump=hypot(x - 0.5, y - 0.5) < 0.1"], 2),
+    /is not that at the same distance/,
   );
+});
+
+Deno.test("a 1-D table judges a problem that depends on x alone along x, however thin the strip", async () => {
+  using folder = new Folder({
+    "a.ivp": RAMP.replace("cells = 10", "[0, 0.1], cells = 10, 3"),
+    "data/ramp.txt": ramp(0.25),
+  });
+  await folder.run("solve a.ivp --out o");
+  assertClose(folder.json("o/summary.json").errors.rho.l1, 0.025, 1e-15);
 });
 
 Deno.test("field files mask solid cells, and such a table is read back with them or without", async () => {

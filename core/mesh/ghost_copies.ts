@@ -72,14 +72,24 @@ export class GhostCopies {
     }
   }
 
+  /** For further fields, which only a periodic seam hands on. */
+  copyAcrossSeams(doubles: Float64Array, first: number, fields: number): void {
+    for (let k = 0; k < fields; k++) this.#copyPlainly(doubles, first + k * this.layout.fieldSize, PERIODIC);
+  }
+
   /** For the bytes at address `flags`. Free sides are left out: the flags of their ghost cells come from the indicator. */
   copyFlags(bytes: Uint8Array, flags: number): void {
+    this.#copyPlainly(bytes, flags, Infinity);
+  }
+
+  /** The runs whose manner lies between `PERIODIC` and `lastManner`. */
+  #copyPlainly(values: Float64Array | Uint8Array, first: number, lastManner: number): void {
     const runs = this.#runs;
     for (let run = 0; run < this.#end; run += ENTRY) {
-      if (runs[run + MANNER] === FREE) continue;
-      const target = flags + runs[run + TARGET], source = flags + runs[run + SOURCE];
+      if (runs[run + MANNER] === FREE || runs[run + MANNER] > lastManner) continue;
+      const target = first + runs[run + TARGET], source = first + runs[run + SOURCE];
       const targetStep = runs[run + TARGET_STEP], sourceStep = runs[run + SOURCE_STEP];
-      for (let n = 0; n < runs[run + LENGTH]; n++) bytes[target + n * targetStep] = bytes[source + n * sourceStep];
+      for (let n = 0; n < runs[run + LENGTH]; n++) values[target + n * targetStep] = values[source + n * sourceStep];
     }
   }
 }

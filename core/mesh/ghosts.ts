@@ -107,7 +107,15 @@ export class Ghosts {
       copies.copyState(doubles, state);
       walls.apply(doubles, state);
     }
-    if (this.layout.shape.hasSolids) this.solids.stratify(state);
+    const { layout } = this;
+    if (!layout.shape.hasSolids || !layout.shape.hasGravity) return;
+    this.solids.stratify(state);
+    // Otherwise the face on a seam would get two fluxes.
+    this.#sides.copies.copyAcrossSeams(
+      doubles,
+      state + variables * fieldSize,
+      layout.image(layout.axes.length, 0) - variables,
+    );
   }
 
   get changesWithTime(): boolean {

@@ -48,9 +48,8 @@ export class Solids {
         if (low && high) this.gasFaces--;
         if (low === high) continue;
         this.walled[axis] = true;
-        const [gas, direction] = high ? [cellAt(face - 1), 1] : [cellAt(face), -1];
-        // Along a periodic axis, gravity drives the gas and does not stratify it.
-        if (periodic || !this.#walls.isPulled(...gas, axis, direction)) continue;
+        const [gas, direction] = high ? [cellAt(inside(face - 1)), 1] : [cellAt(inside(face)), -1];
+        if (!this.#walls.isPulled(...gas, axis, direction)) continue;
         for (let layer = 1; layer <= this.space.layout.ghosts; layer++) this.#walls.add(...gas, axis, direction, layer);
       }
     }

@@ -92,6 +92,15 @@ Deno.test("any pattern of solids keeps mass and energy, and its symmetries", asy
   await fc.assert(property, { seed: SEED, numRuns: FULL ? 150 : 15 });
 });
 
+Deno.test("under gravity along a periodic axis, a solid floor holds the gas up, and a solid by the seam loses no mass", async () => {
+  const parts = { gravity: [0, -1], boundary: { all: "periodic" }, end: 0.5 };
+  const initial = (_, y) => ({ rho: Math.exp(-y), p: Math.exp(-y) });
+  const { field } = await solved(onCells([[0, 3], [0, 20]], { ...parts, initial, solid: (_, y) => y < H }));
+  assert.ok(field.v.slice(3).every((v) => Math.abs(v) < 1e-10));
+  const config = onCells([[0, 6], [0, 20]], { ...parts, solid: (x, y) => x < 2 * H && Math.floor(y / H) === 2 });
+  assertClose(driftOf(config, (await solved(config)).field).mass, 0, 1e-14);
+});
+
 Deno.test("a solid may lie across a periodic seam", async () => {
   const shifted = async (by) => {
     const back = (x) => (x + 1 - by * H) % 1;

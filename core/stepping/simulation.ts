@@ -246,7 +246,8 @@ export class Simulation {
       if (halvings === MAX_HALVINGS) {
         throw stepper.failure(
           `First-order fluxes and ${halvings} halvings of the time step did not cure it: ` +
-            `try a lower cfl${this.space.layout.method.limits === "some" ? " or c1" : ""}, or milder states.`,
+            `try a lower cfl${this.space.layout.method.limits === "some" ? " or c1" : ""}, or milder states` +
+            (this.config.forcing ? ". The forcing may take more than the gas holds." : "."),
         );
       }
       repairs.steps++;

@@ -3,6 +3,7 @@ import { type Config, type Flow, isRadial, type Scheme, startsAtOrigin } from ".
 import { describePlace, forEachCell, type Grid, gridOf, VARIABLES } from "../../core/mesh/grid.ts";
 import { meshFlaw } from "../../core/mesh/mesh_flaws.ts";
 import { extentOf } from "../../core/schemes/methods.ts";
+import { CONFIG_KEYS, type ConfigValues } from "../config_keys.ts";
 import { Mistake, needed } from "../diagnostics.ts";
 import type { Compiler } from "../expressions/compiler.ts";
 import type { Outline } from "../syntax/outline.ts";
@@ -76,6 +77,7 @@ export class Flows {
 
   constructor(compiler: Compiler, readonly outline: Outline, readonly setting: Partial<Setting>) {
     const { diagnostics } = compiler, { domain, geometry } = setting;
+    if (isRadial(setting)) compiler.hints.set("r", "the radius is x");
     const named = readNamedStates(compiler, outline);
     const required = (keyword: string, example: string) => {
       if (outline.all(keyword).length === 0) throw outline.missing(keyword, `${keyword} { ${example} }`);
@@ -117,6 +119,19 @@ export class Flows {
   exactOn(grid: Grid): Flow | undefined {
     const { exact } = this.setting;
     return exact ? this.solution(exact, grid).flow : this.exactBlock?.flowOn(grid);
+  }
+
+  /** Only for a problem without errors. */
+  config(scheme: Scheme, cells: number[]): Config {
+    const grid = this.gridFor(cells);
+    return {
+      ...Object.fromEntries(Object.entries(this.setting).filter(([name]) => name in CONFIG_KEYS)) as ConfigValues,
+      ...this.physics!.on(grid),
+      cells,
+      initial: this.initial!.flowOn(grid),
+      boundary: this.boundaries!.on(grid, this.exactOn(grid)),
+      scheme,
+    };
   }
 
   /** Evaluates the states on a mesh, so that no run starts from a problem with holes in it. */

@@ -84,6 +84,7 @@ Deno.test("Sedov's solution is refused where it does not hold, and doubted where
     [text.replace("otherwise: rho = 1", "otherwise: rho = 2"), /of one density/],
     [text.replace("[0, 1], [0, 1]", "[-1, 1], [0, 1]").replace("abs(x)", "abs(x - 0.5)"), /centred on x = 0.5/],
     [text.replace("[0, 1], [0, 1]", "[1, 2], [0, 1]"), /needs the origin/],
+    [text.replace(CORE, "hypot(x - 0.5, y - 0.5) < 0.1"), /centred on x = 0.5, y = 0.5/],
     [text.replace(CORE, "x < 0"), /needs a higher pressure/],
     [`${text}\ngravity = 0, -1`, /does not hold with gravity/],
   ];
@@ -162,4 +163,28 @@ Deno.test("random is uniform, has one value for each cell and seed, and never ch
   assert.equal(initial(3.001, -0.999, 7).u, at(0, 0).u);
   // Users' stored problems depend on these very numbers.
   assert.deepEqual([at(0, 0).u, at(5, 7).v], [0.30059229198120296, 0.1577344492225542]);
+});
+
+Deno.test("a pulse that the step would miss, and random numbers on several meshes, get a warning", () => {
+  const pulse = `${SOD}forcing { energy = 0.1 < t < 0.101 ? 200 : 0 }`;
+  assert.deepEqual([kindsIn(pulse), kindsIn(pulse, ["cfl=0.01"]), kindsIn(pulse.replace(" < 0.101", ""))], [
+    ["short-pulse"],
+    [],
+    [],
+  ]);
+  const noisy = SOD.replace("0.125", "noise").concat("let noise = 1 + random(3)\n");
+  assert.deepEqual([kindsIn(noisy), kindsIn(noisy, ["meshes=50,100"]), kindsIn(noisy, ["reference=800"])], [[], [
+    "inexact",
+  ], ["inexact"]]);
+});
+
+Deno.test("a name that belongs elsewhere is told where", () => {
+  const cases = [
+    ["geometry = spherical, gravity = -1, forcing { mass = r }", /the radius is x/],
+    ["forcing { momentum_x = -rho }", /forcing cannot depend on the solution/],
+    ["history { a = steps }, expect { a < 2 }", /it is a history/],
+    ["measure { m = mean(rho), spread = mean((rho - m)^2) }", /it is a measure/],
+    ["snapshots = 0.1, every 0.05", /stands alone/],
+  ];
+  for (const [line, message] of cases) assert.match(errorsIn(SOD + line).join(), message);
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { compile } from "../../mod.ts";
-import { assertClose, errorsAgainstExact, errorsIn, solved } from "../../testing/problems.ts";
+import { assertClose, errorsAgainstExact, errorsIn, solved, warningsIn } from "../../testing/problems.ts";
 import { FUNCTIONS } from "../expressions/functions.ts";
 
 function made(state, more = "") {
@@ -18,7 +18,7 @@ Deno.test("every function and operator has the derivative that differences give"
     `${a}^${b}`,
     `2^${a}`,
     `${a}^2.5`,
-    `(-${a})^-3`,
+    `(-${b})^-3`,
     `${a} / ${b}`,
     `+${a}`,
     `hypot(${a}, ${b}, t)`,
@@ -65,8 +65,10 @@ Deno.test("a solution that cannot be differentiated is refused where the cause s
     ["rho = 1 + mod(x - t, 0.3), p = 1", "", /^2:19: .*rho jumps/],
     ["rho = 1 + sqrt((x - 0.3)^2), p = 1", "", /^2:19: .*rho has a kink at x = 0.3,/],
     ["rho = 1 + ((x - 0.3)^2)^0.5, p = 1", "", /^2:\d+: .*rho has a kink at x = 0.3,/],
+    ["rho = 2 + asin(sin(6*x)), p = 1", "", /^2:19: .*rho has a kink at x = 0.261799,/],
+    ["rho = 2 + atan(1 / (x - 0.3)), p = 1", "", /^2:24: .*rho jumps at x = 0.3,/],
     ["rho = 1 + random(1), p = 1", "", /^2:19: "random" has no derivative/],
-    ["rho = 1 + t^0.5, p = 1", "", /^1:\d+: the exact solution has no finite derivative at x = .*, t = 0$/],
+    ["rho = 1 + t^0.25, p = 1", "", /^1:\d+: the exact solution has no finite derivative at x = .*, t = 0$/],
   ];
   for (const [state, more, message] of cases) assert.match(errorsIn(made(state, more)).join("\n"), message);
   assert.match(
@@ -79,6 +81,8 @@ Deno.test("a solution that cannot be differentiated is refused where the cause s
 Deno.test("pieces that join smoothly are accepted", () => {
   const states = [
     "1 + abs(x)",
+    "2 + sin(20 * (x - 0.3 - t)) / (20 * (x - 0.3 - t))",
+    "2 + sqrt(1.1 + sin(200*x - 300*t))",
     "1 + abs(x - 0.3)^3",
     "1 + max(0, 1 - (10*x - 2.5)^2)^4",
     "2 + sin(2*pi * wrap(10*x - t, 0, 1))",
@@ -90,4 +94,24 @@ Deno.test("calls within calls are differentiated without exhausting the stack", 
   const lets = Array.from({ length: 11 }, (_, k) => `let f${k + 1}(s) = f${k}(f${k}(s))`).join("\n");
   const { forcing } = compile(made("rho = 1 + f11(t), p = 1", `let f0(s) = sin(s)\n${lets}`));
   assertClose(forcing(0.2, 0, 0).mass, 1, 1e-12);
+});
+
+Deno.test("sides and solids that do not admit the solution get a warning", () => {
+  const causes = (state, sides, more = "") =>
+    warningsIn(made(state, more).replace("[0.1, 0.4]", "[0, 1]").replace("free", sides)).map(({ cause }) => cause)
+      .join();
+  const [wave, standing] = [
+    "rho = 2 + sin(2*pi*x - t), u = 0.2, p = 1",
+    "rho = 2 + t * cos(2*pi*x), u = sin(2*pi*x), p = 1",
+  ];
+  assert.deepEqual([causes(wave, "periodic"), causes(wave, "exact"), causes(standing, "wall", "solid = x > 0.5")], [
+    "",
+    "",
+    "",
+  ]);
+  assert.equal(causes("rho = exp(-x), p = rho", "wall", "gravity = -1"), "");
+  assert.match(causes(wave.replace("2*pi", "3"), "periodic"), /^the left side, which is periodic, does not fit/);
+  assert.match(causes(wave, "free"), /which is free/);
+  assert.match(causes(wave, "exact", "geometry = spherical"), /^the left side, which is a mirror/);
+  assert.match(causes(standing, "wall", "solid = x > 0.75"), /^the solid at x = 0.8125/);
 });

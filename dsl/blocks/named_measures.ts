@@ -50,6 +50,10 @@ export class NamedMeasures {
         diagnostics.error(key, `the name "${key.text}" is taken`);
       } else this.#lines.set(key.text, line);
     }
+    const hint = outer
+      ? `it is a history; for its last value, name it in "measure"`
+      : "it is a measure, and only arithmetic on measures can use it";
+    for (const name of this.names) if (!compiler.hints.has(name)) compiler.hints.set(name, hint);
     for (const [name, { key }] of this.#lines) diagnostics.attempt(() => this.measures.set(name, this.#named(key)));
   }
 

@@ -32,7 +32,11 @@ function readForcingBlock(compiler: Compiler, { keyword, assignments, damaged }:
   const steps = FORCING_KEYS.map((name) =>
     diagnostics.attempt(() => {
       const assignment = given.get(name),
-        step = tape.write((assignment ? compiler.value(single(assignment)) : constant(0)).term!);
+        step = tape.write(
+          (assignment
+            ? compiler.value(single(assignment), { withoutGas: "forcing cannot depend on the solution" })
+            : constant(0)).term!,
+        );
       if (offered.includes(name) || tape.valueOf(step) === 0) return step;
       throw new Mistake(assignment!.key, `"${name}" needs a 2-D domain, and this one has a single interval`);
     })

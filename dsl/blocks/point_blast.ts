@@ -23,6 +23,8 @@ interface Deposit {
   /** The energy's mean place along each axis, and the root of its mean squared radius. */
   centre: number[];
   radius: number;
+  /** Whether the cell nearest to the origin has next to none of it. Mirror images would centre even such energy. */
+  isHollow: boolean;
   /** A cell that moves, or has another density. */
   misfit?: string;
 }
@@ -58,10 +60,13 @@ export class PointBlast implements NamedSolution {
       0,
     );
     let energy = 0, alongX = 0, alongY = 0, squares = 0, misfit: string | undefined;
+    let highest = 0, nearest = { r: Infinity, excess: 0 };
     forEachCell(grid, (_, x, y) => {
       const { rho, u, v, p } = initial(x, y, 0);
       if (u || v || rho !== ambient.rho) misfit ??= describePlace(grid, x, y);
       const held = (p - ambient.p) / (gamma - 1) * cellVolume(grid) * meanArea(grid, x);
+      highest = Math.max(highest, p - ambient.p);
+      if (Math.hypot(x, y) < nearest.r) nearest = { r: Math.hypot(x, y), excess: p - ambient.p };
       energy += held;
       alongX += held * x;
       alongY += held * y;
@@ -69,20 +74,26 @@ export class PointBlast implements NamedSolution {
     });
     const copies = 2 ** this.#mirrors.filter(Boolean).length;
     const sedov = new Sedov(gamma, grid.dimensions + areaPower(grid), copies * energy, ambient);
-    return { sedov, centre: [alongX / energy, alongY / energy], radius: Math.sqrt(squares / energy), misfit };
+    return {
+      sedov,
+      centre: [alongX / energy, alongY / energy],
+      radius: Math.sqrt(squares / energy),
+      isHollow: nearest.excess < 0.01 * highest,
+      misfit,
+    };
   }
 
   flaw(): string | undefined {
     const { domain, grid, push, solid } = this.problem;
     if (push || solid) return `does not hold with ${push ?? "solid cells"}`;
     if (domain.some(([low, high]) => low > 0 || high < 0)) return "needs the origin in the domain, or on its edge";
-    const { sedov, centre, misfit } = this.#deposit;
+    const { sedov, centre, radius, isHollow, misfit } = this.#deposit;
     if (misfit) return `needs a gas at rest, of one density, but the cell at ${misfit} does not fit`;
     if (!(sedov.energy > 0)) return "needs a higher pressure near the origin than far from it, but no cell has one";
     const isOffCentre = domain.some((ends, axis) =>
       !ends.includes(0) && Math.abs(centre[axis]) > [grid.dx, grid.dy][axis]
     );
-    if (isOffCentre) {
+    if (isOffCentre || (isHollow && radius > 2 * Math.max(grid.dx, grid.dy))) {
       return `needs the energy at the origin, but it is centred on ${describePlace(grid, centre[0], centre[1])}`;
     }
     return this.#sideFlaw();

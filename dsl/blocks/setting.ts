@@ -104,12 +104,15 @@ function readTimes(
   outline: Outline,
   name: string,
   end: number | undefined,
-  assignment: Assignment,
+  { values }: Assignment,
   readTime: (tokens: Token[]) => number,
 ): number[] {
-  const { values } = assignment;
   if (values.some((tokens) => isEvery(outline, tokens))) {
-    const spacing = single(assignment).slice(1);
+    if (values.length > 1) {
+      throw decimalCommaIn(values) ??
+        new Mistake(spanOf(values.flat()), `"every" stands alone, without a list of times`);
+    }
+    const spacing = values[0].slice(1);
     return timesEvery(readTime(spacing), needed(end), spacing);
   }
   const times = readList(values, LIMITS.snapshots, name).map((tokens) =>

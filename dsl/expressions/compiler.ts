@@ -28,6 +28,8 @@ export interface Scope {
   provided?: Map<string, Compiled>;
   /** Compiles the references that only this part of the file knows. */
   special?: { names: string[]; compile(reference: Expression & Reference): Compiled | undefined };
+  /** Why the gas's variables are not known here. */
+  withoutGas?: string;
   /** The variables that no message may offer. By default that is all of them, unless there are `locals`. */
   banned?: string[];
 }
@@ -46,6 +48,8 @@ export class Compiler {
   gamma?: { value: number | undefined };
   /** The domain's low corner, from which `random` counts cells. */
   corner = [0, 0];
+  /** For names that mean something elsewhere in this file, what to say where they are unknown. */
+  readonly hints = new Map<string, string>();
   #slotCount = Object.keys(SLOT).length;
   readonly #constants = new Map<Let, Compiled>();
   readonly #expanding: Let[] = [];
@@ -202,10 +206,13 @@ export class Compiler {
     const word = wordOf(name);
     if (!isCall && FUNCTIONS.has(word)) return new Mistake(name, `"${word}" is a function; write ${word}(…)`);
     if (!isCall && word === "v" && this.dimensions === 1) return needsPlane(name);
+    if (!isCall && this.hints.has(name.text)) {
+      return new Mistake(name, `unknown name "${name.text}" here: ${this.hints.get(name.text)}`);
+    }
     if (!isCall && STATE_VARIABLES.includes(word)) {
       const hint = scope.special
         ? `use it in a measure, as in min(${word})`
-        : "a state sees only its earlier assignments, and a let only its parameters";
+        : scope.withoutGas ?? "a state sees only its earlier assignments, and a let only its parameters";
       return new Mistake(name, `unknown name "${name.text}" here: ${hint}`);
     }
     if (["if", "then", "else"].includes(word)) return new Mistake(name, CHOICE_HINT);

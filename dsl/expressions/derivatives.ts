@@ -60,9 +60,10 @@ function slopeOf(operation: string, a: number, result: number, algebra: Algebra)
 function derivativeOf(tape: Tape, result: number, d: number[], algebra: Algebra): number {
   const { number, f, sum, product, minus, square } = algebra;
   const { operation, operands, operands: [a, b, c], span } = tape.steps[result], zero = number(0);
+  // Even a smooth function can make a kink where its argument turns at the end of its range, or a jump at a pole.
+  const watch = (step: number) => f("sign", step);
   const overRoot = (change: number) => {
-    // A root has a kink where its argument falls to 0 and rises again.
-    f("sign", change);
+    watch(change);
     // Where r = √(x² + y²) is 0, so is the slope of any smooth function of r.
     return f("?", f("==", result, zero), zero, f("/", change, result));
   };
@@ -70,6 +71,8 @@ function derivativeOf(tape: Tape, result: number, d: number[], algebra: Algebra)
     sum(d[0], minus(product(dPeriod, f("floor", f("/", value, period)))));
   switch (operands.length === 1 && operation !== "sqrt" ? "of one" : operation) {
     case "of one":
+      if (["asin", "acos", "acosh"].includes(operation)) watch(d[0]);
+      if (operation === "tan") watch(f("cos", a));
       return product(slopeOf(operation, a, result, algebra), d[0]);
     case "+":
       return sum(d[0], d[1]);
@@ -78,18 +81,17 @@ function derivativeOf(tape: Tape, result: number, d: number[], algebra: Algebra)
     case "*":
       return sum(product(d[0], b), product(a, d[1]));
     case "/":
+      watch(b);
       return f("/", sum(d[0], minus(product(result, d[1]))), b);
     case "^":
-    case "pow":
-      if (tape.valueOf(b) === 0.5) f("sign", d[0]);
+      if (tape.valueOf(b)! < 0) watch(a);
       return sum(product(b, f("^", a, f("-", b, number(1))), d[0]), product(result, f("ln", a), d[1]));
     case "sqrt":
       return overRoot(product(number(0.5), d[0]));
     case "hypot":
       return overRoot(sum(...operands.map((operand, k) => product(operand, d[k]))));
     case "atan2":
-      // It jumps where its first argument changes sign, if the second is negative.
-      f("sign", a);
+      watch(a);
       return f("/", sum(product(b, d[0]), minus(product(a, d[1]))), sum(square(a), square(b)));
     case "?":
       return f("?", a, d[1], d[2]);

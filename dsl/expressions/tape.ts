@@ -58,6 +58,8 @@ export class Tape {
     const values = operands.map((operand) => this.valueOf(operand));
     if (uses === 0) return this.constant(meaningOf(operation, operands.length)(Float64Array.from(values as number[])));
     if (operation === "and" && operands.length > 2) return operands.reduce((all, next) => this.apply("and", all, next));
+    if (operation === "pow") return this.apply("^", ...operands);
+    if (operation === "^" && values[1] === 0.5) return this.apply("sqrt", operands[0]);
     if (operation !== "^" || ![1, 2, 3].includes(values[1]!)) return this.#add(operation, operands, 0, uses);
     return Array<number>(values[1]!).fill(operands[0]).reduce((product, base) => this.apply("*", product, base));
   }

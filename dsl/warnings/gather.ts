@@ -1,12 +1,15 @@
 /** The warnings that a problem's text gives before any run. They depend on what a command will do with it. */
-import type { Flow } from "../../core/config.ts";
+import type { Flow, Scheme } from "../../core/config.ts";
 import type { Grid } from "../../core/mesh/grid.ts";
+import { expectedStep } from "../../core/stepping/expected_step.ts";
 import type { Flows } from "../blocks/flows.ts";
-import { referenceFileOf, type Setting } from "../blocks/setting.ts";
+import type { Setting } from "../blocks/setting.ts";
 import type { Piecewise } from "../blocks/states.ts";
 import { type Doubt, locate, type Span } from "../diagnostics.ts";
-import { isFromCommandLine, type Outline } from "../syntax/outline.ts";
+import type { Outline } from "../syntax/outline.ts";
 import { bodyOf } from "../syntax/statements.ts";
+import { isSymbol, wordOf } from "../syntax/tokens.ts";
+import { misfitOfManufactured, shortPulses } from "./forcing.ts";
 import { idleKeys, idleLets, idleRegions, idleSolid } from "./idle_settings.ts";
 import { shockExits } from "./shock_exits.ts";
 import { mayJump, tiesInBoundaries, tiesInCondition, tiesInFlow, tiesInSolution } from "./ties.ts";
@@ -14,7 +17,7 @@ import { mayJump, tiesInBoundaries, tiesInCondition, tiesInFlow, tiesInSolution 
 export interface Use {
   command: "validate" | "solve" | "verify" | "sweep" | "score";
   /** The schemes and the meshes that it runs. */
-  schemes: { name: string }[];
+  schemes: { name: string; scheme: Scheme }[];
   meshes: number[][];
   /** The grid of the table in a reference file. */
   table?: Grid;
@@ -74,16 +77,28 @@ function unstableReference({ outline, setting: { reference, reference_cfl } }: P
   }];
 }
 
-/** A file holds one solution, and does not follow the problem as a reference run does. */
-function outdatedTable({ outline }: Parts): Doubt[] {
-  const file = referenceFileOf(outline);
-  const changed = ["end", "gamma"].flatMap((name) => outline.keys.get(name)?.key ?? []).filter(isFromCommandLine);
-  return (file?.fromCommandLine === false ? changed : []).map((key) => ({
-    kind: "inexact",
-    span: key,
-    cause: `this changes the solution, but the reference in ${file!.path} stays as it is`,
-    remedy: "Give a table for the new value with --set reference=FILE.",
-  }));
+/** Each mesh has random numbers of its own, and so another problem. */
+function randomOnMeshes({ outline, setting: { reference }, physics }: Parts, { command, meshes }: Use): Doubt[] {
+  if (meshes.length < 2 && (!reference || command === "solve")) return [];
+  const tokens = [
+    ...outline.all("initial", "state", "forcing").flatMap((block) => block.tokens),
+    ...[...physics.formulas.values()].flat(2),
+  ];
+  const span = [...tokens, ...[...outline.letsUsedBy(tokens).values()].flatMap(bodyOf)].find((token, k, all) =>
+    wordOf(token) === "random" && isSymbol(all[k + 1], "(") && !outline.lets.has(token.text)
+  );
+  const cause =
+    "random has another pattern on each mesh, so neither a rate nor a reference run compares like with like";
+  return span ? [{ kind: "inexact", span, cause, remedy: "Use one mesh, or a sum of waves in its place." }] : [];
+}
+
+function ofForcing(parts: Parts, { schemes, meshes }: Use): Doubt[] {
+  const { outline, setting } = parts, span = outline.keys.get("forcing")?.key ?? outline.all("forcing")[0]?.keyword;
+  if (!span) return [];
+  const configs = schemes.map(({ scheme }) => parts.config(scheme, meshes[0]));
+  const longestStep = configs.reduce((a, b) => expectedStep(b) > expectedStep(a) ? b : a);
+  const exact = setting.forcing && parts.exactOn(parts.gridFor(meshes[0]));
+  return [...shortPulses(longestStep, span), ...exact ? misfitOfManufactured(longestStep, exact, span) : []];
 }
 
 function onMesh(parts: Parts, cells: number[]): Doubt[] {
@@ -137,7 +152,8 @@ export function warningsOf(flows: Flows, use: Use): FileWarning[] {
       doubt === onMeshes.find(({ kind, span }) => kind === doubt.kind && span === doubt.span)
     ),
     ...ofNamedSolution(parts, grid),
-    ...outdatedTable(parts),
+    ...ofForcing(parts, use),
+    ...randomOnMeshes(parts, use),
     ...exact ? shockExits(boundaries, exact, grid, setting) : [],
   ];
   return doubts.map(located);

@@ -41,6 +41,7 @@ export function convergenceTable(tables: Convergence[]): Table {
     note: [
       all.some(({ atFloor }) => atFloor) &&
       "† At the round-off floor: round-off alone could give an error of this size.",
+      tables[0].method === "reference" && "A reference is averaged over cells, so these rates are 2 at best.",
       tables[0].method === "runge" && all.some(({ errors }) => NORMS.some((norm) => Number.isNaN(errors[norm]))) &&
       "An estimate is withheld where its rate is not positive: the meshes do not converge there.",
     ].filter(Boolean).join(" ") || undefined,

@@ -140,6 +140,9 @@ export function ordersTable(results: CompareResults): Table {
     ...studies.every(({ shrinksStep }) => shrinksStep)
       ? []
       : ["At a scheme's own cfl, third order in time limits the order."],
+    ...studies.some(({ truth }) => truth === "reference")
+      ? ["A reference is averaged over cells, and allows second order."]
+      : [],
   ];
   return {
     caption: "Observed order of the L1 density error",

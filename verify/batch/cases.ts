@@ -1,6 +1,7 @@
 /** Many independent cases: what each costs, how they split into shards, and the order in which they can run. */
 import type { Scheme } from "../../core/config.ts";
-import { forEachCell, gridOf } from "../../core/mesh/grid.ts";
+import { gridOf } from "../../core/mesh/grid.ts";
+import { expectedStep } from "../../core/stepping/expected_step.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import { compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
 import { runTrial, type Trial } from "../comparison/trial.ts";
@@ -41,21 +42,10 @@ export type Job =
 /** Runs jobs, now or later, here or elsewhere. */
 export type Executor = (job: Job) => Promise<Reference | CaseResult>;
 
-/** Cells along each axis at which the initial wave speed is sampled. Odd, so that a point blast is seen. */
-const SAMPLES = 65;
-
 /** Cells times steps, with the steps from the initial wave speed. A whole number, so that every machine agrees on it. */
 function costOfRun(problem: Problem, scheme: Scheme, cells: number[], maxSteps = Infinity): number {
-  const { initial, gamma, end, domain, solid } = problem.config(scheme, cells);
-  const grid = gridOf({ domain, cells });
-  let speed = 0;
-  forEachCell(gridOf({ domain, cells: cells.map((n) => Math.min(n, SAMPLES)) }), (_, x, y) => {
-    if (solid?.(x, y)) return;
-    const { rho, u = 0, v = 0, p } = initial(x, y, 0);
-    speed = Math.max(speed, Math.max(Math.abs(u), Math.abs(v)) + Math.sqrt(gamma * p / rho) || 0);
-  });
-  const dt = scheme.dt?.({ dx: grid.dx, dy: grid.dy, speed }) ?? scheme.cfl * Math.min(grid.dx, grid.dy) / speed;
-  const steps = Math.min(Math.max(end / dt || 0, 1), maxSteps, 1e9);
+  const config = problem.config(scheme, cells), grid = gridOf(config);
+  const steps = Math.min(Math.max(config.end / expectedStep(config) || 0, 1), maxSteps, 1e9);
   return Math.ceil(steps) * grid.nx * grid.ny * grid.dimensions;
 }
 

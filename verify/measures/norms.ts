@@ -61,7 +61,7 @@ export function normsOf(
 }
 
 /** A reference, which may have only some of the variables. */
-export type Tabulated = Field & { variables?: Variable[] };
+export type Tabulated = Field & { variables?: Variable[]; isRadial?: boolean };
 
 /** An exact solution is sampled at the points; a reference is averaged over the cells around them. */
 export type Truth = Flow | Tabulated;

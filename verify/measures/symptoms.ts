@@ -37,11 +37,14 @@ function startsInBalance(config: Config, field: Field): boolean {
     if (!balanced) return;
     const here = initial(x, y, 0);
     const bears = (dx: number, dy: number) => {
-      const [middle, next] = [0.5, 1].map((part) => initial(x - part * dx, y - part * dy, 0));
-      const rho = (here.rho + 4 * middle.rho + next.rho) / 6;
-      const gravity = gravityOf(config, x - dx / 2, y - dy / 2);
-      const weight = rho * (gravity[0] * dx + (gravity[1] ?? 0) * dy);
-      return Math.abs(here.p - next.p - weight) <= BALANCE * rho * Math.hypot(...gravity) * (dx + dy);
+      const points = [0, 0.5, 1].map((part) => {
+        const at = [x - part * dx, y - part * dy] as const,
+          { rho, p } = initial(...at, 0),
+          [gx, gy = 0] = gravityOf(config, ...at);
+        return { p, weight: rho * (gx * dx + gy * dy), size: rho * Math.hypot(gx, gy) * (dx + dy) };
+      });
+      const simpson = (name: "weight" | "size") => (points[0][name] + 4 * points[1][name] + points[2][name]) / 6;
+      return Math.abs(here.p - points[2].p - simpson("weight")) <= BALANCE * simpson("size");
     };
     balanced = !here.u && !here.v && (cell % grid.nx === 0 || region[cell - 1] === SOLID_REGION || bears(grid.dx, 0)) &&
       (cell < grid.nx || region[cell - grid.nx] === SOLID_REGION || bears(0, grid.dy));

@@ -32,3 +32,9 @@ Deno.test("an atmosphere stays at rest, or else gets a warning", async () => {
   assert.deepEqual(await outcome(ATMOSPHERE, { push: 0.2, end: 1 }), ["failed"]);
   assert.deepEqual(await outcome(ATMOSPHERE, { gravity: -1.5, end: 1 }), ["failed"]);
 });
+
+Deno.test("a gas that loses its balance under a steeply varying gravity gets a warning", async () => {
+  const { warnings } = await verify(`domain = [0.3, 1], cells = 28, end = 2, gravity = -1 / x^2
+    initial { rho = exp(1/x), p = rho }, boundary { all: wall }`);
+  assert.match(warnings.join(), /began at rest in hydrostatic balance/);
+});

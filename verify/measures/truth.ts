@@ -1,5 +1,5 @@
 /** What a field on a given grid is held against. */
-import { centreX, emptyField, forEachCell, type Grid, VARIABLES } from "../../core/mesh/grid.ts";
+import { centreX, emptyField, forEachCell, type Grid } from "../../core/mesh/grid.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import type { Tabulated, Truth } from "./norms.ts";
 
@@ -8,7 +8,7 @@ const MOST_SAMPLES = 8;
 
 /** A profile along the radius, turned about the origin and averaged over each cell. Past its ends it stays as it is there. */
 function revolved(profile: Tabulated, grid: Grid): Tabulated {
-  const { grid: line, variables = [...VARIABLES] } = profile, field = emptyField(grid, profile.time);
+  const { grid: line, variables } = profile, field = emptyField(grid, profile.time);
   const count = Math.min(Math.ceil(Math.max(grid.dx, grid.dy) / line.dx), MOST_SAMPLES), share = 1 / (count * count);
   const offsets = Array.from({ length: count }, (_, k) => (k + 0.5) / count - 0.5);
   const addSample = (cell: number, x: number, y: number) => {
@@ -24,7 +24,7 @@ function revolved(profile: Tabulated, grid: Grid): Tabulated {
   forEachCell(grid, (cell, x, y) => {
     for (const up of offsets) for (const across of offsets) addSample(cell, x + across * grid.dx, y + up * grid.dy);
   });
-  return { ...field, variables: variables.includes("u") ? [...variables, "v"] : variables };
+  return { ...field, variables };
 }
 
 /** `reference` is that of a run or of a file. `grid` may differ from the problem's `mesh` by half a cell, where it has nodes. */
@@ -34,6 +34,8 @@ export function truthOf(
   grid: Grid,
   mesh = grid,
 ): Truth | undefined {
-  return problem.exact(mesh) ??
-    (reference?.grid.dimensions === 1 && grid.dimensions === 2 ? revolved(reference, grid) : reference);
+  if (!reference || reference.grid.dimensions === grid.dimensions) return problem.exact(mesh) ?? reference;
+  if (reference.isRadial) return revolved(reference, grid);
+  // One row, as tall as the domain.
+  return { ...reference, grid: { ...reference.grid, dimensions: 2, y0: grid.y0, dy: grid.ny * grid.dy } };
 }
