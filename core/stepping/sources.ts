@@ -88,17 +88,19 @@ export class Sources {
   forcedStep(state: number, time: number): number {
     const { grid: { nx, ny, dx, dy }, config: { gamma, scheme: { cfl } }, space: { layout, doubles } } = this;
     const forcing = this.force(time), { fieldSize, variables } = layout;
-    // For each unit of mass. A solid cell's are NaN, and pass neither test.
-    let push = 0, heat = 0;
-    for (let j = 0; j < ny; j++) {
-      for (let cell = layout.cell(0, j), end = cell + nx; cell < end; cell++) {
-        for (let k = 1; k < variables; k++) {
-          const rate = Math.abs(doubles[forcing + k * fieldSize + cell]) / doubles[state + cell];
-          if (k < variables - 1 && rate > push) push = rate;
-          if (k === variables - 1 && rate > heat) heat = rate;
+    const perMass = (k: number) => {
+      let most = 0;
+      for (let j = 0, field = forcing + k * fieldSize; j < ny; j++) {
+        for (let cell = layout.cell(0, j), end = cell + nx; cell < end; cell++) {
+          // A solid cell's density is NaN, and fails this.
+          if (Math.abs(doubles[field + cell]) > most * doubles[state + cell]) {
+            most = Math.abs(doubles[field + cell]) / doubles[state + cell];
+          }
         }
       }
-    }
+      return most;
+    };
+    const [push, heat] = [Math.max(...layout.axes.map((axis) => perMass(1 + axis))), perMass(variables - 1)];
     const reach = cfl * Math.min(dx, dy);
     return Math.min(Math.sqrt(reach / push), Math.cbrt(reach * reach / (gamma * (gamma - 1) * heat)));
   }

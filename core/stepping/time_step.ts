@@ -20,12 +20,14 @@ function beforeInflow(config: Config, stepper: Stepper, time: number, dt: number
 }
 
 /** The same danger lies in forcing, which may also be 0 as the step starts. */
-function underForcing({ sources, state }: Stepper, time: number, longest: number, stop: number): number {
-  for (let dt = Math.min(longest, sources.forcedStep(state, time));;) {
+function underForcing({ sources, state, config }: Stepper, time: number, longest: number, stop: number): number {
+  let dt = Math.min(longest, sources.forcedStep(state, time));
+  while (!config.forcing!.steady) {
     const span = Math.min(dt, stop - time), allowed = sources.forcedStep(state, Math.min(time + dt, stop));
-    if (!(span > SLACK * allowed)) return dt;
+    if (!(span > SLACK * allowed)) break;
     dt = Math.max(allowed, span / 2);
   }
+  return dt;
 }
 
 /** `crossing` is the shortest time in which a wave crosses a cell, and `stop` the next time that a step must land on. */
