@@ -25,7 +25,6 @@ import { remark, say } from "../terminal/output.ts";
 import { duration, ProgressDisplay } from "../terminal/progress.ts";
 import { noteCompiling, noteFallback, showWarnings, warnOfText } from "../terminal/warnings.ts";
 import { watch } from "../terminal/watch.ts";
-import { CHECKPOINT_SECONDS } from "./solve_usage.ts";
 
 interface Options extends
   Pick<
@@ -88,22 +87,7 @@ async function runWithProgress(
   using display = new ProgressDisplay();
   // Expectations are not checked here, so only the named measures are worth their time.
   const measures = new Map([...problem.measures].filter(([name]) => problem.named.includes(name)));
-  const { out, resume, checkpointEvery, watch } = options;
-  const onSkipped = () =>
-    display.above(() =>
-      remark(
-        `${
-          join(out, CHECKPOINT_FILE)
-        } is another run's, which has not finished. It stays, so this run cannot be extended.`,
-      )
-    );
-  const saving = {
-    out,
-    resume,
-    seconds: checkpointEvery ?? CHECKPOINT_SECONDS,
-    isAsked: checkpointEvery !== undefined,
-    onSkipped,
-  };
+  const note = (text: string) => display.above(() => remark(text));
   return await runOnMesh({ ...problem, measures }, scheme, problem.cells, {
     threads: options.threads,
     backend: options.backend,
@@ -112,7 +96,7 @@ async function runWithProgress(
     maxSteps: options.maxSteps,
     signal,
     reference: problem.table,
-    checkpoints: watch ? undefined : (identity) => checkpointsIn(saving, files, identity),
+    checkpoints: options.watch ? undefined : (identity) => checkpointsIn(options, files, identity, note),
     onProgress: ({ fraction, time, steps }) => display.update(fraction, `t = ${brief(time)}, step ${steps}`),
     onSnapshot: (field, index) => files.snapshot(field, index),
   });

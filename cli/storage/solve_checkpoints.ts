@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Identity } from "../../dsl/identity.ts";
 import type { Checkpoints } from "../../verify/batch/run.ts";
+import { CHECKPOINT_SECONDS } from "../commands/solve_usage.ts";
 import { every, loadCheckpoint, peekCheckpoint, saveCheckpoint } from "./checkpoint.ts";
 import type { FieldFiles } from "./field_files.ts";
 import { chunksOf, statOf, writeAtomically } from "./files.ts";
@@ -13,10 +14,8 @@ export const EARLIER_CHECKPOINT_FILE = "checkpoint-earlier.bin";
 export interface Saving {
   out: string;
   resume?: boolean;
-  seconds: number;
-  /** Whether the user asked for checkpoints, so that even a short run may displace one. */
-  isAsked: boolean;
-  onSkipped(): void;
+  /** A user who gives this asks for checkpoints, so that even a short run may displace one. */
+  checkpointEvery?: number;
 }
 
 function isFinished({ identity, clock }: NonNullable<ReturnType<typeof peekCheckpoint>>): boolean {
@@ -32,11 +31,12 @@ function setAside(path: string, earlierPath: string): void {
 }
 
 export function checkpointsIn(
-  { out, resume, seconds, isAsked, onSkipped }: Saving,
+  { out, resume, checkpointEvery }: Saving,
   files: FieldFiles,
   identity: Identity,
+  remark: (text: string) => void,
 ): Checkpoints {
-  const [path, due] = [join(out, CHECKPOINT_FILE), every(seconds)];
+  const [path, due] = [join(out, CHECKPOINT_FILE), every(checkpointEvery ?? CHECKPOINT_SECONDS)];
   const holdsOtherWork = () => {
     const found = peekCheckpoint(path);
     return found && !isFinished(found) && !isDeepStrictEqual(found.identity, identity);
@@ -50,7 +50,9 @@ export function checkpointsIn(
     },
     offer(simulation, gathered, status) {
       if (status === undefined && !due()) return;
-      if (status === "finished" && !ownsOne && !isAsked && holdsOtherWork()) return onSkipped();
+      if (status === "finished" && !ownsOne && checkpointEvery === undefined && holdsOtherWork()) {
+        return remark(`${path} is another run's, which has not finished. It stays, so this run cannot be extended.`);
+      }
       if (!ownsOne) setAside(path, join(out, EARLIER_CHECKPOINT_FILE));
       saveCheckpoint(path, identity, simulation, gathered, files.written);
       ownsOne = true;

@@ -111,11 +111,8 @@ export class Ghosts {
     if (!layout.shape.hasSolids || !layout.shape.hasGravity) return;
     this.solids.stratify(state);
     // Otherwise the face on a seam would get two fluxes.
-    this.#sides.copies.copyAcrossSeams(
-      doubles,
-      state + variables * fieldSize,
-      layout.image(layout.axes.length, 0) - variables,
-    );
+    const images = layout.image(layout.axes.length, 0) - variables;
+    this.#sides.copies.copyAcrossSeams(doubles, state + variables * fieldSize, images);
   }
 
   get changesWithTime(): boolean {
@@ -157,9 +154,8 @@ export class Ghosts {
       else this.#impose(rule.kind, rule.steady, side, i, j, time);
       const [across, along, count] = axis === 0 ? [i, j, grid.nx] : [j, i, grid.ny];
       if (across !== -1 && across !== count) return;
-      this.space.bytes[layout.wall(axis, Number(across > 0), along)] = Number(
-        this.#isHydrostatic(rule.kind, axis, i, j),
-      );
+      const isSealed = this.#isHydrostatic(rule.kind, axis, i, j);
+      this.space.bytes[layout.wall(axis, Number(across > 0), along)] = Number(isSealed);
     });
     for (let a = 1; grid.dimensions === 2 && a <= layout.ghosts; a++) {
       for (let b = 1; b <= layout.ghosts; b++) {

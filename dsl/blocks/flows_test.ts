@@ -119,7 +119,8 @@ Deno.test("solids, a radius, gravity and forcing have errors that name their pla
 Deno.test("a solid needs no state in it or behind it, and one that is missed or tied gets a warning", () => {
   const text = `domain = [0, 1], cells = 10, end = 1, solid = x < 0.3
     initial { where x > 0.3: rho = x, p = 1 }, boundary { all: rho = x - 0.3, p = 1 }`;
-  assert.deepEqual([errorsIn(text), kindsIn(text)], [[], []]);
+  assert.deepEqual([errorsIn(text), kindsIn(text), kindsIn(text, ["reference=40"])], [[], [], []]);
+  assert.match(errorsIn(text, ["exact=riemann"]).join(), /needs two constant states/);
   assert.deepEqual(kindsIn(`${SOD}solid = abs(x - 0.8) < 0.001`), ["no-effect"]);
   assert.deepEqual(kindsIn(`${SOD}solid = x > 0.805`), ["tie"]);
 });

@@ -29,14 +29,11 @@ function readForcingBlock(compiler: Compiler, { keyword, assignments, damaged }:
   const offered = FORCING_KEYS.filter((name) => dimensions === 2 || name !== "momentum_y");
   const [given, tape] = [byKey(assignments, FORCING_KEYS, diagnostics, offered), new Tape(keyword)];
   if (assignments.length === 0 && !damaged) throw new Mistake(keyword, `"forcing" needs a term, such as energy = 1`);
+  const scope = { withoutGas: "forcing cannot depend on the solution" };
   const steps = FORCING_KEYS.map((name) =>
     diagnostics.attempt(() => {
-      const assignment = given.get(name),
-        step = tape.write(
-          (assignment
-            ? compiler.value(single(assignment), { withoutGas: "forcing cannot depend on the solution" })
-            : constant(0)).term!,
-        );
+      const assignment = given.get(name);
+      const step = assignment ? tape.write(compiler.value(single(assignment), scope).term!) : tape.constant(0);
       if (offered.includes(name) || tape.valueOf(step) === 0) return step;
       throw new Mistake(assignment!.key, `"${name}" needs a 2-D domain, and this one has a single interval`);
     })

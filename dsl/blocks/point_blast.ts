@@ -119,9 +119,8 @@ export class PointBlast implements NamedSolution {
     const percent = (share: number) => `${Number((100 * share).toPrecision(2))}%`;
     const found = [
       warmth > WARMEST && {
-        cause: `Sedov's solution is for a cold gas, but the pressure ahead of the shock ends at ${
-          percent(warmth)
-        } of that behind`,
+        cause: "Sedov's solution is for a cold gas, but the pressure ahead of the shock ends at " +
+          `${percent(warmth)} of that behind`,
         remedy: "Lower the outer pressure, raise the energy, or end sooner.",
       },
       width > WIDEST && {

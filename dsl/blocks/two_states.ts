@@ -40,7 +40,8 @@ function findJump(initial: Flow, grid: Grid): Jump {
   const [x0, y0, x1, y1] = [centreX(grid, 0), centreY(grid, 0), centreX(grid, grid.nx - 1), centreY(grid, grid.ny - 1)];
   const corners: Point[] = [[x0, y0], [x1, y0], [x1, y1], [x0, y1]];
   const states = corners.map((corner) => initial(...corner, 0)), [left] = states;
-  const other = states.findIndex((state) => !same(state, left));
+  // A solid corner may have no state, which is not even the same as itself.
+  const other = states.findIndex((state, k) => k > 0 && !same(state, left));
   if (other < 0) return { left, right: left, normal: [1, 0], position: x1 };
   const last = states.findLastIndex((state) => !same(state, left));
   const a = crossing(initial, corners[other - 1], corners[other]),
