@@ -151,6 +151,11 @@ export function isPeriodic(config: Pick<Config, "boundary">, axis: number): bool
   return config.boundary[SIDES[axis][0]]?.[0].kind === "periodic";
 }
 
+/** The first of a side's rules that applies. */
+export function ruleAt(rules: BoundaryRule[] | undefined, x: number, y: number, t: number): BoundaryRule | undefined {
+  return rules?.find(({ where }) => where?.(x, y, t) ?? true);
+}
+
 export function isRadial({ geometry = "planar" }: Pick<Config, "geometry">): boolean {
   return geometry !== "planar";
 }

@@ -6,7 +6,7 @@ import { type Expectations, readExpectations } from "./blocks/expectations.ts";
 import { Flows } from "./blocks/flows.ts";
 import { type NamedScheme, readGuestScheme, readSchemes, schemeNames } from "./blocks/schemes.ts";
 import { readSetting, type ReferenceFile, referenceFileOf, type Setting } from "./blocks/setting.ts";
-import { Diagnostics, needed } from "./diagnostics.ts";
+import { Diagnostics, needed, ProblemError } from "./diagnostics.ts";
 import { Compiler } from "./expressions/compiler.ts";
 import { identitiesOf, type Identity, type SchemeIdentity } from "./identity.ts";
 import { DEFAULT_SCHEME } from "./keys.ts";
@@ -135,4 +135,14 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
     exact: ({ nx, ny, dimensions }) => flows.exactOn(flows.gridFor([nx, ny].slice(0, dimensions))),
     config: (scheme, cells) => flows.config(scheme, cells),
   };
+}
+
+/** A problem that has compiled before, without its overrides. There is none if it is whole only with them. */
+export function compileAsWritten(input: ProblemText): Problem | undefined {
+  try {
+    return compileProblem({ ...input, set: [] }, "again");
+  } catch (error) {
+    if (error instanceof ProblemError) return undefined;
+    throw error;
+  }
 }

@@ -1,5 +1,5 @@
 /** Fills the ghost cells. The rules are turned into a list of copies and of imposed states, once where they allow it. */
-import { type BoundaryRule, type Config, type Flow, type Side, SIDES } from "../config.ts";
+import { type BoundaryRule, type Config, type Flow, ruleAt, type Side, SIDES } from "../config.ts";
 import type { Layout } from "../engine/layout.ts";
 import type { Workspace } from "../engine/workspace.ts";
 import { flawOf, storeGas } from "../euler/admissible.ts";
@@ -43,7 +43,7 @@ function isMirror(kind: Kind): boolean {
 /** A side made of states alone is one flow. A front that moves along it then leaves the plan as it is. */
 function merged(rules: BoundaryRule[]): BoundaryRule[] {
   if (!rules.some(moves) || rules.at(-1)!.where || rules.some(({ kind }) => typeof kind === "string")) return rules;
-  const kind: Flow = (x, y, t) => (rules.find(({ where }) => where?.(x, y, t) ?? true)!.kind as Flow)(x, y, t);
+  const kind: Flow = (x, y, t) => (ruleAt(rules, x, y, t)!.kind as Flow)(x, y, t);
   return [{ kind }];
 }
 
@@ -181,7 +181,7 @@ export class Ghosts {
 
   #rule(side: Side, i: number, j: number, time: number): BoundaryRule {
     const x = centreX(this.grid, i), y = centreY(this.grid, j);
-    const rule = this.#rules[side]?.find(({ where }) => where?.(x, y, time) ?? true);
+    const rule = ruleAt(this.#rules[side], x, y, time);
     // The ghost cells behind a solid are solid too, whatever the side says.
     const isHidden = this.solids.has(sourceOf("free", i, this.grid.nx), sourceOf("free", j, this.grid.ny));
     if (isHidden && rule?.kind !== "periodic") return { kind: "free" };

@@ -56,6 +56,11 @@ export function gridOf({ domain, cells, geometry }: Pick<Config, "domain" | "cel
   return isRadial({ geometry }) ? { ...grid, geometry } : grid;
 }
 
+/** The same domain with at most `most` cells along each axis, for a quick look at a problem. */
+export function sampledGrid({ domain, cells }: Pick<Config, "domain" | "cells">, most: number): Grid {
+  return gridOf({ domain, cells: cells.map((n) => Math.min(n, most)) });
+}
+
 export function centreX(grid: Grid, i: number): number {
   return grid.x0 + (i + 0.5) * grid.dx;
 }

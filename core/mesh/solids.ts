@@ -23,9 +23,9 @@ export class Solids {
     if (!config.solid) return;
     for (let j = 0; j < ny; j++) {
       for (let i = 0; i < nx; i++) {
-        this.gasCells -= bytes[this.mask + layout.cell(i, j)] = config.solid(centreX(grid, i), centreY(grid, j))
-          ? 1
-          : 0;
+        const mark = config.solid(centreX(grid, i), centreY(grid, j)) ? 1 : 0;
+        bytes[this.mask + layout.cell(i, j)] = mark;
+        this.gasCells -= mark;
       }
     }
     if (this.gasCells === 0) throw new RangeError("every cell is solid");

@@ -46,9 +46,9 @@ export class Sources {
   #storeFlare(i: number): void {
     const { grid, space: { layout, doubles } } = this;
     const mean = meanArea(grid, centreX(grid, i));
-    doubles[layout.termField(layout.term.flare) + layout.cell(i, 0)] = 1 - areaAt(grid, centreX(grid, i - 0.5)) / mean;
-    doubles[layout.termField(layout.term.flare + 1) + layout.cell(i, 0)] = areaAt(grid, centreX(grid, i + 0.5)) / mean -
-      1;
+    const [inner, outer] = [-0.5, 0.5].map((face) => areaAt(grid, centreX(grid, i + face)) / mean);
+    doubles[layout.termField(layout.term.flare) + layout.cell(i, 0)] = 1 - inner;
+    doubles[layout.termField(layout.term.flare + 1) + layout.cell(i, 0)] = outer - 1;
   }
 
   /** Makes the forcing at `time` the one that a stage adds. Returns the index of its first double. */

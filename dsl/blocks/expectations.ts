@@ -2,7 +2,7 @@
 import { gridOf } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed, spanOf, textOf } from "../diagnostics.ts";
 import { applyFunction, combine, type Compiled, fromSlot, SLOT } from "../expressions/closures.ts";
-import { ambiguous, checkArity, type Compiler, type Scope } from "../expressions/compiler.ts";
+import { checkArity, type Compiler, type Scope } from "../expressions/compiler.ts";
 import { type Expression, parseExpression, printExpression, type Reference } from "../expressions/tree.ts";
 import { unknown } from "../suggest.ts";
 import type { Outline } from "../syntax/outline.ts";
@@ -119,8 +119,7 @@ class Reader {
     const isNamed = !operands && this.result.named.includes(name.text);
     const overMeshes = operands && !owner && (word === "rate" || word === "on");
     if (!isNamed && !overMeshes && !isMeasure(reference)) return undefined;
-    const definition = this.compiler.lets.get(name.text);
-    if (definition && Boolean(definition.parameters) === Boolean(operands)) throw ambiguous(name);
+    this.compiler.checkUnambiguous(reference);
     if (overMeshes) return word === "rate" ? this.#rate(name, operands, mesh) : this.#on(name, operands);
 
     if (word.startsWith("runge") && !isNamed && !hasRungeMeshes(needed(this.context.meshes), mesh)) {

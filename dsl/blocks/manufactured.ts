@@ -39,16 +39,16 @@ export class Manufactured {
     ];
 
     const lift = [0, 1].map((axis) =>
-      product(tape.constant(-1), axis < dimensions ? tape.write(gravity[axis]) : tape.sum())
+      product(tape.constant(-1), axis < dimensions ? tape.write(gravity[axis]) : tape.constant(0))
     );
     const againstGravity = [
-      tape.sum(),
+      tape.constant(0),
       ...lift.map((g) => product(rho, g)),
       sum(...lift.map((g, k) => product(momentum[k], g))),
     ];
     const spreading = areaPower(gas) > 0
       ? tape.apply("/", tape.constant(areaPower(gas)), tape.input(SLOT.x))
-      : tape.sum();
+      : tape.constant(0);
     this.sources = state.map((value, k) =>
       sum(
         byTime[value],

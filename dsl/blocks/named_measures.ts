@@ -1,7 +1,7 @@
 /** The lines of `measure` and `history` blocks: names for measures of one run, and for arithmetic on them. */
 import { Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import { type Compiled, fromSlot } from "../expressions/closures.ts";
-import { ambiguous, type Compiler } from "../expressions/compiler.ts";
+import type { Compiler } from "../expressions/compiler.ts";
 import { type Expression, parseExpression, printExpression, type Reference } from "../expressions/tree.ts";
 import { measureIdentity } from "../identity.ts";
 import { LIMITS } from "../limits.ts";
@@ -113,8 +113,7 @@ export class NamedMeasures {
     }
     if (block) return block.#named(name);
     if (!isMeasure(reference)) return undefined;
-    const definition = this.compiler.lets.get(name.text);
-    if (definition && Boolean(definition.parameters) === Boolean(operands)) throw ambiguous(name);
+    this.compiler.checkUnambiguous(reference);
     return this.plain(reference);
   }
 

@@ -1,5 +1,5 @@
 /** An exact solution that a file only names, and that follows from its initial state. */
-import type { Config, Flow, Gas, Side } from "../../core/config.ts";
+import { type Config, type Flow, type Gas, ruleAt, type Side } from "../../core/config.ts";
 import { forEachSideGhost } from "../../core/mesh/ghosts.ts";
 import { centreNearest, centreX, centreY, type Grid, VARIABLES } from "../../core/mesh/grid.ts";
 import type { Doubt } from "../diagnostics.ts";
@@ -40,7 +40,7 @@ export function sideSamples({ grid, boundaries, end, solid }: Surroundings, flow
     if (solid?.(...centreNearest(grid, i, j))) return;
     for (const t of [0, end / 2, end]) {
       const at: Parameters<Flow> = [centreX(grid, i), centreY(grid, j), t];
-      samples.push({ side, axis, at, kind: rules[side]!.find(({ where }) => where?.(...at) ?? true)?.kind });
+      samples.push({ side, axis, at, kind: ruleAt(rules[side], ...at)?.kind });
     }
   });
   return samples;

@@ -67,9 +67,10 @@ function flowFrom({ left, right, normal: [c, s], position }: Jump, gamma: number
     p,
   });
   const [before, after] = [turned(left, s), turned(right, s)], solution = riemannSolution(before, after, gamma);
+  const isUniform = same(left, right);
   return (x, y, t) => {
     const distance = c * x + s * y - position;
-    if (t === 0 || same(left, right)) return distance < 0 ? left : right;
+    if (t === 0 || isUniform) return distance < 0 ? left : right;
     const gas = solution(distance / t);
     // Turning back would round the states that no wave has reached.
     return same(gas, before) ? left : same(gas, after) ? right : turned(gas, -s);
@@ -98,7 +99,7 @@ export class TwoStates implements NamedSolution {
   }
 
   doubts(): ReturnType<NamedSolution["doubts"]> {
-    const crossed = this.#axis < 0 && this.#crossed(sideSamples(this.problem, this.flow), "free");
+    const crossed = this.#axis < 0 && this.#crossedFreeSide();
     if (!crossed) return [];
     return [{
       kind: "inexact",
@@ -130,10 +131,11 @@ export class TwoStates implements NamedSolution {
 
   #solidFlaw(): string | undefined {
     const { grid, solid } = this.problem;
+    if (!solid) return undefined;
     let place: string | undefined;
     forEachCell(grid, (cell, x, y) => {
+      if (place) return;
       const [i, j] = [cell % grid.nx, Math.floor(cell / grid.nx)];
-      if (!solid || place) return;
       const differs = [
         i > 0 && solid(centreX(grid, i - 1), y) !== solid(x, y),
         j > 0 && solid(x, centreY(grid, j - 1)) !== solid(x, y),
@@ -145,9 +147,12 @@ export class TwoStates implements NamedSolution {
     return place && `does not hold, since the gas or a wave meets the solid at ${place}`;
   }
 
-  /** A ghost cell of this kind that a wave has reached. */
-  #crossed(samples: SideSample[], wanted: string): SideSample | undefined {
-    return samples.find(({ kind, at: [x, y, t] }) => kind === wanted && !same(this.flow(x, y, t), this.flow(x, y, 0)));
+  /** A free ghost cell that a wave has reached. */
+  #crossedFreeSide(): SideSample | undefined {
+    const { problem, flow } = this;
+    return sideSamples(problem, flow).find(({ kind, at: [x, y, t] }) =>
+      kind === "free" && !same(flow(x, y, t), flow(x, y, 0))
+    );
   }
 
   #slantFlaw(samples: SideSample[]): string | undefined {

@@ -93,6 +93,12 @@ export class Compiler {
     return requireCondition(this.value(tokens, scope, banned), spanOf(tokens));
   }
 
+  /** For a name that is built in where it stands. A `let` clashes with it only if both are called, or neither. */
+  checkUnambiguous({ name, operands }: Reference): void {
+    const definition = this.lets.get(name.text);
+    if (definition && Boolean(definition.parameters) === Boolean(operands)) throw ambiguous(name);
+  }
+
   /** Finds the mistakes in a definition, which nothing may use. */
   checkLet(definition: Let): void {
     const [value] = definition.values;
@@ -290,7 +296,7 @@ function needsPlane(name: Token): Mistake {
   return new Mistake(name, `"${wordOf(name)}" needs a 2-D domain, and this one has a single interval`);
 }
 
-export function ambiguous(name: Token): Mistake {
+function ambiguous(name: Token): Mistake {
   return new Mistake(name, `"${name.text}" is ambiguous: it is built in here, and also a "let". Rename the "let"`);
 }
 

@@ -1,5 +1,5 @@
 /** Forcing that the time step is too long for, and a manufactured solution that its walls and sides do not admit. */
-import { type Config, type Flow, type Gas, gravityOf } from "../../core/config.ts";
+import { type Config, type Flow, type Gas, gravityOf, ruleAt } from "../../core/config.ts";
 import { forEachSideGhost } from "../../core/mesh/ghosts.ts";
 import {
   brief,
@@ -89,7 +89,7 @@ function sideMisfit(config: Config, exact: Flow, t: number): string | undefined 
   forEachSideGhost(grid, 1, (side, axis, i, j) => {
     const [x, y] = [centreX(grid, i), centreY(grid, j)], inner = centreNearest(grid, i, j);
     if (found || config.solid?.(...inner)) return;
-    const kind = config.boundary[side]!.find(({ where }) => where?.(x, y, t) ?? true)?.kind ?? exact;
+    const kind = ruleAt(config.boundary[side], x, y, t)?.kind ?? exact;
     const source = kind === "periodic"
       ? [centreX(grid, (i + grid.nx) % grid.nx), centreY(grid, (j + grid.ny) % grid.ny)]
       : inner;
@@ -107,9 +107,10 @@ function sideMisfit(config: Config, exact: Flow, t: number): string | undefined 
 
 function solidMisfit(config: Config, exact: Flow, t: number): string | undefined {
   const [grid, { solid }] = [gridOf(config), config];
+  if (!solid) return undefined;
   let found: string | undefined;
   forEachCell(grid, (cell, x, y) => {
-    if (found || !solid || solid(x, y)) return;
+    if (found || solid(x, y)) return;
     const [i, j] = [cell % grid.nx, Math.floor(cell / grid.nx)];
     for (const [axis, step] of [[0, -1], [0, 1], [1, -1], [1, 1]]) {
       const next = centreNearest(grid, axis === 0 ? i + step : i, axis === 0 ? j : j + step);

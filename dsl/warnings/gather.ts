@@ -8,7 +8,7 @@ import type { Piecewise } from "../blocks/states.ts";
 import { type Doubt, locate, type Span } from "../diagnostics.ts";
 import type { Outline } from "../syntax/outline.ts";
 import { bodyOf } from "../syntax/statements.ts";
-import { isSymbol, wordOf } from "../syntax/tokens.ts";
+import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
 import { misfitOfManufactured, shortPulses } from "./forcing.ts";
 import { idleKeys, idleLets, idleRegions, idleSolid } from "./idle_settings.ts";
 import { shockExits } from "./shock_exits.ts";
@@ -77,6 +77,10 @@ function unstableReference({ outline, setting: { reference, reference_cfl } }: P
   }];
 }
 
+function withTheirLets(tokens: Token[], outline: Outline): Token[] {
+  return [...tokens, ...[...outline.letsUsedBy(tokens).values()].flatMap(bodyOf)];
+}
+
 /** Each mesh has random numbers of its own, and so another problem. */
 function randomOnMeshes({ outline, setting: { reference }, physics }: Parts, { command, meshes }: Use): Doubt[] {
   if (meshes.length < 2 && (!reference || command === "solve")) return [];
@@ -84,7 +88,7 @@ function randomOnMeshes({ outline, setting: { reference }, physics }: Parts, { c
     ...outline.all("initial", "state", "forcing").flatMap((block) => block.tokens),
     ...[...physics.formulas.values()].flat(2),
   ];
-  const span = [...tokens, ...[...outline.letsUsedBy(tokens).values()].flatMap(bodyOf)].find((token, k, all) =>
+  const span = withTheirLets(tokens, outline).find((token, k, all) =>
     wordOf(token) === "random" && isSymbol(all[k + 1], "(") && !outline.lets.has(token.text)
   );
   const cause =
@@ -105,8 +109,7 @@ function onMesh(parts: Parts, cells: number[]): Doubt[] {
   const { outline, setting, initial, exactBlock, boundaries, physics } = parts, grid = parts.gridFor(cells);
   const ties = (pieces: Piecewise | undefined, time: number) => {
     const tokens = [pieces?.block, ...outline.all("state")].flatMap((block) => block?.tokens ?? []);
-    const lets = [...outline.letsUsedBy(tokens).values()].flatMap(bodyOf);
-    return pieces && mayJump([...tokens, ...lets]) ? tiesInFlow(pieces, grid, time) : [];
+    return pieces && mayJump(withTheirLets(tokens, outline)) ? tiesInFlow(pieces, grid, time) : [];
   };
   return [
     ...ties(initial, 0),

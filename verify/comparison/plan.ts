@@ -1,7 +1,6 @@
 /** How one problem is run for a comparison: on which meshes, with which time step, and against which truth. */
 import type { SchemeSettings } from "../../dsl/blocks/schemes.ts";
-import { ProblemError } from "../../dsl/diagnostics.ts";
-import { compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
+import { compileAsWritten, compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
 import type { Case } from "../batch/cases.ts";
 import { describeProblem } from "../batch/run.ts";
 import type { ComparedProblem } from "./compare_schemas.ts";
@@ -24,14 +23,8 @@ export function compileEntry(input: ProblemText, standard?: Standard): Problem {
 
 /** A file whose own `dt` depends on the order is a study of orders. */
 function fitsStepToOrder(input: ProblemText): boolean {
-  try {
-    const { schemes } = compileProblem({ ...input, set: [] }, "again");
-    return schemes.some(({ settings }) => /\border\b/i.test(settings.dt ?? ""));
-  } catch (error) {
-    // It may be whole only with its overrides.
-    if (error instanceof ProblemError) return false;
-    throw error;
-  }
+  const schemes = compileAsWritten(input)?.schemes ?? [];
+  return schemes.some(({ settings }) => /\border\b/i.test(settings.dt ?? ""));
 }
 
 /** `input` is as the user gave it, and `problem` what `compileEntry` made of it with any of the schemes. */

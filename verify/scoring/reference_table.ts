@@ -8,13 +8,13 @@ import {
   describePlace,
   type Field,
   forEachCell,
-  type Grid,
   gridOf,
+  sampledGrid,
 } from "../../core/mesh/grid.ts";
 import { isNorm, leavesOf } from "../../dsl/blocks/measures.ts";
 import { locate, ProblemError } from "../../dsl/diagnostics.ts";
 import type { Identity } from "../../dsl/identity.ts";
-import { compileProblem, type Problem, type ReferenceTable } from "../../dsl/problem.ts";
+import { compileAsWritten, type Problem, type ReferenceTable } from "../../dsl/problem.ts";
 import { type FileWarning, located } from "../../dsl/warnings/gather.ts";
 import { BY_HEADER_ALONE } from "./readers/find_columns.ts";
 import { fieldFromTable, place, type Setup, spacingOf, type TableField } from "./readers/fit_field.ts";
@@ -45,12 +45,8 @@ function readProfile(source: LongSource, { gamma, end }: Setup): Omit<TableField
   return errors.check(() => place(table, { domain, boundary: {}, gamma, end }, errors));
 }
 
-function sampledGrid({ domain, cells }: Config): Grid {
-  return gridOf({ domain, cells: cells.map((n) => Math.min(n, SAMPLES)) });
-}
-
 function dependsOnY(config: Config): boolean {
-  const { initial, solid, gravityAt, forcing, end, gravity } = config, grid = sampledGrid(config);
+  const { initial, solid, gravityAt, forcing, end, gravity } = config, grid = sampledGrid(config, SAMPLES);
   const at = (x: number, y: number) =>
     JSON.stringify([initial(x, y, 0), solid?.(x, y), gravityAt?.(x, y), forcing?.(x, y, end / 3)]);
   const bottom = Array.from({ length: grid.nx }, (_, i) => at(centreX(grid, i), centreY(grid, 0)));
@@ -61,7 +57,7 @@ function dependsOnY(config: Config): boolean {
 
 /** Refuses a profile that says nothing of some cell's gas, or a problem that does not depend on the radius alone. */
 function checkRadial(problem: Problem, config: Config, { grid: line, rho, p }: Field): void {
-  const { initial, solid } = config, grid = sampledGrid(config), { dx, dy } = gridOf(config);
+  const { initial, solid } = config, grid = sampledGrid(config, SAMPLES), { dx, dy } = gridOf(config);
   const isSettled = [rho, p].every((values) =>
     values.slice(-SETTLED_CELLS).every((value) => Math.abs(value - values.at(-1)!) <= SETTLED * Math.abs(value))
   );
@@ -111,15 +107,10 @@ function readReference(problem: Problem, source: LongSource): Omit<ReferenceTabl
 function outdated(problem: Problem): FileWarning[] {
   const { input, referenceFile } = problem;
   if (input.set.length === 0 || referenceFile!.fromCommandLine) return [];
+  const asWritten = compileAsWritten(input);
+  if (!asWritten) return [];
   const identityOf = ({ identity }: Problem): Identity => ({ ...identity({ settings: {} }, []), snapshots: "" });
-  let written: Identity;
-  try {
-    written = identityOf(compileProblem({ ...input, set: [] }, "again"));
-  } catch (error) {
-    // It may be whole only with its overrides.
-    if (error instanceof ProblemError) return [];
-    throw error;
-  }
+  const written = identityOf(asWritten);
   const changed = Object.entries(identityOf(problem)).find(([name, value]) => written[name] !== value)?.[0];
   const cause = `"${changed}" is overridden, which changes the solution, but this table stays as it is`;
   return changed
