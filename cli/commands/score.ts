@@ -4,10 +4,8 @@ import { convergenceTable } from "../../reports/figures/convergence_plots.ts";
 import { toPlainText } from "../../reports/formats/render_table.ts";
 import { readingTable, scorePage, scoreTable } from "../../reports/pages/score_page.ts";
 import { referenceJob } from "../../verify/batch/cases.ts";
-import { countLines } from "../../verify/scoring/readers/decode_chunks.ts";
 import type { ColumnMap } from "../../verify/scoring/readers/find_columns.ts";
-import { fieldFromTable, type TableField } from "../../verify/scoring/readers/fit_field.ts";
-import { TABLE_LIMITS } from "../../verify/scoring/readers/limits.ts";
+import type { TableField } from "../../verify/scoring/readers/fit_field.ts";
 import { setupOf } from "../../verify/scoring/reference_table.ts";
 import { comparisonCases, score } from "../../verify/scoring/score.ts";
 import { prepareBackend } from "../batch/backend.ts";
@@ -17,26 +15,15 @@ import { chooseScheme, loadEach, loadProblem, withSchemeText } from "../storage/
 import { prepareFolder, REPORT_FILES } from "../storage/output_folder.ts";
 import { findProblem } from "../storage/problem_files.ts";
 import { publish } from "../storage/publish.ts";
-import { bytesOf, tableSource } from "../storage/table_files.ts";
+import { checkSizes, readTableFile } from "../storage/table_files.ts";
 import { wholeKeeper } from "../storage/whole_frames.ts";
 import { CommandError, EXIT } from "../terminal/exit.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { say } from "../terminal/output.ts";
 import { showWarnings, warnOfText } from "../terminal/warnings.ts";
 
-/** Refuses too many lines before any is parsed. They count together, since every table's field is kept to the end. */
-function checkSizes(paths: string[]): void {
-  let left = TABLE_LIMITS.lines;
-  for (const [k, path] of paths.entries()) {
-    left -= countLines(bytesOf(path), left);
-    if (left >= 0) continue;
-    const subject = k === 0 ? "it has" : "it and the tables before it have";
-    throw new CommandError(`cannot read ${path}: ${subject} more than the limit of ${TABLE_LIMITS.lines} lines`);
-  }
-}
-
 function readTable(path: string, map: ColumnMap, problem: Problem): TableField {
-  const table = fieldFromTable(tableSource(path), map, setupOf(problem));
+  const table = readTableFile(path, map, setupOf(problem));
   if (problem.reference?.some((n, axis) => n <= table.cells[axis])) {
     throw new CommandError(
       `${path} is as fine as the reference that would judge it; use a finer one, as in --set reference=` +

@@ -37,7 +37,7 @@ export function refusal({ referenceFile }: Problem, message: string): ProblemErr
 }
 
 /** A profile's interval is its own: the one whose cell centres or nodes its points are. */
-function readProfile(source: LongSource, { gamma, end }: Setup): Omit<TableField, "file"> {
+function readProfile(source: LongSource, { gamma, end }: Setup): Omit<TableField, "file" | "format"> {
   const errors = new TableErrors(source), table = errors.check(() => readTable(source, BY_HEADER_ALONE, 1, errors));
   const radii = table.values.x!.toSorted(), spacing = spacingOf(radii) || radii[0] || 1;
   const margin = Math.abs(radii[0]) < spacing / 4 ? 0 : spacing / 2;

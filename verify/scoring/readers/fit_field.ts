@@ -21,6 +21,10 @@ import { readTable, type Table } from "./read_table.ts";
 
 export interface TableField {
   file: string;
+  /** What the file was taken for, such as "text table". */
+  format: string;
+  /** The time that the file states, and how far from it the true one may lie, given the digits it is stated with. */
+  stated?: { time: number; within: number };
   columns: ColumnMap;
   /** Its grid is centred on the points, so with nodes it overhangs the domain by half a cell. */
   field: Field;
@@ -28,7 +32,12 @@ export interface TableField {
   /** The intervals between the domain's ends. */
   cells: number[];
   points: "cells" | "nodes";
-  /** The trapezoid rule's weights: a node on the boundary stands for half a cell. */
+  /**
+   * For uneven points in 1-D: their places in order, and the ends of the stretch that each stands for, from one end of the
+   * domain to the other. `field` then only lists the values, on a uniform grid of as many cells over the domain.
+   */
+  uneven?: { x: Float64Array; edges: Float64Array };
+  /** The length or area that a point stands for, in cells of `field`: half for a node on the boundary. */
   weightAt(cell: number): number;
 }
 
@@ -112,7 +121,7 @@ function trapezoidWeights({ nx, ny }: Grid, [alongX, alongY = 1]: number[]): Tab
   return (cell) => weight(cell % nx, nx, alongX) * weight(Math.floor(cell / nx), ny, alongY);
 }
 
-export function place(table: Table, config: Setup, errors: TableErrors): Omit<TableField, "file"> {
+export function place(table: Table, config: Setup, errors: TableErrors): Omit<TableField, "file" | "format"> {
   const { lines, columns } = table;
   const dimensions = config.domain.length;
   if (dimensions === 1 && table.values.y?.some((y) => y !== table.values.y![0])) {
@@ -186,5 +195,5 @@ export function fieldFromTable(source: Source | LongSource, map: ColumnMap, conf
   const long = "text" in source ? { name: source.name, pieces: () => [normaliseLines(source.text)] } : source;
   const errors = new TableErrors(long);
   const table = errors.check(() => readTable(long, map, config.domain.length, errors, config.solidOn !== undefined));
-  return { file: source.name, ...errors.check(() => place(table, config, errors)) };
+  return { file: source.name, format: "text table", ...errors.check(() => place(table, config, errors)) };
 }
