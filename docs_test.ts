@@ -25,6 +25,9 @@ const SHORTENED = [
 /** `.ci/run` runs these as they are. */
 const IN_CI = /^(verify|test|test:full|test:mutations|install|pack)$|^npm install|^RIEMANN_PROBLEMS/;
 
+/** `e2e/gate_test.ts` runs the blocks in these languages. */
+const IN_GATE_TEST = ["bash", "yaml"];
+
 /** The benchmark and a TypeScript example start processes of their own, and a comparison takes seconds. */
 function isSlow(language, code) {
   return language === "ts" || /task (bench (?!--slurm)|compare )/.test(code);
@@ -64,7 +67,9 @@ for (const page of PAGES) {
         );
       } else if (language === "sh") {
         for (const line of code.trim().split("\n")) output = await runLine(folder, line);
-      } else assert.ok(output.includes(code), `expected the output\n${code}\nbut found\n${output}`);
+      } else if (!IN_GATE_TEST.includes(language)) {
+        assert.ok(output.includes(code), `expected the output\n${code}\nbut found\n${output}`);
+      }
     }
     for (
       const [, path] of text.matchAll(

@@ -64,7 +64,7 @@ export async function run(args: string[], output = CONSOLE): Promise<number> {
     return code;
   } catch (error) {
     code = explain(error);
-    if (code === EXIT.badInput && ["verify", "report"].includes(args[0])) {
+    if (code === EXIT.badInput && ["verify", "report", "score"].includes(args[0])) {
       (await import("./commands/refused.ts")).withdrawVerdict(args);
     }
     return code;

@@ -1,20 +1,31 @@
 /** After bad input, a command that gives verdicts must leave no earlier one where CI would look for its own. */
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { tryTo } from "../storage/files.ts";
 import { isOwnFile, RESULTS_FILE, VERIFY_FILES } from "../storage/output_folder.ts";
+import { findProblem } from "../storage/problem_files.ts";
 import { setVerdictAside } from "../storage/stale_verdict.ts";
 import { shardOf } from "../terminal/options.ts";
 import { REPORT_FOLDER } from "./report.ts";
+import { scoreFolder } from "./score_usage.ts";
 import { verifyFolder } from "./verify.ts";
+
+/** The options that decide the folder, and those whose values could be taken for `score`'s problem. */
+const WITH_VALUES = "out suite shard set column with scheme averages-for figures threads backend".split(" ");
 
 /** Reads the command line again, leniently, since it may be the very thing that was refused. */
 export function withdrawVerdict([command, ...args]: string[]): void {
-  const options = { out: { type: "string" }, suite: { type: "string" }, shard: { type: "string" } } as const;
+  const options = Object.fromEntries(WITH_VALUES.map((name) => [name, { type: "string" as const }]));
   const { values, positionals } = parseArgs({ args, options, strict: false });
   const [out, suite, shard] = [values.out, values.suite, values.shard].map((value) =>
     typeof value === "string" ? value : undefined
   );
   if (command === "verify" && !values["dry-run"]) setVerdictAside(verifyFolder({ out, suite, shard: shardOf(shard) }));
+  if (command === "score") {
+    let name = basename(positionals[0] ?? "", ".ivp");
+    tryTo(() => name = findProblem(positionals[0]).name);
+    setVerdictAside(scoreFolder(name, out));
+  }
 
   const folder = resolve(out ?? REPORT_FOLDER);
   if (command !== "report" || !isOwnFile(join(folder, "summary.md"), "summary.md")) return;

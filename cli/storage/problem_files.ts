@@ -8,6 +8,7 @@ import { checkFileSize, decodeText } from "../../dsl/syntax/decode.ts";
 import { ROOT } from "../installation.ts";
 import { CommandError, reasonOf } from "../terminal/exit.ts";
 import { readStart, statOf } from "./files.ts";
+import { wildcardPattern } from "./wildcards.ts";
 
 export interface ProblemFile {
   name: string;
@@ -65,12 +66,7 @@ function isCatalogue(folder: string): boolean {
 function inAnyGroup(argument: string): ProblemFile[] {
   const folder = dirname(argument);
   if (statOf(argument) || !isCatalogue(folder)) return [];
-  // Not node:path's matchesGlob, which reads an environment variable that the tasks may not.
-  const pattern = basename(argument).replace(
-    /\*+|[^\w-]/g,
-    (mark) => mark[0] === "*" ? ".*" : mark === "?" ? "." : RegExp.escape(mark),
-  );
-  const matcher = new RegExp(`^${pattern}(\\.ivp)?$`);
+  const matcher = new RegExp(`^${wildcardPattern(basename(argument))}(\\.ivp)?$`);
   return filesIn(folder).filter(({ name }) => matcher.test(`${name}.ivp`)).sort(byName);
 }
 

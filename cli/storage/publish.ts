@@ -2,25 +2,33 @@
 import { dirname, join } from "node:path";
 import type { BenchResults } from "../../benchmarks/bench_schemas.ts";
 import { compareRuns } from "../../benchmarks/statistics.ts";
-import { junitReport, markdownReport } from "../../reports/formats/ci_summaries.ts";
+import { junitReport, markdownReport, scoreJunit, scoreMarkdown } from "../../reports/formats/ci_summaries.ts";
 import { type Table, toCsv, toPlainText } from "../../reports/formats/render_table.ts";
 import { benchPage } from "../../reports/pages/bench_page.ts";
 import { changesMarkdown, changesPage } from "../../reports/pages/changes_page.ts";
 import { comparePage } from "../../reports/pages/compare_page.ts";
 import type { Report } from "../../reports/pages/page.ts";
+import { scorePage } from "../../reports/pages/score_page.ts";
 import { sweepHeadline, sweepPage, sweepTable } from "../../reports/pages/sweep_page.ts";
 import { verifyPage } from "../../reports/pages/verify_page.ts";
 import { allMeasuresTable, changesHeadline, changeTables, type Sides } from "../../reports/sections/change_tables.ts";
 import { differencesOf } from "../../reports/sections/differences.ts";
 import { comparisonHeadline, leagueTable, ordersTable, runsTable, studiesOf } from "../../reports/sections/league.ts";
-import { checkGroups, convergenceTables, headline, leftUnchecked } from "../../reports/sections/verdicts.ts";
+import { errorTables, readingTable, scoreGroups, scoreHeadline } from "../../reports/sections/scores.ts";
+import {
+  type CheckGroup,
+  checkGroups,
+  convergenceTables,
+  headline,
+  leftUnchecked,
+} from "../../reports/sections/verdicts.ts";
 import type { CompareResults } from "../../verify/comparison/compare_schemas.ts";
-import type { SweepResults, VerifyResults } from "../../verify/result_schemas.ts";
+import type { Check, ScoreResults, SweepResults, VerifyResults } from "../../verify/result_schemas.ts";
 import { EXIT } from "../terminal/exit.ts";
 import { remark, say } from "../terminal/output.ts";
 import { showWarnings } from "../terminal/warnings.ts";
 import { statOf } from "./files.ts";
-import { FIGURE_LIST, FIGURES_FOLDER, PAGE_FILE, RESULTS_FILE } from "./output_folder.ts";
+import { FIGURE_LIST, FIGURES_FOLDER, isOwnFile, PAGE_FILE, RESULTS_FILE } from "./output_folder.ts";
 import { writeOverEarlier } from "./stale_verdict.ts";
 
 export interface Destination {
@@ -67,13 +75,18 @@ function captioned(table: Table): string {
   return `${table.caption}\n${toPlainText(table)}\n${table.note ? `${table.note}\n` : ""}`;
 }
 
-export async function publishVerification(to: Destination, results: VerifyResults): Promise<number> {
-  for (const table of results.catalogue ? [] : convergenceTables(results)) say(captioned(table));
-  for (const { name, file, checks } of checkGroups(results)) {
-    for (const { text, line, scheme, detail } of checks.filter(({ outcome }) => outcome === "failed")) {
-      say(`FAILED ${file ?? name}${line ? `:${line}` : ""}${scheme ? ` (${scheme})` : ""}: ${text}\n  ${detail}`);
+function sayChecks(groups: CheckGroup[], outcome: Check["outcome"]): void {
+  const word = { passed: "passed", failed: "FAILED", skipped: "NOT CHECKED" }[outcome];
+  for (const { name, file, checks } of groups) {
+    for (const { text, line, scheme, detail } of checks.filter((check) => check.outcome === outcome)) {
+      say(`${word} ${file ?? name}${line ? `:${line}` : ""}${scheme ? ` (${scheme})` : ""}: ${text}\n  ${detail}`);
     }
   }
+}
+
+export async function publishVerification(to: Destination, results: VerifyResults): Promise<number> {
+  for (const table of results.catalogue ? [] : convergenceTables(results)) say(captioned(table));
+  sayChecks(checkGroups(results), "failed");
   for (const problem of results.problems) {
     const { verdict, input: { file } } = problem;
     if (verdict === "unchecked") say(`NOT CHECKED ${file}: no expectation applies`);
@@ -86,6 +99,22 @@ export async function publishVerification(to: Destination, results: VerifyResult
     "summary.md": () => markdownReport(results),
   }, `${title} ${detail}`);
   return results.verdict === "failed" ? EXIT.failed : EXIT.done;
+}
+
+/** Only a gate needs the files for CI, so only it refuses a folder where another program's have their names. */
+export async function publishScore(to: Destination, results: ScoreResults, isGate: boolean): Promise<void> {
+  for (const table of [readingTable(results), ...errorTables(results)]) say(captioned(table));
+  sayChecks(scoreGroups({ ...results, strictness: undefined }), "passed");
+  for (const outcome of ["skipped", "failed"] as const) sayChecks(scoreGroups(results), outcome);
+  showWarnings(results.warnings);
+  const forCi = { "junit.xml": () => scoreJunit(results, isGate), "summary.md": () => scoreMarkdown(results) };
+  const files = Object.entries(forCi).filter(([name]) => {
+    const path = join(to.out, name), isForeign = statOf(path) && !isOwnFile(path, name);
+    if (isForeign) remark(`${path} is another program's, and is left as it is.`);
+    return !isForeign;
+  });
+  const { title, detail } = scoreHeadline(results);
+  await publish(to, results, () => scorePage(results), Object.fromEntries(files), `${title} ${detail}`);
 }
 
 /** A case that breaks down is a finding of the sweep. Only one that could not be run at all fails it. */

@@ -1,5 +1,5 @@
 /** `expect` and `regression` blocks: formulas over the measures of one or more runs. */
-import { gridOf } from "../../core/mesh/grid.ts";
+import { type Grid, gridOf } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed, spanOf, textOf } from "../diagnostics.ts";
 import { applyFunction, combine, type Compiled, fromSlot, SLOT } from "../expressions/closures.ts";
 import { checkArity, type Compiler, type Scope } from "../expressions/compiler.ts";
@@ -16,8 +16,8 @@ export interface Probe {
   scheme?: string;
   /** The place in the mesh sequence. */
   mesh: number;
-  /** How a report names it. */
-  label: string;
+  /** How a report names it, apart from the mesh. */
+  text: string;
 }
 
 export interface Expectation {
@@ -25,13 +25,17 @@ export interface Expectation {
   line: number;
   /** Its bounds were taken from Shockbench's own result. */
   isRegression: boolean;
+  /** It holds for any scheme or solver: it names none, and is no regression bound. */
+  isGeneral: boolean;
+  /** It picks meshes by their size, so no others can take their place. */
+  namesMeshes: boolean;
   /** The schemes to test in turn; empty if the condition names all of its own. */
   schemes: string[];
   probes: Probe[];
   /** The comparisons between the `sides`, if the condition is one chain of them. */
   operators: string[];
-  /** Takes one value for each probe. */
-  evaluate(values: number[], spacing: { dx: number; dy: number }): { holds: boolean; sides: number[] };
+  /** Takes one value for each probe, and the meshes that stood for the problem's. */
+  evaluate(values: number[], meshes: number[][]): { holds: boolean; sides: number[] };
 }
 
 export interface Expectations {
@@ -60,6 +64,9 @@ class Reader {
   readonly result: Expectations;
   readonly #named: NamedMeasures;
   #probes = new Map<string, Probe & { slot: number }>();
+  #namesMeshes = false;
+  /** The meshes of the evaluation that is under way. */
+  #meshes?: number[][];
 
   constructor(readonly compiler: Compiler, outline: Outline, readonly context: Context) {
     const named = this.#named = new NamedMeasures(compiler, outline, context);
@@ -74,7 +81,7 @@ class Reader {
   /** `named` are the schemes before the block's brace, if any. */
   expect(tokens: Token[], named: string[] | undefined, isRegression: boolean): void {
     const { compiler, context: { guest } } = this;
-    this.#probes = new Map();
+    [this.#probes, this.#namesMeshes] = [new Map(), false];
     const scope = this.#scope(this.#finest);
     const condition = compiler.condition(tokens, scope, ["x", "y", "t"]);
     const expression = parseExpression(tokens);
@@ -84,23 +91,29 @@ class Reader {
     if (probes.length === 0) {
       throw new Mistake(spanOf(tokens), "this condition measures nothing, so it cannot check a result");
     }
-    if (guest !== undefined && (named || isRegression || probes.some(({ scheme }) => scheme))) {
-      return void this.result.leftOut++;
-    }
+    const isGeneral = !named && !isRegression && !probes.some(({ scheme }) => scheme);
+    if (guest !== undefined && !isGeneral) return void this.result.leftOut++;
     const schemes = named ?? (guest === undefined ? this.context.schemes : [guest]);
     this.result.expectations.push({
       text: textOf(tokens),
       line: lineOf(tokens[0]),
       isRegression,
+      isGeneral,
+      namesMeshes: this.#namesMeshes,
       schemes: probes.every(({ scheme }) => scheme) ? [] : schemes,
       probes,
       operators: chain.operators,
-      evaluate(values, spacing) {
-        const slots = compiler.slots(spacing);
+      evaluate: (values, meshes) => {
+        this.#meshes = meshes;
+        const slots = compiler.slots(this.#gridAt(this.#finest));
         probes.forEach(({ slot }, k) => slots[slot] = values[k]);
         return { holds: condition.run(slots) === 1, sides: sides.map(({ run }) => run(slots)) };
       },
     });
+  }
+
+  #gridAt(mesh: number): Grid {
+    return gridOf({ domain: needed(this.context.domain), cells: (this.#meshes ?? needed(this.context.meshes))[mesh] });
   }
 
   scheme(token: Token): string {
@@ -131,25 +144,24 @@ class Reader {
       if (isNamed) throw new Mistake();
       this.result.measures.set(measure, this.#named.plain(reference));
     }
-    const label = printExpression(reference) + (this.#finest > 0 ? ` on ${this.context.meshes![mesh][0]}` : "");
-    if (!this.#probes.has(label)) {
-      this.#probes.set(label, {
+    const text = printExpression(reference), key = `${text} on ${mesh}`;
+    if (!this.#probes.has(key)) {
+      this.#probes.set(key, {
         measure,
         scheme: owner && this.scheme(owner),
         mesh,
-        label,
+        text,
         slot: this.compiler.newSlot(),
       });
     }
-    return fromSlot(this.#probes.get(label)!.slot, ["measure"]);
+    return fromSlot(this.#probes.get(key)!.slot, ["measure"]);
   }
 
   /** Compiles a part of a condition that sees one mesh: its measures, and its `dx` and `dy`. */
   #onMesh(expression: Expression, mesh: number): Compiled {
     const inner = this.compiler.compile(expression, this.#scope(mesh));
-    const { dx, dy } = gridOf({ domain: needed(this.context.domain), cells: this.context.meshes![mesh] });
     return combine([inner], (slots) => {
-      const own = slots.slice();
+      const own = slots.slice(), { dx, dy } = this.#gridAt(mesh);
       [own[SLOT.dx], own[SLOT.dy]] = [dx, dy];
       return inner.run(own);
     }, inner.isCondition);
@@ -157,13 +169,13 @@ class Reader {
 
   #rate(name: Token, operands: Expression[], mesh: number): Compiled {
     checkArity(name, 1, operands.length);
-    const meshes = needed(this.context.meshes);
+    needed(this.context.meshes);
     if (mesh === 0) {
       throw new Mistake(name, `"rate" needs a coarser mesh to compare with; list two or more in "meshes"`);
     }
-    const refinement = Math.log(meshes[mesh][0] / meshes[mesh - 1][0]);
+    const refinement = () => Math.log(this.#gridAt(mesh).nx / this.#gridAt(mesh - 1).nx);
     const errors = [mesh - 1, mesh].map((k) => this.#onMesh(operands[0], k));
-    return applyFunction((coarse, fine) => Math.log(coarse / fine) / refinement, errors);
+    return applyFunction((coarse, fine) => Math.log(coarse / fine) / refinement(), errors);
   }
 
   #on(name: Token, operands: Expression[]): Compiled {
@@ -172,6 +184,7 @@ class Reader {
     const cells = this.compiler.compile(operands[0], {});
     const mesh = cells.uses.size === 0 ? sizes.indexOf(cells.run(new Float64Array())) : -1;
     if (mesh < 0) throw new Mistake(operands[0].span, `expected one of the meshes: ${sizes.join(", ")}`);
+    this.#namesMeshes = true;
     return this.#onMesh(operands[1], mesh);
   }
 }

@@ -12,6 +12,12 @@ import { moveTo } from "./states.ts";
 /** A formula of a cell's state and position, bound to a field. */
 export type CellFormula = (field: Field) => (cell: number, x: number, y: number) => number;
 
+interface OverCells {
+  formula: CellFormula;
+  /** Those that the formula reads. */
+  variables: Variable[];
+}
+
 export const NORMS = ["l1", "l2", "linf"] as const;
 export type Norm = (typeof NORMS)[number];
 const REDUCTIONS = ["min", "max", "mean", "total", "variation"] as const;
@@ -19,8 +25,8 @@ const COUNTS = ["repairs", "steps", "time"] as const;
 
 export type PlainMeasure =
   | { kind: Norm | "runge" | "runge_rate"; variable: Variable }
-  | { kind: (typeof REDUCTIONS)[number]; formula: CellFormula }
-  | { kind: "at"; formula: CellFormula; point: number[] }
+  | ({ kind: (typeof REDUCTIONS)[number] } & OverCells)
+  | ({ kind: "at"; point: number[] } & OverCells)
   | { kind: "drift"; quantity: "mass" | "momentum" | "energy" }
   | { kind: "asymmetry"; mirror: "x" | "y" | "diagonal" }
   | { kind: "final" | "peak" | "average"; share: keyof Shares }
@@ -80,12 +86,12 @@ function pick<Word extends string>(what: string, expression: Expression, words: 
   throw new Mistake(expression.span, unknown(what, printExpression(expression), words));
 }
 
-function cellFormula(compiler: Compiler, expression: Expression): CellFormula {
+function overCells(compiler: Compiler, expression: Expression): OverCells {
   const [rho, u, v, p] = VARIABLES.map(() => compiler.newSlot());
   const slot = { rho, u, v, p };
   const locals = new Map(variablesOf(compiler.dimensions).map((name) => [name, fromSlot(slot[name], [name])]));
-  const { run } = compiler.compile(expression, { locals });
-  return (field) => {
+  const { run, uses } = compiler.compile(expression, { locals });
+  const formula: CellFormula = (field) => {
     const slots = compiler.slots(field.grid);
     return (cell, x, y) => {
       slots[rho] = field.rho[cell];
@@ -95,6 +101,7 @@ function cellFormula(compiler: Compiler, expression: Expression): CellFormula {
       return run(moveTo(slots, x, y, field.time));
     };
   };
+  return { formula, variables: VARIABLES.filter((name) => uses.has(name)) };
 }
 
 function readPoint(compiler: Compiler, coordinates: Expression[], { domain }: Measurable): number[] {
@@ -123,9 +130,9 @@ export function readMeasure(compiler: Compiler, { name, operands }: Reference, p
   const [subject, ...point] = operands;
 
   const reduction = among(REDUCTIONS);
-  if (reduction) return { kind: reduction, formula: cellFormula(compiler, subject) };
+  if (reduction) return { kind: reduction, ...overCells(compiler, subject) };
   if (word === "at") {
-    return { kind: word, formula: cellFormula(compiler, subject), point: readPoint(compiler, point, problem) };
+    return { kind: word, ...overCells(compiler, subject), point: readPoint(compiler, point, problem) };
   }
   if (word === "drift") {
     return { kind: word, quantity: pick("conserved quantity", subject, ["mass", "momentum", "energy"]) };

@@ -98,7 +98,7 @@ function randomOnMeshes({ outline, setting: { reference }, physics }: Parts, { c
 
 function ofForcing(parts: Parts, { schemes, meshes }: Use): Doubt[] {
   const { outline, setting } = parts, span = outline.keys.get("forcing")?.key ?? outline.all("forcing")[0]?.keyword;
-  if (!span) return [];
+  if (!span || schemes.length === 0) return [];
   const configs = schemes.map(({ scheme }) => parts.config(scheme, meshes[0]));
   const longestStep = configs.reduce((a, b) => expectedStep(b) > expectedStep(a) ? b : a);
   const exact = setting.forcing && parts.exactOn(parts.gridFor(meshes[0]));
@@ -135,6 +135,21 @@ function ofNamedSolution(parts: Parts, grid: Grid): Doubt[] {
   return doubts.map((doubt) => ({ ...doubt, span: outline.keys.get("exact")!.key }));
 }
 
+/** On the problem's own meshes this is an error, found earlier. Tables bring meshes of their own. */
+function flawsOnTables(parts: Parts, meshes: number[][]): Doubt[] {
+  const { outline, setting: { exact } } = parts;
+  return meshes.flatMap((cells): Doubt[] => {
+    const flaw = exact && parts.solution(exact, parts.gridFor(cells)).flaw();
+    if (!flaw) return [];
+    return [{
+      kind: "inexact",
+      span: outline.keys.get("exact")!.key,
+      cause: `on a table's ${cells.join(" × ")} cells, exact = ${exact} ${flaw}`,
+      remedy: "State the initial state so that it holds on that mesh too.",
+    }];
+  }).slice(0, 1);
+}
+
 export function warningsOf(flows: Flows, use: Use): FileWarning[] {
   const { command, schemes, meshes } = use;
   const parts = flows as Parts, { outline, setting, setting: { reference }, boundaries } = parts;
@@ -155,6 +170,7 @@ export function warningsOf(flows: Flows, use: Use): FileWarning[] {
       doubt === onMeshes.find(({ kind, span }) => kind === doubt.kind && span === doubt.span)
     ),
     ...ofNamedSolution(parts, grid),
+    ...command === "score" ? flawsOnTables(parts, meshes) : [],
     ...ofForcing(parts, use),
     ...randomOnMeshes(parts, use),
     ...exact ? shockExits(boundaries, exact, grid, setting) : [],

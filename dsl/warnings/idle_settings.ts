@@ -14,7 +14,6 @@ const PICTURE_KEYS = ["show", "range", "contours"];
 const UNREAD: Record<string, string[]> = {
   solve: ["meshes", "reference", "reference_cfl"],
   sweep: ["meshes", "zoom", ...PICTURE_KEYS],
-  score: ["meshes"],
 };
 
 function idle(span: Span, cause: string, remedy: string): Doubt {

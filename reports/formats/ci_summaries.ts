@@ -1,6 +1,7 @@
-/** A verification for CI systems: JUnit XML and Markdown. */
-import type { Check, VerifyResults } from "../../verify/result_schemas.ts";
+/** A verification or a score for CI systems: JUnit XML and Markdown. */
+import type { Check, ScoreResults, VerifyResults, Warning } from "../../verify/result_schemas.ts";
 import { claimsTable } from "../sections/claims.ts";
+import { errorTables, readingTable, scoreChecksTable, scoreGroups, scoreHeadline } from "../sections/scores.ts";
 import {
   basisText,
   type CheckGroup,
@@ -21,12 +22,20 @@ const NOTHING_CHECKED: Check = {
   detail: "not checked: no expectation applies",
 };
 
-function counts(checks: Check[]): Markup {
-  const having = (outcome: Check["outcome"]) => checks.filter((check) => check.outcome === outcome).length;
-  return markup`tests="${checks.length}" failures="${having("failed")}" errors="0" skipped="${having("skipped")}"`;
+interface Suite extends CheckGroup {
+  warnings: Warning[];
 }
 
-function testCase({ name, file }: CheckGroup, check: Check): Markup {
+function totals(suites: Suite[]): Markup {
+  const checks = suites.flatMap((suite) => suite.checks);
+  const having = (outcome: Check["outcome"]) => checks.filter((check) => check.outcome === outcome).length;
+  const time = suites.reduce((total, { seconds }) => total + (seconds || 0), 0).toFixed(3);
+  const [failures, skipped] = [having("failed"), having("skipped")];
+  return markup`tests="${checks.length}" failures="${failures}" errors="0" skipped="${skipped}" time="${time}"`;
+}
+
+/** Checks share their runs, so each gets an equal part of the suite's time. */
+function testCase({ name, file, checks, seconds }: Suite, check: Check): Markup {
   const { text, scheme, line, outcome, detail } = check;
   const place = file && markup` file="${file}"${line !== undefined && markup` line="${line}"`}`;
   const body = {
@@ -34,28 +43,48 @@ function testCase({ name, file }: CheckGroup, check: Check): Markup {
     failed: markup`<failure message="${detail}">${text}: ${detail}</failure>`,
     skipped: markup`<skipped message="${detail}"/>`,
   }[outcome];
-  const title = scheme ? `${scheme}: ${text}` : text;
-  return markup`    <testcase classname="${name}" name="${title}"${place}>${body}</testcase>\n`;
+  const title = scheme ? `${scheme}: ${text}` : text, time = ((seconds || 0) / checks.length).toFixed(3);
+  return markup`    <testcase classname="${name}" name="${title}"${place} time="${time}">${body}</testcase>\n`;
+}
+
+function junitOf(given: Suite[]): string {
+  const suites = given.map((suite) => suite.checks.length > 0 ? suite : { ...suite, checks: [NOTHING_CHECKED] });
+  const elements = suites.map((suite) => {
+    const warnings = suite.warnings.map(warningLine).join("\n");
+    return markup`  <testsuite name="${suite.name}" ${totals([suite])}>
+${suite.checks.map((check) => testCase(suite, check))}${
+      warnings && markup`    <system-err>${warnings}</system-err>\n`
+    }  </testsuite>\n`;
+  });
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="shockbench" ${totals(suites)}>\n${elements}</testsuites>\n`.text;
 }
 
 export function junitReport(results: VerifyResults): string {
-  const groups = checkGroups(results).map((group, k) => {
-    const problem = results.problems.at(k);
-    const unchecked = (problem ? leftUnchecked(problem) : []).map((scheme) => ({ ...NOTHING_CHECKED, scheme }));
-    const warnings = results.warnings.filter((warning) => warning.problem === problem?.name).map(warningLine);
-    return {
+  return junitOf(
+    checkGroups(results).map((group, k) => {
+      const problem = results.problems.at(k);
+      const unchecked = (problem ? leftUnchecked(problem) : []).map((scheme) => ({ ...NOTHING_CHECKED, scheme }));
+      return {
+        ...group,
+        warnings: results.warnings.filter((warning) => warning.problem === problem?.name),
+        checks: group.checks.length > 0 ? [...group.checks, ...unchecked] : [],
+      };
+    }),
+  );
+}
+
+/** A gate that fails for want of a check must not show green here, so it counts each such gap as a failure. */
+export function scoreJunit(results: ScoreResults, isGate: boolean): string {
+  return junitOf(
+    scoreGroups(results).map((group, k) => ({
       ...group,
-      warnings,
-      checks: group.checks.length > 0 ? [...group.checks, ...unchecked] : [NOTHING_CHECKED],
-    };
-  });
-  const suites = groups.map((group) => {
-    const warnings = group.warnings.length > 0 && markup`    <system-err>${group.warnings.join("\n")}</system-err>\n`;
-    return markup`  <testsuite name="${group.name}" ${counts(group.checks)}>
-${group.checks.map((check) => testCase(group, check))}${warnings}  </testsuite>\n`;
-  });
-  return markup`<?xml version="1.0" encoding="UTF-8"?>
-<testsuites name="shockbench" ${counts(groups.flatMap(({ checks }) => checks))}>\n${suites}</testsuites>\n`.text;
+      warnings: k === 0 ? results.warnings : [],
+      checks: (group.checks.length > 0 ? group.checks : [NOTHING_CHECKED]).map((check) =>
+        isGate && check.outcome === "skipped" ? { ...check, outcome: "failed" } : check
+      ),
+    })),
+  );
 }
 
 /** Tables without rows are left out. */
@@ -79,5 +108,14 @@ export function markdownReport(results: VerifyResults): string {
     problemsTable(results),
     claimsTable(results.claims),
     ...convergenceTables(results),
+  ]);
+}
+
+export function scoreMarkdown(results: ScoreResults): string {
+  return markdownOf(`Shockbench score: ${markdownText(results.name)}`, scoreHeadline(results), [
+    scoreChecksTable(results),
+    warningsTable(results.warnings),
+    ...errorTables(results),
+    readingTable(results),
   ]);
 }

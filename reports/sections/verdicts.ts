@@ -1,5 +1,5 @@
 /** The tables and sentences that every form of a verification shares: HTML, Markdown and the terminal. */
-import type { Check, ProblemResult, Verdict, VerifyResults } from "../../verify/result_schemas.ts";
+import type { Check, ProblemResult, Verdict, VerifyResults, Warning } from "../../verify/result_schemas.ts";
 import { convergenceTable } from "../figures/convergence_plots.ts";
 import { count, DASH, meshText, scientific, VERDICT_LABELS } from "../formats/labels.ts";
 import { anchorsOf } from "../formats/names.ts";
@@ -41,12 +41,23 @@ export interface CheckGroup {
   anchor: string;
   file?: string;
   checks: Check[];
+  /** What it took to make them, where that is known. */
+  seconds?: number;
+}
+
+export interface Headline {
+  title: string;
+  tone: Tone;
+  detail: string;
 }
 
 export function checkGroups({ problems, analysis, claims, strictness }: VerifyResults): CheckGroup[] {
   const anchorOf = anchorsOf(problems);
   return [
-    ...problems.map(({ name, input, checks }) => ({ name, anchor: anchorOf(name), file: input.file, checks })),
+    ...problems.map(({ name, input, checks, cases }) => {
+      const seconds = cases.flatMap(({ runs }) => runs).reduce((total, run) => total + run.seconds, 0);
+      return { name, anchor: anchorOf(name), file: input.file, checks, seconds };
+    }),
     ...analysis ? [{ name: "stability", anchor: "stability", checks: analysis.checks }] : [],
     ...claims.length > 0 ? [{ name: "claims", anchor: "claims", checks: claimChecks(claims) }] : [],
     ...strictness ? [{ name: "--strict", anchor: "top", checks: strictness }] : [],
@@ -70,19 +81,22 @@ export function leftUnchecked({ verdict, uncheckedSchemes }: ProblemResult): str
   return verdict === "unchecked" ? [] : uncheckedSchemes;
 }
 
-function titleOf({ verdict, problems, warnings }: VerifyResults): { title: string; tone: Tone } {
-  if (verdict === "failed") return { title: "Failed.", tone: "failed" };
-  if (verdict === "incomplete") return { title: "Incomplete.", tone: "warning" };
-  if (!problems.some((problem) => problem.verdict === "passed")) return { title: "Not checked.", tone: "warning" };
-  if (problems.some(({ uncheckedSchemes }) => uncheckedSchemes.length > 0) || verdict === "unchecked") {
-    return { title: "Partly checked.", tone: "warning" };
-  }
-  return warnings.length > 0
+const TITLES = { passed: "Passed.", failed: "Failed.", unchecked: "Not checked.", incomplete: "Incomplete." };
+
+export function plainTitle(verdict: Verdict, warnings: Warning[]): Omit<Headline, "detail"> {
+  return verdict === "passed" && warnings.length > 0
     ? { title: "Passed with warnings.", tone: "warning" }
-    : { title: "Passed.", tone: "passed" };
+    : { title: TITLES[verdict], tone: TONES[verdict] };
 }
 
-export function headline(results: VerifyResults): { title: string; tone: Tone; detail: string } {
+function titleOf({ verdict, problems, warnings }: VerifyResults): Omit<Headline, "detail"> {
+  if (verdict === "failed" || verdict === "incomplete") return plainTitle(verdict, warnings);
+  if (!problems.some((problem) => problem.verdict === "passed")) return plainTitle("unchecked", warnings);
+  const isPartly = verdict === "unchecked" || problems.some(({ uncheckedSchemes }) => uncheckedSchemes.length > 0);
+  return isPartly ? { title: "Partly checked.", tone: "warning" } : plainTitle(verdict, warnings);
+}
+
+export function headline(results: VerifyResults): Headline {
   const { problems, shard, suite, claims, warnings } = results;
   const tally = (["failed", "passed", "unchecked", "incomplete"] as const).flatMap((each) => {
     const n = problems.filter((problem) => problem.verdict === each).length;

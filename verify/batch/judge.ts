@@ -1,5 +1,5 @@
 /** Holds a problem's results against its expectations. It needs only stored measures, so shards merge to the same verdict. */
-import { brief, gridOf } from "../../core/mesh/grid.ts";
+import { brief } from "../../core/mesh/grid.ts";
 import type { Expectation } from "../../dsl/blocks/expectations.ts";
 import { isNorm, isRunge, leavesOf } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
@@ -13,13 +13,35 @@ function distinctly(values: number[]): string[] {
   return new Set(short).size === new Set(values).size ? short : values.map(String);
 }
 
+/** Takes one value for each probe, and the meshes that stood for the problem's. */
+export function outcomeOf(
+  expectation: Expectation,
+  values: number[],
+  meshes: number[][],
+  namesMesh = meshes.length > 1,
+): Pick<Check, "outcome" | "detail"> {
+  const { probes, operators } = expectation;
+  const { holds, sides } = expectation.evaluate(values, meshes);
+  const labels = probes.map(({ text, mesh }) => namesMesh ? `${text} on ${meshes[mesh][0]}` : text);
+  const passed = holds && !values.some(Number.isNaN);
+  const measured = labels.map((label, k) => `${label} = ${brief(values[k])}`).join(", ");
+  const [first, ...bounds] = distinctly(sides).map((side, k) => k === 0 ? side : `${operators[k - 1]} ${side}`);
+  const outcome = passed ? "passed" : "failed";
+  if (sides.length === 0) return { outcome, detail: measured };
+  const isBare = probes.length === 1 && Object.is(sides[0], values[0]);
+  if (isBare) {
+    return { outcome, detail: `${labels[0]} = ${first}${passed ? "" : ", but needs"} ${bounds.join(" ")}` };
+  }
+  return { outcome, detail: `${measured}; ${passed ? "so" : "but needs"} ${first} ${bounds.join(" ")}` };
+}
+
 function evaluate(
   problem: Problem,
   expectation: Expectation,
   cases: CaseResult[],
   scheme?: string,
 ): Pick<Check, "outcome" | "detail"> {
-  const { probes, operators } = expectation;
+  const { probes } = expectation;
   const sources = probes.map((probe) => {
     const name = probe.scheme ?? scheme;
     const found = cases.find((candidate) => candidate.scheme === name);
@@ -35,24 +57,14 @@ function evaluate(
     if (run.status !== "finished") return { outcome: "skipped", detail: `${name} stopped before the end` };
   }
   const values = probes.map(({ measure }, k) => sources[k].run!.measures[measure] ?? NaN);
-  const { holds, sides } = expectation.evaluate(
-    values,
-    gridOf({ domain: problem.domain, cells: problem.meshes.at(-1)! }),
-  );
-  const passed = holds && !values.some(Number.isNaN);
-  const measured = probes.map(({ label }, k) => `${label} = ${brief(values[k])}`).join(", ");
-  const [first, ...bounds] = distinctly(sides).map((side, k) => k === 0 ? side : `${operators[k - 1]} ${side}`);
-  const outcome = passed ? "passed" : "failed";
-  if (sides.length === 0) return { outcome, detail: measured };
-  const isBare = probes.length === 1 && Object.is(sides[0], values[0]);
-  if (isBare) {
-    return { outcome, detail: `${probes[0].label} = ${first}${passed ? "" : ", but needs"} ${bounds.join(" ")}` };
-  }
-  return { outcome, detail: `${measured}; ${passed ? "so" : "but needs"} ${first} ${bounds.join(" ")}` };
+  return outcomeOf(expectation, values, problem.meshes);
 }
 
 /** The least independent of what a condition is held against. */
-function basisOf({ measures, truth, referenceFile }: Problem, { isRegression, probes }: Expectation): Check["basis"] {
+export function basisOf(
+  { measures, truth, referenceFile }: Problem,
+  { isRegression, probes }: Expectation,
+): Check["basis"] {
   if (isRegression) return "regression";
   const comparesSchemes = new Set(probes.map(({ scheme }) => scheme)).size > 1;
   const bases = probes.flatMap(({ measure }) => leavesOf(measures.get(measure)!)).map((measure): Check["basis"] => {

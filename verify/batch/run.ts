@@ -1,7 +1,7 @@
 /** Runs a problem and measures the result: one mesh, a mesh sequence, or the reference. */
 import { type Config, isRadial } from "../../core/config.ts";
 import type { BackendOptions } from "../../core/engine/backends.ts";
-import { type Field, gridOf, variablesOf } from "../../core/mesh/grid.ts";
+import { type Field, gridOf } from "../../core/mesh/grid.ts";
 import { describeBreakdown } from "../../core/stepping/breakdown.ts";
 import type { SavedState, Simulation } from "../../core/stepping/simulation.ts";
 import { type Progress, runToEnd, type Solution, type SolveOptions, type Status } from "../../core/stepping/solve.ts";
@@ -9,14 +9,14 @@ import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Identity } from "../../dsl/identity.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { mostSnapshots } from "../measures/detail.ts";
+import { differencesOf } from "../measures/differences.ts";
 import { frameOf, type Keeping, truthProfiles } from "../measures/frames.ts";
 import { type Observation, Recorder } from "../measures/history.ts";
 import { measurer, periodicAxes } from "../measures/measure.ts";
-import { errorsOf, normsOf, roundOffFloor, type Tabulated, type Truth } from "../measures/norms.ts";
-import { averageField, interpolateOnto } from "../measures/resample.ts";
+import { errorsOf, roundOffFloor, type Tabulated, type Truth } from "../measures/norms.ts";
 import { symptomsOf } from "../measures/symptoms.ts";
 import { truthOf } from "../measures/truth.ts";
-import type { CaseResult, Description, Frame, Norms, RunResult } from "../result_schemas.ts";
+import type { CaseResult, Description, Frame, RunResult } from "../result_schemas.ts";
 
 /** What a run has gathered so far, for the report. */
 export interface Gathered {
@@ -169,21 +169,6 @@ export async function runOnMesh(
     truth: truthProfiles(truth, field.grid, frames.map(({ time }) => time), options),
   };
   return { result, solution };
-}
-
-/**
- * Cell centres of two meshes never coincide, so the finer field is interpolated to the coarser one's. Where that would read
- * a solid cell, it is averaged.
- */
-function differencesOf(fine: Field, coarse: Field, periodic: boolean[]): Record<string, Norms> {
-  return Object.fromEntries(
-    variablesOf(coarse.grid.dimensions).map((name) => {
-      const values = interpolateOnto(fine[name], fine.grid, coarse.grid, periodic);
-      const means = values.includes(NaN) ? averageField(fine, name, coarse.grid) : values;
-      const valueAt = (cell: number) => Number.isNaN(values[cell]) ? means[cell] : values[cell];
-      return [name, normsOf(coarse, (cell) => valueAt(cell) - coarse[name][cell] || 0)];
-    }),
-  );
 }
 
 /** The work of a run grows with its cells times its cells along x. */

@@ -1,5 +1,5 @@
 /** Errors and rates of the density over a mesh sequence. */
-import type { CaseResult, Convergence, Description, Norms } from "../result_schemas.ts";
+import type { CaseResult, Convergence, Description, Norms, RunResult } from "../result_schemas.ts";
 import { mapNorms } from "./norms.ts";
 
 /**
@@ -43,6 +43,19 @@ export function rowsWithRates(problem: Description, measured: Measured[]): Conve
   });
 }
 
+type Differenced = Pick<RunResult, "cells" | "differences" | "floor">;
+
+/** One row, if both results have their difference from a mesh half as fine. */
+export function rungeRows(problem: Description, result: Differenced, before?: Differenced): Convergence["rows"] {
+  const { cells, differences, floor } = result, [coarse, fine] = [before?.differences?.rho, differences?.rho];
+  if (!coarse || !fine) return [];
+  const [errors, rates] = (["error", "rate"] as const).map((part) =>
+    mapNorms((norm) => rungeEstimate(coarse[norm], fine[norm])[part])
+  );
+  // The estimate is extrapolated from the difference, so it is the difference that must stand clear of round-off.
+  return [{ cells, dx: spacingOf(problem, cells), errors, rates, atFloor: fine.l1 <= floor.rho.l1 }];
+}
+
 /** A table against the truth, where there is one, and a table by the Runge formulae, where the meshes allow it. */
 export function convergenceOf(
   problem: Description,
@@ -50,19 +63,11 @@ export function convergenceOf(
 ): Convergence[] {
   const order = designOrder ?? (settings.method === "ldcu" ? 2 : settings.order);
   const measured = measuredIn(runs);
-  const rungeRows = runs.flatMap(({ cells, differences, floor }, k) => {
-    const [coarse, fine] = [runs[k - 1]?.differences?.rho, differences?.rho];
-    if (!coarse || !fine) return [];
-    const [errors, rates] = (["error", "rate"] as const).map((part) =>
-      mapNorms((norm) => rungeEstimate(coarse[norm], fine[norm])[part])
-    );
-    // The estimate is extrapolated from the difference, so it is the difference that must stand clear of round-off.
-    return [{ cells, dx: spacingOf(problem, cells), errors, rates, atFloor: fine.l1 <= floor.rho.l1 }];
-  });
+  const estimated = runs.flatMap((run, k) => rungeRows(problem, run, runs[k - 1]));
   const tables: Convergence[] = [];
   if (problem.truth && measured.length > 1) {
     tables.push({ scheme, order, method: problem.truth, rows: rowsWithRates(problem, measured) });
   }
-  if (rungeRows.length > 0) tables.push({ scheme, order, method: "runge", rows: rungeRows });
+  if (estimated.length > 0) tables.push({ scheme, order, method: "runge", rows: estimated });
   return tables;
 }

@@ -1,19 +1,22 @@
 /** Takes the language's measures on a finished run. */
 import { type Config, type Gas, isPeriodic } from "../../core/config.ts";
-import { areaAt, cellVolume, type Field, forEachGasCell, meanArea, SOLID_REGION } from "../../core/mesh/grid.ts";
+import { areaAt, cellVolume, type Field, SOLID_REGION } from "../../core/mesh/grid.ts";
 import type { Solution } from "../../core/stepping/solve.ts";
 import { totalRepairs } from "../../core/stepping/statistics.ts";
 import type { CellFormula, Measure, PlainMeasure } from "../../dsl/blocks/measures.ts";
 import type { Norms } from "../result_schemas.ts";
 import { rungeEstimate } from "./convergence.ts";
 import { Sum } from "./norms.ts";
+import { betweenPoints, forEachPoint, type Sampled } from "./points.ts";
 import { interpolateOnto, moveOverGas } from "./resample.ts";
 
+type GasAt = (cell: number, x: number, y: number) => Gas;
+
 /** Mass, the two momenta and energy; then the momentum that the fastest wave would carry, as a scale. */
-function totals(field: Field, gamma: number, gasAt: (cell: number, x: number, y: number) => Gas): number[] {
+function totals(field: Sampled, gamma: number, gasAt: GasAt): number[] {
   const sums = [0, 1, 2, 3, 4].map(() => new Sum());
-  forEachGasCell(field, (cell, x, y) => {
-    const { rho, u = 0, v = 0, p } = gasAt(cell, x, y), area = meanArea(field.grid, x);
+  forEachPoint(field, (cell, x, y, area) => {
+    const { rho, u = 0, v = 0, p } = gasAt(cell, x, y);
     sums[0].add(area * rho);
     sums[1].add(area * rho * u);
     sums[2].add(area * rho * v);
@@ -24,9 +27,13 @@ function totals(field: Field, gamma: number, gasAt: (cell: number, x: number, y:
 }
 
 /** The relative change of each conserved total since t = 0. */
-export function driftOf(config: Config, field: Field): Record<"mass" | "momentum" | "energy", number> {
+export function driftOf(
+  config: Config,
+  field: Sampled,
+  initialAt: GasAt = (_, x, y) => config.initial(x, y, 0),
+): Record<"mass" | "momentum" | "energy", number> {
   const { rho, u, v, p } = field;
-  const before = totals(field, config.gamma, (_, x, y) => config.initial(x, y, 0));
+  const before = totals(field, config.gamma, initialAt);
   const after = totals(field, config.gamma, (cell) => ({ rho: rho[cell], u: u[cell], v: v[cell], p: p[cell] }));
   const change = (k: number) => Math.abs(after[k] - before[k]);
   return {
@@ -50,25 +57,26 @@ export function asymmetryOf({ grid: { nx, ny }, rho }: Field, mirror: "x" | "y" 
   return difference / largest;
 }
 
-function extremeOf(formula: CellFormula, field: Field, sign: number): number {
+function extremeOf(formula: CellFormula, field: Sampled, sign: number): number {
   const valueAt = formula(field);
   let most = -Infinity;
-  forEachGasCell(field, (cell, x, y) => most = Math.max(most, sign * valueAt(cell, x, y)));
+  forEachPoint(field, (cell, x, y) => most = Math.max(most, sign * valueAt(cell, x, y)));
   return sign * most;
 }
 
-function sumOf(formula: CellFormula, field: Field): number {
+function sumOf(formula: CellFormula, field: Sampled): number {
   const [sum, valueAt] = [new Sum(), formula(field)];
-  forEachGasCell(field, (cell, x, y) => sum.add(valueAt(cell, x, y) * meanArea(field.grid, x)));
+  forEachPoint(field, (cell, x, y, volume) => sum.add(valueAt(cell, x, y) * volume));
   return sum.value;
 }
 
 /** ∫ (|∂q/∂x| + |∂q/∂y|), from the jumps between neighbours. It keeps one row of values. */
-function variationOf(formula: CellFormula, field: Field): number {
-  const { grid, grid: { nx, dx, dy, dimensions }, region } = field;
+function variationOf(formula: CellFormula, field: Sampled): number {
+  const { grid, grid: { nx, dx, dy, dimensions }, region, uneven } = field;
   const [sum, valueAt, row] = [new Sum(), formula(field), new Float64Array(nx)];
-  forEachGasCell(field, (cell, x, y) => {
-    const i = cell % nx, value = valueAt(cell, x, y), side = dimensions === 1 ? areaAt(grid, x - dx / 2) : dy;
+  forEachPoint(field, (cell, x, y) => {
+    const i = cell % nx, value = valueAt(cell, x, y);
+    const side = dimensions === 1 ? areaAt(grid, uneven?.edges[i] ?? x - dx / 2) : dy;
     if (i > 0 && region[cell - 1] !== SOLID_REGION) sum.add(Math.abs(value - row[i - 1]) * side);
     if (cell >= nx && region[cell - nx] !== SOLID_REGION) sum.add(Math.abs(value - row[i]) * dx);
     row[i] = value;
@@ -76,13 +84,23 @@ function variationOf(formula: CellFormula, field: Field): number {
   return sum.value;
 }
 
+function valueAtPoint(formula: CellFormula, field: Sampled, [x, y = 0]: number[], periodic: boolean[]): number {
+  const { grid, uneven } = field, valueAt = formula(field);
+  if (uneven) return betweenPoints(uneven.x, (cell) => valueAt(cell, uneven.x[cell], 0), x);
+  const point = { ...grid, nx: 1, ny: 1, x0: x - grid.dx / 2, y0: y - grid.dy / 2 };
+  return moveOverGas(field, valueAt, (values) => interpolateOnto(values, grid, point, periodic, 2))[0];
+}
+
 export function periodicAxes(config: Config): boolean[] {
   return [0, 1].map((axis) => isPeriodic(config, axis));
 }
 
-/** All that a measure may be taken from. */
-export interface Evidence extends Pick<Solution, "field" | "statistics" | "steps"> {
+/** All that a measure may be taken from. Another solver's table has no statistics and no steps. */
+export interface Evidence extends Partial<Pick<Solution, "statistics" | "steps">> {
+  field: Sampled;
   config: Config;
+  /** Where the run did not start from the initial state at its points. */
+  initialAt?: GasAt;
   errors?: Record<string, Norms>;
   /** From the mesh four times as coarse to the one twice as coarse, and from that to this. */
   differences?: Record<string, Norms>[];
@@ -103,8 +121,8 @@ export function measurer(evidence: Evidence): (measure: Measure) => number {
   };
 }
 
-function takePlain(measure: PlainMeasure, { config, field, statistics, steps, errors, differences }: Evidence): number {
-  const { grid } = field;
+function takePlain(measure: PlainMeasure, evidence: Evidence): number {
+  const { config, field, field: { grid }, initialAt, statistics, steps = NaN, errors, differences } = evidence;
   switch (measure.kind) {
     case "l1":
     case "l2":
@@ -125,22 +143,18 @@ function takePlain(measure: PlainMeasure, { config, field, statistics, steps, er
       return sumOf(measure.formula, field) * cellVolume(grid);
     case "variation":
       return variationOf(measure.formula, field);
-    case "at": {
-      const [x, y = 0] = measure.point;
-      const point = { ...grid, nx: 1, ny: 1, x0: x - grid.dx / 2, y0: y - grid.dy / 2 };
-      const move = (values: Float64Array) => interpolateOnto(values, grid, point, periodicAxes(config), 2);
-      return moveOverGas(field, measure.formula(field), move)[0];
-    }
+    case "at":
+      return valueAtPoint(measure.formula, field, measure.point, periodicAxes(config));
     case "drift":
-      return driftOf(config, field)[measure.quantity];
+      return driftOf(config, field, initialAt)[measure.quantity];
     case "asymmetry":
       return grid.nx === grid.ny || measure.mirror !== "diagonal" ? asymmetryOf(field, measure.mirror) : NaN;
     case "final":
     case "peak":
     case "average":
-      return statistics[measure.kind === "average" ? "mean" : measure.kind][measure.share];
+      return statistics?.[measure.kind === "average" ? "mean" : measure.kind][measure.share] ?? NaN;
     case "repairs":
-      return totalRepairs(statistics.repairs);
+      return statistics ? totalRepairs(statistics.repairs) : NaN;
     case "steps":
       return steps;
     case "time":

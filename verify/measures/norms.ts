@@ -1,15 +1,8 @@
 /** Sums and norms over a grid. L1 = Σ|e| Δx Δy, L2 = √(Σe² Δx Δy), L∞ = max|e|, over the gas and by its true volume. */
 import type { Flow } from "../../core/config.ts";
-import {
-  cellVolume,
-  type Field,
-  forEachGasCell,
-  type Grid,
-  meanArea,
-  type Variable,
-  variablesOf,
-} from "../../core/mesh/grid.ts";
+import { cellVolume, type Field, forEachGasCell, type Grid, type Variable, variablesOf } from "../../core/mesh/grid.ts";
 import type { Norms } from "../result_schemas.ts";
+import { forEachPoint, type Points, type Sampled } from "./points.ts";
 import { averageField } from "./resample.ts";
 
 /** Compensated, so that a drift of one part in 10¹⁵ is the solver's and not the sum's. */
@@ -48,16 +41,10 @@ class NormSum {
   }
 }
 
-type Weight = (cell: number) => number;
-
-export function normsOf(
-  field: Pick<Field, "grid" | "region">,
-  valueAt: (cell: number) => number,
-  weightAt?: Weight,
-): Norms {
-  const [sum, { grid }] = [new NormSum(), field];
-  forEachGasCell(field, (cell, x) => sum.add(valueAt(cell), (weightAt?.(cell) ?? 1) * meanArea(grid, x)));
-  return sum.on(grid);
+export function normsOf(points: Points, valueAt: (cell: number) => number): Norms {
+  const sum = new NormSum();
+  forEachPoint(points, (cell, _x, _y, volume) => sum.add(valueAt(cell), volume));
+  return sum.on(points.grid);
 }
 
 /** A reference, which may have only some of the variables. */
@@ -66,28 +53,32 @@ export type Tabulated = Field & { variables?: Variable[]; isRadial?: boolean };
 /** An exact solution is sampled at the points; a reference is averaged over the cells around them. */
 export type Truth = Flow | Tabulated;
 
+/** One that was made for these very points is taken as it is. */
+function onPoints(truth: Tabulated, name: Variable, { grid, uneven }: Points): Float64Array {
+  return truth.grid === grid ? truth[name].slice() : averageField(truth, name, grid, uneven?.edges);
+}
+
 /** Of the `wanted` variables, those that the truth has. */
 export function errorsOf(
-  field: Field,
+  field: Sampled,
   truth: Truth,
   wanted: Variable[] = variablesOf(field.grid.dimensions),
-  weightAt?: Weight,
 ): Record<string, Norms> {
   const { grid, time } = field;
   if (typeof truth !== "function") {
     return Object.fromEntries(
       wanted.filter((name) => truth.variables?.includes(name) ?? true).map((name) => {
-        const averaged = averageField(truth, name, grid);
+        const averaged = onPoints(truth, name, field);
         // On the reference's mesh, a solid may fill a cell that holds gas on this one.
         const errorAt = (cell: number) => Number.isNaN(averaged[cell]) ? 0 : field[name][cell] - averaged[cell];
-        return [name, normsOf(field, errorAt, weightAt)];
+        return [name, normsOf(field, errorAt)];
       }),
     );
   }
   const sums = wanted.map(() => new NormSum());
-  forEachGasCell(field, (cell, x, y) => {
-    const gas = truth(x, y, time), weight = (weightAt?.(cell) ?? 1) * meanArea(grid, x);
-    for (let k = 0; k < sums.length; k++) sums[k].add(field[wanted[k]][cell] - (gas[wanted[k]] ?? 0), weight);
+  forEachPoint(field, (cell, x, y, volume) => {
+    const gas = truth(x, y, time);
+    for (let k = 0; k < sums.length; k++) sums[k].add(field[wanted[k]][cell] - (gas[wanted[k]] ?? 0), volume);
   });
   return Object.fromEntries(wanted.map((name, k) => [name, sums[k].on(grid)]));
 }
@@ -96,7 +87,7 @@ export function errorsOf(
 export function densityErrors(field: Field, truth: Truth): Float64Array {
   const errors = typeof truth === "function"
     ? new Float64Array(field.rho.length).fill(NaN)
-    : averageField(truth, "rho", field.grid);
+    : onPoints(truth, "rho", field);
   forEachGasCell(field, (cell, x, y) => {
     errors[cell] = typeof truth === "function"
       ? field.rho[cell] - truth(x, y, field.time).rho

@@ -41,12 +41,14 @@ function transfer(
   return result;
 }
 
-/** The mean over each target cell, or over the part of it that the source covers. The ratio need not be whole. */
-export function averageOnto(values: Float64Array, from: Grid, to: Grid): Float64Array {
+/**
+ * The mean over each target cell, or over the part of it that the source covers. The ratio need not be whole.
+ * In 1-D, `edges` makes the target's cells uneven.
+ */
+export function averageOnto(values: Float64Array, from: Grid, to: Grid, edges?: Float64Array): Float64Array {
   return transfer(values, from, to, (source, target, k) => {
-    const [low, high] = [k, k + 1].map((edge) =>
-      Math.min(Math.max((target.start + edge * target.spacing - source.start) / source.spacing, 0), source.count)
-    );
+    const [low, high] = [k, k + 1].map((edge) => edges?.[edge] ?? target.start + edge * target.spacing)
+      .map((place) => Math.min(Math.max((place - source.start) / source.spacing, 0), source.count));
     const first = Math.floor(low);
     return Array.from({ length: Math.ceil(high) - first }, (_, n) => [
       first + n,
@@ -69,8 +71,8 @@ export function moveOverGas(
 }
 
 /** The mean of a variable over the gas in each target cell, by its true volume. */
-export function averageField(field: Field, name: Variable, to: Grid): Float64Array {
-  const { grid } = field, move = (values: Float64Array) => averageOnto(values, grid, to);
+export function averageField(field: Field, name: Variable, to: Grid, edges?: Float64Array): Float64Array {
+  const { grid } = field, move = (values: Float64Array) => averageOnto(values, grid, to, edges);
   if (!grid.geometry && !field.region.includes(SOLID_REGION)) return move(field[name]);
   return moveOverGas(field, (cell) => field[name][cell], move, (x) => meanArea(grid, x));
 }

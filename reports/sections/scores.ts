@@ -1,0 +1,117 @@
+/** The tables and sentences that every form of a score shares: HTML, Markdown and the terminal. */
+import type { Check, Convergence, Scored, ScoreResults } from "../../verify/result_schemas.ts";
+import { convergenceTable } from "../figures/convergence_plots.ts";
+import { count, DASH, meshText, significant, VERDICT_LABELS } from "../formats/labels.ts";
+import { numeric, type Table } from "../formats/render_table.ts";
+import { errorsTable } from "./problem_section.ts";
+import { type CheckGroup, checksTable, type Headline, plainTitle } from "./verdicts.ts";
+
+export function ownLabel(scheme: string): string {
+  return `Shockbench ${scheme}`;
+}
+
+export function scoreGroups({ name, problem, solvers, strictness }: ScoreResults): CheckGroup[] {
+  return [
+    ...solvers.map(({ label, checks, seconds }) => ({
+      name: solvers.length > 1 ? `${name}: ${label}` : name,
+      anchor: "top",
+      file: problem.input.file,
+      checks,
+      seconds,
+    })),
+    ...strictness ? [{ name: "--strict", anchor: "top", checks: strictness }] : [],
+  ];
+}
+
+export function scoreHeadline({ verdict, solvers, warnings, leftOut, strictness }: ScoreResults): Headline {
+  const checks = solvers.flatMap((solver) => solver.checks);
+  const having = (outcome: Check["outcome"]) => checks.filter((check) => check.outcome === outcome).length;
+  const [failed, skipped] = [having("failed"), having("skipped")], made = checks.length - skipped;
+  const detail = [
+    solvers.length > 1 && `${solvers.map(({ label, verdict }) => `${label}: ${VERDICT_LABELS[verdict]}`).join("; ")}.`,
+    checks.length === 0 && "No expectation of this problem applies to another solver.",
+    made > 0 && (failed > 0 ? `${failed} of ${count(made, "check")} failed.` : `${count(made, "check")} made.`),
+    skipped > 0 && `${count(skipped, "check")} could not be made.`,
+    leftOut > 0 && `Left out: ${count(leftOut, "expectation")} about Shockbench's own schemes or runs.`,
+    warnings.length > 0 && `${count(warnings.length, "warning")}.`,
+    strictness?.some(({ outcome }) => outcome === "failed") && "That does not meet --strict.",
+  ];
+  return { ...plainTitle(verdict, warnings), detail: detail.filter(Boolean).join(" ") };
+}
+
+export function scoreChecksTable({ solvers }: ScoreResults): Table {
+  const table = checksTable(solvers.flatMap(({ checks }) => checks));
+  return { ...table, columns: table.columns.map((name) => name === "Scheme" ? "Solver" : name) };
+}
+
+/** A table goes by its solver's label where the user gave one, or there are several. */
+export function labelOf({ file, solver }: Scored, { solvers }: ScoreResults): string {
+  return solvers.length === 1 && solver === "your tables" ? file : solver;
+}
+
+/** Without rows where there is no truth. */
+export function scoreTable(results: ScoreResults): Table {
+  const { problem, tables, cases } = results;
+  const ours = cases.flatMap(({ scheme, runs }) =>
+    runs.map(({ cells, status, errors }) => ({
+      label: ownLabel(scheme),
+      cells,
+      errors: status === "finished" ? errors : undefined,
+    }))
+  );
+  const rows = [...tables.map((table) => ({ ...table, label: labelOf(table, results) })), ...ours]
+    .sort((a, b) => a.cells[0] - b.cells[0]);
+  const table = errorsTable(problem, problem.truth ? rows : []);
+  const note = problem.truth === "exact" && cases.length > 0 && tables.some(({ averages }) => averages)
+    ? "Cell averages are held against those of the exact solution, and Shockbench's point values against its point values."
+    : undefined;
+  return { ...table, columns: table.columns.with(0, "Solution"), note };
+}
+
+/** Without rows where the problem names no measure. */
+export function measuresTable(results: ScoreResults): Table {
+  const { problem: { named }, tables } = results;
+  const known = named.filter((name) => tables.some(({ measures }) => Object.hasOwn(measures, name)));
+  return {
+    caption: "Measures",
+    columns: ["Solution", "Cells", ...known],
+    rows: (known.length > 0 ? tables : []).map((table) => [
+      labelOf(table, results),
+      meshText(table.cells),
+      ...known.map((name) => numeric(Object.hasOwn(table.measures, name) ? table.measures[name] : NaN, significant)),
+    ]),
+  };
+}
+
+/** A solver may have a scheme's name. Only a scheme has a design order. */
+export function labelledConvergence({ convergence }: ScoreResults): Convergence[] {
+  return convergence.map((table) => table.order === undefined ? table : { ...table, scheme: ownLabel(table.scheme) });
+}
+
+/** Those that have rows. */
+export function errorTables(results: ScoreResults): Table[] {
+  const rates = results.convergence.length > 0 ? [convergenceTable(labelledConvergence(results))] : [];
+  return [scoreTable(results), measuresTable(results), ...rates].filter(({ rows }) => rows.length > 0);
+}
+
+function pointsText({ points, isUneven, averages }: Scored): string {
+  const kind = averages ? "cell averages" : points === "cells" ? "cell centres" : "nodes";
+  return isUneven ? `uneven ${kind}` : kind;
+}
+
+export function readingTable({ tables, solvers }: ScoreResults): Table {
+  return {
+    caption: "How the tables were read",
+    columns: ["Solver", "Table", "Format", "Cells", "Points", "Stated time", "Columns"],
+    rows: solvers.flatMap(({ label }) => tables.filter(({ solver }) => solver === label)).map((table) => [
+      table.solver,
+      table.file,
+      table.format,
+      meshText(table.cells),
+      pointsText(table),
+      table.time === undefined ? DASH : significant(table.time, 6),
+      Object.entries(table.columns).map(([quantity, name]) => `${quantity} from “${name}”`).join(", "),
+    ]),
+    note: "Each table is taken to hold the solution at the problem's end time.",
+  };
+}

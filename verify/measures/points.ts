@@ -1,0 +1,41 @@
+/** Where a field's values stand, and what each weighs. A run's are at cell centres; another solver's may be elsewhere. */
+import { type Field, forEachGasCell, type Grid, meanArea } from "../../core/mesh/grid.ts";
+
+export interface Points extends Pick<Field, "grid" | "region"> {
+  /** The length or area that a point stands for, in cells of the grid. By default 1. */
+  weightAt?(cell: number): number;
+  /** In 1-D, in place of the grid's cells: each point, and the ends of the stretches that they stand for. */
+  uneven?: { x: Float64Array; edges: Float64Array };
+}
+
+export type Sampled = Field & Points;
+
+/** The mean area between two radii. */
+export function areaBetween(grid: Grid, low: number, high: number): number {
+  return meanArea({ ...grid, dx: high - low }, (low + high) / 2);
+}
+
+/** Visits the points that hold gas. `volume` is in units of the grid's `cellVolume`. */
+export function forEachPoint(
+  points: Points,
+  visit: (cell: number, x: number, y: number, volume: number) => void,
+): void {
+  const { grid, weightAt, uneven } = points;
+  forEachGasCell(points, (cell, x, y) => {
+    const weight = weightAt?.(cell) ?? 1;
+    if (!uneven) return visit(cell, x, y, weight * meanArea(grid, x));
+    visit(cell, uneven.x[cell], y, weight * areaBetween(grid, uneven.edges[cell], uneven.edges[cell + 1]));
+  });
+}
+
+/** The value at `x` on the straight lines between uneven points. Past the outermost it stays as it is there. */
+export function betweenPoints(places: Float64Array, valueAt: (point: number) => number, x: number): number {
+  let left = 0, right = places.length - 1;
+  if (x <= places[left] || x >= places[right]) return valueAt(x <= places[left] ? left : right);
+  while (right - left > 1) {
+    const middle = (left + right) >> 1;
+    if (places[middle] <= x) left = middle;
+    else right = middle;
+  }
+  return valueAt(left) + (x - places[left]) / (places[right] - places[left]) * (valueAt(right) - valueAt(left));
+}

@@ -1,0 +1,109 @@
+/** Reasons to think that a solver's tables are not what they were taken for. */
+import { brief } from "../../core/mesh/grid.ts";
+import { isNorm, leavesOf } from "../../dsl/blocks/measures.ts";
+import type { Problem } from "../../dsl/problem.ts";
+import { averager } from "../measures/averages.ts";
+import { forEachPoint } from "../measures/points.ts";
+import type { Warning } from "../result_schemas.ts";
+import type { TableCheck } from "./gate.ts";
+import type { MeasuredTable } from "./measure_table.ts";
+import { DEFAULT_LABEL, type Solver } from "./solvers.ts";
+
+type Doubt = Omit<Warning, "problem">;
+
+/** A clock that adds up its steps may end this share of the time away from its goal. */
+const CLOCK_SLACK = 1e-9;
+/** Averaging is slow, so its effect is judged on this many cells. */
+const SAMPLES = { 1: 20_000, 2: 1500 };
+/** A scheme's own error at a jump is only somewhat smaller against the right kind of truth. This much smaller is no chance. */
+const TELLING_RATIO = 2;
+
+function otherTime({ file, stated }: MeasuredTable, { end }: Problem): Doubt[] {
+  if (!stated || Math.abs(stated.time - end) <= stated.within + CLOCK_SLACK * end) return [];
+  const shown = (time: number) => brief(stated.time) === brief(end) ? time : brief(time);
+  return [{
+    kind: "other-time",
+    cause: `${file} states the time ${shown(stated.time)}, but is judged at the problem's end, ${shown(end)}`,
+    remedy: `Give the output at that time, or add --set end=${stated.time}.`,
+  }];
+}
+
+/** Whether the density is far nearer to the kind of truth that was not asked for. */
+function otherKind({ file, field, truth, points, averages, rounding }: MeasuredTable, { gamma }: Problem): Doubt[] {
+  if (typeof truth !== "function" || points !== "cells") return [];
+  const averageOver = averager(truth, field.time, field, gamma);
+  const share = SAMPLES[field.grid.dimensions as 1 | 2] / field.rho.length;
+  let fromPoints = 0, fromAverages = 0, size = 0;
+  forEachPoint(field, (cell, x, y, volume) => {
+    // By the golden ratio, so that the sample falls in step with no row.
+    if (cell * (Math.sqrt(5) - 1) / 2 % 1 >= share) return;
+    fromPoints += volume * Math.abs(field.rho[cell] - truth(x, y, field.time).rho);
+    fromAverages += volume * Math.abs(field.rho[cell] - averageOver(cell, x, y).rho);
+    size += volume * Math.abs(field.rho[cell]);
+  });
+  const [asked, other] = averages ? [fromAverages, fromPoints] : [fromPoints, fromAverages];
+  if (!(asked > TELLING_RATIO * Math.max(other, rounding * size))) return [];
+  const [looks, taken] = averages ? ["point values", "cell averages"] : ["cell averages", "point values"];
+  return [{
+    kind: "averages",
+    cause: `${file} seems to hold ${looks}: most of its density error comes from taking them for ${taken}, which ` +
+      "limits the rates to 2",
+    remedy: averages ? "Leave out --averages." : "Add --averages.",
+  }];
+}
+
+function otherMesh(checks: TableCheck[], { tables }: Solver<MeasuredTable>, { meshes }: Problem): Doubt[] {
+  const moved = checks.filter(({ isMoved }) => isMoved).flatMap(({ taken }) => taken!.map(({ table }) => table));
+  if (moved.length === 0) return [];
+  const used = tables.filter((table) => moved.includes(table));
+  const listed = (some: number[][]) => some.map((cells) => cells.join(" × ")).join(", ");
+  return [{
+    kind: "other-mesh",
+    cause: `expectations written for ${listed(meshes)} cells were tested on ${
+      listed(used.map(({ cells }) => cells))
+    }, ` +
+      "where a bound may be too easy or too hard",
+    remedy: "Give tables on the problem's meshes, or say that its bounds hold on yours with " +
+      `--set meshes=${tables.map(({ cells }) => cells[0]).join()}.`,
+  }];
+}
+
+/** Whether a failed check measured something that the table's last digit could account for. */
+function fewDigits(checks: TableCheck[], { measures }: Problem): Doubt[] {
+  const lost = checks.flatMap(({ check, taken = [] }) => check.outcome === "failed" ? taken : []).find(
+    ({ measure, table: { rounding, floor, measures: values } }) => {
+      const [leaf, ...others] = leavesOf(measures.get(measure)!), value = values.get(measure)!;
+      if (others.length > 0 || rounding < 1e-14 || value === 0) return false;
+      if ("variable" in leaf && isNorm(leaf)) return value <= floor[leaf.variable][leaf.kind as "l1"];
+      return (leaf.kind === "drift" || leaf.kind === "asymmetry") && value <= 2 * rounding;
+    },
+  );
+  if (!lost) return [];
+  return [{
+    kind: "few-digits",
+    cause: `${lost.table.file} has only about ${Math.round(Math.log10(5 / lost.table.rounding))} digits, so its ` +
+      `${lost.measure} may come from rounding alone`,
+    remedy: "Write 17 digits, or double precision.",
+  }];
+}
+
+function mixedTables({ label, tables }: Solver<MeasuredTable>): Doubt[] {
+  const styleOf = ({ format, columns }: MeasuredTable) => JSON.stringify([format, columns.rho, columns.x]);
+  const odd = tables.find((table) => styleOf(table) !== styleOf(tables[0]));
+  if (label !== DEFAULT_LABEL || !odd) return [];
+  return [{
+    kind: "mixed-tables",
+    cause: `${tables[0].file} and ${odd.file} differ in format or column names, but are taken for one solver's`,
+    remedy: "Say which are whose by writing each as LABEL=TABLE.",
+  }];
+}
+
+export function doubtsOf(problem: Problem, solver: Solver<MeasuredTable>, checks: TableCheck[]): Doubt[] {
+  return [
+    ...solver.tables.flatMap((table) => otherTime(table, problem)),
+    ...mixedTables(solver),
+    ...otherKind(solver.tables.at(-1)!, problem),
+    ...otherMesh(checks, solver, problem),
+    ...fewDigits(checks, problem),
+  ];
+}
