@@ -17,6 +17,7 @@ const MAY_IMPORT = {
 const RESULT_TYPES = [
   "verify/result_schemas.ts",
   "verify/comparison/compare_schemas.ts",
+  "verify/scoring/score_results.ts",
   "benchmarks/bench_schemas.ts",
 ];
 const FIELD = "core/mesh/grid.ts";

@@ -1,4 +1,4 @@
-/** The stored results of `verify`, `sweep` and `score`. The schemas give the types, and check files that are read back. */
+/** The stored results of `verify` and `sweep`. The schemas give the types, and check files that are read back. */
 import * as v from "valibot";
 import type { SchemeSettings } from "../dsl/blocks/schemes.ts";
 import { defaultOf, type SchemeKey } from "../dsl/key_types.ts";
@@ -340,51 +340,6 @@ export interface WholeFrame {
   ny: number;
   values: Record<string, Float64Array>;
   region?: Uint8Array;
-}
-
-/** One table of another solver, measured. */
-export interface Scored {
-  file: string;
-  /** The label of the solver that made it. */
-  solver: string;
-  format: string;
-  cells: number[];
-  points: "cells" | "nodes";
-  isUneven: boolean;
-  /** Whether it was held against cell averages. */
-  averages: boolean;
-  /** The one that the file states. */
-  time?: number;
-  /** Which of the table's columns stood for what. */
-  columns: Record<string, string>;
-  errors: Record<string, Norms>;
-  /** Those of the problem's that a table allows. */
-  measures: Record<string, number>;
-  frame: Frame;
-}
-
-export interface ScoreResults extends Header {
-  kind: "score";
-  /** The problem's. */
-  name: string;
-  /** The worst of the solvers'. */
-  verdict: Verdict;
-  warnings: Warning[];
-  /** The check that `--strict` adds. */
-  strictness?: Check[];
-  /** How many expectations no table can be held to. */
-  leftOut: number;
-  problem: Description;
-  /** A check's `scheme` is the solver's label. `seconds` went into reading and measuring. */
-  solvers: { label: string; verdict: Verdict; checks: Check[]; seconds: number }[];
-  /** Coarsest first. */
-  tables: Scored[];
-  /** In 1-D, to plot. */
-  truth: Profile[];
-  /** This project's schemes on the tables' meshes. */
-  cases: CaseResult[];
-  /** For each solver, then for each scheme. */
-  convergence: Convergence[];
 }
 
 export function headerFor(environment: Record<string, string>): Header {

@@ -23,7 +23,8 @@ import {
   leftUnchecked,
 } from "../../reports/sections/verdicts.ts";
 import type { CompareResults } from "../../verify/comparison/compare_schemas.ts";
-import type { Check, ScoreResults, SweepResults, VerifyResults } from "../../verify/result_schemas.ts";
+import type { Check, SweepResults, VerifyResults } from "../../verify/result_schemas.ts";
+import type { ScoreResults } from "../../verify/scoring/score_results.ts";
 import { EXIT } from "../terminal/exit.ts";
 import { remark, say } from "../terminal/output.ts";
 import { showWarnings } from "../terminal/warnings.ts";

@@ -35,7 +35,7 @@ export interface FieldView {
   cut?: Point[];
 }
 
-export const DEFAULT_CONTOURS = 30;
+const DEFAULT_CONTOURS = 30;
 const [WHITE, SOLID_COLOUR] = [REGIONS[0], REGIONS[SOLID]].map(({ colour }) => rgbOf(colour));
 
 export function fieldName({ quantity, suffix }: Scene, { style }: Pick<FieldView, "style">): string {

@@ -105,9 +105,13 @@ function convergenceChart(page: Page, tables: Convergence[], schemes: string[]):
   });
 }
 
-export function convergencePlots(page: Page, convergence: Convergence[]): Content {
+/** `schemes` are in the order of their looks. */
+export function convergencePlots(
+  page: Page,
+  convergence: Convergence[],
+  schemes = [...new Set(convergence.map(({ scheme }) => scheme))],
+): Content {
   const byMethod = [...Map.groupBy(convergence, ({ method }) => method).values()];
-  const schemes = [...new Set(convergence.map(({ scheme }) => scheme))];
   const plottable = byMethod.filter((tables) => tables.some(({ rows }) => rows.length > 1));
   return [
     byMethod.map((tables) => page.table(convergenceTable(tables))),

@@ -1,5 +1,6 @@
 /** A verification or a score for CI systems: JUnit XML and Markdown. */
-import type { Check, ScoreResults, VerifyResults, Warning } from "../../verify/result_schemas.ts";
+import type { Check, VerifyResults, Warning } from "../../verify/result_schemas.ts";
+import type { ScoreResults } from "../../verify/scoring/score_results.ts";
 import { claimsTable } from "../sections/claims.ts";
 import { errorTables, readingTable, scoreChecksTable, scoreGroups, scoreHeadline } from "../sections/scores.ts";
 import {

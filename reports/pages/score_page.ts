@@ -1,5 +1,5 @@
 /** Other solvers' tables with their verdicts, beside any of this project's schemes on the same meshes. */
-import type { ScoreResults } from "../../verify/result_schemas.ts";
+import type { ScoreResults } from "../../verify/scoring/score_results.ts";
 import { convergencePlots } from "../figures/convergence_plots.ts";
 import { fieldPlots, type Plotted } from "../figures/field_plots.ts";
 import { meshText, settingsText } from "../formats/labels.ts";
@@ -43,6 +43,10 @@ export function scorePage(results: ScoreResults): Report {
   const failures = cases.flatMap(({ scheme, failure, runs }) =>
     [failure, ...runs.map(({ breakdown }) => breakdown)].filter(Boolean).map((cause) => `${scheme}: ${cause}`)
   );
+  const names = [
+    ...results.solvers.map(({ label }) => label),
+    ...finestOf(cases).map(({ scheme }) => ownLabel(scheme)),
+  ];
   return page.render([
     banner(tone, title, detail),
     failures.map((cause) => banner("failed", "No comparison.", cause)),
@@ -52,7 +56,7 @@ export function scorePage(results: ScoreResults): Report {
     ),
     cases.map(({ scheme, settings }) => note(`${ownLabel(scheme)}: ${settingsText(settings)}`)),
     convergence.length > 0 &&
-    page.section("convergence", "Convergence", () => convergencePlots(page, labelledConvergence(results))),
+    page.section("convergence", "Convergence", () => convergencePlots(page, labelledConvergence(results), names)),
     page.section("solutions", heading, () => fieldPlots(page, problem, plotted, truth)),
     page.section("input", "Input", () => [page.table(readingTable(results)), sourceListing(problem)]),
     page.environmentSection(created, environments),

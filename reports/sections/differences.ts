@@ -78,7 +78,7 @@ function measurePairs(scheme: string, runs: Both<RunResult>): MeasureChange[] {
 }
 
 /** For sorting: what has become or ceased to be a number comes first, and round-off last. */
-export function sizeOf({ share, isRoundOff }: MeasureChange): number {
+function sizeOf({ share, isRoundOff }: MeasureChange): number {
   return isRoundOff ? 0 : Math.min(Math.abs(share), 1e300) || (Number.isNaN(share) ? 1e301 : 0);
 }
 

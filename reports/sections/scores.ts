@@ -1,5 +1,6 @@
 /** The tables and sentences that every form of a score shares: HTML, Markdown and the terminal. */
-import type { Check, Convergence, Scored, ScoreResults } from "../../verify/result_schemas.ts";
+import type { Check, Convergence } from "../../verify/result_schemas.ts";
+import type { Scored, ScoreResults } from "../../verify/scoring/score_results.ts";
 import { convergenceTable } from "../figures/convergence_plots.ts";
 import { count, DASH, meshText, significant, VERDICT_LABELS } from "../formats/labels.ts";
 import { numeric, type Table } from "../formats/render_table.ts";
@@ -40,13 +41,16 @@ export function scoreHeadline({ verdict, solvers, warnings, leftOut, strictness 
 }
 
 export function scoreChecksTable({ solvers }: ScoreResults): Table {
-  const table = checksTable(solvers.flatMap(({ checks }) => checks));
+  const checks = solvers.flatMap((solver) => solver.checks);
+  const table = checksTable(
+    ["failed", "skipped", "passed"].flatMap((first) => checks.filter(({ outcome }) => outcome === first)),
+  );
   return { ...table, columns: table.columns.map((name) => name === "Scheme" ? "Solver" : name) };
 }
 
 /** A table goes by its solver's label where the user gave one, or there are several. */
 export function labelOf({ file, solver }: Scored, { solvers }: ScoreResults): string {
-  return solvers.length === 1 && solver === "your tables" ? file : solver;
+  return solvers.length > 1 || solvers[0].isNamed ? solver : file;
 }
 
 /** Without rows where there is no truth. */

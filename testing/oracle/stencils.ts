@@ -17,7 +17,7 @@ function solveLinear(matrix, right) {
 }
 
 /** What a cell holds of xⁿ. */
-export const AVERAGE = (cell, n) => ((cell + 0.5) ** (n + 1) - (cell - 0.5) ** (n + 1)) / (n + 1);
+const AVERAGE = (cell, n) => ((cell + 0.5) ** (n + 1) - (cell - 0.5) ** (n + 1)) / (n + 1);
 export const POINT = (cell, n) => cell ** n;
 
 /** The coefficients of the polynomial with these values, from cell `first` on. */

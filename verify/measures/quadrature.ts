@@ -10,7 +10,7 @@ const DEGREE = 8;
  * A panel's error is about its roughness at a kink, and about the square of that where it is smooth. So this gives
  * round-off on smooth flow.
  */
-export const SMOOTH_ENOUGH = 1e-10;
+const SMOOTH_ENOUGH = 1e-10;
 /** What is still rough after this many halvings has a kink or a singular point. */
 const SMOOTH_DEPTH = 3;
 /** Bounds the work on noise, and on waves too short for the interval. */

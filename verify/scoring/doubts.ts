@@ -52,16 +52,17 @@ function otherKind({ file, field, truth, points, averages, rounding }: MeasuredT
   }];
 }
 
-function otherMesh(checks: TableCheck[], { tables }: Solver<MeasuredTable>, { meshes }: Problem): Doubt[] {
+function otherMesh(checks: TableCheck[], { label, tables }: Solver<MeasuredTable>, { meshes }: Problem): Doubt[] {
   const moved = checks.filter(({ isMoved }) => isMoved).flatMap(({ taken }) => taken!.map(({ table }) => table));
   if (moved.length === 0) return [];
   const used = tables.filter((table) => moved.includes(table));
   const listed = (some: number[][]) => some.map((cells) => cells.join(" × ")).join(", ");
   return [{
     kind: "other-mesh",
-    cause: `expectations written for ${listed(meshes)} cells were tested on ${
-      listed(used.map(({ cells }) => cells))
-    }, ` +
+    cause:
+      `for ${label}, expectations written for ${listed(meshes)} cells were tested on ${
+        listed(used.map(({ cells }) => cells))
+      }, ` +
       "where a bound may be too easy or too hard",
     remedy: "Give tables on the problem's meshes, or say that its bounds hold on yours with " +
       `--set meshes=${tables.map(({ cells }) => cells[0]).join()}.`,

@@ -11,11 +11,12 @@ import { runWarnings } from "../batch/warnings.ts";
 import { convergenceOf, rowsWithRates, rungeRows } from "../measures/convergence.ts";
 import { frameOf, type Keeping, truthProfiles } from "../measures/frames.ts";
 import { betweenPoints } from "../measures/points.ts";
-import type { CaseResult, Convergence, Description, Header, Scored, ScoreResults, Verdict } from "../result_schemas.ts";
+import type { CaseResult, Convergence, Description, Header, Verdict } from "../result_schemas.ts";
+import type { Scored, ScoreResults } from "./score_results.ts";
 import { doubtsOf } from "./doubts.ts";
 import { checksOf, expectationsForTables } from "./gate.ts";
 import { type MeasuredTable, measureTable } from "./measure_table.ts";
-import type { Solver } from "./solvers.ts";
+import { DEFAULT_LABEL, type Solver } from "./solvers.ts";
 
 /** Plots have uniform grids, so uneven points are drawn as the lines between them, on this many cells. */
 const UNEVEN_PLOT_CELLS = 2000;
@@ -93,7 +94,8 @@ export function score(
   });
   const judged = solvers.map(({ label, tables, checks: found }) => {
     const checks = found.map(({ check }) => check);
-    return { label, verdict: verdictOf(checks), checks, seconds: tables.reduce((sum, each) => sum + each.seconds, 0) };
+    const seconds = tables.reduce((total, table) => total + table.seconds, 0);
+    return { label, isNamed: label !== DEFAULT_LABEL, verdict: verdictOf(checks), checks, seconds };
   });
   const warnings = [
     ...header.warnings,
