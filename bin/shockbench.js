@@ -15,5 +15,5 @@ const flags = JSON.parse(readFileSync(config, "utf8")).tasks.shockbench.split(" 
 const deno = createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
 
 const child = spawn(deno, ["run", "--config", config, ...flags, main, ...process.argv.slice(2)], { stdio: "inherit" });
-for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => child.kill(signal));
+for (const signal of ["SIGHUP", "SIGINT", "SIGTERM"]) process.on(signal, () => child.kill(signal));
 child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));

@@ -9,9 +9,20 @@ export interface Output {
   isTerminal: boolean;
 }
 
+/** For what is only there to be watched. The work must outlive a terminal that has gone. */
+export function showIfPossible(show: () => void): void {
+  try {
+    show();
+  } catch { /* There is nowhere left to report it. */ }
+}
+
+/** Asked at the start, since a terminal that has hung up no longer counts as one. */
+const RESULTS_ARE_WATCHED = Deno.stdout.isTerminal();
+
 export const CONSOLE: Output = {
-  standard: (text) => console.log("%s", text),
-  error: (text) => console.error("%s", text),
+  // A result that cannot be written to a file is still an error.
+  standard: (text) => RESULTS_ARE_WATCHED ? showIfPossible(() => console.log("%s", text)) : console.log("%s", text),
+  error: (text) => showIfPossible(() => console.error("%s", text)),
   isTerminal: Deno.stderr.isTerminal(),
 };
 

@@ -1,6 +1,6 @@
 /** Progress on standard error: a bar on a terminal, a plain line now and then otherwise. */
 import { printable } from "../../dsl/diagnostics.ts";
-import { onTerminal, remark } from "./output.ts";
+import { onTerminal, remark, showIfPossible } from "./output.ts";
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 100;
@@ -27,12 +27,7 @@ export class ProgressDisplay implements Disposable {
       `${left >= 0 && left < Infinity ? `${duration(left)} left  ` : ""}${printable(text)}`;
     if (!this.#onTerminal) return remark(status);
     const filled = Math.round(BAR_WIDTH * Math.min(fraction, 1));
-    this.#rewrite(
-      `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${status}`.slice(
-        0,
-        (Deno.consoleSize().columns || 80) - 1,
-      ),
-    );
+    this.#rewrite(`${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${status}`);
   }
 
   /** Prints a line that stays. */
@@ -51,6 +46,10 @@ export class ProgressDisplay implements Disposable {
   }
 
   #rewrite(line: string): void {
-    if (this.#onTerminal) Deno.stderr.writeSync(new TextEncoder().encode(`\r\x1b[K${line}`));
+    if (!this.#onTerminal) return;
+    showIfPossible(() => {
+      const fitting = line && line.slice(0, (Deno.consoleSize().columns || 80) - 1);
+      Deno.stderr.writeSync(new TextEncoder().encode(`\r\x1b[K${fitting}`));
+    });
   }
 }
