@@ -15,7 +15,8 @@ import { readEarlier } from "../bench/earlier.ts";
 import { measure } from "../bench/rounds.ts";
 import { VERSION } from "../installation.ts";
 import { describeCode } from "../provenance.ts";
-import { printDryRun, runArrays } from "../slurm/follow.ts";
+import { printDryRun } from "../slurm/dry_run.ts";
+import { runArrays, slurmFolder } from "../slurm/run_arrays.ts";
 import type { JobArray } from "../slurm/script.ts";
 import { prepareFolder, REPORT_FILES } from "../storage/output_folder.ts";
 import { publishBenchmarks } from "../storage/publish.ts";
@@ -96,7 +97,7 @@ async function benchOnSlurm(out: string, options: Options): Promise<number> {
   const arrays = partitions.map((partition, k): JobArray => ({
     label: () => partition ? `partition ${partition}` : "the benchmark",
     tasks: 1,
-    folder: join(out, "slurm", String(k + 1)),
+    folder: join(slurmFolder(out), String(k + 1)),
     args: [
       "bench",
       ...quick ? ["--quick"] : [],
@@ -109,11 +110,12 @@ async function benchOnSlurm(out: string, options: Options): Promise<number> {
     resumes: false,
   }));
   if (options.dryRun) return printDryRun(arrays, options);
-  const { files, losses } = await runArrays(arrays, options);
-  const runs = files.map((file) => readResults(file) as BenchResults);
-  if (runs.length > 0) await publishBenchmarks({ ...options, out }, runs);
-  if (losses.length > 0) throw new CommandError(losses.join("\n"), EXIT.failed);
-  return exitCodeOf(runs, options);
+  return await runArrays({ out, arrays, plan: describeCode().code }, options, async ({ files, losses }) => {
+    const runs = files.map((file) => readResults(file) as BenchResults);
+    if (runs.length > 0) await publishBenchmarks({ ...options, out }, runs);
+    if (losses.length > 0) throw new CommandError(losses.join("\n"), EXIT.failed);
+    return exitCodeOf(runs, options);
+  });
 }
 
 export async function bench(options: Options): Promise<number> {

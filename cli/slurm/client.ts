@@ -1,9 +1,9 @@
-/** Slurm's own commands. Each is started without a shell, so every argument stays data. */
+/** What is asked of Slurm, and what its commands' answers mean. */
 import { CommandError, EXIT } from "../terminal/exit.ts";
-import { remark } from "../terminal/output.ts";
+import { call, type Outcome } from "./process.ts";
 
 /** The states of squeue(1) that a job does not leave by itself. Any other, known or new, counts as alive. */
-export const FINAL_STATES = [
+const FINAL_STATES = [
   "BOOT_FAIL",
   "CANCELLED",
   "COMPLETED",
@@ -15,39 +15,43 @@ export const FINAL_STATES = [
   "TIMEOUT",
 ];
 
-/**
- * Deno starts a listed program only without the variables that load other code into it. And squeue and scancel take
- * filters from theirs, which would hide our jobs.
- */
-const WITHHELD = /^(LD|DYLD|SQUEUE|SCANCEL)_/;
-
-async function call(
-  program: string,
-  args: string[],
-  input = "",
-): Promise<{ success: boolean; output: string; error: string }> {
-  let child: Deno.ChildProcess;
-  try {
-    const env = Object.fromEntries(Object.entries(Deno.env.toObject()).filter(([name]) => !WITHHELD.test(name)));
-    child = new Deno.Command(program, { args, clearEnv: true, env, stdin: "piped", stdout: "piped", stderr: "piped" })
-      .spawn();
-  } catch (error) {
-    if (!(error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotCapable)) throw error;
-    throw new CommandError(
-      `--slurm needs Slurm, but ${program} was not found on the PATH. Without --slurm, the work runs on this machine.`,
-    );
-  }
-  // A program that refuses its arguments closes its input unread, and its own message is the one to show.
-  const written = new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
-  const [{ success, stdout, stderr }] = await Promise.all([child.output(), written]);
-  const [output, error] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes).trim());
-  return { success, output, error };
+export function isAlive(state: string | undefined): boolean {
+  return state !== undefined && !FINAL_STATES.includes(state);
 }
 
-/** An array's largest index is one less than MaxArraySize. Unknown where scontrol will not say. */
-export async function largestArrayIndex(): Promise<number> {
-  const { output } = await call("scontrol", ["show", "config"]).catch(() => ({ output: "" }));
-  return Number(/^MaxArraySize\s*=\s*(\d+)/m.exec(output)?.[1] ?? Infinity) - 1;
+/** Slurm's words for trouble that says nothing about the request. */
+const PASSING_TROUBLE = new RegExp(
+  `(error|fatal): .*(${
+    [
+      "unable to contact slurm controller",
+      "timed out",
+      "zero bytes were transmitted",
+      "communication \\w+ failure",
+      "connection (refused|reset)",
+      "missing socket",
+      "unexpected message",
+      "standby mode",
+      "job record, try again",
+      "temporarily (unavailable|unable|disabled)",
+      "authentication (error|credential)",
+      "problem talking to the database",
+    ].join("|")
+  })`,
+  "i",
+);
+
+/** There was no answer. What was asked may have been done all the same. */
+export class NoAnswer extends CommandError {
+  constructor(program: string, cause: string) {
+    super(`${program} failed: ${cause.split("\n").at(-1)}`, EXIT.failed);
+  }
+}
+
+/** sbatch would say the same again. */
+export class Refusal extends CommandError {
+  constructor(cause: string) {
+    super(`sbatch refused the job: ${cause}`);
+  }
 }
 
 export interface JobId {
@@ -56,33 +60,82 @@ export interface JobId {
   cluster?: string;
 }
 
-function about({ cluster }: JobId): string[] {
+export interface QueuedTask {
+  job: JobId;
+  index: number;
+  state: string;
+  /** The path of its script. */
+  command: string;
+}
+
+/** Each method throws `NoAnswer` where asking again may help. */
+export interface Slurm {
+  /** Nothing, if sbatch succeeded without naming the job, as under `--quiet`. */
+  submit(options: string[], script: string, signal: AbortSignal): Promise<JobId | undefined>;
+  /** The tasks of one array, or of all. Slurm forgets a task some minutes after its end. */
+  queue(of: Partial<JobId>, signal: AbortSignal): Promise<QueuedTask[]>;
+  cancel(job: JobId, signal: AbortSignal): Promise<void>;
+}
+
+/** Only the last error is Slurm's verdict. Before it comes whatever a site's own rules have to say. */
+function wasUnanswered({ end, error }: Outcome): boolean {
+  const verdict = error.split("\n").findLast((line) => /(error|fatal): /.test(line)) ?? "";
+  return end === "stopped" || (end === "failed" && PASSING_TROUBLE.test(verdict));
+}
+
+function about({ cluster }: Partial<JobId>): string[] {
   return cluster ? [`--clusters=${cluster}`] : [];
 }
 
-export async function submit(options: string[], script: string): Promise<JobId> {
-  const { success, output, error } = await call("sbatch", ["--parsable", ...options], script);
-  const [, id, cluster] = /^(\d+)(?:;(.+))?$/m.exec(output) ?? [];
-  if (!success || !id) throw new CommandError(`sbatch refused the job: ${error || output}`);
-  return { id, cluster };
+/** A row may take several lines, since a path may hold a line break. */
+export function tasksIn(listing: string): QueuedTask[] {
+  let cluster: string | undefined;
+  return listing.split(/^(?=CLUSTER: |\d+ \S+ [A-Z_]+ )/m).flatMap((row) => {
+    cluster = /^CLUSTER: (\S+)/.exec(row)?.[1] ?? cluster;
+    const [, id, index, state, command] = /^(\d+) (\d+) (\S+) (.*)/s.exec(row) ?? [];
+    return id ? [{ job: { id, cluster }, index: Number(index), state, command: command.trim() }] : [];
+  });
 }
 
-/** The state of each task by its index. Slurm forgets a task some minutes after its end. */
-export async function taskStates(job: JobId): Promise<Map<number, string>> {
-  const { success, output, error } = await call("squeue", [
-    "--noheader",
-    "--array",
-    "--all",
-    "--states=all",
-    `--jobs=${job.id}`,
-    "--format=%K %T",
-    ...about(job),
-  ]);
-  if (!success && !/invalid job id/i.test(error)) throw new CommandError(`squeue failed: ${error}`, EXIT.failed);
-  return new Map([...output.matchAll(/^\s*(\d+) (\S+)/gm)].map(([, index, state]) => [Number(index), state]));
+export const SLURM: Slurm = {
+  async submit(options, script, signal) {
+    const outcome = await call("sbatch", ["--parsable", ...options, script], signal);
+    if (wasUnanswered(outcome)) throw new NoAnswer("sbatch", outcome.error);
+    if (outcome.end === "failed") throw new Refusal(outcome.error || outcome.output);
+    const [, id, cluster] = /^(\d+)(?:;(.+))?$/m.exec(outcome.output) ?? [];
+    return id ? { id, cluster } : undefined;
+  },
+
+  async queue(of, signal) {
+    const which = [...of.id ? [`--jobs=${of.id}`] : [], ...about(of)];
+    const args = ["--array", "--all", "--states=all", "--format=%F %K %T %o", ...which];
+    const { end, output, error } = await call("squeue", args, signal);
+    // A listing that came with such trouble may lack a cluster's jobs.
+    const answered = (end === "succeeded" || /invalid job id/i.test(error)) && !PASSING_TROUBLE.test(error);
+    if (!answered) throw new NoAnswer("squeue", error);
+    return tasksIn(output);
+  },
+
+  async cancel(job, signal) {
+    const { end, error } = await call("scancel", [...about(job), job.id], signal);
+    if (end !== "succeeded" || PASSING_TROUBLE.test(error)) throw new NoAnswer("scancel", error);
+  },
+};
+
+export interface ArrayLimit {
+  tasks: number;
+  /** The setting of slurm.conf that it comes from. */
+  setting: string;
 }
 
-export async function cancel(job: JobId): Promise<void> {
-  const { success, error } = await call("scancel", [...about(job), job.id]);
-  if (!success) remark(`scancel ${job.id} failed: ${error}`);
+/** Our indices start at 1, and the largest is one less than MaxArraySize. No limit is known where scontrol will not say. */
+export async function arrayLimit(signal: AbortSignal): Promise<ArrayLimit> {
+  const outcome = await call("scontrol", ["show", "config"], signal).catch(() => undefined);
+  if (outcome && wasUnanswered(outcome)) throw new NoAnswer("scontrol", outcome.error);
+  const numberAt = (pattern: RegExp) => Number(pattern.exec(outcome?.output ?? "")?.[1] ?? Infinity);
+  const byIndex = Math.max(numberAt(/^MaxArraySize\s*=\s*(\d+)/m) - 1, 0);
+  const byCount = numberAt(/^SchedulerParameters\s*=.*\bmax_array_tasks=(\d+)/im);
+  return byCount < byIndex
+    ? { tasks: byCount, setting: "max_array_tasks" }
+    : { tasks: byIndex, setting: "MaxArraySize" };
 }

@@ -1,134 +1,132 @@
-/** Submits job arrays and follows them to their end. Slurm does the scheduling. */
-import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { removeOwn, statOf } from "../storage/files.ts";
-import { prepareFolder, RESULTS_FILE } from "../storage/output_folder.ts";
-import { CommandError, EXIT } from "../terminal/exit.ts";
-import { Interrupt } from "../terminal/interrupt.ts";
+/** Submits the tasks that have no job, and follows all to their end. Slurm does the scheduling. */
 import type { SlurmOptions } from "../terminal/options.ts";
-import { say } from "../terminal/output.ts";
-import { ProgressDisplay } from "../terminal/progress.ts";
-import { cancel, FINAL_STATES, type JobId, submit, taskStates } from "./client.ts";
-import { type JobArray, quote, sbatchOptions, scriptOf, taskFolder } from "./script.ts";
+import type { ProgressDisplay } from "../terminal/progress.ts";
+import { Refusal } from "./client.ts";
+import type { Pace } from "./pace.ts";
+import { timeLimit } from "./process.ts";
+import { type JobRecord, type Submission, writeRecord } from "./record.ts";
+import { clustersOf, sbatchOptions } from "./sbatch_options.ts";
+import { indicesOf, type JobArray } from "./script.ts";
+import type { Submitter } from "./submitter.ts";
+import { isAtWork, Task } from "./task.ts";
 
-/** squeue(1) asks programs to call it sparingly, so the pause grows. It stays far below the usual MinJobAge of 300 s. */
-const POLL_MS = { first: 1000, growth: 1.1, longest: 30_000 };
-/** A task is over once it has looked so twice: a requeued one passes through a final state. */
-const CONFIRMATIONS = 2;
-/** A shared file system may show a finished task's results late. */
-const PATIENCE_FOR_RESULTS_MS = 60_000;
-const MAX_SUBMISSIONS = 50;
-const MAX_FAILED_POLLS = 20;
-/** The fate of these tasks was the cluster's, not their own. */
-const WORTH_RESUBMITTING = ["TIMEOUT", "PREEMPTED", "NODE_FAIL"];
+/** Someone is waiting at the terminal, so a controller that is away is not waited for. */
+const CANCELLING_MS = 30_000;
 
-interface Task {
-  array: JobArray;
-  index: number;
-  job?: JobId;
-  state: string;
-  submissions: number;
-  timesSeenOver: number;
-  lastSeenAlive: number;
+export interface Surroundings {
+  /** The one that holds the record. */
+  folder: string;
+  options: SlurmOptions;
+  submitter: Submitter;
+  pace: Pace;
+  display: ProgressDisplay;
 }
 
-function resultsOf({ array, index }: Pick<Task, "array" | "index">): string {
-  return join(taskFolder(array, index), RESULTS_FILE);
+function labelsOf(tasks: Task[]): string {
+  return tasks.map(({ label }) => label).join(", ");
 }
 
-function isOver(task: Task): boolean {
-  if (task.timesSeenOver < CONFIRMATIONS) return false;
-  return task.state !== "COMPLETED" || statOf(resultsOf(task)) !== undefined ||
-    performance.now() - task.lastSeenAlive > PATIENCE_FOR_RESULTS_MS;
-}
+export class Follower {
+  readonly tasks: Task[];
+  readonly #announced = new Set<Submission>();
+  #hasSeenWork = false;
 
-function indicesOf({ tasks }: JobArray): number[] {
-  return Array.from({ length: tasks }, (_, k) => k + 1);
-}
-
-export function printDryRun(arrays: JobArray[], options: SlurmOptions): number {
-  for (const array of arrays) {
-    const command = ["sbatch", ...sbatchOptions(array, indicesOf(array), options)].map(quote).join(" ");
-    say(scriptOf(array).replace("\n", () => `\n${`Submitted with: ${command}`.replace(/^/gm, "# ")}\n`));
+  constructor(readonly arrays: JobArray[], readonly record: JobRecord, readonly around: Surroundings) {
+    this.tasks = arrays.flatMap((array, place) =>
+      indicesOf(array).map((index) =>
+        new Task(array, index, record.submissions.find((each) => each.array === place && each.tasks.includes(index)))
+      )
+    );
   }
-  return EXIT.done;
-}
 
-async function submitWaiting(tasks: Task[], options: SlurmOptions, display: ProgressDisplay): Promise<void> {
-  for (const [array, waiting] of Map.groupBy(tasks.filter(({ job }) => !job), (task) => task.array)) {
-    const job = await submit(sbatchOptions(array, waiting.map(({ index }) => index), options), scriptOf(array));
-    for (const task of waiting) {
-      Object.assign(task, { job, state: "PENDING", submissions: task.submissions + 1, timesSeenOver: 0 });
-    }
-    display.log(`Submitted job ${job.id}: ${waiting.map(({ index }) => array.label(index)).join(", ")}`);
-  }
-}
-
-async function poll(tasks: Task[], display: ProgressDisplay): Promise<void> {
-  for (const [job, ofJob] of Map.groupBy(tasks.filter((task) => !isOver(task)), (task) => task.job!)) {
-    const states = await taskStates(job);
-    for (const task of ofJob) {
-      const state = states.get(task.index);
-      if (state && state !== task.state) display.log(`${task.array.label(task.index)}: ${state}`);
-      const alive = state !== undefined && !FINAL_STATES.includes(state);
-      task.state = state ?? (FINAL_STATES.includes(task.state) ? task.state : "no longer known to Slurm");
-      task.timesSeenOver = alive ? 0 : task.timesSeenOver + 1;
-      if (alive) task.lastSeenAlive = performance.now();
-      const again = task.array.resumes && WORTH_RESUBMITTING.includes(task.state) && task.submissions < MAX_SUBMISSIONS;
-      if (again && isOver(task) && !statOf(resultsOf(task))) Object.assign(task, { job: undefined, timesSeenOver: 0 });
+  /** Throws a `Refusal` only while no work is under way. */
+  async follow(): Promise<void> {
+    const { tasks, around: { pace, display } } = this;
+    while (true) {
+      await pace.untilAnswered(async () => {
+        await this.#poll();
+        await this.#submitWaiting();
+      });
+      const over = tasks.filter(({ isOver }) => isOver).length;
+      if (over === tasks.length) return;
+      const byState = [...Map.groupBy(tasks, ({ state }) => state.toLowerCase())];
+      display.update(over / tasks.length, byState.map(([state, some]) => `${some.length} ${state}`).join(", "));
+      await pace.rest();
     }
   }
-}
 
-/** Returns the results files that the tasks left, and a line about each task that left none. */
-export async function runArrays(
-  arrays: JobArray[],
-  options: SlurmOptions,
-): Promise<{ files: string[]; losses: string[] }> {
-  const tasks = arrays.flatMap((array) =>
-    indicesOf(array).map((index): Task => ({
-      array,
-      index,
-      state: "",
-      submissions: 0,
-      timesSeenOver: 0,
-      lastSeenAlive: performance.now(),
-    }))
-  );
-  for (const { folder } of arrays) prepareFolder(folder);
-  // Results of an earlier submission must not stand in for a task that dies in this one.
-  for (const task of tasks) removeOwn(resultsOf(task));
+  /** Those that may still be in the queue. */
+  get open(): Submission[] {
+    return [...this.#openTasks().keys()];
+  }
 
-  using interrupt = new Interrupt();
-  using display = new ProgressDisplay();
-  try {
-    for (
-      let pause = POLL_MS.first, failures = 0;
-      !tasks.every(isOver);
-      pause = Math.min(pause * POLL_MS.growth, POLL_MS.longest)
-    ) {
-      await submitWaiting(tasks, options, display);
-      await sleep(pause, undefined, { signal: interrupt.signal }).catch(() => {});
-      interrupt.check("The jobs are cancelled; the same command continues from their checkpoints.");
-      try {
-        await poll(tasks, display);
-        failures = 0;
-      } catch (error) {
-        if (!(error instanceof CommandError) || ++failures === MAX_FAILED_POLLS) throw error;
+  /** Returns the submissions that could not be cancelled. */
+  async cancel(): Promise<Submission[]> {
+    using limit = timeLimit(CANCELLING_MS);
+    const { open } = this;
+    const stopped = await Promise.all(open.map((submission) => this.around.submitter.cancel(submission, limit.signal)));
+    return open.filter((_, k) => !stopped[k]);
+  }
+
+  save(): void {
+    const byLatest = [...Map.groupBy(this.tasks, ({ submission }) => submission)];
+    this.record.submissions = byLatest.flatMap(([submission, tasks]) =>
+      submission ? [{ ...submission, tasks: tasks.map(({ index }) => index) }] : []
+    );
+    writeRecord(this.around.folder, this.record);
+  }
+
+  #openTasks(): Map<Submission, Task[]> {
+    return Map.groupBy(this.tasks.filter((task) => task.submission && !task.isOver), (task) => task.submission!);
+  }
+
+  #announce(verb: string, submission: Submission, tasks: Task[]): void {
+    this.#announced.add(submission);
+    this.save();
+    this.around.display.log(`${verb} job ${submission.job!.id}: ${labelsOf(tasks)}`);
+  }
+
+  async #poll(): Promise<void> {
+    const { submitter, pace, display } = this.around;
+    for (const [submission, tasks] of this.#openTasks()) {
+      const states = await submitter.statesOf(submission);
+      if (!submission.job) {
+        for (const task of tasks) task.startOver();
+        continue;
       }
-      const byState = [...Map.groupBy(tasks, ({ state }) => state.toLowerCase())].map(([state, some]) =>
-        `${some.length} ${state}`
-      );
-      display.update(tasks.filter(isOver).length / tasks.length, byState.join(", "));
+      if (!this.#announced.has(submission)) this.#announce("Attached to", submission, tasks);
+      for (const task of tasks) {
+        const state = states.get(task.index);
+        if (state && state !== task.state) display.log(`${task.label}: ${state}`);
+        this.#hasSeenWork ||= isAtWork(state);
+        task.observe(state, pace.clock.now());
+      }
     }
-  } finally {
-    for (const job of new Set(tasks.filter((task) => !isOver(task)).map(({ job }) => job))) if (job) await cancel(job);
   }
-  const lost = tasks.filter((task) => !statOf(resultsOf(task)));
-  return {
-    files: tasks.filter((task) => !lost.includes(task)).map(resultsOf),
-    losses: lost.map(({ array, index, state }) =>
-      `${array.label(index)} is missing: its job ended as ${state}. See ${taskFolder(array, index)}.log`
-    ),
-  };
+
+  async #submitWaiting(): Promise<void> {
+    const { submitter, options, display } = this.around;
+    const waiting = this.tasks.filter(({ submission, isOver }) => !submission && !isOver);
+    for (const [array, tasks] of Map.groupBy(waiting, (task) => task.array)) {
+      const submission: Submission = {
+        token: crypto.randomUUID(),
+        array: this.arrays.indexOf(array),
+        tasks: tasks.map(({ index }) => index),
+        clusters: clustersOf(options),
+      };
+      for (const task of tasks) task.submission = submission;
+      this.save();
+      try {
+        await submitter.submit(submission, array, sbatchOptions(array, submission.tasks, options));
+        for (const task of tasks) task.accepted();
+        this.#announce("Submitted", submission, tasks);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        for (const task of tasks) task.refused(error.message);
+        this.save();
+        if (!this.#hasSeenWork) throw error;
+        display.log(`${labelsOf(tasks)}: ${error.message}`);
+      }
+    }
+  }
 }

@@ -4,12 +4,27 @@ import type { Case } from "../../verify/batch/cases.ts";
 import { planOf, publishMerged } from "../batch/sharding.ts";
 import { type BatchResults, readResults } from "../storage/read_results.ts";
 import { CommandError, EXIT } from "../terminal/exit.ts";
+import { Interrupt } from "../terminal/interrupt.ts";
 import type { BatchOptions } from "../terminal/options.ts";
-import { largestArrayIndex } from "./client.ts";
-import { printDryRun, runArrays } from "./follow.ts";
+import { remark } from "../terminal/output.ts";
+import { type ArrayLimit, arrayLimit } from "./client.ts";
+import { printDryRun } from "./dry_run.ts";
+import { Pace } from "./pace.ts";
+import { continuation, runArrays, slurmFolder } from "./run_arrays.ts";
+import { checkSbatchOptions } from "./sbatch_options.ts";
 import { Expanded, type JobArray } from "./script.ts";
 
 const DEFAULT_SHARDS = 8;
+
+/** Waits for an answer, since a guess could split the work otherwise than the jobs that are under way. */
+async function askForLimit(): Promise<ArrayLimit> {
+  using interrupt = new Interrupt();
+  try {
+    return await new Pace(interrupt.signal, remark).untilAnswered(() => arrayLimit(interrupt.signal));
+  } finally {
+    interrupt.check("No job was submitted or cancelled.");
+  }
+}
 
 /** `command` is the command's name with its own options. Returns the exit code. */
 export async function runShardsOnSlurm(
@@ -19,11 +34,13 @@ export async function runShardsOnSlurm(
   out: string,
   options: BatchOptions,
 ): Promise<number> {
-  const limit = options.dryRun ? Infinity : await largestArrayIndex();
-  if (limit < (options.shards ?? 1)) {
-    throw new CommandError(`this cluster's MaxArraySize allows at most ${Math.max(limit, 0)} shards`);
+  checkSbatchOptions(options);
+  const limit = options.dryRun ? undefined : await askForLimit();
+  if (limit && limit.tasks < (options.shards ?? 1)) {
+    throw new CommandError(`this cluster's ${limit.setting} allows at most ${limit.tasks} shards`);
   }
-  const count = options.shards ?? Math.min(DEFAULT_SHARDS, cases.length, limit);
+  const count = options.shards ?? Math.min(DEFAULT_SHARDS, cases.length, limit?.tasks ?? Infinity);
+  const plan = planOf(cases);
   const { suite, scheme, maxSteps, checkpointEvery, set = [], threads, partition, fresh } = options;
   const passed = Object.entries({
     suite,
@@ -37,7 +54,7 @@ export async function runShardsOnSlurm(
   const array: JobArray = {
     label: (task) => `shard ${task}/${count}`,
     tasks: count,
-    folder: join(out, "slurm", `${planOf(cases).slice(0, 8)}-${count}${fresh ? `-${Date.now()}` : ""}`),
+    folder: join(slurmFolder(out), `${plan.slice(0, 8)}-${count}${fresh ? `-${Date.now()}` : ""}`),
     args: [
       ...command,
       ...passed.flatMap(([name, value]) => value === undefined ? [] : [`--${name}=${value}`]),
@@ -54,13 +71,13 @@ export async function runShardsOnSlurm(
     resumes: true,
   };
   if (options.dryRun) return printDryRun([array], options);
-  const { files, losses } = await runArrays([array], options);
-  if (losses.length > 0) {
-    throw new CommandError(`${losses.join("\n")}\nThe same command continues from what is saved.`, EXIT.failed);
-  }
-  return publishMerged(
-    { ...options, out },
-    files.map((file) => ({ file, results: readResults(file) as BatchResults })),
-    options.strict,
-  );
+  const work = { out, arrays: [array], plan, fresh };
+  return runArrays(work, options, ({ files, losses }) => {
+    if (losses.length > 0) throw new CommandError([...losses, continuation(work)].join("\n"), EXIT.failed);
+    return publishMerged(
+      { ...options, out },
+      files.map((file) => ({ file, results: readResults(file) as BatchResults })),
+      options.strict,
+    );
+  });
 }

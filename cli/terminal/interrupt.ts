@@ -10,12 +10,12 @@ export class Interrupt implements Disposable {
   readonly #controller = new AbortController();
   readonly signal = this.#controller.signal;
   readonly #listeners = new Map<Deno.Signal, () => void>();
-  #first?: { code: number; at: number };
+  #first?: { name: keyof typeof CODES; at: number };
 
   constructor() {
     for (const name of Deno.build.os === "windows" ? ["SIGINT"] as const : ["SIGINT", "SIGTERM"] as const) {
       this.#listeners.set(name, () => {
-        this.#first ??= { code: CODES[name], at: performance.now() };
+        this.#first ??= { name, at: performance.now() };
         if (name === "SIGINT" && performance.now() - this.#first.at > INSISTENCE_MS) Deno.exit(CODES[name]);
         this.#controller.abort();
       });
@@ -23,9 +23,14 @@ export class Interrupt implements Disposable {
     }
   }
 
+  /** Whether the user asked for it. SIGTERM also comes when the machine shuts down, or a login ends. */
+  get byCtrlC(): boolean {
+    return this.#first?.name === "SIGINT";
+  }
+
   /** Ends the command if a signal came. `advice` says what was saved and how to go on. */
   check(advice: string): void {
-    if (this.#first) throw new CommandError(`interrupted. ${advice}`, this.#first.code);
+    if (this.#first) throw new CommandError(`interrupted. ${advice}`, CODES[this.#first.name]);
   }
 
   /** After a signal the listeners stay, so that its echoes cannot kill the process before it has explained itself. */
