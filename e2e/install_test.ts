@@ -1,7 +1,7 @@
 /** The ways to install, each tried from an empty folder outside the checkout. */
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { ROOT } from "../cli/installation.ts";
 import { Folder } from "../testing/cli.ts";
 import { SOD } from "../testing/problems.ts";
@@ -22,6 +22,21 @@ async function cloneInto(folder) {
     "--quiet",
     "--message=test",
   );
+}
+
+/** Puts a major version of npm on a folder's PATH. `nodeFolder` holds a Node for it, if the usual one is too old. */
+async function useNpm(folder, major, nodeFolder) {
+  const putFirst = (path) => folder.env.PATH = [path, folder.env.PATH ?? Deno.env.get("PATH")].join(delimiter);
+  const version = () => folder.exec("npm", "--version");
+  const wanted = new RegExp(`^${major}\\.\\d+\\.\\d+$`, "m");
+  if (nodeFolder) putFirst(nodeFolder);
+  if (!wanted.test(await version())) {
+    await folder.exec("npm", "install", "--prefix", folder.at("npm"), `npm@${major}`);
+    putFirst(folder.at("npm/node_modules/.bin"));
+  }
+  const output = await version();
+  assert.match(output, wanted);
+  assert.doesNotMatch(output, /does not support Node/, "set NEW_NODE_BIN to the folder of a Node that it supports");
 }
 
 async function assertWorks(folder, program) {
@@ -46,11 +61,14 @@ Deno.test("installation", async (test) => {
     await folder.run(["bench", "--quick", "--filter", "precision, order 5, 50x50"]);
   });
 
-  await test.step("from a git URL", async () => {
-    using folder = new Folder({ "package.json": "{}" });
-    await folder.exec("npm", "install", `git+file://${clone.path}`);
-    await assertWorks(folder, folder.at("node_modules/.bin/shockbench"));
-  });
+  for (const [major, nodeFolder] of [[11], [12, Deno.env.get("NEW_NODE_BIN")]]) {
+    await test.step(`from a git URL, with npm ${major}`, async () => {
+      using folder = new Folder({ "package.json": "{}" });
+      await useNpm(folder, major, nodeFolder);
+      await folder.exec("npm", "install", "--allow-git=root", `git+file://${clone.path}`);
+      await assertWorks(folder, folder.at("node_modules/.bin/shockbench"));
+    });
+  }
 
   await test.step("as a library, linked from another project", async () => {
     const program = `import { renderReport, verify } from "@shockbench/shockbench";
