@@ -6,7 +6,7 @@ jobs:
   verify:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: denoland/setup-deno@v2
         with:
           deno-version: v2.x
@@ -14,10 +14,26 @@ jobs:
       - name: Show the summary
         if: ${{ !cancelled() && hashFiles('out/verify/summary.md') != '' }}
         run: cat out/verify/summary.md >> "$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: verification-report
           path: |
             out/verify
             !out/verify/cache
+  test:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v7
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: v2.x
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+          check-latest: true
+      - run: deno install --frozen
+      - run: deno task check
+      - run: deno task test:full
+      - run: deno task test:install
