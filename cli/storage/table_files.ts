@@ -1,43 +1,87 @@
 /** Reads the tables of other solvers from files. */
 import { dirname, isAbsolute, join } from "node:path";
 import type { Problem } from "../../dsl/problem.ts";
-import { countLines, decodeChunks } from "../../verify/scoring/readers/decode_chunks.ts";
+import { decodeText } from "../../dsl/syntax/decode.ts";
 import type { ColumnMap } from "../../verify/scoring/readers/find_columns.ts";
-import { fieldFromTable, type Setup, type TableField } from "../../verify/scoring/readers/fit_field.ts";
+import { fitField, type TableField } from "../../verify/scoring/readers/fit_field.ts";
 import { TABLE_LIMITS } from "../../verify/scoring/readers/limits.ts";
-import type { LongSource } from "../../verify/scoring/readers/lines.ts";
+import { openTable } from "../../verify/scoring/readers/open_table.ts";
+import { type Setup, type TableFile, Unreadable } from "../../verify/scoring/readers/table.ts";
+import { countLines, decodeChunks } from "../../verify/scoring/readers/text/decode_chunks.ts";
 import { refusal, withTable } from "../../verify/scoring/reference_table.ts";
 import { CommandError, reasonOf } from "../terminal/exit.ts";
-import { chunksOf, statOf } from "./files.ts";
+import { chunksOf, readStart, statOf } from "./files.ts";
 
-export function* bytesOf(path: string): Generator<Uint8Array> {
+/** Enough to tell any format. */
+const START_BYTES = 4096;
+/** Of a file beside the table that gives its time or its names. */
+const SIBLING_BYTES = 16_000_000;
+
+function cannotRead(path: string, error: unknown): CommandError {
+  return new CommandError(`cannot read ${path}: ${reasonOf(error)}`);
+}
+
+function sizeOf(path: string): number {
+  const found = statOf(path);
+  if (found?.isDirectory) throw new Error("it is a folder; name the files in it");
+  if (!found) throw new Error("no such file");
+  if (!found.isFile) throw new Error("it is a pipe or a device; save the table in a file");
+  if (found.size > TABLE_LIMITS.bytes) throw new Error(`it is larger than the limit of ${TABLE_LIMITS.bytes} bytes`);
+  return found.size;
+}
+
+function* bytesOf(path: string): Generator<Uint8Array> {
   try {
-    const found = statOf(path);
-    if (!found?.isFile) throw new Error("no such file");
-    if (found.size > TABLE_LIMITS.bytes) throw new Error(`it is larger than the limit of ${TABLE_LIMITS.bytes} bytes`);
+    sizeOf(path);
     yield* chunksOf(path);
   } catch (error) {
-    throw new CommandError(`cannot read ${path}: ${reasonOf(error)}`);
+    throw cannotRead(path, error);
   }
 }
 
-export function tableSource(path: string): LongSource {
-  return { name: path, pieces: () => decodeChunks(bytesOf(path)) };
+function startOf(path: string, most = Infinity): Uint8Array {
+  try {
+    return readStart(path, Math.min(sizeOf(path), most));
+  } catch (error) {
+    throw cannotRead(path, error);
+  }
+}
+
+function siblingText(path: string): string | undefined {
+  const found = statOf(path);
+  return found?.isFile && found.size <= SIBLING_BYTES ? decodeText(startOf(path)) : undefined;
+}
+
+/** Puts the file's name before a fault that has no line. */
+function withFile<Value>(path: string, work: (file: TableFile) => Value): Value {
+  try {
+    return work({
+      name: path,
+      start: startOf(path, START_BYTES),
+      pieces: () => decodeChunks(bytesOf(path)),
+      bytes: () => startOf(path),
+      sibling: (name) => siblingText(join(dirname(path), name)),
+    });
+  } catch (error) {
+    throw error instanceof Unreadable ? new CommandError(`cannot read ${path}: ${error.message}`) : error;
+  }
 }
 
 /** Refuses too many lines before any is parsed. They count together, since every table's field is kept to the end. */
 export function checkSizes(paths: string[]): void {
   let left = TABLE_LIMITS.lines;
   for (const [k, path] of paths.entries()) {
-    left -= countLines(bytesOf(path), left);
+    const points = withFile(path, (file) => openTable(file).points);
+    left -= points ?? countLines(bytesOf(path), left);
     if (left >= 0) continue;
     const subject = k === 0 ? "it has" : "it and the tables before it have";
-    throw new CommandError(`cannot read ${path}: ${subject} more than the limit of ${TABLE_LIMITS.lines} lines`);
+    const unit = points === undefined ? "lines" : "points";
+    throw new CommandError(`cannot read ${path}: ${subject} more than the limit of ${TABLE_LIMITS.lines} ${unit}`);
   }
 }
 
 export function readTableFile(path: string, map: ColumnMap, setup: Setup): TableField {
-  return fieldFromTable(tableSource(path), map, setup);
+  return withFile(path, (file) => fitField(path, openTable(file).read(map, setup), setup));
 }
 
 /** Where the reference of the problem in the file at `beside` lies, if it is a file. */
@@ -51,7 +95,7 @@ export function withReferenceFile(problem: Problem, beside: string): Problem {
   const path = referencePath(problem, beside);
   if (path === undefined) return problem;
   try {
-    return withTable(problem, tableSource(path));
+    return withFile(path, (file) => withTable(problem, file));
   } catch (error) {
     throw error instanceof CommandError ? refusal(problem, error.message) : error;
   }

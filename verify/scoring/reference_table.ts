@@ -1,31 +1,31 @@
 /** `reference = "FILE"`: a table that stands in for the exact solution. */
 import { createHash } from "node:crypto";
 import type { Config, Gas } from "../../core/config.ts";
-import {
-  brief,
-  centreX,
-  centreY,
-  describePlace,
-  type Field,
-  forEachCell,
-  gridOf,
-  sampledGrid,
-} from "../../core/mesh/grid.ts";
+import { brief, centreX, centreY, describePlace, forEachCell, gridOf, sampledGrid } from "../../core/mesh/grid.ts";
 import { isNorm, leavesOf } from "../../dsl/blocks/measures.ts";
 import { locate, ProblemError } from "../../dsl/diagnostics.ts";
 import type { Identity } from "../../dsl/identity.ts";
 import { compileAsWritten, type Problem, type ReferenceTable } from "../../dsl/problem.ts";
 import { type FileWarning, located } from "../../dsl/warnings/gather.ts";
+import { meshOf } from "./readers/coordinates.ts";
+import { evenedOut } from "./readers/even_out.ts";
 import { BY_HEADER_ALONE } from "./readers/find_columns.ts";
-import { fieldFromTable, place, type Setup, spacingOf, type TableField } from "./readers/fit_field.ts";
-import { type LongSource, TableErrors } from "./readers/lines.ts";
-import { hasColumnFor, readTable } from "./readers/read_table.ts";
+import { fitField, type TableField } from "./readers/fit_field.ts";
+import { spacingOf } from "./readers/lattice.ts";
+import { openTable } from "./readers/open_table.ts";
+import { type OpenTable, refuse, type Setup, type Table, type TableFile } from "./readers/table.ts";
+import { isEvenlySpaced } from "./readers/uneven_points.ts";
 
 /** A profile whose last cells agree to this share has reached the undisturbed gas. */
 const SETTLED = 1e-6;
 const SETTLED_CELLS = 5;
 /** Cells along each axis at which the problem is looked at. */
 const SAMPLES = 200;
+/** The share by which a sum of time steps may miss the end. */
+const TIME_DRIFT = 1e-9;
+
+/** A table as it was fitted, before uneven points are evened out. */
+interface Reading extends TableField, Pick<Table, "assumedOrder">, Pick<ReferenceTable, "isRadial"> {}
 
 export function setupOf(problem: Problem): Setup {
   const on = (cells: number[]) => problem.config(problem.schemes[0].scheme, cells), config = on(problem.cells);
@@ -37,12 +37,12 @@ export function refusal({ referenceFile }: Problem, message: string): ProblemErr
 }
 
 /** A profile's interval is its own: the one whose cell centres or nodes its points are. */
-function readProfile(source: LongSource, { gamma, end }: Setup): Omit<TableField, "file" | "format"> {
-  const errors = new TableErrors(source), table = errors.check(() => readTable(source, BY_HEADER_ALONE, 1, errors));
-  const radii = table.values.x!.toSorted(), spacing = spacingOf(radii) || radii[0] || 1;
-  const margin = Math.abs(radii[0]) < spacing / 4 ? 0 : spacing / 2;
-  const domain: Setup["domain"] = [[radii[0] - margin, radii.at(-1)! + margin]];
-  return errors.check(() => place(table, { domain, boundary: {}, gamma, end }, errors));
+function intervalOf({ values, faces }: Table): Setup["domain"][number] {
+  const radii = (faces ?? values.x!).toSorted(), [first, second] = radii;
+  if (faces) return [first, radii.at(-1)!];
+  if (!isEvenlySpaced(radii)) return [first <= second - first ? Math.min(first, 0) : first, radii.at(-1)!];
+  const spacing = spacingOf(radii) || first || 1, margin = Math.abs(first) < spacing / 4 ? 0 : spacing / 2;
+  return [first - margin, radii.at(-1)! + margin];
 }
 
 function dependsOnY(config: Config): boolean {
@@ -56,7 +56,8 @@ function dependsOnY(config: Config): boolean {
 }
 
 /** Refuses a profile that says nothing of some cell's gas, or a problem that does not depend on the radius alone. */
-function checkRadial(problem: Problem, config: Config, { grid: line, rho, p }: Field): void {
+function checkRadial(problem: Problem, config: Config, profile: TableField): void {
+  const { rho, p } = profile.field, line = evenedOut(profile).grid;
   const { initial, solid } = config, grid = sampledGrid(config, SAMPLES), { dx, dy } = gridOf(config);
   const isSettled = [rho, p].every((values) =>
     values.slice(-SETTLED_CELLS).every((value) => Math.abs(value - values.at(-1)!) <= SETTLED * Math.abs(value))
@@ -85,22 +86,59 @@ function checkRadial(problem: Problem, config: Config, { grid: line, rho, p }: F
   });
 }
 
-function readReference(problem: Problem, source: LongSource): Omit<ReferenceTable, "digest"> {
+/** Whether the table of a 2-D problem is 1-D. Values without coordinates are, if the problem lets them be nothing else. */
+function isProfile(open: OpenTable, setup: Setup, alongX: Setup, config: Config): boolean {
+  const dimensions = open.dimensions(setup);
+  if (dimensions !== undefined || dependsOnY(config)) return dimensions === 1;
+  const { length } = open.read(BY_HEADER_ALONE, alongX).values.rho!, mesh = meshOf(length, setup);
+  if (mesh) refuse(`its ${length} values could run along x, or fill ${mesh.join(" × ")} cells; add their coordinates`);
+  return true;
+}
+
+function readReference(problem: Problem, file: TableFile): Reading {
   const setup = setupOf(problem), config = problem.config(problem.schemes[0].scheme, problem.cells);
-  const isProfile = problem.domain.length === 2 &&
-    !new TableErrors(source).check(() => hasColumnFor("y", source, BY_HEADER_ALONE));
-  if (isProfile && dependsOnY(config)) {
-    const { field, variables } = readProfile(source, setup);
-    checkRadial(problem, config, field);
-    return { ...field, variables: variables.includes("u") ? [...variables, "v"] : variables, isRadial: true };
-  }
+  const open = openTable(file);
   const alongX = {
     ...setup,
     domain: setup.domain.slice(0, 1),
     solidOn: setup.solidOn && (([nx]: number[]) => setup.solidOn!([nx, 1])),
   };
-  const { field, variables } = fieldFromTable(source, BY_HEADER_ALONE, isProfile ? alongX : setup);
-  return { ...field, variables };
+  const isLine = problem.domain.length === 2 && isProfile(open, setup, alongX, config);
+  if (isLine && dependsOnY(config)) {
+    const { gamma, end } = setup, radial = { domain: alongX.domain, boundary: {}, gamma, end };
+    const table = open.read(BY_HEADER_ALONE, radial);
+    const profile = fitField(file.name, table, { ...radial, domain: [intervalOf(table)] });
+    checkRadial(problem, config, profile);
+    const { variables } = profile;
+    return { ...profile, variables: variables.includes("u") ? [...variables, "v"] : variables, isRadial: true };
+  }
+  const fitting = isLine ? alongX : setup, table = open.read(BY_HEADER_ALONE, fitting);
+  return { ...fitField(file.name, table, fitting), assumedOrder: table.assumedOrder };
+}
+
+/** What the file says, or leaves open, that may make it another solution than the problem's. */
+function doubtsOf({ stated, assumedOrder, field: { time: end } }: Reading, { referenceFile }: Problem): FileWarning[] {
+  const doubt = (cause: string, remedy: string) =>
+    located({ kind: "inexact", span: referenceFile!.span, cause, remedy });
+  const isOtherTime = stated && Math.abs(stated.time - end) > stated.within + TIME_DRIFT * end;
+  return [
+    ...isOtherTime
+      ? [
+        doubt(
+          `this table states the time ${stated.time}, but the problem ends at ${end}`,
+          "Give a table at that time, or change end.",
+        ),
+      ]
+      : [],
+    ...assumedOrder
+      ? [
+        doubt(
+          `this file does not say which axis is x, and is taken as ${assumedOrder}`,
+          "Save x and y for every point with it.",
+        ),
+      ]
+      : [],
+  ];
 }
 
 /** A file holds one solution, and does not follow `--set` as a reference run does. */
@@ -125,15 +163,25 @@ function outdated(problem: Problem): FileWarning[] {
     : [];
 }
 
-/** The problem with the table of its `referenceFile`. Throws a `ProblemError` that points into the one or the other. */
-export function withTable(problem: Problem, source: LongSource): Problem {
-  const table = readReference(problem, source), { grid, variables } = table;
+/**
+ * The problem with the table of its `referenceFile`. Throws a `ProblemError` that points into the one or the other, or
+ * `Unreadable`.
+ */
+export function withTable(problem: Problem, file: TableFile): Problem {
+  const reading = readReference(problem, file), { variables, isRadial } = reading;
+  const table = { ...evenedOut(reading), variables, ...isRadial && { isRadial } }, { grid } = table;
   for (const measure of [...problem.measures.values()].flatMap(leavesOf)) {
     if (!("variable" in measure) || !isNorm(measure) || variables.includes(measure.variable)) continue;
     throw refusal(problem, `this table has no ${measure.variable}, which ${measure.kind}(${measure.variable}) needs`);
   }
   const hash = createHash("sha256").update(JSON.stringify([grid, variables]));
   for (const name of variables) hash.update(new Uint8Array(table[name].buffer));
-  const warnings: Problem["warnings"] = (use) => [...problem.warnings({ ...use, table: grid }), ...outdated(problem)];
+  // Evening out makes a table no finer than its own points.
+  const ownGrid = reading.field.grid, doubts = doubtsOf(reading, problem);
+  const warnings: Problem["warnings"] = (use) => [
+    ...problem.warnings({ ...use, table: ownGrid }),
+    ...outdated(problem),
+    ...doubts,
+  ];
   return { ...problem, table: { ...table, digest: hash.digest("hex") }, warnings };
 }

@@ -1,5 +1,5 @@
-/** Fits the points of a table to a uniform mesh of a problem's domain, and its columns to primitive variables. */
-import { type Config, isPeriodic, isRadial } from "../../../core/config.ts";
+/** Fits the points of a table to a mesh of a problem's domain, and its columns to primitive variables. */
+import { isRadial } from "../../../core/config.ts";
 import {
   brief,
   centreX,
@@ -9,22 +9,29 @@ import {
   type Field,
   forEachCell,
   type Grid,
+  gridOf,
   SOLID_REGION,
   type Variable,
 } from "../../../core/mesh/grid.ts";
 import { meshFlaw } from "../../../core/mesh/mesh_flaws.ts";
-import { Mistake, type Source } from "../../../dsl/diagnostics.ts";
+import type { Source } from "../../../dsl/diagnostics.ts";
 import { normaliseLines } from "../../../dsl/syntax/decode.ts";
 import type { ColumnMap } from "./find_columns.ts";
-import { type LongSource, placeOfLine, TableErrors } from "./lines.ts";
-import { readTable, type Table } from "./read_table.ts";
+import { indexOn, type Lattice, latticeOf } from "./lattice.ts";
+import type { StatedTime } from "./stated_time.ts";
+import { faultAt, refuse, type Setup, type Table, type TextFile } from "./table.ts";
+import { placeOfLine, TableErrors } from "./text/lines.ts";
+import { openText } from "./text/open_text.ts";
+import { type UnevenPoints, unevenPointsOf } from "./uneven_points.ts";
+
+export type { Setup };
 
 export interface TableField {
   file: string;
   /** What the file was taken for, such as "text table". */
   format: string;
   /** The time that the file states, and how far from it the true one may lie, given the digits it is stated with. */
-  stated?: { time: number; within: number };
+  stated?: StatedTime;
   columns: ColumnMap;
   /** Its grid is centred on the points, so with nodes it overhangs the domain by half a cell. */
   field: Field;
@@ -41,67 +48,31 @@ export interface TableField {
   weightAt(cell: number): number;
 }
 
-/** What a table must fit. */
-export interface Setup extends Pick<Config, "domain" | "boundary" | "gamma" | "end" | "geometry"> {
-  /** Only for a problem that has solid cells. A table may hold anything there, or leave them out. */
-  solidOn?: (cells: number[]) => Config["solid"];
+/** A mesh whose values are still to be filled in, and the row of the table that each cell takes them from. */
+interface Placing extends Pick<TableField, "field" | "cells" | "points" | "uneven" | "weightAt"> {
+  rowOf: Int32Array;
 }
 
-/** How far a point may lie from its place, in cells: room for coordinates printed with few digits. */
-const SLACK = 0.1;
+/** A mesh with this many times more cells than the table has rows is refused without being laid out. */
+const SPARSEST = { gas: 16, withSolids: 1000 };
+const SMALL_MESH = 65_536;
 
-interface Axis {
-  cells: number;
-  spacing: number;
-  nodes: boolean;
-  first: number;
-  count: number;
-  indices: Int32Array;
-}
-
-/** The mean spacing of the distinct coordinates, counting a gap of several as several. */
-export function spacingOf(coordinates: Float64Array): number {
-  const sorted = coordinates.toSorted();
-  const extent = sorted[sorted.length - 1] - sorted[0];
-  // In place: `filter` would put every value on the heap.
-  let count = 0;
-  for (let k = 1; k < sorted.length; k++) {
-    const gap = sorted[k] - sorted[k - 1];
-    if (gap > 1e-2 * extent / sorted.length) sorted[count++] = gap;
-  }
-  const gaps = sorted.subarray(0, count).sort();
-  return extent / gaps.reduce((total, gap) => total + Math.round(gap / gaps[(gaps.length - 1) >> 1]), 0);
-}
-
-function fitAxis({ values, lines }: Table, config: Setup, axis: number): Axis {
-  const name = axis === 0 ? "x" : "y";
-  const coordinates = values[name]!;
-  const [low, high] = config.domain[axis];
-  const least = coordinates.reduce((a, b) => Math.min(a, b)), most = coordinates.reduce((a, b) => Math.max(a, b));
-  const cells = Math.max(1, Math.round((high - low) / spacingOf(coordinates)) || 1);
-  const spacing = (high - low) / cells;
-  const offset = (least - low) / spacing;
-  const nodes = Math.abs(offset - Math.round(offset)) < 0.25;
-  let first = nodes ? low : low + spacing / 2;
-  let count = nodes ? cells + 1 : cells;
-  // On a periodic domain the two end nodes are one point, and either may be left out.
-  if (nodes && isPeriodic(config, axis) && most - least < high - low - spacing / 2) {
-    count--;
-    if (least > low + spacing / 2) first += spacing;
-  }
-  const indices = lines.map((line, row) => {
-    const value = coordinates[row], place = (value - first) / spacing, index = Math.round(place);
-    if (index >= 0 && index < count && Math.abs(place - index) <= SLACK) return index;
+function indicesOn(lattice: Lattice, table: Table, config: Setup, axis: number): Int32Array {
+  const name = axis === 0 ? "x" : "y", coordinates = table.values[name]!;
+  const [low, high] = config.domain[axis], { nodes, cells, least, most } = lattice;
+  return new Int32Array(coordinates.length).map((_, row) => {
+    const value = coordinates[row], index = indexOn(lattice, value);
+    if (index >= 0) return index;
     const why = value < low || value > high
       ? "lies outside it"
       : `is no ${nodes ? "node" : "cell centre"} of a uniform mesh of ${cells} cells`;
     const range = `${name} runs from ${brief(least)} to ${brief(most)}`;
-    throw new Mistake(
-      placeOfLine(line),
+    throw faultAt(
+      table,
+      row,
       `the mesh does not fit the domain [${low}, ${high}]: ${range}, and ${name} = ${brief(value)} ${why}`,
     );
   });
-  return { cells, spacing, nodes, first, count, indices };
 }
 
 /** Primitive columns are taken as they are; what is missing is derived from conserved ones. */
@@ -114,24 +85,29 @@ function primitivesOf({ values }: Table, gamma: number): Partial<Record<Variable
   return { rho, ...u && { u }, ...v && { v }, ...p && { p } };
 }
 
-/** Apart from `place`, so that the closure does not keep the table alive. */
+/** Apart from `placeEvenly`, so that the closure does not keep the table alive. */
 function trapezoidWeights({ nx, ny }: Grid, [alongX, alongY = 1]: number[]): TableField["weightAt"] {
   const weight = (index: number, count: number, cells: number) =>
     count > cells && (index === 0 || index === cells) ? 0.5 : 1;
   return (cell) => weight(cell % nx, nx, alongX) * weight(Math.floor(cell / nx), ny, alongY);
 }
 
-export function place(table: Table, config: Setup, errors: TableErrors): Omit<TableField, "file" | "format"> {
-  const { lines, columns } = table;
-  const dimensions = config.domain.length;
-  if (dimensions === 1 && table.values.y?.some((y) => y !== table.values.y![0])) {
-    throw new Mistake(placeOfLine(lines[0]), "the problem is 1-D, but y varies in this table");
-  }
-  const axes = config.domain.map((_, axis) => fitAxis(table, config, axis));
-  const [x, y] = axes;
+function checkMesh(table: Table, { domain }: Setup, cells: number[]): void {
+  const flaw = meshFlaw(domain, cells);
+  if (flaw) throw faultAt(table, 0, `the mesh does not fit the domain: ${flaw}`);
+}
+
+function describeMissing(count: number, { text }: Table, { domain }: Setup, cells: number[]): string {
+  const what = `${count} ${text ? "row" : "point"}${count === 1 ? " is" : "s are"}`;
+  return `${what} missing from a mesh of ${cells.join(" × ")} cells over the domain ` +
+    domain.map((ends) => `[${ends.join(", ")}]`).join(" × ");
+}
+
+function placeEvenly(table: Table, config: Setup, axes: Lattice[], errors?: TableErrors): Placing {
+  const [alongX, alongY] = axes.map((lattice, axis) => indicesOn(lattice, table, config, axis));
+  const [x, y] = axes, dimensions = axes.length;
   const cells = axes.map((axis) => axis.cells);
-  const flaw = meshFlaw(config.domain, cells);
-  if (flaw) throw new Mistake(placeOfLine(lines[0]), `the mesh does not fit the domain: ${flaw}`);
+  checkMesh(table, config, cells);
   const grid: Grid = {
     dimensions,
     nx: x.count,
@@ -142,18 +118,26 @@ export function place(table: Table, config: Setup, errors: TableErrors): Omit<Ta
     dy: (y ?? x).spacing,
     ...isRadial(config) && { geometry: config.geometry },
   };
+  const size = grid.nx * grid.ny, rows = alongX.length;
+  if (size > Math.max(SMALL_MESH, rows * (config.solidOn ? SPARSEST.withSolids : SPARSEST.gas))) {
+    throw faultAt(table, 0, describeMissing(size - rows, table, config, cells));
+  }
 
-  const rowOf = new Int32Array(grid.nx * grid.ny).fill(-1);
+  const rowOf = new Int32Array(size).fill(-1);
   const where = (cell: number) =>
     describePlace(grid, centreX(grid, cell % grid.nx), centreY(grid, Math.floor(cell / grid.nx)));
-  lines.forEach((line, row) => {
-    const cell = (y?.indices[row] ?? 0) * grid.nx + x.indices[row];
-    if (rowOf[cell] >= 0) {
-      errors.add(
-        placeOfLine(line),
-        `the point ${where(cell)} is repeated; it was already given on line ${lines[rowOf[cell]]}`,
-      );
-    } else rowOf[cell] = row;
+  alongX.forEach((column, row) => {
+    const cell = (alongY?.[row] ?? 0) * grid.nx + column;
+    if (rowOf[cell] < 0) {
+      rowOf[cell] = row;
+      return;
+    }
+    const repeated = `the point ${where(cell)} is repeated`, lines = table.text?.lines;
+    if (table.depth) {
+      throw faultAt(table, row, `${repeated}; if ${table.depth} varies, this is 3-D data: save a slice in x and y`);
+    }
+    if (!errors || !lines) refuse(repeated);
+    errors.add(placeOfLine(lines[row]), `${repeated}; it was already given on line ${lines[rowOf[cell]]}`);
   });
   const field = emptyField(grid, config.end), solid = config.solidOn?.(cells);
   if (solid) forEachCell(grid, (cell, x, y) => field.region[cell] = solid(x, y) ? SOLID_REGION : 0);
@@ -161,39 +145,72 @@ export function place(table: Table, config: Setup, errors: TableErrors): Omit<Ta
   const hole = rowOf.findIndex(isMissing);
   if (hole >= 0) {
     const missing = rowOf.reduce((count, row, cell) => count + Number(isMissing(row, cell)), 0);
-    const mesh = `a mesh of ${cells.join(" × ")} cells over the domain ` +
-      `${config.domain.map((ends) => `[${ends.join(", ")}]`).join(" × ")}`;
-    throw new Mistake(
-      placeOfLine(lines[rowOf[hole - 1]] ?? lines[0]),
-      `${missing} ${missing === 1 ? "row is" : "rows are"} missing from ${mesh}, the first at ${where(hole)}`,
-    );
+    const message = `${describeMissing(missing, table, config, cells)}, the first at ${where(hole)}`;
+    throw faultAt(table, Math.max(rowOf[hole - 1] ?? 0, 0), message);
   }
+  return { field, rowOf, cells, points: x.nodes ? "nodes" : "cells", weightAt: trapezoidWeights(grid, cells) };
+}
 
+function stretchWeights(edges: Float64Array, { dx }: Grid): TableField["weightAt"] {
+  return (cell) => (edges[cell + 1] - edges[cell]) / dx;
+}
+
+function placeUnevenly(table: Table, config: Setup, { x, edges, points, rowOf }: UnevenPoints): Placing {
+  const cells = [x.length];
+  checkMesh(table, config, cells);
+  const field = emptyField(gridOf({ ...config, cells }), config.end), solid = config.solidOn?.(cells);
+  if (solid) x.forEach((place, cell) => field.region[cell] = solid(place, 0) ? SOLID_REGION : 0);
+  return { field, rowOf, cells, points, uneven: { x, edges }, weightAt: stretchWeights(edges, field.grid) };
+}
+
+/** Returns the variables that the table gives. */
+function fillValues({ field, rowOf }: Placing, table: Table, config: Setup): Variable[] {
   const primitives = Object.entries(primitivesOf(table, config.gamma)) as [Variable, Float64Array][];
+  const { x, y, rho } = table.values;
   for (const [name, values] of primitives) {
     rowOf.forEach((row, cell) => {
       const isSolid = field.region[cell] === SOLID_REGION;
       if (Number.isFinite(field[name][cell] = isSolid ? NaN : values[row]) || isSolid) return;
-      const cause = table.values.rho![row] === 0
-        ? "cannot be derived here, since the density is 0"
-        : "is not a finite number here, and the cell is not solid";
-      throw new Mistake(placeOfLine(lines[row]), `${name} ${cause}`);
+      const here = table.text ? "here" : `at ${describePlace(field.grid, x![row], y?.[row] ?? 0)}`;
+      const cause = rho![row] === 0
+        ? `cannot be derived ${here}, since the density is 0`
+        : `is not a finite number ${here}${config.solidOn ? ", and the cell is not solid" : ""}`;
+      throw faultAt(table, row, `${name} ${cause}`);
     });
   }
-  return {
-    columns,
-    field,
-    variables: primitives.map(([name]) => name),
-    cells,
-    points: x.nodes ? "nodes" : "cells",
-    weightAt: trapezoidWeights(grid, cells),
-  };
+  return primitives.map(([name]) => name);
 }
 
-/** Throws a `ProblemError` that names what is wrong with the table, and where. */
-export function fieldFromTable(source: Source | LongSource, map: ColumnMap, config: Setup): TableField {
-  const long = "text" in source ? { name: source.name, pieces: () => [normaliseLines(source.text)] } : source;
-  const errors = new TableErrors(long);
-  const table = errors.check(() => readTable(long, map, config.domain.length, errors, config.solidOn !== undefined));
-  return { file: source.name, format: "text table", ...errors.check(() => place(table, config, errors)) };
+function checkCoordinates(table: Table): void {
+  for (const name of ["x", "y"] as const) {
+    const row = table.values[name]?.findIndex((value) => !Number.isFinite(value)) ?? -1;
+    if (row >= 0) throw faultAt(table, row, `${name} is not a finite number at point ${row + 1}`);
+  }
+}
+
+function place(table: Table, config: Setup, errors?: TableErrors): Omit<TableField, "file"> {
+  const { columns, stated, assumedOrder, values: { x, y } } = table;
+  checkCoordinates(table);
+  const isLine = config.domain.length === 1;
+  if (isLine && y?.some((each) => each !== y[0])) {
+    throw faultAt(table, 0, "the problem is 1-D, but y varies in this table");
+  }
+  const axes = config.domain.map((_, axis) => latticeOf([x, y][axis]!, config, axis));
+  const uneven = isLine && unevenPointsOf(table, config, axes[0]);
+  const placing = uneven ? placeUnevenly(table, config, uneven) : placeEvenly(table, config, axes, errors);
+  const variables = fillValues(placing, table, config), { rowOf: _, ...placed } = placing;
+  const format = assumedOrder ? `${table.format}, taken as ${assumedOrder}` : table.format;
+  return { format, ...stated && { stated }, columns, variables, ...placed };
+}
+
+/** Throws a `ProblemError` that points at a line of the table, or `Unreadable` if it has no lines. */
+export function fitField(file: string, table: Table, config: Setup): TableField {
+  const errors = table.text && new TableErrors(table.text.source);
+  return { file, ...errors ? errors.check(() => place(table, config, errors)) : place(table, config) };
+}
+
+/** Reads and fits a table in any format of text. */
+export function fieldFromTable(source: Source | TextFile, map: ColumnMap, config: Setup): TableField {
+  const file = "text" in source ? { name: source.name, pieces: () => [normaliseLines(source.text)] } : source;
+  return fitField(source.name, openText(file).read(map, config), config);
 }

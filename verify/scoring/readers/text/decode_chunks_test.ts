@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
-import { decodeText } from "../../../dsl/syntax/decode.ts";
-import { SEED } from "../../../testing/problems.ts";
+import { decodeText } from "../../../../dsl/syntax/decode.ts";
+import { SEED } from "../../../../testing/problems.ts";
 import { countLines, decodeChunks } from "./decode_chunks.ts";
 
 const ENCODINGS = [

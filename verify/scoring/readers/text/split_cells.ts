@@ -1,6 +1,6 @@
 /** The content of a line of a table, its cells, and the numbers in them. */
-import { Mistake, type Span } from "../../../dsl/diagnostics.ts";
-import { TABLE_LIMITS } from "./limits.ts";
+import { Mistake, type Span } from "../../../../dsl/diagnostics.ts";
+import { TABLE_LIMITS } from "../limits.ts";
 import type { Line } from "./lines.ts";
 
 export interface Cell extends Span {
@@ -40,7 +40,7 @@ export function numberOf(text: string): number {
   return match ? Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`) : NaN;
 }
 
-export function looksNumeric({ text }: Cell): boolean {
+export function looksNumeric({ text }: Pick<Cell, "text">): boolean {
   return !Number.isNaN(numberOf(text)) || NOT_FINITE.test(text);
 }
 

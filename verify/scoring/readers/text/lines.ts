@@ -1,7 +1,7 @@
 /** A table's text a line at a time, so that a large one is never held whole, and the errors that point into it. */
-import { locate, Mistake, ProblemError, type Source, type Span } from "../../../dsl/diagnostics.ts";
-import { LIMITS } from "../../../dsl/limits.ts";
-import { TABLE_LIMITS } from "./limits.ts";
+import { locate, Mistake, ProblemError, type Source, type Span } from "../../../../dsl/diagnostics.ts";
+import { LIMITS } from "../../../../dsl/limits.ts";
+import { TABLE_LIMITS } from "../limits.ts";
 
 /** A text that can be gone through, in pieces, more than once. */
 export interface LongSource {

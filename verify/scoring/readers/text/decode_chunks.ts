@@ -1,6 +1,6 @@
 /** A file's bytes to text, a chunk at a time, with the result that `decodeText` gives for the whole. */
 import { Buffer } from "node:buffer";
-import { decodeText, encodingOf, normaliseLines } from "../../../dsl/syntax/decode.ts";
+import { decodeText, encodingOf, normaliseLines } from "../../../../dsl/syntax/decode.ts";
 
 const [LINE_FEED, RETURN] = [0x0a, 0x0d];
 /** Bytes with no place to cut them are held back up to here. */

@@ -1,9 +1,9 @@
 /** Other solvers' tables. */
 import assert from "node:assert/strict";
-import { compile } from "../../../mod.ts";
-import { assertClose, largestDifference, SOD } from "../../../testing/problems.ts";
-import { fieldFromTable } from "./fit_field.ts";
-import { TABLE_LIMITS } from "./limits.ts";
+import { compile } from "../../../../mod.ts";
+import { assertClose, largestDifference, SOD } from "../../../../testing/problems.ts";
+import { fieldFromTable } from "../fit_field.ts";
+import { TABLE_LIMITS } from "../limits.ts";
 
 const LINE = compile(SOD);
 const PLANE = compile(

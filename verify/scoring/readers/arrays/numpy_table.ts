@@ -1,0 +1,185 @@
+/** What the arrays in a `.npy` or `.npz` file stand for. */
+import { atCellCentres, listAtCellCentres, midpointsOf, pointsOfAxes } from "../coordinates.ts";
+import {
+  BY_HEADER_ALONE,
+  byQuantity,
+  type ColumnMap,
+  findColumns,
+  type Quantity,
+  quantityOf,
+} from "../find_columns.ts";
+import { isTimeName, timeFromBits } from "../stated_time.ts";
+import { type OpenTable, pointsOf, quoted, refuse, refuseVolume, type Setup, type Table } from "../table.ts";
+import { findArrays } from "./named_arrays.ts";
+import {
+  contentOfNpy,
+  isNumeric,
+  isPickled,
+  type NdArray,
+  type NpyContent,
+  sizeOf,
+  sliceOf,
+  squeezed,
+  valuesOf,
+  withAxes,
+} from "./npy.ts";
+import { membersOf } from "./zip.ts";
+
+/** An axis no longer than this may count variables, and not cells. */
+const MOST_COLUMNS = 16;
+const ROWS_ARE_Y = "(ny, nx)";
+
+type Chosen = Partial<Record<Quantity, NdArray>>;
+
+function describe({ name, shape }: NdArray): string {
+  return `${quoted(name)} has the shape (${shape.join(", ")})`;
+}
+
+function hasProportions([nx, ny]: number[], { cells }: Setup): boolean {
+  return cells !== undefined && nx * cells[1] === ny * cells[0];
+}
+
+/** Whether the first axis of a field is x, if its coordinates or the problem's mesh can tell. */
+function isXFirst([rows, columns]: number[], { x, y }: Chosen, setup: Setup): boolean | undefined {
+  if (x?.shape.length === 2) return x.shape[0] > 1;
+  const fits = (nx: number, ny: number, extra: number) =>
+    x ? sizeOf(x) === nx + extra && (!y || sizeOf(y) === ny + extra) : hasProportions([nx, ny], setup);
+  // Coordinates are those of the points, or else of the faces between them.
+  for (const extra of [0, 1]) {
+    const [xFirst, yFirst] = [fits(rows, columns, extra), fits(columns, rows, extra)];
+    if (xFirst || yFirst) return xFirst === yFirst ? undefined : xFirst;
+  }
+}
+
+function axisOf(array: NdArray, count: number, rho: NdArray): { centres: Float64Array; faces?: Float64Array } {
+  const line = squeezed(array), size = sizeOf(line);
+  if (line.shape.length > 1 || (size !== count && size !== count + 1)) {
+    refuse(`${describe(array)}, but ${describe(rho)}`);
+  }
+  const values = valuesOf(line);
+  return size === count ? { centres: values } : { centres: midpointsOf(values), faces: values };
+}
+
+function tableOf(chosen: Chosen, format: string, setup: Setup): Table {
+  const { x, y, ...fields } = chosen, rho = fields.rho!, { shape } = squeezed(rho);
+  if (shape.length > 2) refuseVolume(shape);
+  const isLikeRho = (array: NdArray) => String(squeezed(array).shape) === String(shape);
+  const misfit = Object.values(fields).find((array) => !isLikeRho(array));
+  if (misfit) refuse(`${describe(misfit)}, but ${describe(rho)}`);
+  const columns = Object.fromEntries(Object.entries(chosen).map(([quantity, { name }]) => [quantity, name]));
+  const read = (arrays: Chosen, axes = [...shape.keys()]): Table => {
+    const values = Object.entries(arrays).map(([name, array]) => [name, valuesOf(withAxes(squeezed(array), axes))]);
+    return { format, columns, values: Object.fromEntries(values) };
+  };
+  if (x && isLikeRho(x) && (!y || isLikeRho(y))) return read(chosen);
+
+  if (shape.length === 1) {
+    if (!x) return listAtCellCentres(read(fields), setup, refuse);
+    if (setup.domain.length === 2) refuse(`${describe(rho)}, but the problem is 2-D`);
+    const { centres, faces } = axisOf(x, shape[0], rho), table = read(fields);
+    return { ...table, faces, values: { ...table.values, x: centres } };
+  }
+  if (setup.domain.length === 1) refuse(`${describe(rho)}, but the problem is 1-D; save one row, at one time`);
+  const xFirst = isXFirst(shape, chosen, setup), cells = xFirst ? shape : shape.toReversed();
+  const table = read(fields, xFirst ? [1, 0] : [0, 1]);
+  if (xFirst === undefined) table.assumedOrder = ROWS_ARE_Y;
+  else table.format += `, of shape ${xFirst ? "(nx, ny)" : ROWS_ARE_Y}`;
+  if (!x) return atCellCentres(table, cells, setup);
+  const axes = [x, y!].map((array, axis) => axisOf(array, cells[axis], rho).centres);
+  return { ...table, values: { ...table.values, ...pointsOfAxes(axes) } };
+}
+
+/** The axis of a plain array that counts its variables, if one may. */
+function columnAxisOf({ shape }: NdArray): number | undefined {
+  const axis = shape[0] < shape.at(-1)! ? 0 : shape.length - 1;
+  return shape.length > 1 && shape[axis] <= MOST_COLUMNS ? axis : undefined;
+}
+
+/** One array without names is the density, or else columns that `--column` must number. */
+function chooseSlices(array: NdArray, map: ColumnMap, setup: Setup): Chosen {
+  const { shape } = array, dimensions = setup.domain.length, axis = columnAxisOf(array);
+  const mapped = Object.keys(map),
+    isNumbered = mapped.some((quantity) => quantity !== "rho") || (map.rho ?? "1") !== "1";
+  const isNarrow = axis !== undefined && !hasProportions(shape, setup) && !hasProportions(shape.toReversed(), setup);
+  const isField = shape.length === 1 || (shape.length === 2 && dimensions === 2 && !isNumbered && !isNarrow);
+  if (isField) {
+    findColumns({ names: [{ text: array.name, alias: "rho" }], width: 1, hasOwnPoints: true, fail: refuse }, map, 1);
+    return { rho: array };
+  }
+  if (axis === undefined) return { rho: array };
+  if (shape.length > 3) refuseVolume(shape);
+  if (!map.rho) {
+    const wanted = shape.length === 3 ? ["rho"] : [...["x", "y"].slice(0, dimensions), "rho"];
+    const options = wanted.map((quantity) => `--column ${quantity}=NUMBER`).join(" ");
+    const remedy = map === BY_HEADER_ALONE
+      ? "save them by name, with numpy.savez"
+      : `number them, from 1 to ${shape[axis]}: ${options}`;
+    const either = shape.length === 3 ? "3-D data, which cannot be read, or " : "";
+    refuse(`${describe(array)}, and so holds ${either}${shape[axis]} columns without names; ${remedy}`);
+  }
+  const found = findColumns({ names: [], width: shape[axis], hasOwnPoints: true, fail: refuse }, map, dimensions);
+  return byQuantity(found, (index) => ({ ...sliceOf(array, axis, index), name: `column ${index + 1}` }));
+}
+
+/** Where `x` and the `X` of its meshgrid are both saved, the second says which axis is which. */
+function withoutRedundantAxes(arrays: NdArray[]): NdArray[] {
+  const grids = arrays.filter(({ name, shape }) => /^[xy]$/i.test(name) && shape.length > 1);
+  return arrays.filter(({ name, shape }) =>
+    shape.length > 1 || !grids.some((grid) => grid.name.toLowerCase() === name.toLowerCase())
+  );
+}
+
+function refuseEmpty(all: NdArray[]): never {
+  if (all.some(isPickled)) {
+    refuse("it holds pickled Python objects, which are never loaded; save arrays of numbers, with numpy.savez");
+  }
+  const odd = all.find((array) => !isNumeric(array));
+  refuse(odd ? `it holds items of type ${quoted(odd.descr)}; save them as float64` : "it holds no array of values");
+}
+
+function openArrays(contents: NpyContent[], format: string): OpenTable {
+  const all = contents.flatMap(({ arrays }) => arrays), numeric = all.filter(isNumeric);
+  const arrays = withoutRedundantAxes(numeric.filter((array) => sizeOf(array) > 1));
+  if (arrays.length === 0) refuseEmpty(all);
+  const skipped = all.find((array) => !isNumeric(array));
+  const remark = skipped &&
+    `; ${quoted(skipped.name)} is ${
+      isPickled(skipped) ? "pickled, and never loaded" : `of type ${quoted(skipped.descr)}`
+    }`;
+  const isUnnamed = arrays.length === 1 && /^(array|arr_0|q|data)$/.test(arrays[0].name) && !skipped &&
+    !contents.some(({ isRecord }) => isRecord);
+  const names = arrays.map(({ name }) => ({ text: name }));
+  const choose = (map: ColumnMap, setup: Setup): Chosen =>
+    isUnnamed
+      ? chooseSlices(squeezed(arrays[0]), map, setup)
+      : byQuantity(findArrays(names, map, setup.domain.length, remark), (index) => arrays[index]);
+  const clock = numeric.find((array) => sizeOf(array) === 1 && isTimeName(array.name));
+  const pointsIn = (array: NdArray) => sizeOf(array) / (isUnnamed && array.shape[columnAxisOf(array)!] || 1);
+  const density = arrays.filter(({ name }) => quantityOf({ text: name }, {}) === "rho");
+  return {
+    points: pointsOf([Math.max(...(density.length > 0 ? density : arrays).map(pointsIn))]),
+    dimensions(setup) {
+      const line = { ...setup, domain: setup.domain.slice(0, 1) };
+      const { rho, x, y } = choose(BY_HEADER_ALONE, isUnnamed ? setup : line);
+      return y || squeezed(rho!).shape.length > 1 ? 2 : x && 1;
+    },
+    read: (map, setup) => ({
+      ...tableOf(choose(map, setup), format, setup),
+      stated: clock && timeFromBits(valuesOf(squeezed(clock))[0], Number(clock.descr[2])),
+    }),
+  };
+}
+
+export function openNpy(bytes: Uint8Array): OpenTable {
+  const member = { name: "", size: bytes.length, start: () => bytes, bytes: () => bytes };
+  return openArrays([contentOfNpy(member, "array")], "NumPy .npy");
+}
+
+export function openNpz(bytes: Uint8Array): OpenTable {
+  const members = membersOf(bytes), arrays = members.filter(({ name }) => name.endsWith(".npy"));
+  if (members.some(({ name }) => name.startsWith("xl/") || name === "content.xml")) {
+    refuse("it is an Excel or OpenDocument workbook; save the sheet as CSV");
+  }
+  if (arrays.length === 0) refuse("it is a ZIP archive without NumPy arrays; unpack it, and give the files in it");
+  return openArrays(arrays.map((member) => contentOfNpy(member, member.name.slice(0, -4))), "NumPy .npz");
+}
