@@ -36,4 +36,5 @@ jobs:
       - run: deno install --frozen
       - run: deno task check
       - run: deno task test:full
+      - run: deno task test:gate
       - run: deno task test:install
