@@ -1,6 +1,10 @@
-/** Field files through the real readers: Debian's python3-vtk9 and python3-numpy, or those of the Python that PYTHON names. */
+/**
+ * Field files through the real readers, and tables from the real writers: Debian's python3-vtk9 and python3-numpy, or
+ * those of the Python that PYTHON names.
+ */
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { readTableFile } from "../cli/storage/table_files.ts";
 import { Folder } from "../testing/cli.ts";
 import { assertClose, largestDifference, SOD } from "../testing/problems.ts";
 
@@ -46,4 +50,23 @@ Deno.test("an XML parser reads the JUnit report, whatever the title holds", asyn
   await folder.run("verify . --out .", 1);
   const script = "import xml.etree.ElementTree as E; print([c[0].tag for c in E.parse('junit.xml').iter('testcase')])";
   assert.equal(await folder.exec(PYTHON, "-c", script), "['system-out', 'failure']\n");
+});
+
+Deno.test("what VTK and NumPy write is read, in each of their encodings", async () => {
+  using folder = new Folder();
+  const files = JSON.parse(await folder.exec(PYTHON, join(import.meta.dirname, "write_tables.py")));
+  assert.ok(files.length > 100);
+  for (const { name, domain, cells, columns, refusal, time, points, values, edges } of files) {
+    const read = () => readTableFile(folder.at(name), columns, { domain, cells, boundary: {}, gamma: 1.4, end: 1 });
+    if (refusal) {
+      assert.throws(read, new RegExp(refusal), name);
+      continue;
+    }
+    const table = read(), found = table.variables.map((variable) => [variable, [...table.field[variable]]]);
+    assert.deepEqual(
+      [Object.fromEntries(found), table.points, table.stated?.time, table.uneven && [...table.uneven.edges]],
+      [values, points, time, edges],
+      name,
+    );
+  }
 });

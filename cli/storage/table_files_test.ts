@@ -1,8 +1,11 @@
-/** `reference = "FILE"`. */
+/** Tables in files, and `reference = "FILE"`. */
 import assert from "node:assert/strict";
 import { verify } from "../../mod.ts";
 import { Folder } from "../../testing/cli.ts";
-import { assertClose, SOD } from "../../testing/problems.ts";
+import { assertClose, problemOf, SOD } from "../../testing/problems.ts";
+import { flowOn, joined, LINE, npy, npz, PLANE, samplesOf } from "../../testing/table_samples.ts";
+import { setupOf } from "../../verify/scoring/reference_table.ts";
+import { checkSizes, readTableFile, withReferenceFile } from "./table_files.ts";
 
 function table(header, count, length, valuesAt) {
   const rows = Array.from({ length: count }, (_, i) => (i + 0.5) * length / count).map((x) =>
@@ -90,4 +93,80 @@ Deno.test("field files mask solid cells, and such a table is read back with them
   const { tables, cases: [{ runs: [own] }] } = folder.json("s/results.json");
   for (const { errors } of tables) assertClose(errors.rho.l1, own.errors.rho.l1, 1e-15);
   assert.match(await folder.run("score a.ivp wrong.csv", 2), /wrong.csv:2:1: .*the cell is not solid/);
+});
+
+const STILL = "end = 0.25, gamma = 1.5, initial { rho = 1, p = 1 }, boundary { all: free }";
+const [ON_LINE, ON_PLANE] = ["[0, 1], cells = 4", "[0, 1], [0, 2], cells = 4, 2"].map((mesh) =>
+  `domain = ${mesh}, ${STILL}, reference = "table"`
+);
+
+function withReference(folder, text, content) {
+  folder.write("table", joined(content));
+  return withReferenceFile(problemOf(text), folder.at("a.ivp"));
+}
+
+Deno.test("our own field files are read back bit for bit, with their time and their solid cells", async () => {
+  const plane = `domain = [-1, 2], [3, 4], cells = 7, 3, end = 0.02, boundary { all: free }
+initial { rho = (2 + x + 10*y) / 3, u = 1e-120, v = x, p = 1 }`;
+  for (const text of [SOD, `${SOD}solid = 0.9 < x < 0.93`, plane, `${plane}\nsolid = x > 1.5`]) {
+    using folder = new Folder({ "a.ivp": text });
+    await folder.run("solve a.ivp --format csv,vti,npy --out .");
+    const setup = setupOf(problemOf(text));
+    const [csv, vti, npy] = ["csv", "vti", "npy"].map((kind) => readTableFile(folder.at(`final.${kind}`), {}, setup));
+    assert.deepEqual([vti.field, npy.field, vti.stated.time], [csv.field, csv.field, setup.end]);
+    assert.deepEqual([csv.cells, csv.field.rho.includes(NaN)], [setup.cells, text.includes("solid")]);
+  }
+});
+
+Deno.test("a file's time is found beside it, and what is no table is refused by its name", () => {
+  using folder = new Folder({ "o/fort.q0001": samplesOf(LINE).Clawpack, "o/fort.t0001": "0.50 time\n", empty: "" });
+  assert.equal(readTableFile(folder.at("o/fort.q0001"), {}, LINE).stated.time, 0.5);
+  assert.throws(() => checkSizes([folder.at("o")]), /cannot read .*o: it is a folder/);
+  assert.throws(() => checkSizes([folder.at("empty")]), /cannot read .*empty: it is empty/);
+  folder.write("big.vti", joined(samplesOf(LINE)["vti, ascii"].toString().replace('"0 4 ', '"0 20000000 ')));
+  assert.throws(() => checkSizes(Array(2).fill(folder.at("big.vti"))), /tables before it have .* 34000000 points/);
+});
+
+Deno.test("a reference may be in any format, and a 1-D one judges a 2-D problem", () => {
+  using folder = new Folder();
+  for (const [text, setup] of [[ON_LINE, LINE], [ON_PLANE, PLANE], [ON_PLANE, LINE]]) {
+    const { rho } = flowOn(setup), bare = setup === LINE ? { column: rho.join("\n") } : { field: npy([2, 4], rho) };
+    for (const [name, sample] of Object.entries({ ...samplesOf(setup), ...bare })) {
+      const { table } = withReference(folder, text, sample);
+      assert.deepEqual([table.grid.dimensions, [...table.rho]], [setup.domain.length, rho], name);
+    }
+  }
+  assert.throws(() => withReference(folder, ON_PLANE, flowOn(PLANE).rho.join("\n")), /along x, or fill 4 × 2 cells/);
+  assert.throws(() => withReference(folder, ON_LINE, "\x89HDF\r\n"), /:1:\d+: cannot read .*table: it is an HDF5 file/);
+});
+
+Deno.test("a reference warns of another time, and of an order of axes that it had to assume", () => {
+  using folder = new Folder();
+  const doubtsOf = (text, content) => {
+    const problem = withReference(folder, text, content);
+    return problem.warnings({ command: "solve", schemes: problem.schemes, meshes: [problem.cells] })
+      .filter(({ kind }) => kind === "inexact").map(({ cause }) => cause);
+  };
+  const at = (time) => `# time = ${time}\n${ramp(0)}`;
+  assert.deepEqual(doubtsOf(ON_LINE, at("0.250")), []);
+  assert.deepEqual(doubtsOf(ON_LINE, at("0.251")), ["this table states the time 0.251, but the problem ends at 0.25"]);
+  const square = npz({ x: npy([2], [0.25, 0.75]), y: npy([2], [0.5, 1.5]), rho: npy([2, 2], [1, 2, 3, 4]) });
+  assert.match(doubtsOf(ON_PLANE, square)[0], /taken as \(ny, nx\)/);
+});
+
+Deno.test("uneven points serve as a reference, along x or along the radius", async () => {
+  const stretched = (header, length, valueAt) =>
+    `${header}\n${
+      Array.from({ length: 301 }, (_, k) => length * (k / 300) ** 1.5).map((x) => `${x} ${valueAt(x)}\n`).join("")
+    }`;
+  using folder = new Folder({
+    "a.ivp": RAMP,
+    "data/ramp.txt": stretched("x rho", 1, (x) => 1.25 + x),
+    "b.ivp": DISC,
+    "profile.txt": stretched("r rho", 1.1, (r) => 1 + Math.max(0, 1 - r * r) ** 3),
+  });
+  await folder.run("solve a.ivp --out a");
+  assertClose(folder.json("a/summary.json").errors.rho.l1, 0.25, 1e-9);
+  await folder.run("solve b.ivp --out b");
+  assertClose(folder.json("b/summary.json").errors.rho.linf, 6 * (0.05 ** 2 + 30 ** -2) / 24, 5e-5);
 });

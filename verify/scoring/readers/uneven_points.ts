@@ -46,9 +46,10 @@ function inOrder(given: Float64Array): Pick<UnevenPoints, "x" | "rowOf"> {
 export function isEvenlySpaced(sorted: Float64Array): boolean {
   const spacing = spacingOf(sorted), first = sorted[0];
   const isOff = (place: number) => Math.abs(place - Math.round(place)) > 2 * SLACK;
-  if (!sorted.some((x) => isOff((x - first) / spacing))) return true;
+  const gaps = gapsOf(sorted).sort(), isCrowded = gaps.some((gap) => gap > BACK_STEP * spacing && gap < spacing / 2);
+  if (!isCrowded && !sorted.some((x) => isOff((x - first) / spacing))) return true;
   // Rounding leaves gaps of two sizes, and no point far from its place.
-  const mean = (sorted.at(-1)! - first) / (sorted.length - 1), gaps = gapsOf(sorted).sort();
+  const mean = (sorted.at(-1)! - first) / (sorted.length - 1);
   const hasTwoSizes = gaps.every((gap) => Math.min(gap - gaps[0], gaps.at(-1)! - gap) < 1e-6 * mean);
   return hasTwoSizes && sorted.every((x, k) => Math.abs(x - first - k * mean) <= mean);
 }
@@ -60,6 +61,11 @@ function isDamaged(lattice: Lattice, x: Float64Array): boolean {
     if (index > last) [held, last] = [held + 1, index];
   }
   return held < lattice.count && held >= MOSTLY * Math.max(lattice.count, x.length);
+}
+
+/** An analytic table has round numbers for x as often as not, but it skips constant states and gives jumps two rows. */
+function isOutline({ values: { x, rho } }: Table, lattice: Lattice): boolean {
+  return x!.length < MOSTLY * lattice.count && x!.some((value, k) => value === x![k - 1] && rho![k] !== rho![k - 1]);
 }
 
 /** The faces with their ends on the domain's, if they run in order from the one to the other. */
@@ -96,12 +102,13 @@ function checkRepeats(table: Table, { x, rowOf }: Pick<UnevenPoints, "x" | "rowO
 /** Undefined where the points are to be held to `lattice`, be it to fail there. */
 export function unevenPointsOf(table: Table, config: Setup, lattice: Lattice): UnevenPoints | undefined {
   const given = table.values.x!, [low, high] = config.domain[0];
-  const isOnLattice = given.every((value) => indexOn(lattice, value) >= 0);
+  const mayBeEven = !isOutline(table, lattice);
+  const isOnLattice = mayBeEven && given.every((value) => indexOn(lattice, value) >= 0);
   if (isOnLattice && (!table.faces || given.length === lattice.count)) return undefined;
   const ordered = inOrder(given), { x } = ordered;
   const ownFaces = table.faces && spanning(table.faces.toSorted(), [low, high]);
   if (ownFaces) return { ...ordered, edges: ownFaces, points: "cells" };
-  if (x.length < 3 || isEvenlySpaced(x)) return undefined;
+  if (x.length < 3 || (mayBeEven && isEvenlySpaced(x))) return undefined;
 
   const faces = !table.faces && spanning(facesAround(x, low), [low, high]);
   if (faces) return { ...ordered, edges: faces, points: "cells" };

@@ -80,7 +80,9 @@ export function contentOfNpy(member: Member, name: string): NpyContent {
   // With one object in a record, the whole array is a pickle.
   const hasObjects = fields.some(({ descr }) => descr[1] === "O");
   if (!hasObjects) {
-    checkLength(`${what}, of shape (${shape.join(", ")}),`, sizeOf({ shape }) * itemBytes, member.size - end);
+    const needed = sizeOf({ shape }) * itemBytes, spare = member.size - end - needed;
+    checkLength(`${what}, of shape (${shape.join(", ")}),`, needed, member.size - end);
+    if (spare > 0) refuse(`${spare} more bytes follow ${what}; to save several arrays in one file, use numpy.savez`);
   }
   const strides = shape.map((_, axis) =>
     itemBytes * sizeOf({ shape: isFortran ? shape.slice(0, axis) : shape.slice(axis + 1) })

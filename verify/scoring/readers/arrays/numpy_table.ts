@@ -121,12 +121,12 @@ function chooseSlices(array: NdArray, map: ColumnMap, setup: Setup): Chosen {
   return byQuantity(found, (index) => ({ ...sliceOf(array, axis, index), name: `column ${index + 1}` }));
 }
 
-/** Where `x` and the `X` of its meshgrid are both saved, the second says which axis is which. */
+/** Where `x` and the `X` of its meshgrid are both saved, the one with more axes says which axis is which. */
 function withoutRedundantAxes(arrays: NdArray[]): NdArray[] {
-  const grids = arrays.filter(({ name, shape }) => /^[xy]$/i.test(name) && shape.length > 1);
-  return arrays.filter(({ name, shape }) =>
-    shape.length > 1 || !grids.some((grid) => grid.name.toLowerCase() === name.toLowerCase())
+  const spare = ["x", "y"].flatMap((axis) =>
+    arrays.filter(({ name }) => name.toLowerCase() === axis).sort((a, b) => b.shape.length - a.shape.length).slice(1)
   );
+  return arrays.filter((array) => !spare.includes(array));
 }
 
 function refuseEmpty(all: NdArray[]): never {

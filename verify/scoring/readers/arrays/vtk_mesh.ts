@@ -76,10 +76,10 @@ function componentsOf(arrays: VtkArray[]): Component[] {
     // As PLUTO calls its velocity.
     const stem = array.name.replace(/^[123]D_(\w+)_Field$/, "$1").replace(/^rho_?[uv]$/i, "mom").replace(/[([].*/, "");
     return Array.from({ length: array.components }, (_, index) => {
-      const suffix = array.components <= 3 ? "xyz"[index] : `_${index + 1}`;
+      const axis = array.components <= 3 ? "xyz"[index] : undefined;
       return {
-        text: `${array.name}:${suffix.replace("_", "")}`,
-        alias: array.components <= 3 ? stem + suffix : "",
+        text: `${array.name}:${axis ?? index + 1}`,
+        alias: axis ? stem + axis : "unknown",
         array,
         index,
       };

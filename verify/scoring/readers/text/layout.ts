@@ -37,6 +37,9 @@ export interface Layout {
   depth?: string;
 }
 
+/** Characters of a line above the rows that are searched for a time. */
+const LONGEST_TITLE = 2000;
+
 type Name = Heading & Span;
 
 interface Start {
@@ -129,7 +132,9 @@ function layoutFrom(start: Start, lines: Span[], file: TextFile, map: ColumnMap,
   const columns = [...found].map(([quantity, index]) => (
     { quantity, index, name: structuredClone(names[index]?.text) ?? `column ${index + 1}` }
   ));
-  const above = lines.slice(0, lines.indexOf(first)).map(({ source }) => source.text).join("\n");
+  const above = lines.slice(0, lines.indexOf(first)).map(({ source }) => source.text.slice(0, LONGEST_TITLE)).join(
+    "\n",
+  );
   const isTecplot = /^[ \t]*zone\b/im.test(above);
   return {
     format: start.format ?? (isTecplot ? "Tecplot" : "text table"),

@@ -40,9 +40,8 @@ export function plutoColumns(
   }
   if (first.length < 5 || !first.every((text, k) => (k < 2 ? COORDINATE : VALUE).test(text))) return undefined;
   // Another code may print alike, but then its second column is no coordinate of a mesh.
-  const [x, y] = [0, 1].map((column) => rows.slice(0, 2).map((row) => row[column]));
-  const isLine = rows.every((row) => row[1] === y[0]), isPlane = x[0] === x[1] || y[0] === y[1];
-  if (!isLine && !(isPlane && (dimensions === 2 || x[0] === x[1]))) return undefined;
+  const isLine = rows.every(([, y]) => y === first[1]), isPlane = new Set(rows.map(([x]) => x)).size < rows.length;
+  if (!isLine && !isPlane) return undefined;
   return {
     format: "PLUTO table without its tab.out, taken in PLUTO's usual order",
     names: usualOrder(rows, dimensions).map((alias, k) => ({ text: `column ${k + 1}`, alias })),

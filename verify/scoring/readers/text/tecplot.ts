@@ -145,7 +145,8 @@ export function readTecplot(file: TextFile, map: ColumnMap, setup: Setup): Table
   if (names.length === 0) fail("found no names after VARIABLES");
   const found = findColumns({ names, width: names.length, fail }, map, setup.domain.length);
   const nearest = new NearestZones(setup.end);
-  let zone: ZoneValues | undefined;
+  let zone: ZoneValues | undefined, characters = 0;
+  for (const { length } of file.pieces()) characters += length;
   for (const part of partsOf(file)) {
     if (!("place" in part)) {
       zone!.addLine(part);
@@ -157,6 +158,10 @@ export function readTecplot(file: TextFile, map: ColumnMap, setup: Setup): Table
       throw new Mistake(part.place, "this zone has other variables than the first");
     }
     zone = new ZoneValues(zoneIn(part.text, part.place), names.length, found);
+    // Repeats cannot stand for every coordinate, so this bounds what they expand to.
+    if ((characters -= pointsOf(zone.zone.sizes ?? [0])) < 0) {
+      throw new Mistake(part.place, "this zone declares more points than the file has characters");
+    }
   }
   nearest.add(zone!);
   return {
