@@ -153,3 +153,18 @@ Deno.test("a table on whose mesh the named solution does not hold gets a warning
   using folder = new Folder({ even: `x y rho\n${rows.join("\n")}` });
   assert.match(await folder.run("score sedov even --alone"), /on a table's 8 × 8 cells, exact = sedov /);
 });
+
+Deno.test("uneven points are weighed by their stretches, as averages too, and may state a jump", async () => {
+  const faces = Array.from({ length: 21 }, (_, k) => k / 20 + 0.08 * Math.sin(Math.PI * k / 20));
+  const rows = faces.slice(1).map((b, k) => `${(faces[k] + b) / 2} ${meanDensity(faces[k], b)} 1 1`);
+  using folder = new Folder({
+    "w.ivp": wave("expect { linf(rho) < 1e-13, drift(mass) < 1e-14, abs(at(x, 0.3) - 0.3) < 1e-14 }", "meshes = 20"),
+    "stretched": `# time = 0.9\nx rho u p\n${rows.join("\n")}`,
+    "step.ivp": `domain = [0, 1], cells = 4, end = 1, state s { rho = x < 0.3 ? 2 : 1, p = 1 }
+      initial { s }, exact { s }, boundary { all: free }, expect { linf(rho) == 0, abs(total(rho) - 1.3) < 1e-3 }`,
+    "corners": "x rho\n0 2\n0.3001 2\n0.3001 1\n1 1",
+  });
+  await folder.run("score w.ivp stretched --averages --check --out o");
+  assert.deepEqual(kinds(folder), ["other-time"]);
+  await folder.run("score step.ivp corners --check");
+});

@@ -10,6 +10,9 @@ export interface Points extends Pick<Field, "grid" | "region"> {
 
 export type Sampled = Field & Points;
 
+/** Two points at one x are the sides of a jump. Each is taken this share of its stretch away, so that it meets its own side. */
+const OFF_JUMP = 0.01;
+
 /** The mean area between two radii. */
 export function areaBetween(grid: Grid, low: number, high: number): number {
   return meanArea({ ...grid, dx: high - low }, (low + high) / 2);
@@ -24,7 +27,10 @@ export function forEachPoint(
   forEachGasCell(points, (cell, x, y) => {
     const weight = weightAt?.(cell) ?? 1;
     if (!uneven) return visit(cell, x, y, weight * meanArea(grid, x));
-    visit(cell, uneven.x[cell], y, weight * areaBetween(grid, uneven.edges[cell], uneven.edges[cell + 1]));
+    const place = uneven.x[cell], low = uneven.edges[cell], high = uneven.edges[cell + 1];
+    const isAtJump = place === uneven.x[cell - 1] || place === uneven.x[cell + 1];
+    const inward = isAtJump ? OFF_JUMP * (low + high - 2 * place) : 0;
+    visit(cell, place + inward, y, weight * areaBetween(grid, low, high));
   });
 }
 
