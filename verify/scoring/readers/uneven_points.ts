@@ -63,9 +63,14 @@ function isDamaged(lattice: Lattice, x: Float64Array): boolean {
   return held < lattice.count && held >= MOSTLY * Math.max(lattice.count, x.length);
 }
 
-/** An analytic table has round numbers for x as often as not, but it skips constant states and gives jumps two rows. */
+/**
+ * An analytic table has round numbers for x as often as not, but it skips constant states and gives jumps two rows.
+ * Two solutions sorted into one table differ from it in that they repeat the ends too.
+ */
 function isOutline({ values: { x, rho } }: Table, lattice: Lattice): boolean {
-  return x!.length < MOSTLY * lattice.count && x!.some((value, k) => value === x![k - 1] && rho![k] !== rho![k - 1]);
+  const jumps = x!.filter((value, k) => value === x![k - 1] && rho![k] !== rho![k - 1]).length;
+  const repeatsEnds = x![0] === x![1] && x!.at(-1) === x!.at(-2);
+  return jumps > 0 && x!.length - (repeatsEnds ? 0 : 2 * jumps) < MOSTLY * lattice.count;
 }
 
 /** The faces with their ends on the domain's, if they run in order from the one to the other. */
@@ -112,7 +117,7 @@ export function unevenPointsOf(table: Table, config: Setup, lattice: Lattice): U
 
   const faces = !table.faces && spanning(facesAround(x, low), [low, high]);
   if (faces) return { ...ordered, edges: faces, points: "cells" };
-  if (isDamaged(lattice, x)) return undefined;
+  if (mayBeEven && isDamaged(lattice, x)) return undefined;
   if (table.faces || !covers(x, config)) {
     const ends = table.faces?.toSorted() ?? x, range = `from ${brief(ends[0])} to ${brief(ends.at(-1)!)}`;
     const message = `the mesh does not fit the domain [${low}, ${high}]: x runs ${range}, in uneven steps`;

@@ -37,8 +37,10 @@ Deno.test("other points are nodes, and the two sides of a jump keep their order"
 });
 
 Deno.test("an analytic table is uneven though its x are round numbers", () => {
-  const x = [0, 0.25, 0.3, 0.35, 0.4, 0.45, 0.7, 0.7, 1];
-  assert.deepEqual([...read(x).uneven.x], x);
+  for (const x of [[0, 0.25, 0.3, 0.35, 0.4, 0.45, 0.7, 0.7, 1], [0, 0.5, 0.5, 1], [0, 0.3001, 0.3001, 1]]) {
+    assert.deepEqual([...read(x).uneven.x], x);
+  }
+  assert.throws(() => read([0, 0, 0.25, 0.25, 0.5, 0.5, 0.75, 0.75, 1, 1]), /x = 0 is repeated/);
 });
 
 Deno.test("a damaged uniform table, or one that does not cover the domain, is not taken for uneven", () => {
