@@ -30,7 +30,8 @@ Deno.test("rates and bounds are tested on the problem's meshes, and else on the 
     ...Object.fromEntries([10, 20, 30].flatMap((n) => [[`a${n}`, ofOrder(2, n)], [`b${n}`, ofOrder(1, n)]])),
   });
   const details = () => folder.json("o/results.json").solvers[0].checks.map(({ detail }) => detail).join("\n");
-  assert.match(await folder.run("score w.ivp a10 a20 a30 --strict --out o"), /\nPassed\. 2 checks made/);
+  assert.match(await folder.run("score w.ivp a10 a20 b30 --strict --out o", 1), /no expectation was tested on b30/);
+  assert.match(await folder.run("score w.ivp a10 a20 --strict --out o"), /\nPassed\. 2 checks made/);
   assert.match(details(), /on 10 = 0.01, l1\(rho\) on 20 = 0.0025; so 2 > 1.9/);
   assert.deepEqual(folder.json("o/results.json").cases, []);
   assert.match(folder.text("o/junit.xml"), /<testcase [^>]*rate[^>]* time="\d+\.\d+"><system-out>/);
@@ -167,4 +168,75 @@ Deno.test("uneven points are weighed by their stretches, as averages too, and ma
   await folder.run("score w.ivp stretched --averages --check --out o");
   assert.deepEqual(kinds(folder), ["other-time"]);
   await folder.run("score step.ivp corners --check");
+});
+
+Deno.test("averages conserve from either start, and a leak shows from both", async () => {
+  const step = (cell) => table(centres(10), (x) => x < 0.3 ? 2 : x < 0.4 ? cell : 1, "x rho");
+  using folder = new Folder({
+    "s.ivp": `domain = [0, 1], cells = 10, end = 1, initial { rho = x < 0.33 ? 2 : 1, p = 1 }
+      boundary { all: wall }, expect { drift(mass) < 1e-9 }`,
+    "averaged": step(1.3),
+    "centred": step(1),
+    "leaking": step(1.2),
+  });
+  await folder.run("score s.ivp a=averaged b=centred --averages --check");
+  assert.match(await folder.run("score s.ivp leaking --averages --check", 1), /drift\(mass\) .* = 0.0075188/);
+});
+
+Deno.test("a file that is cut inside its last number, or states a round time nearby, gets a warning", async () => {
+  const text = table(centres(20), (x) => `${density(x)} 1 ${(1).toExponential(6)}`);
+  using folder = new Folder({
+    "w.ivp": wave("expect { l1(rho) < 0.1 }", "meshes = 20"),
+    "whole": `# time = np.float64(1.0)\n${text}`,
+    "cut": text.slice(0, -4),
+    "late": `# time = np.float64(1.001)\n${text}`,
+    "round": `# t = 1.0\n${text}`,
+  });
+  for (
+    const [file, expected] of [["whole", []], ["cut", ["cut-short"]], ["late", ["other-time"]], [
+      "round --set end=1.04",
+      ["other-time"],
+    ]]
+  ) {
+    await folder.run(`score w.ivp ${file} --alone --out o`);
+    assert.deepEqual(kinds(folder), expected, file);
+  }
+});
+
+Deno.test("a square field with its axes swapped gets a warning", async () => {
+  const list = (valueAt) => centres(8).flatMap((y) => centres(8).map((x) => valueAt(x, y))).join("\n");
+  using folder = new Folder({
+    "p.ivp": `domain = [0, 1], [0, 1], cells = 8, 8, end = 1, state s { rho = 1 + x, p = 1 }
+      initial { s }, exact { s }, boundary { all: free }`,
+    "right": list((x) => 1 + x),
+    "swapped": list((_, y) => 1 + y),
+  });
+  for (const [file, expected] of [["right", []], ["swapped", ["transposed"]]]) {
+    await folder.run(`score p.ivp ${file} --alone --out o`);
+    assert.deepEqual(kinds(folder), expected);
+  }
+});
+
+Deno.test("uneven nodes count their intervals, and a pattern with = in it stays a path", async () => {
+  const nodes = Array.from({ length: 21 }, (_, k) => (k / 20) ** 1.5);
+  using folder = new Folder({
+    "w.ivp": wave("expect { linf(rho) < 1e-14 }", "meshes = 20"),
+    "N=20/out": table(nodes, (x) => `${density(x)} 1 1`),
+  });
+  await folder.run("score w.ivp N=2*/out --strict");
+});
+
+Deno.test("swapped arguments, two times in one file and a matrix are each named once", async () => {
+  using folder = new Folder({
+    "once": ofOrder(2, 20),
+    "twice": `${ofOrder(2, 20)}\n${ofOrder(1, 20).replace(/.*\n/, "")}`,
+    "matrix": `${"1 ".repeat(32)}\n`.repeat(32),
+    "w.ivp": wave(""),
+  });
+  for (const problem of ["w.ivp", "sod"]) {
+    assert.match(await folder.run(`score once ${problem}`, 2), /give the problem first/);
+  }
+  const output = await folder.run("score w.ivp twice", 2);
+  assert.deepEqual([output.match(/is repeated/g).length, /several times/.test(output)], [1, true]);
+  assert.match(await folder.run("score vortex matrix", 2), /numpy\.save/);
 });

@@ -14,7 +14,7 @@ import { Pool } from "../batch/pool.ts";
 import { newHeader, withBackend } from "../provenance.ts";
 import { chooseScheme, loadEach, loadProblem } from "../storage/load_problem.ts";
 import { prepareFolder, REPORT_FILES, VERIFY_FILES } from "../storage/output_folder.ts";
-import { findProblem, type ProblemFile } from "../storage/problem_files.ts";
+import { catalogue, findProblem, type ProblemFile } from "../storage/problem_files.ts";
 import { publishScore } from "../storage/publish.ts";
 import { findScheme, schemeFileOf } from "../storage/scheme_files.ts";
 import { setVerdictAside } from "../storage/stale_verdict.ts";
@@ -96,11 +96,21 @@ function brokeDown({ failure, runs }: CaseResult): boolean {
   return failure !== undefined || runs.some(({ breakdown }) => breakdown);
 }
 
+function loadFirst(file: ProblemFile, operands: string[], options: ScoreOptions): Problem {
+  try {
+    return loadProblem(file, { ...options, with: undefined });
+  } catch (error) {
+    const isProblem = (path: string) => /\.ivp$/i.test(path) || catalogue().some(({ name }) => name === path);
+    const meant = !isProblem(file.path) && operands.find(isProblem);
+    throw meant ? new CommandError(`give the problem first, and then the tables: score ${meant} ${file.shown}`) : error;
+  }
+}
+
 export async function scoreTables(argument: string, operands: string[], options: ScoreOptions): Promise<number> {
   const file = findProblem(argument), out = scoreFolder(file.name, options.out);
   setVerdictAside(out);
   const isGate = Boolean(options.check || options.strict);
-  const problem = loadProblem(file, { ...options, with: undefined });
+  const problem = loadFirst(file, operands, options);
   if (!problem.truth && !isGate) {
     throw new CommandError(
       `${file.shown} has nothing to score against; add "exact" or "reference", or use --set reference=CELLS` +

@@ -7,10 +7,11 @@ export interface TableOperand {
   label?: string;
 }
 
-/** A file whose name holds `=` stays a path. A shell expands no `*` after a label, so that is done here. */
+/** A path or pattern that holds `=` and finds a file has no label. A shell expands no `*` after a label, so that is done here. */
 export function tableOperands(operands: string[]): TableOperand[] {
   return operands.flatMap((operand) => {
-    const [, label, path = operand] = !statOf(operand) && /^([^=]+)=(.+)$/s.exec(operand) || [];
+    const isPath = statOf(pathsMatching(operand)[0]) !== undefined;
+    const [, label, path = operand] = !isPath && /^([^=]+)=(.+)$/s.exec(operand) || [];
     return pathsMatching(path).map((each) => ({ path: each, label }));
   });
 }

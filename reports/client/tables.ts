@@ -49,13 +49,15 @@ function sort(heading: HTMLTableCellElement): void {
   body.append(...[...body.rows].sort((a, b) => compare(cellOf(a), cellOf(b))));
 }
 
-/** A table that is wider than the page shows each row as a block, with its headings beside its values. */
+/** A table that is wider than the page is set tighter. Failing that, it shows each row as a block, with its headings. */
 function fit(table: HTMLTableElement, width: number): void {
-  table.classList.remove("stacked");
+  table.classList.remove("tight", "stacked");
+  if (table.offsetWidth <= width) return;
+  table.classList.add("tight");
   if (table.offsetWidth <= width) return;
   const headings = [...table.rows[0].cells].map(({ textContent }) => textContent);
   for (const cell of all<HTMLTableCellElement>("td", table)) cell.dataset.heading = headings[cell.cellIndex];
-  table.classList.add("stacked");
+  table.classList.replace("tight", "stacked");
 }
 
 export function startTables(): void {

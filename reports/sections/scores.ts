@@ -116,6 +116,7 @@ export function readingTable({ tables, solvers }: ScoreResults): Table {
       table.time === undefined ? DASH : significant(table.time, 6),
       Object.entries(table.columns).map(([quantity, name]) => `${quantity} from “${name}”`).join(", "),
     ]),
-    note: "Each table is taken to hold the solution at the problem's end time.",
+    note: "Each table is taken to hold the solution at the problem's end time." +
+      (tables.every(({ columns }) => columns.p ?? columns.energy) ? "" : " Where no pressure is read, none is tested."),
   };
 }

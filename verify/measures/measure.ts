@@ -146,7 +146,10 @@ function takePlain(measure: PlainMeasure, evidence: Evidence): number {
     case "at":
       return valueAtPoint(measure.formula, field, measure.point, periodicAxes(config));
     case "drift":
-      return driftOf(config, field, initialAt)[measure.quantity];
+      // Finite-volume codes start from averages or from the values at the centres, and either may conserve.
+      return Math.min(
+        ...[...new Set([undefined, initialAt])].map((at) => driftOf(config, field, at)[measure.quantity]),
+      );
     case "asymmetry":
       return grid.nx === grid.ny || measure.mirror !== "diagonal" ? asymmetryOf(field, measure.mirror) : NaN;
     case "final":

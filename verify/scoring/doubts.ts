@@ -3,10 +3,12 @@ import { brief } from "../../core/mesh/grid.ts";
 import { isNorm, leavesOf } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { averager } from "../measures/averages.ts";
+import { errorsOf } from "../measures/norms.ts";
 import { forEachPoint } from "../measures/points.ts";
 import type { Warning } from "../result_schemas.ts";
 import type { TableCheck } from "./gate.ts";
 import type { MeasuredTable } from "./measure_table.ts";
+import { COPY_AGAIN, endsWithin } from "./readers/table.ts";
 import { DEFAULT_LABEL, type Solver } from "./solvers.ts";
 
 type Doubt = Omit<Warning, "problem">;
@@ -25,6 +27,24 @@ function otherTime({ file, stated }: MeasuredTable, { end }: Problem): Doubt[] {
     kind: "other-time",
     cause: `${file} states the time ${shown(stated.time)}, but is judged at the problem's end, ${shown(end)}`,
     remedy: `Give the output at that time, or add --set end=${stated.time}.`,
+  }];
+}
+
+function cutShort({ file, cutValue }: MeasuredTable): Doubt[] {
+  return cutValue ? [{ kind: "cut-short", cause: `${file} ${endsWithin(cutValue)}`, remedy: COPY_AGAIN }] : [];
+}
+
+function transposed({ file, field, target, errors, assumedOrder, floor }: MeasuredTable): Doubt[] {
+  const { nx, ny } = field.grid;
+  if (!assumedOrder || !target || nx !== ny) return [];
+  const rho = field.rho.map((_, cell) => field.rho[cell % nx * nx + Math.floor(cell / nx)]);
+  const { l1 } = errorsOf({ ...field, rho }, target, ["rho"]).rho;
+  if (!(errors!.rho.l1 > TELLING_RATIO * Math.max(l1, floor.rho.l1))) return [];
+  return [{
+    kind: "transposed",
+    cause: `${file} is taken as ${assumedOrder}, but with x and y swapped its L1 density error falls from ` +
+      `${brief(errors!.rho.l1)} to ${brief(l1)}`,
+    remedy: "Save the transpose, or x and y for every point.",
   }];
 }
 
@@ -69,6 +89,23 @@ function otherMesh(checks: TableCheck[], { label, tables }: Solver<MeasuredTable
   }];
 }
 
+/** A finer table than the problem asks for is shown, and so would seem to be judged. */
+function notJudged(checks: TableCheck[], { tables }: Solver<MeasuredTable>, { meshes }: Problem): Doubt[] {
+  const used = checks.flatMap(({ taken = [] }) => taken.map(({ table }) => table));
+  const finer = tables.filter(({ cells }) => cells[0] > meshes.at(-1)![0]);
+  if (used.length === 0 || finer.length === 0 || used.includes(finer.at(-1)!)) return [];
+  return [{
+    kind: "not-judged",
+    cause: `no expectation was tested on ${
+      finer.map(({ file }) => file).join(", ")
+    }, since the problem's finest mesh ` +
+      `has ${meshes.at(-1)!.join(" × ")} cells`,
+    remedy: `Give tables on the problem's meshes alone, or add --set meshes=${
+      tables.map(({ cells }) => cells[0]).join()
+    }.`,
+  }];
+}
+
 /** Whether a failed check measured something that the table's last digit could account for. */
 function fewDigits(checks: TableCheck[], { measures }: Problem): Doubt[] {
   const lost = checks.flatMap(({ check, taken = [] }) => check.outcome === "failed" ? taken : []).find(
@@ -101,10 +138,12 @@ function mixedTables({ label, tables }: Solver<MeasuredTable>): Doubt[] {
 
 export function doubtsOf(problem: Problem, solver: Solver<MeasuredTable>, checks: TableCheck[]): Doubt[] {
   return [
-    ...solver.tables.flatMap((table) => otherTime(table, problem)),
+    ...solver.tables.flatMap((table) => [...otherTime(table, problem), ...cutShort(table)]),
     ...mixedTables(solver),
+    ...transposed(solver.tables.at(-1)!),
     ...otherKind(solver.tables.at(-1)!, problem),
     ...otherMesh(checks, solver, problem),
+    ...notJudged(checks, solver, problem),
     ...fewDigits(checks, problem),
   ];
 }

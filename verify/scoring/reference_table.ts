@@ -13,7 +13,15 @@ import { BY_HEADER_ALONE } from "./readers/find_columns.ts";
 import { fitField, type TableField } from "./readers/fit_field.ts";
 import { spacingOf } from "./readers/lattice.ts";
 import { openTable } from "./readers/open_table.ts";
-import { type OpenTable, refuse, type Setup, type Table, type TableFile } from "./readers/table.ts";
+import {
+  COPY_AGAIN,
+  endsWithin,
+  type OpenTable,
+  refuse,
+  type Setup,
+  type Table,
+  type TableFile,
+} from "./readers/table.ts";
 import { isEvenlySpaced } from "./readers/uneven_points.ts";
 
 /** A profile whose last cells agree to this share has reached the undisturbed gas. */
@@ -25,7 +33,7 @@ const SAMPLES = 200;
 const TIME_DRIFT = 1e-9;
 
 /** A table as it was fitted, before uneven points are evened out. */
-interface Reading extends TableField, Pick<Table, "assumedOrder">, Pick<ReferenceTable, "isRadial"> {}
+interface Reading extends TableField, Pick<ReferenceTable, "isRadial"> {}
 
 export function setupOf(problem: Problem): Setup {
   const on = (cells: number[]) => problem.config(problem.schemes[0].scheme, cells), config = on(problem.cells);
@@ -113,11 +121,14 @@ function readReference(problem: Problem, file: TableFile): Reading {
     return { ...profile, variables: variables.includes("u") ? [...variables, "v"] : variables, isRadial: true };
   }
   const fitting = isLine ? alongX : setup, table = open.read(BY_HEADER_ALONE, fitting);
-  return { ...fitField(file.name, table, fitting), assumedOrder: table.assumedOrder };
+  return fitField(file.name, table, fitting);
 }
 
 /** What the file says, or leaves open, that may make it another solution than the problem's. */
-function doubtsOf({ stated, assumedOrder, field: { time: end } }: Reading, { referenceFile }: Problem): FileWarning[] {
+function doubtsOf(
+  { stated, assumedOrder, cutValue, field: { time: end } }: Reading,
+  { referenceFile }: Problem,
+): FileWarning[] {
   const doubt = (cause: string, remedy: string) =>
     located({ kind: "inexact", span: referenceFile!.span, cause, remedy });
   const isOtherTime = stated && Math.abs(stated.time - end) > stated.within + TIME_DRIFT * end;
@@ -130,6 +141,7 @@ function doubtsOf({ stated, assumedOrder, field: { time: end } }: Reading, { ref
         ),
       ]
       : [],
+    ...cutValue ? [doubt(`this table ${endsWithin(cutValue)}`, COPY_AGAIN)] : [],
     ...assumedOrder
       ? [
         doubt(

@@ -19,6 +19,9 @@ const VAGUE_ENERGIES = ["energy", "e", "ener"];
 /** In brackets, these say what a column is, not its unit. */
 const QUALIFIER = /exact|ref|analy|theor|err|init/i;
 
+/** More columns than this, without names, are likelier to count cells than variables. */
+export const MOST_COLUMNS = 16;
+
 export type Quantity = keyof typeof USUAL_NAMES;
 export const QUANTITIES = Object.keys(USUAL_NAMES) as Quantity[];
 const QUANTITY_NAMED = new Map(
@@ -110,7 +113,10 @@ function hintFor(absent: Quantity, needed: Quantity[], { names, width }: Offer, 
   if (map === BY_HEADER_ALONE) return `the table needs a header that names it, such as "${needed.join(" ")} u p"`;
   if (names.length > 0) return `name it with --column ${absent}=NAME`;
   const options = needed.map((quantity) => `--column ${quantity}=NUMBER`).join(" ");
-  return `without a header that fits the rows, number the columns, from 1 to ${width}: ${options}`;
+  const matrix = needed.includes("y") && width > MOST_COLUMNS
+    ? ". If the rows are those of one 2-D field, save it with numpy.save, or one value to a line"
+    : "";
+  return `without a header that fits the rows, number the columns, from 1 to ${width}: ${options}${matrix}`;
 }
 
 /** The index of each quantity's column. */

@@ -17,7 +17,7 @@ import { meshFlaw } from "../../../core/mesh/mesh_flaws.ts";
 import type { Source } from "../../../dsl/diagnostics.ts";
 import { normaliseLines } from "../../../dsl/syntax/decode.ts";
 import type { ColumnMap } from "./find_columns.ts";
-import { indexOn, type Lattice, latticeOf } from "./lattice.ts";
+import { indexOn, type Lattice, latticeOf, SLACK } from "./lattice.ts";
 import type { StatedTime } from "./stated_time.ts";
 import { faultAt, refuse, type Setup, type Table, type TextFile } from "./table.ts";
 import { placeOfLine, TableErrors } from "./text/lines.ts";
@@ -26,7 +26,7 @@ import { type UnevenPoints, unevenPointsOf } from "./uneven_points.ts";
 
 export type { Setup };
 
-export interface TableField {
+export interface TableField extends Pick<Table, "assumedOrder" | "cutValue"> {
   file: string;
   /** What the file was taken for, such as "text table". */
   format: string;
@@ -41,7 +41,7 @@ export interface TableField {
   points: "cells" | "nodes";
   /**
    * For uneven points in 1-D: their places in order, and the ends of the stretch that each stands for, from one end of the
-   * domain to the other. `field` then only lists the values, on a uniform grid of as many cells over the domain.
+   * domain to the other. `field` then only lists the values, on a uniform grid with a cell for each over the domain.
    */
   uneven?: { x: Float64Array; edges: Float64Array };
   /** The length or area that a point stands for, in cells of `field`: half for a node on the boundary. */
@@ -137,7 +137,9 @@ function placeEvenly(table: Table, config: Setup, axes: Lattice[], errors?: Tabl
       throw faultAt(table, row, `${repeated}; if ${table.depth} varies, this is 3-D data: save a slice in x and y`);
     }
     if (!errors || !lines) refuse(repeated);
-    errors.add(placeOfLine(lines[row]), `${repeated}; it was already given on line ${lines[rowOf[cell]]}`);
+    const message = `${repeated}; it was already given on line ${lines[rowOf[cell]]}`;
+    if (rows >= 2 * size) throw faultAt(table, row, `${message}. If the file holds several times, save the last alone`);
+    errors.add(placeOfLine(lines[row]), message);
   });
   const field = emptyField(grid, config.end), solid = config.solidOn?.(cells);
   if (solid) forEachCell(grid, (cell, x, y) => field.region[cell] = solid(x, y) ? SOLID_REGION : 0);
@@ -155,12 +157,19 @@ function stretchWeights(edges: Float64Array, { dx }: Grid): TableField["weightAt
   return (cell) => (edges[cell + 1] - edges[cell]) / dx;
 }
 
+/** Whether the first or the last point lies on the domain's end. */
+function touchesEnd(x: Float64Array, edges: Float64Array, end: number): boolean {
+  return Math.abs(x.at(end)! - edges.at(end)!) <= SLACK * Math.abs(edges.at(end === 0 ? 1 : -2)! - edges.at(end)!);
+}
+
 function placeUnevenly(table: Table, config: Setup, { x, edges, points, rowOf }: UnevenPoints): Placing {
   const cells = [x.length];
   checkMesh(table, config, cells);
   const field = emptyField(gridOf({ ...config, cells }), config.end), solid = config.solidOn?.(cells);
   if (solid) x.forEach((place, cell) => field.region[cell] = solid(place, 0) ? SOLID_REGION : 0);
-  return { field, rowOf, cells, points, uneven: { x, edges }, weightAt: stretchWeights(edges, field.grid) };
+  const endsOnNodes = points === "nodes" && [0, -1].every((end) => touchesEnd(x, edges, end));
+  const intervals = [x.length - Number(endsOnNodes)];
+  return { field, rowOf, cells: intervals, points, uneven: { x, edges }, weightAt: stretchWeights(edges, field.grid) };
 }
 
 /** Returns the variables that the table gives. */
@@ -189,7 +198,7 @@ function checkCoordinates(table: Table): void {
 }
 
 function place(table: Table, config: Setup, errors?: TableErrors): Omit<TableField, "file"> {
-  const { columns, stated, assumedOrder, values: { x, y } } = table;
+  const { columns, stated, assumedOrder, cutValue, values: { x, y } } = table;
   checkCoordinates(table);
   const isLine = config.domain.length === 1;
   if (isLine && y?.some((each) => each !== y[0])) {
@@ -200,7 +209,7 @@ function place(table: Table, config: Setup, errors?: TableErrors): Omit<TableFie
   const placing = uneven ? placeUnevenly(table, config, uneven) : placeEvenly(table, config, axes, errors);
   const variables = fillValues(placing, table, config), { rowOf: _, ...placed } = placing;
   const format = assumedOrder ? `${table.format}, taken as ${assumedOrder}` : table.format;
-  return { format, ...stated && { stated }, columns, variables, ...placed };
+  return { format, ...stated && { stated }, assumedOrder, cutValue, columns, variables, ...placed };
 }
 
 /** Throws a `ProblemError` that points at a line of the table, or `Unreadable` if it has no lines. */

@@ -9,7 +9,10 @@ export interface StatedTime {
 
 /** The rounding of C's `%g`, which drops trailing zeros. */
 const SIX_DIGITS = 5e-6;
-const VALUE = String.raw`\s{0,20}([-+]?(?:\d{1,30}(?:[.,]\d{1,30}|\.)?|\.\d{1,30})(?:[eEdD][-+]?\d{1,3})?)`;
+/** However few its digits, a time is trusted to this share: 0.2 is far more often exact than a rounded 0.24. */
+const ROUGHEST = 0.01;
+const VALUE = String
+  .raw`\s{0,20}(?:np\.float\d\d\()?([-+]?(?:\d{1,30}(?:[.,]\d{1,30}|\.)?|\.\d{1,30})(?:[eEdD][-+]?\d{1,3})?)`;
 /** Not a clock's reading, a date, or a time in a smaller unit. */
 const VALUE_END = String.raw`(?![.,]?\d|[:/-]\d|\s?[[(]?(?:[mµμun]s|min|h)\b)`;
 const OTHER_TIMES = "cpu|wall|run|elapsed|clock|start|initial|creation|execution|computation|compute|total|delta|user";
@@ -29,7 +32,7 @@ export function timeFromDigits(text: string, dropsZeros = false): StatedTime | u
   if (!Number.isFinite(time)) return undefined;
   const [, decimals, exponent = "0"] = /(?:[.,](\d*))?(?:[edq]([-+]?\d+))?$/i.exec(text)!;
   const rounding = 10 ** (Number(exponent) - (decimals?.length ?? 0)) / 2;
-  return { time, within: dropsZeros || !decimals ? Math.min(rounding, SIX_DIGITS * Math.abs(time)) : rounding };
+  return { time, within: Math.min(rounding, (dropsZeros || !decimals ? SIX_DIGITS : ROUGHEST) * Math.abs(time)) };
 }
 
 export function timeFromBits(time: number, bytes: number): StatedTime | undefined {

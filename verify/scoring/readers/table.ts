@@ -41,6 +41,8 @@ export interface Table {
   depth?: string;
   /** The order of the axes, where the file leaves it open. */
   assumedOrder?: string;
+  /** The last value, where the file seems to end in the middle of it. */
+  cutValue?: string;
 }
 
 /** A file whose format is known. */
@@ -71,6 +73,12 @@ export function faultAt({ text }: Table, row: number, message: string): Mistake 
 /** A piece of a file for a message. */
 export function quoted(text: string): string {
   return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+}
+
+export const COPY_AGAIN = "Check that it was written and copied whole.";
+
+export function endsWithin(value: string): string {
+  return `may be cut short: it ends without a line break in ${value}, which is shorter than the values above it`;
 }
 
 /** The number of points of a mesh or an array, if the limit allows it. */

@@ -5,6 +5,7 @@ import {
   byQuantity,
   type ColumnMap,
   findColumns,
+  MOST_COLUMNS,
   type Quantity,
   quantityOf,
 } from "../find_columns.ts";
@@ -25,8 +26,6 @@ import {
 } from "./npy.ts";
 import { membersOf } from "./zip.ts";
 
-/** An axis no longer than this may count variables, and not cells. */
-const MOST_COLUMNS = 16;
 const ROWS_ARE_Y = "(ny, nx)";
 
 type Chosen = Partial<Record<Quantity, NdArray>>;

@@ -13,6 +13,8 @@ export interface LongSource {
 export interface Line extends Source {
   /** From 1. */
   number: number;
+  /** The text ends in it, without a line break. */
+  isUnended?: boolean;
 }
 
 /** A line that is past the limit of length is cut short, but stays past it. */
@@ -25,7 +27,7 @@ export function* linesOf({ name, pieces }: LongSource): Generator<Line> {
     }
     if (open.length <= TABLE_LIMITS.lineLength) open += piece.slice(start);
   }
-  if (open) yield { name, text: open, number: ++number };
+  if (open) yield { name, text: open, number: ++number, isUnended: true };
 }
 
 /** A whole line, of which only the number was kept. */
