@@ -24,7 +24,6 @@ import * as v from "valibot";
 import { withReferenceFile } from "./cli/storage/table_files.ts";
 import { type BoundaryRule, type Config, type Scheme, type Side, SIDES, startsAtOrigin } from "./core/config.ts";
 import { runToEnd, type Solution, type SolveOptions } from "./core/stepping/solve.ts";
-import manifest from "./deno.json" with { type: "json" };
 import type { NamedScheme } from "./dsl/blocks/schemes.ts";
 import { completeConfig } from "./dsl/configs.ts";
 import { rangeFlaw } from "./dsl/key_types.ts";
@@ -41,9 +40,10 @@ import { casesOf, conclude, schemesOf } from "./verify/batch/suite.ts";
 import { fileWarnings } from "./verify/batch/warnings.ts";
 import { headerFor, verifySchema } from "./verify/result_schemas.ts";
 import { amplificationOf, derivedOptimalB, stableLimits } from "./verify/stability/analysis.ts";
+import manifest from "./deno.json" with { type: "json" };
 
 export { type Diagnostic, ProblemError } from "./dsl/diagnostics.ts";
-export type { Breakdown } from "./core/stepping/breakdown.ts";
+export type { Breakdown } from "./core/mesh/breakdown.ts";
 export type {
   Backend,
   BackendChoice,

@@ -1,6 +1,6 @@
 /** Holds a config that was built in code to the same keys as a problem file. */
 import { type Config, type Scheme, SIDES } from "../core/config.ts";
-import { boundaryFlaw, geometryFlaw, intervalFlaw, meshFlaw } from "../core/mesh/mesh_flaws.ts";
+import { boundaryFlaw, geometryFlaw, intervalFlaw, meshFlaw } from "../core/engine/mesh_flaws.ts";
 import { CONFIG_KEYS, OPTIONAL_FUNCTIONS } from "./config_keys.ts";
 import { isStencilFunction } from "./expressions/kernel_steps.ts";
 import { defaultsFor, type Key, rangeFlaw } from "./key_types.ts";

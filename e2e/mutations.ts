@@ -1,10 +1,10 @@
 /** Physical faults that a solver could have. Each is an edit of one place in `core/`, with a problem that must notice it. */
 
-const GAS = "core/euler/gas.ts";
-const GHOSTS = "core/mesh/ghosts.ts";
-const LDCU = "core/schemes/fluxes/ldcu.ts";
+const GAS = "core/laws/euler/gas.ts";
+const GHOSTS = "core/boundaries/ghosts.ts";
+const LDCU = "core/laws/euler/ldcu.ts";
 const LIMITED = "core/engine/kernels/limited.ts";
-const RADIAL = "core/schemes/radial.ts";
+const RADIAL = "core/laws/euler/radial.ts";
 const STAGE = "core/engine/kernels/stage.ts";
 const STAGES = "core/engine/passes/stage_pass.ts";
 const STEPPER = "core/stepping/stepper.ts";
@@ -144,7 +144,7 @@ const BOUNDARIES = [
     "walls across x mirror the pressure under gravity": ["$& && axis === 1", "atmosphere"],
     "walls across y mirror the pressure under gravity": ["$& && axis === 0", "atmosphere-along-y"],
   }),
-  ...at("core/mesh/hydrostatic.ts", "cells < 3", { "walls mirror the temperature": ["true", "atmosphere"] }),
+  ...at("core/laws/euler/hydrostatic.ts", "cells < 3", { "walls mirror the temperature": ["true", "atmosphere"] }),
   ...at("core/engine/passes/seal_walls.ts", "k !== 1 + axis", {
     "mass passes a floor across x": ["$& && (k > 0 || axis === 1)", "atmosphere"],
     "mass passes a floor across y": ["$& && (k > 0 || axis === 0)", "atmosphere-along-y"],

@@ -1,11 +1,11 @@
 /** Runs a formula of the core as a real kernel, on rows of numbers. */
-import { DoubleRow, kernel } from "../core/engine/graph/kernel.ts";
 import { MAX_LANES, roundUp } from "../core/engine/layout.ts";
 import { Build } from "../core/engine/native/build.ts";
 import { findCompiler } from "../core/engine/native/compiler.ts";
 import { Library } from "../core/engine/native/library.ts";
 import { assemble } from "../core/engine/wasm/assemble.ts";
 import { wasmFunction } from "../core/engine/wasm/emit.ts";
+import { DoubleRow, kernel } from "../core/graph/kernel.ts";
 import { BACKEND } from "./scope.ts";
 
 const PAGES = 64;

@@ -2,9 +2,9 @@
 import { Buffer } from "node:buffer";
 import { deflateSync } from "node:zlib";
 import { zipSync } from "fflate";
-import { fitField } from "../verify/scoring/readers/fit_field.ts";
-import { openTable } from "../verify/scoring/readers/open_table.ts";
-import { decodeChunks } from "../verify/scoring/readers/text/decode_chunks.ts";
+import { fitField } from "../tables/fit_field.ts";
+import { openTable } from "../tables/open_table.ts";
+import { decodeChunks } from "../tables/text/decode_chunks.ts";
 
 export const LINE = { domain: [[0, 1]], cells: [4], boundary: {}, gamma: 1.5, end: 0.25 };
 export const PLANE = { ...LINE, domain: [[0, 1], [0, 2]], cells: [4, 2] };

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
+import { TABLE_LIMITS } from "../../tables/limits.ts";
 import { Folder } from "../../testing/cli.ts";
 import { assertClose } from "../../testing/problems.ts";
 import { slowTest } from "../../testing/scope.ts";
-import { TABLE_LIMITS } from "../../verify/scoring/readers/limits.ts";
 
 Deno.test("score finds the errors and the rate that a table was given", async () => {
   const table = (n) =>

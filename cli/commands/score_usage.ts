@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { unknown } from "../../dsl/suggest.ts";
-import { QUANTITIES } from "../../verify/scoring/readers/find_columns.ts";
+import { QUANTITIES } from "../../tables/find_columns.ts";
 import { type BatchOptions, examples, OPTIONS, repeatable } from "../terminal/options.ts";
 
 /** Without a label, it is for every table. */

@@ -2,12 +2,12 @@
 import { dirname, isAbsolute, join } from "node:path";
 import type { Problem } from "../../dsl/problem.ts";
 import { decodeText } from "../../dsl/syntax/decode.ts";
-import type { ColumnMap } from "../../verify/scoring/readers/find_columns.ts";
-import { fitField, type TableField } from "../../verify/scoring/readers/fit_field.ts";
-import { TABLE_LIMITS } from "../../verify/scoring/readers/limits.ts";
-import { openTable } from "../../verify/scoring/readers/open_table.ts";
-import { type Setup, type TableFile, Unreadable } from "../../verify/scoring/readers/table.ts";
-import { countLines, decodeChunks } from "../../verify/scoring/readers/text/decode_chunks.ts";
+import type { ColumnMap } from "../../tables/find_columns.ts";
+import { fitField, type TableField } from "../../tables/fit_field.ts";
+import { TABLE_LIMITS } from "../../tables/limits.ts";
+import { openTable } from "../../tables/open_table.ts";
+import { type Setup, type TableFile, Unreadable } from "../../tables/table.ts";
+import { countLines, decodeChunks } from "../../tables/text/decode_chunks.ts";
 import { refusal, withTable } from "../../verify/scoring/reference_table.ts";
 import { CommandError, reasonOf } from "../terminal/exit.ts";
 import { chunksOf, readStart, statOf } from "./files.ts";

@@ -1,8 +1,8 @@
 /** Where everything lives in the shared memory. All addresses are in bytes; pitches and offsets count elements. */
 import { type Config, hasGravity, isRadial } from "../config.ts";
+import { CARRY_SIZE } from "../graph/kernel.ts";
 import { gridOf } from "../mesh/grid.ts";
 import { extentOf, METHOD, type Method, type Recipe } from "../schemes/methods.ts";
-import { CARRY_SIZE } from "./graph/kernel.ts";
 
 /** Everything that the kernels' formulas depend on. */
 export interface Kind extends Recipe {

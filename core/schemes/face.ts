@@ -1,11 +1,11 @@
 /** What a method sees of a limited face, and what it gives back. The face lies between cells 0 and 1. */
 import type { Scheme } from "../config.ts";
-import type { Bits, Vec } from "../engine/graph/vec.ts";
-import { type Conserved, isPhysical } from "../euler/gas.ts";
+import type { Bits, Vec } from "../graph/vec.ts";
+import { type Conserved, isPhysical } from "../laws/euler/gas.ts";
+import { hllcFlux } from "../laws/euler/hllc.ts";
+import { ldcuFlux } from "../laws/euler/ldcu.ts";
+import { roeFlux } from "../laws/euler/roe.ts";
 import { hllFlux } from "./fluxes/hll.ts";
-import { hllcFlux } from "./fluxes/hllc.ts";
-import { ldcuFlux } from "./fluxes/ldcu.ts";
-import { roeFlux } from "./fluxes/roe.ts";
 import { rusanovFlux } from "./fluxes/rusanov.ts";
 import { type FaceSide, sideOf } from "./fluxes/sides.ts";
 

@@ -1,7 +1,7 @@
 /** The variables in which a face's values are limited (docs/method.md, "Limited faces"). The face lies between cells 0 and 1. */
-import { dot, once, type Vec } from "../engine/graph/vec.ts";
-import { type Conserved, difference, energyOf, primitives } from "../euler/gas.ts";
-import { wavesAt } from "./waves.ts";
+import { dot, once, type Vec } from "../graph/vec.ts";
+import { type Conserved, difference, energyOf, primitives } from "../laws/euler/gas.ts";
+import { wavesAt } from "../laws/euler/waves.ts";
 
 type Cells = (index: number) => Conserved;
 

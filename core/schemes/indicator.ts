@@ -1,6 +1,6 @@
 /** The measures that find rough cells (docs/method.md, "Finding rough cells"). */
 import type { StencilFunction } from "../config.ts";
-import { type Bits, max, min, sum, type Vec } from "../engine/graph/vec.ts";
+import { type Bits, max, min, sum, type Vec } from "../graph/vec.ts";
 import { applyTo } from "./stencil_function.ts";
 
 /** Values around a cell, by their offsets along x and y. */

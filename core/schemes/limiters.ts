@@ -1,6 +1,6 @@
 /** Limiters. Each maps the jumps around a cell to the step from its centre to the face ahead. */
-import { exp } from "../engine/graph/exp.ts";
-import { max, min, type Vec, vec } from "../engine/graph/vec.ts";
+import { exp } from "../graph/exp.ts";
+import { max, min, type Vec, vec } from "../graph/vec.ts";
 
 export const TAU_MINMOD2 = 0.5;
 export const TAU_OVERCOMPRESSIVE = -0.25;

@@ -5,7 +5,8 @@ import { GUARDED, regionOf } from "../engine/flags.ts";
 import { Layout, shapeOf } from "../engine/layout.ts";
 import { Team } from "../engine/threads/team.ts";
 import { createMemory, Workspace } from "../engine/workspace.ts";
-import { flawOf, NO_GAS, storeGas } from "../euler/admissible.ts";
+import { flawOf, NO_GAS, storeGas } from "../laws/euler/admissible.ts";
+import { type Breakdown, StepFailure } from "../mesh/breakdown.ts";
 import {
   brief,
   centreX,
@@ -17,7 +18,6 @@ import {
   gridOf,
   SOLID_REGION,
 } from "../mesh/grid.ts";
-import { type Breakdown, StepFailure } from "./breakdown.ts";
 import { emptyStatistics, record, type Statistics } from "./statistics.ts";
 import { Stepper } from "./stepper.ts";
 import { courantStep } from "./time_step.ts";

@@ -1,8 +1,8 @@
 /** Runs a simulation to its end, pausing now and then so that the caller can report, save or stop. */
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Backend, BackendChoice, Config } from "../config.ts";
+import type { Breakdown } from "../mesh/breakdown.ts";
 import type { Field } from "../mesh/grid.ts";
-import type { Breakdown } from "./breakdown.ts";
 import { type SavedState, Simulation } from "./simulation.ts";
 import type { Statistics } from "./statistics.ts";
 

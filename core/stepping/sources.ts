@@ -1,10 +1,10 @@
 /** Fills the fields that the source terms are made of: gravity that varies, the flare of radial cells, and the forcing. */
+import type { Solids } from "../boundaries/solids.ts";
 import { type Config, type Forcing, gravityOf } from "../config.ts";
 import { UNIFORM } from "../engine/layout.ts";
 import type { Workspace } from "../engine/workspace.ts";
+import { StepFailure } from "../mesh/breakdown.ts";
 import { areaAt, centreX, centreY, describePlace, type Grid, meanArea } from "../mesh/grid.ts";
-import type { Solids } from "../mesh/solids.ts";
-import { StepFailure } from "./breakdown.ts";
 
 const TERMS = ["mass", "momentumX", "momentumY", "energy"] as const;
 

@@ -1,4 +1,6 @@
 /** Advances the state by one step, repairing cells that lose positivity (docs/method.md, "Staying positive"). */
+import { Ghosts } from "../boundaries/ghosts.ts";
+import { Solids } from "../boundaries/solids.ts";
 import { type Config, SIDES } from "../config.ts";
 import { FIRST_ORDER, REGION, ROUGH } from "../engine/flags.ts";
 import { TALLY, UNIFORM } from "../engine/layout.ts";
@@ -6,11 +8,9 @@ import { STAGES } from "../engine/passes/stage_pass.ts";
 import { FLAG_CELLS, LIST_FACES } from "../engine/threads/schedule.ts";
 import type { Team } from "../engine/threads/team.ts";
 import type { Workspace } from "../engine/workspace.ts";
-import { Ghosts } from "../mesh/ghosts.ts";
+import { StepFailure } from "../mesh/breakdown.ts";
 import { brief, centreX, centreY, type Grid } from "../mesh/grid.ts";
-import { Solids } from "../mesh/solids.ts";
 import { optimalViscosity } from "../schemes/coefficients.ts";
-import { StepFailure } from "./breakdown.ts";
 import { Sources } from "./sources.ts";
 import { noShares, type Repairs } from "./statistics.ts";
 

@@ -1,7 +1,7 @@
 /** The `boundary` block. */
+import { forEachSideGhost } from "../../core/boundaries/ghosts.ts";
 import { type BoundaryRule, type Config, type Flow, type Side, SIDES } from "../../core/config.ts";
-import { flawOf } from "../../core/euler/admissible.ts";
-import { forEachSideGhost } from "../../core/mesh/ghosts.ts";
+import { flawOf } from "../../core/laws/euler/admissible.ts";
 import { centreNearest, centreX, centreY, describePlace, type Grid } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed } from "../diagnostics.ts";
 import type { Compiler } from "../expressions/compiler.ts";

@@ -1,19 +1,19 @@
 /** The gas of a problem: how it starts, what acts on it and its exact solution, each of them checked on a mesh. */
 import { type Config, type Flow, isRadial, type Scheme, startsAtOrigin } from "../../core/config.ts";
+import { meshFlaw } from "../../core/engine/mesh_flaws.ts";
 import { describePlace, forEachCell, type Grid, gridOf, VARIABLES } from "../../core/mesh/grid.ts";
-import { meshFlaw } from "../../core/mesh/mesh_flaws.ts";
 import { extentOf } from "../../core/schemes/methods.ts";
 import { CONFIG_KEYS, type ConfigValues } from "../config_keys.ts";
 import { Mistake, needed } from "../diagnostics.ts";
+import { PointBlast } from "../euler/point_blast.ts";
+import { TwoStates } from "../euler/two_states.ts";
 import type { Compiler } from "../expressions/compiler.ts";
 import type { Outline } from "../syntax/outline.ts";
 import { Boundaries } from "./boundaries.ts";
 import type { NamedSolution } from "./named_solution.ts";
 import { Physics } from "./physics.ts";
-import { PointBlast } from "./point_blast.ts";
 import type { Setting } from "./setting.ts";
 import { checkState, moveTo, type NamedStates, Piecewise, readState, type State } from "./states.ts";
-import { TwoStates } from "./two_states.ts";
 
 const SOLUTIONS = { riemann: TwoStates, sedov: PointBlast };
 

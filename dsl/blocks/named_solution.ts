@@ -1,6 +1,6 @@
 /** An exact solution that a file only names, and that follows from its initial state. */
+import { forEachSideGhost } from "../../core/boundaries/ghosts.ts";
 import { type Config, type Flow, type Gas, ruleAt, type Side } from "../../core/config.ts";
-import { forEachSideGhost } from "../../core/mesh/ghosts.ts";
 import { centreNearest, centreX, centreY, type Grid, VARIABLES } from "../../core/mesh/grid.ts";
 import type { Doubt } from "../diagnostics.ts";
 import type { Boundaries } from "./boundaries.ts";

@@ -1,7 +1,7 @@
 /** What acts on the gas beside its sides: gravity, the geometry, solid cells and forcing. */
 import type { Config, Forcing } from "../../core/config.ts";
+import { geometryFlaw } from "../../core/engine/mesh_flaws.ts";
 import { centreX, centreY, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
-import { geometryFlaw } from "../../core/mesh/mesh_flaws.ts";
 import { Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import { type Compiled, constant, SLOT } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";

@@ -1,5 +1,5 @@
 /** Reads the top-level keys, each by its declared type. */
-import { meshFlaw } from "../../core/mesh/mesh_flaws.ts";
+import { meshFlaw } from "../../core/engine/mesh_flaws.ts";
 import { Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import type { Compiled } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";

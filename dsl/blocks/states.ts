@@ -1,6 +1,6 @@
 /** States and piecewise flows: the `initial`, `exact` and `state` blocks. */
 import type { Flow, Gas } from "../../core/config.ts";
-import { flawOf, NO_GAS } from "../../core/euler/admissible.ts";
+import { flawOf, NO_GAS } from "../../core/laws/euler/admissible.ts";
 import { describePlace, type Grid, type Variable, VARIABLES, variablesOf } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import { type Compiled, fromSlot, SLOT, type Slots, type Term } from "../expressions/closures.ts";

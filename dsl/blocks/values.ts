@@ -1,5 +1,5 @@
 /** Reads the right-hand sides of assignments: numbers, lists, intervals, words and text. */
-import { intervalFlaw } from "../../core/mesh/mesh_flaws.ts";
+import { intervalFlaw } from "../../core/engine/mesh_flaws.ts";
 import { type Diagnostics, lineOf, Mistake, needed, spanOf, textOf } from "../diagnostics.ts";
 import { valueOf } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";

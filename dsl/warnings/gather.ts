@@ -6,12 +6,12 @@ import type { Flows } from "../blocks/flows.ts";
 import type { Setting } from "../blocks/setting.ts";
 import type { Piecewise } from "../blocks/states.ts";
 import { type Doubt, locate, type Span } from "../diagnostics.ts";
+import { misfitOfManufactured, shortPulses } from "../euler/forcing_doubts.ts";
+import { shockExits } from "../euler/shock_exits.ts";
 import type { Outline } from "../syntax/outline.ts";
 import { bodyOf } from "../syntax/statements.ts";
 import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
-import { misfitOfManufactured, shortPulses } from "./forcing.ts";
 import { idleKeys, idleLets, idleRegions, idleSolid } from "./idle_settings.ts";
-import { shockExits } from "./shock_exits.ts";
 import { mayJump, tiesInBoundaries, tiesInCondition, tiesInFlow, tiesInSolution } from "./ties.ts";
 
 export interface Use {

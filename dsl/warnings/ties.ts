@@ -1,6 +1,6 @@
 /** Jumps that lie on a cell's centre, where round-off decides which side the cell is on. */
+import { forEachSideGhost } from "../../core/boundaries/ghosts.ts";
 import type { Flow, Gas } from "../../core/config.ts";
-import { forEachSideGhost } from "../../core/mesh/ghosts.ts";
 import { centreX, centreY, describeMesh, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
 import type { Boundaries } from "../blocks/boundaries.ts";
 import { type Condition, moveTo, type Piecewise } from "../blocks/states.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { riemannSolution } from "../../core/euler/riemann.ts";
+import { riemannSolution } from "../../core/laws/euler/riemann.ts";
 import { musclHancock } from "./muscl_hancock.ts";
 
 /** The L1 errors of ρ, u, v and p on `n` cells along `axis`. `exact` gives them, normal velocity first, at a place and time. */

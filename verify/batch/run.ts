@@ -1,8 +1,8 @@
 /** Runs a problem and measures the result: one mesh, a mesh sequence, or the reference. */
 import { type Config, isRadial } from "../../core/config.ts";
 import type { BackendOptions } from "../../core/engine/backends.ts";
+import { describeBreakdown } from "../../core/mesh/breakdown.ts";
 import { type Field, gridOf } from "../../core/mesh/grid.ts";
-import { describeBreakdown } from "../../core/stepping/breakdown.ts";
 import type { SavedState, Simulation } from "../../core/stepping/simulation.ts";
 import { type Progress, runToEnd, type Solution, type SolveOptions, type Status } from "../../core/stepping/solve.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";

@@ -2,13 +2,13 @@
 import { brief } from "../../core/mesh/grid.ts";
 import { isNorm, leavesOf } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
+import { COPY_AGAIN, endsWithin } from "../../tables/table.ts";
 import { averager } from "../measures/averages.ts";
 import { errorsOf } from "../measures/norms.ts";
 import { forEachPoint } from "../measures/points.ts";
 import type { Warning } from "../result_schemas.ts";
 import type { TableCheck } from "./gate.ts";
 import type { MeasuredTable } from "./measure_table.ts";
-import { COPY_AGAIN, endsWithin } from "./readers/table.ts";
 import { DEFAULT_LABEL, type Solver } from "./solvers.ts";
 
 type Doubt = Omit<Warning, "problem">;

@@ -7,12 +7,12 @@ import { locate, ProblemError } from "../../dsl/diagnostics.ts";
 import type { Identity } from "../../dsl/identity.ts";
 import { compileAsWritten, type Problem, type ReferenceTable } from "../../dsl/problem.ts";
 import { type FileWarning, located } from "../../dsl/warnings/gather.ts";
-import { meshOf } from "./readers/coordinates.ts";
-import { evenedOut } from "./readers/even_out.ts";
-import { BY_HEADER_ALONE } from "./readers/find_columns.ts";
-import { fitField, type TableField } from "./readers/fit_field.ts";
-import { spacingOf } from "./readers/lattice.ts";
-import { openTable } from "./readers/open_table.ts";
+import { meshOf } from "../../tables/coordinates.ts";
+import { evenedOut } from "../../tables/even_out.ts";
+import { BY_HEADER_ALONE } from "../../tables/find_columns.ts";
+import { fitField, type TableField } from "../../tables/fit_field.ts";
+import { spacingOf } from "../../tables/lattice.ts";
+import { openTable } from "../../tables/open_table.ts";
 import {
   COPY_AGAIN,
   endsWithin,
@@ -21,8 +21,8 @@ import {
   type Setup,
   type Table,
   type TableFile,
-} from "./readers/table.ts";
-import { isEvenlySpaced } from "./readers/uneven_points.ts";
+} from "../../tables/table.ts";
+import { isEvenlySpaced } from "../../tables/uneven_points.ts";
 
 /** A profile whose last cells agree to this share has reached the undisturbed gas. */
 const SETTLED = 1e-6;

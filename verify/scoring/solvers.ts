@@ -1,6 +1,6 @@
 /** Which tables are one solver's. Rates are taken only within a solver. */
 import { basename, dirname } from "node:path";
-import type { TableField } from "./readers/fit_field.ts";
+import type { TableField } from "../../tables/fit_field.ts";
 
 export interface GivenTable extends TableField {
   label?: string;

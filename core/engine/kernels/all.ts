@@ -1,5 +1,5 @@
 /** Every kernel that a run needs. */
-import type { Kernel } from "../graph/kernel.ts";
+import type { Kernel } from "../../graph/kernel.ts";
 import type { Layout } from "../layout.ts";
 import { type LimitedKernels, limitedKernels } from "./limited.ts";
 import { type StageKernels, stageKernels } from "./stage.ts";

@@ -1,8 +1,8 @@
 /** What a kernel sees around a face, and where it puts the flux. Column i of a row of faces is the face on the low side of cell i. */
-import { type Conserved, physicalFlux, primitives } from "../../euler/gas.ts";
+import { DoubleRow, FlagRow, type Int, type Statement } from "../../graph/kernel.ts";
+import { type Bits, type Flags, once } from "../../graph/vec.ts";
+import { type Conserved, physicalFlux, primitives } from "../../laws/euler/gas.ts";
 import type { Face } from "../../schemes/face.ts";
-import { DoubleRow, FlagRow, type Int, type Statement } from "../graph/kernel.ts";
-import { type Bits, type Flags, once } from "../graph/vec.ts";
 import { type Layout, POINT } from "../layout.ts";
 import { isSolid, reflectedFlags, reflectedStates } from "./reflection.ts";
 import { along, parameter, ringRows, stateAt } from "./rows.ts";

@@ -1,7 +1,9 @@
 /** Kernels that overwrite the quasi-linear flux: on limited faces, on those near a solid, and after a repair. */
+import { before, counted, FlagRow, inShortLoops, type Kernel, kernel, type Statement } from "../../graph/kernel.ts";
+import { allOf, type Bits, type Flags } from "../../graph/vec.ts";
+import { centralUpwindFlux } from "../../laws/euler/ldcu.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
 import type { FaceFlux, Parts } from "../../schemes/face.ts";
-import { centralUpwindFlux } from "../../schemes/fluxes/ldcu.ts";
 import { centralFlux, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
 import { sideOf } from "../../schemes/fluxes/sides.ts";
 import { coldFlux } from "../../schemes/methods/godunov.ts";
@@ -15,8 +17,6 @@ import {
   SLOW_SHOCK,
   STRONG_SHOCK,
 } from "../flags.ts";
-import { before, counted, FlagRow, inShortLoops, type Kernel, kernel, type Statement } from "../graph/kernel.ts";
-import { allOf, type Bits, type Flags } from "../graph/vec.ts";
 import { type Layout, TALLY } from "../layout.ts";
 import { FaceView } from "./face_view.ts";
 import { parameter } from "./rows.ts";

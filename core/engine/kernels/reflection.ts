@@ -1,7 +1,7 @@
 /** Lines of cells as a stencil must see them where there are solids: past a solid's face lies the mirror image of the gas. */
-import { type Conserved, energyOf } from "../../euler/gas.ts";
-import { DoubleRow, type Int } from "../graph/kernel.ts";
-import { type Bits, type Flags, once, type Vec } from "../graph/vec.ts";
+import { DoubleRow, type Int } from "../../graph/kernel.ts";
+import { type Bits, type Flags, once, type Vec } from "../../graph/vec.ts";
+import { type Conserved, energyOf } from "../../laws/euler/gas.ts";
 import type { Layout } from "../layout.ts";
 import { along, parameter } from "./rows.ts";
 

@@ -1,8 +1,4 @@
 /** Kernels of one Runge–Kutta stage, but for its limited faces. Column i of a row of faces is the face on the low side of cell i. */
-import { type Conserved, gravitySource, isPhysical, physicalFlux, primitives } from "../../euler/gas.ts";
-import { coefficientsOf } from "../../schemes/coefficients.ts";
-import { centralFlux, type Line, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
-import { spreading } from "../../schemes/radial.ts";
 import {
   before,
   computed,
@@ -13,8 +9,12 @@ import {
   type Kernel,
   kernel,
   NEXT_LOOP,
-} from "../graph/kernel.ts";
-import { once, sum, type Vec } from "../graph/vec.ts";
+} from "../../graph/kernel.ts";
+import { once, sum, type Vec } from "../../graph/vec.ts";
+import { type Conserved, gravitySource, isPhysical, physicalFlux, primitives } from "../../laws/euler/gas.ts";
+import { spreading } from "../../laws/euler/radial.ts";
+import { coefficientsOf } from "../../schemes/coefficients.ts";
+import { centralFlux, type Line, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
 import { FACE_BLOCK, type Layout, MAX_LANES, POINT, TALLY } from "../layout.ts";
 import { isSolid } from "./reflection.ts";
 import { parameter, ringRows, stateAt } from "./rows.ts";

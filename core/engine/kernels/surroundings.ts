@@ -1,7 +1,7 @@
 /** The values that the indicator reads around a cell. Where there are solids, it reads the gas's mirror image in them. */
+import { DoubleRow, type Int } from "../../graph/kernel.ts";
+import { once, type Vec } from "../../graph/vec.ts";
 import type { Patch } from "../../schemes/indicator.ts";
-import { DoubleRow, type Int } from "../graph/kernel.ts";
-import { once, type Vec } from "../graph/vec.ts";
 import { type Layout, SURVEY } from "../layout.ts";
 import { chooseEach, isSolid, reflected, stratificationAt } from "./reflection.ts";
 import { along, parameter, ringRows } from "./rows.ts";

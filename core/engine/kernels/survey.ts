@@ -1,5 +1,17 @@
 /** Kernels that look at the state once in each step: wave speeds, regions, and which faces are limited. */
-import { primitives } from "../../euler/gas.ts";
+import { before, FlagRow, type Kernel, kernel, largest } from "../../graph/kernel.ts";
+import {
+  allOf,
+  anyOf,
+  type Bits,
+  type Flags,
+  flags as constantFlags,
+  ifAny,
+  max,
+  once,
+  type Vec,
+} from "../../graph/vec.ts";
+import { primitives } from "../../laws/euler/gas.ts";
 import {
   inStrongShock,
   isCold,
@@ -24,18 +36,6 @@ import {
   STEEP,
   STRONG_SHOCK,
 } from "../flags.ts";
-import { before, FlagRow, type Kernel, kernel, largest } from "../graph/kernel.ts";
-import {
-  allOf,
-  anyOf,
-  type Bits,
-  type Flags,
-  flags as constantFlags,
-  ifAny,
-  max,
-  once,
-  type Vec,
-} from "../graph/vec.ts";
 import { type Layout, SURVEY, TALLY } from "../layout.ts";
 import { chooseFlags, isSolid, reflectedFlags } from "./reflection.ts";
 import { along, parameter, ringRows, stateAt } from "./rows.ts";

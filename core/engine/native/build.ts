@@ -1,5 +1,5 @@
 /** From kernels to a library that loads: out of the cache, or compiled into it. */
-import type { Kernel } from "../graph/kernel.ts";
+import type { Kernel } from "../../graph/kernel.ts";
 import { cacheFolders, digestOf, discard, KernelCache } from "./cache.ts";
 import { compileLibrary, type Compiler } from "./compiler.ts";
 import { cSource } from "./emit.ts";

@@ -2,9 +2,9 @@
  * Writes kernels as C with vector types. The grid's sizes are read from memory, so one library serves every mesh.
  * The text holds the kernels' own names and otherwise only numbers, so nothing that a user wrote can reach the compiler.
  */
-import type { Kernel } from "../graph/kernel.ts";
-import { type Access, type Definition, type Line, Program, type Value } from "../graph/program.ts";
-import type { Operation } from "../graph/vec.ts";
+import type { Kernel } from "../../graph/kernel.ts";
+import { type Access, type Definition, type Line, Program, type Value } from "../../graph/program.ts";
+import type { Operation } from "../../graph/vec.ts";
 import { UNIFORM } from "../layout.ts";
 import { CALL_SIZE } from "./library.ts";
 import vectors from "./vectors.h" with { type: "text" };

@@ -1,7 +1,7 @@
 /** Writes a kernel as a function in WebAssembly text. Sizes are compiled in, so that every access is one pointer plus a constant. */
-import type { Kernel } from "../graph/kernel.ts";
-import { type Access, type Definition, type Line, Program, type Total, type Value } from "../graph/program.ts";
-import type { Operation } from "../graph/vec.ts";
+import type { Kernel } from "../../graph/kernel.ts";
+import { type Access, type Definition, type Line, Program, type Total, type Value } from "../../graph/program.ts";
+import type { Operation } from "../../graph/vec.ts";
 
 export const WASM_LANES = 2;
 

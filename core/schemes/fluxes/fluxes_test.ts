@@ -8,7 +8,7 @@ import { conservedOf, physicalFlux } from "../../../testing/oracle/gas.ts";
 import { assertClose, largestDifference, SEED, SOD, solved } from "../../../testing/problems.ts";
 import { driftOf } from "../../../verify/measures/measure.ts";
 import { FLUXES } from "../../config.ts";
-import { vec } from "../../engine/graph/vec.ts";
+import { vec } from "../../graph/vec.ts";
 import { FLUX } from "../face.ts";
 import { sideOf } from "./sides.ts";
 

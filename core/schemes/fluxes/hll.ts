@@ -1,6 +1,6 @@
 /** The flux of Harten, Lax and van Leer: one state between the edges of the Riemann fan. */
-import { max, min, type Vec } from "../../engine/graph/vec.ts";
-import type { Conserved } from "../../euler/gas.ts";
+import { max, min, type Vec } from "../../graph/vec.ts";
+import type { Conserved } from "../../laws/euler/gas.ts";
 import { type FaceSide, outerSpeeds } from "./sides.ts";
 
 /** For a fan from a⁻ ≤ 0 to a⁺ ≥ 0. */

@@ -1,5 +1,5 @@
 /** The quasi-linear flux of one variable (docs/method.md, "Smooth faces"). */
-import { sum, type Vec } from "../../engine/graph/vec.ts";
+import { sum, type Vec } from "../../graph/vec.ts";
 import type { Coefficients } from "../coefficients.ts";
 
 /** Values along a line of cells. The face lies between cells 0 and 1. */

@@ -1,6 +1,6 @@
 /** Rusanov's flux, also called local Lax–Friedrichs: every wave is damped as the fastest is. */
-import { max } from "../../engine/graph/vec.ts";
-import type { Conserved } from "../../euler/gas.ts";
+import { max } from "../../graph/vec.ts";
+import type { Conserved } from "../../laws/euler/gas.ts";
 import type { FaceSide } from "./sides.ts";
 
 export function rusanovFlux(left: FaceSide, right: FaceSide): Conserved {

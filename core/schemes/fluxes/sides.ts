@@ -1,7 +1,7 @@
 /** What every flux between two face values starts from. */
-import { max, min, type Vec } from "../../engine/graph/vec.ts";
-import { type Conserved, physicalFlux, type Primitives, primitives } from "../../euler/gas.ts";
-import { roeAverage, waveSpeeds } from "../waves.ts";
+import { max, min, type Vec } from "../../graph/vec.ts";
+import { type Conserved, physicalFlux, type Primitives, primitives } from "../../laws/euler/gas.ts";
+import { roeAverage, waveSpeeds } from "../../laws/euler/waves.ts";
 
 /** The gas on one side of a face. */
 export interface FaceSide extends Primitives {

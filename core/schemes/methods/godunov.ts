@@ -1,8 +1,8 @@
 /** Reconstruct both sides of a face, and apply a flux. The limited faces of `adaptive` and `ldcu` are of this kind too. */
+import { wavesAt, wavesInDensityUnits } from "../../laws/euler/waves.ts";
 import { type Face, type FaceFlux, fluxBetween, type Parts } from "../face.ts";
 import { characteristicVariables, primitiveVariables } from "../face_variables.ts";
 import { faceValues } from "../reconstruction.ts";
-import { wavesAt, wavesInDensityUnits } from "../waves.ts";
 
 export function godunovFlux(face: Face, parts: Parts): Required<FaceFlux> {
   // The built-in limiters are blind to scale, and can spare the multiplications.

@@ -1,6 +1,6 @@
 /** The indicator and the limited faces of `sharp` (docs/schemes.md, "The sharp scheme"). */
 import type { StencilFunction } from "../../config.ts";
-import { anyOf, type Bits, ifAny, max, min, type Vec } from "../../engine/graph/vec.ts";
+import { anyOf, type Bits, ifAny, max, min, type Vec } from "../../graph/vec.ts";
 import { type Face, type FaceFlux, fluxBetween, type Parts } from "../face.ts";
 import { primitiveWaves } from "../face_variables.ts";
 import { inStrongShock, lineThrough, type Patch } from "../indicator.ts";

@@ -1,8 +1,8 @@
 /** Shu and Osher's finite differences (docs/schemes.md, "Methods"): each wave's flux is split, and reconstructed upwind. */
-import { max, once } from "../../engine/graph/vec.ts";
+import { max, once } from "../../graph/vec.ts";
+import { roeAverage, wavesInDensityUnits, waveSpeeds } from "../../laws/euler/waves.ts";
 import type { Face, FaceFlux, Parts } from "../face.ts";
 import { cellsTowardsFace, reconstruct, widthOf } from "../reconstruction.ts";
-import { roeAverage, wavesInDensityUnits, waveSpeeds } from "../waves.ts";
 
 /** The splitting speeds are the largest over cells −2 … 3. */
 export const SPLIT_REACH = 3;

@@ -1,0 +1,26 @@
+/** Roe's flux: each wave of the linearised Riemann problem is upwinded by itself. */
+import type { Vec } from "../../graph/vec.ts";
+import type { FaceSide } from "../../schemes/fluxes/sides.ts";
+import { type Conserved, difference } from "./gas.ts";
+import { roeAverage, wavesAt, waveSpeeds } from "./waves.ts";
+
+/**
+ * Harten's entropy fix: |λ|, rounded off within `spread` of 0, so that a sonic rarefaction opens. The spread is how much
+ * the wave's speed grows across the face. It is negative at a shock, which therefore stays sharp.
+ */
+function withEntropyFix(speed: Vec, spread: Vec): Vec {
+  return speed.abs().below(spread).select(speed.square().div(spread).add(spread).mul(0.5), speed.abs());
+}
+
+export function roeFlux(left: FaceSide, right: FaceSide, gamma: Vec): Conserved {
+  const average = roeAverage([left, right], gamma);
+  const [slow, fast, ...carried] = waveSpeeds(average.velocity, average.soundSquared.sqrt());
+  const magnitudes = [
+    withEntropyFix(slow, right.slow.sub(left.slow)),
+    withEntropyFix(fast, right.fast.sub(left.fast)),
+    ...carried.map((speed) => speed.abs()),
+  ];
+  const { project, combine } = wavesAt(average, gamma);
+  const upwinding = combine(project(difference(right.state, left.state)).map((wave, k) => wave.mul(magnitudes[k])));
+  return left.flux.map((flux, k) => flux.add(right.flux[k]).sub(upwinding[k]).mul(0.5));
+}

@@ -1,0 +1,225 @@
+/** Fits the points of a table to a mesh of a problem's domain, and its columns to primitive variables. */
+import { isRadial } from "../core/config.ts";
+import { meshFlaw } from "../core/engine/mesh_flaws.ts";
+import {
+  brief,
+  centreX,
+  centreY,
+  describePlace,
+  emptyField,
+  type Field,
+  forEachCell,
+  type Grid,
+  gridOf,
+  SOLID_REGION,
+  type Variable,
+} from "../core/mesh/grid.ts";
+import type { Source } from "../dsl/diagnostics.ts";
+import { normaliseLines } from "../dsl/syntax/decode.ts";
+import type { ColumnMap } from "./find_columns.ts";
+import { indexOn, type Lattice, latticeOf, SLACK } from "./lattice.ts";
+import type { StatedTime } from "./stated_time.ts";
+import { faultAt, refuse, type Setup, type Table, type TextFile } from "./table.ts";
+import { placeOfLine, TableErrors } from "./text/lines.ts";
+import { openText } from "./text/open_text.ts";
+import { type UnevenPoints, unevenPointsOf } from "./uneven_points.ts";
+
+export type { Setup };
+
+export interface TableField extends Pick<Table, "assumedOrder" | "cutValue"> {
+  file: string;
+  /** What the file was taken for, such as "text table". */
+  format: string;
+  /** The time that the file states, and how far from it the true one may lie, given the digits it is stated with. */
+  stated?: StatedTime;
+  columns: ColumnMap;
+  /** Its grid is centred on the points, so with nodes it overhangs the domain by half a cell. */
+  field: Field;
+  variables: Variable[];
+  /** The intervals between the domain's ends. */
+  cells: number[];
+  points: "cells" | "nodes";
+  /**
+   * For uneven points in 1-D: their places in order, and the ends of the stretch that each stands for, from one end of the
+   * domain to the other. `field` then only lists the values, on a uniform grid with a cell for each over the domain.
+   */
+  uneven?: { x: Float64Array; edges: Float64Array };
+  /** The length or area that a point stands for, in cells of `field`: half for a node on the boundary. */
+  weightAt(cell: number): number;
+}
+
+/** A mesh whose values are still to be filled in, and the row of the table that each cell takes them from. */
+interface Placing extends Pick<TableField, "field" | "cells" | "points" | "uneven" | "weightAt"> {
+  rowOf: Int32Array;
+}
+
+/** A mesh with this many times more cells than the table has rows is refused without being laid out. */
+const SPARSEST = { gas: 16, withSolids: 1000 };
+const SMALL_MESH = 65_536;
+
+function indicesOn(lattice: Lattice, table: Table, config: Setup, axis: number): Int32Array {
+  const name = axis === 0 ? "x" : "y", coordinates = table.values[name]!;
+  const [low, high] = config.domain[axis], { nodes, cells, least, most } = lattice;
+  return new Int32Array(coordinates.length).map((_, row) => {
+    const value = coordinates[row], index = indexOn(lattice, value);
+    if (index >= 0) return index;
+    const why = value < low || value > high
+      ? "lies outside it"
+      : `is no ${nodes ? "node" : "cell centre"} of a uniform mesh of ${cells} cells`;
+    const range = `${name} runs from ${brief(least)} to ${brief(most)}`;
+    throw faultAt(
+      table,
+      row,
+      `the mesh does not fit the domain [${low}, ${high}]: ${range}, and ${name} = ${brief(value)} ${why}`,
+    );
+  });
+}
+
+/** Primitive columns are taken as they are; what is missing is derived from conserved ones. */
+function primitivesOf({ values }: Table, gamma: number): Partial<Record<Variable, Float64Array>> {
+  const rho = values.rho!;
+  const specific = (momentum?: Float64Array) => momentum?.map((m, k) => m / rho[k]);
+  const [u, v] = [values.u ?? specific(values.mx), values.v ?? specific(values.my)];
+  const kinetic = (k: number) => rho[k] * (u![k] ** 2 + (v?.[k] ?? 0) ** 2) / 2;
+  const p = values.p ?? values.energy?.map((energy, k) => (gamma - 1) * (energy - kinetic(k)));
+  return { rho, ...u && { u }, ...v && { v }, ...p && { p } };
+}
+
+/** Apart from `placeEvenly`, so that the closure does not keep the table alive. */
+function trapezoidWeights({ nx, ny }: Grid, [alongX, alongY = 1]: number[]): TableField["weightAt"] {
+  const weight = (index: number, count: number, cells: number) =>
+    count > cells && (index === 0 || index === cells) ? 0.5 : 1;
+  return (cell) => weight(cell % nx, nx, alongX) * weight(Math.floor(cell / nx), ny, alongY);
+}
+
+function checkMesh(table: Table, { domain }: Setup, cells: number[]): void {
+  const flaw = meshFlaw(domain, cells);
+  if (flaw) throw faultAt(table, 0, `the mesh does not fit the domain: ${flaw}`);
+}
+
+function describeMissing(count: number, { text }: Table, { domain }: Setup, cells: number[]): string {
+  const what = `${count} ${text ? "row" : "point"}${count === 1 ? " is" : "s are"}`;
+  return `${what} missing from a mesh of ${cells.join(" × ")} cells over the domain ` +
+    domain.map((ends) => `[${ends.join(", ")}]`).join(" × ");
+}
+
+function placeEvenly(table: Table, config: Setup, axes: Lattice[], errors?: TableErrors): Placing {
+  const [alongX, alongY] = axes.map((lattice, axis) => indicesOn(lattice, table, config, axis));
+  const [x, y] = axes, dimensions = axes.length;
+  const cells = axes.map((axis) => axis.cells);
+  checkMesh(table, config, cells);
+  const grid: Grid = {
+    dimensions,
+    nx: x.count,
+    ny: y?.count ?? 1,
+    x0: x.first - x.spacing / 2,
+    y0: y ? y.first - y.spacing / 2 : 0,
+    dx: x.spacing,
+    dy: (y ?? x).spacing,
+    ...isRadial(config) && { geometry: config.geometry },
+  };
+  const size = grid.nx * grid.ny, rows = alongX.length;
+  if (size > Math.max(SMALL_MESH, rows * (config.solidOn ? SPARSEST.withSolids : SPARSEST.gas))) {
+    throw faultAt(table, 0, describeMissing(size - rows, table, config, cells));
+  }
+
+  const rowOf = new Int32Array(size).fill(-1);
+  const where = (cell: number) =>
+    describePlace(grid, centreX(grid, cell % grid.nx), centreY(grid, Math.floor(cell / grid.nx)));
+  alongX.forEach((column, row) => {
+    const cell = (alongY?.[row] ?? 0) * grid.nx + column;
+    if (rowOf[cell] < 0) {
+      rowOf[cell] = row;
+      return;
+    }
+    const repeated = `the point ${where(cell)} is repeated`, lines = table.text?.lines;
+    if (table.depth) {
+      throw faultAt(table, row, `${repeated}; if ${table.depth} varies, this is 3-D data: save a slice in x and y`);
+    }
+    if (!errors || !lines) refuse(repeated);
+    const message = `${repeated}; it was already given on line ${lines[rowOf[cell]]}`;
+    if (rows >= 2 * size) throw faultAt(table, row, `${message}. If the file holds several times, save the last alone`);
+    errors.add(placeOfLine(lines[row]), message);
+  });
+  const field = emptyField(grid, config.end), solid = config.solidOn?.(cells);
+  if (solid) forEachCell(grid, (cell, x, y) => field.region[cell] = solid(x, y) ? SOLID_REGION : 0);
+  const isMissing = (row: number, cell: number) => row < 0 && field.region[cell] !== SOLID_REGION;
+  const hole = rowOf.findIndex(isMissing);
+  if (hole >= 0) {
+    const missing = rowOf.reduce((count, row, cell) => count + Number(isMissing(row, cell)), 0);
+    const message = `${describeMissing(missing, table, config, cells)}, the first at ${where(hole)}`;
+    throw faultAt(table, Math.max(rowOf[hole - 1] ?? 0, 0), message);
+  }
+  return { field, rowOf, cells, points: x.nodes ? "nodes" : "cells", weightAt: trapezoidWeights(grid, cells) };
+}
+
+function stretchWeights(edges: Float64Array, { dx }: Grid): TableField["weightAt"] {
+  return (cell) => (edges[cell + 1] - edges[cell]) / dx;
+}
+
+/** Whether the first or the last point lies on the domain's end. */
+function touchesEnd(x: Float64Array, edges: Float64Array, end: number): boolean {
+  return Math.abs(x.at(end)! - edges.at(end)!) <= SLACK * Math.abs(edges.at(end === 0 ? 1 : -2)! - edges.at(end)!);
+}
+
+function placeUnevenly(table: Table, config: Setup, { x, edges, points, rowOf }: UnevenPoints): Placing {
+  const cells = [x.length];
+  checkMesh(table, config, cells);
+  const field = emptyField(gridOf({ ...config, cells }), config.end), solid = config.solidOn?.(cells);
+  if (solid) x.forEach((place, cell) => field.region[cell] = solid(place, 0) ? SOLID_REGION : 0);
+  const endsOnNodes = points === "nodes" && [0, -1].every((end) => touchesEnd(x, edges, end));
+  const intervals = [x.length - Number(endsOnNodes)];
+  return { field, rowOf, cells: intervals, points, uneven: { x, edges }, weightAt: stretchWeights(edges, field.grid) };
+}
+
+/** Returns the variables that the table gives. */
+function fillValues({ field, rowOf }: Placing, table: Table, config: Setup): Variable[] {
+  const primitives = Object.entries(primitivesOf(table, config.gamma)) as [Variable, Float64Array][];
+  const { x, y, rho } = table.values;
+  for (const [name, values] of primitives) {
+    rowOf.forEach((row, cell) => {
+      const isSolid = field.region[cell] === SOLID_REGION;
+      if (Number.isFinite(field[name][cell] = isSolid ? NaN : values[row]) || isSolid) return;
+      const here = table.text ? "here" : `at ${describePlace(field.grid, x![row], y?.[row] ?? 0)}`;
+      const cause = rho![row] === 0
+        ? `cannot be derived ${here}, since the density is 0`
+        : `is not a finite number ${here}${config.solidOn ? ", and the cell is not solid" : ""}`;
+      throw faultAt(table, row, `${name} ${cause}`);
+    });
+  }
+  return primitives.map(([name]) => name);
+}
+
+function checkCoordinates(table: Table): void {
+  for (const name of ["x", "y"] as const) {
+    const row = table.values[name]?.findIndex((value) => !Number.isFinite(value)) ?? -1;
+    if (row >= 0) throw faultAt(table, row, `${name} is not a finite number at point ${row + 1}`);
+  }
+}
+
+function place(table: Table, config: Setup, errors?: TableErrors): Omit<TableField, "file"> {
+  const { columns, stated, assumedOrder, cutValue, values: { x, y } } = table;
+  checkCoordinates(table);
+  const isLine = config.domain.length === 1;
+  if (isLine && y?.some((each) => each !== y[0])) {
+    throw faultAt(table, 0, "the problem is 1-D, but y varies in this table");
+  }
+  const axes = config.domain.map((_, axis) => latticeOf([x, y][axis]!, config, axis));
+  const uneven = isLine && unevenPointsOf(table, config, axes[0]);
+  const placing = uneven ? placeUnevenly(table, config, uneven) : placeEvenly(table, config, axes, errors);
+  const variables = fillValues(placing, table, config), { rowOf: _, ...placed } = placing;
+  const format = assumedOrder ? `${table.format}, taken as ${assumedOrder}` : table.format;
+  return { format, ...stated && { stated }, assumedOrder, cutValue, columns, variables, ...placed };
+}
+
+/** Throws a `ProblemError` that points at a line of the table, or `Unreadable` if it has no lines. */
+export function fitField(file: string, table: Table, config: Setup): TableField {
+  const errors = table.text && new TableErrors(table.text.source);
+  return { file, ...errors ? errors.check(() => place(table, config, errors)) : place(table, config) };
+}
+
+/** Reads and fits a table in any format of text. */
+export function fieldFromTable(source: Source | TextFile, map: ColumnMap, config: Setup): TableField {
+  const file = "text" in source ? { name: source.name, pieces: () => [normaliseLines(source.text)] } : source;
+  return fitField(source.name, openText(file).read(map, config), config);
+}

@@ -1,0 +1,47 @@
+/** Tells a file's format from its content, and hands it to that format's reader. */
+import { ProblemError } from "../dsl/diagnostics.ts";
+import { openNpy, openNpz } from "./arrays/numpy_table.ts";
+import { meshInLegacyVtk } from "./arrays/vtk_legacy.ts";
+import { openMesh } from "./arrays/vtk_mesh.ts";
+import { meshInVtkXml } from "./arrays/vtk_xml.ts";
+import { latin1, namedByLook, namedBySignature } from "./foreign_files.ts";
+import { type OpenTable, refuse, type TableFile } from "./table.ts";
+import { openText } from "./text/open_text.ts";
+import { plutoEntryOf } from "./text/pluto.ts";
+
+function openLegacyVtk(file: TableFile): OpenTable {
+  const mesh = meshInLegacyVtk(file.bytes());
+  return openMesh({ ...mesh, stated: mesh.stated ?? plutoEntryOf(file, "vtk")?.stated });
+}
+
+const ARRAY_FORMATS: [RegExp, (file: TableFile) => OpenTable][] = [
+  [/^\x93NUMPY/, (file) => openNpy(file.bytes())],
+  // deno-lint-ignore no-control-regex
+  [/^PK(\x03\x04|\x05\x06)/, (file) => openNpz(file.bytes())],
+  [/^(\xef\xbb\xbf)?\s*# *vtk +DataFile/i, openLegacyVtk],
+  [/^(\xef\xbb\xbf)?\s*(<[?!][^]*)?<VTKFile\s/, (file) => openMesh(meshInVtkXml(file.bytes()))],
+];
+
+/** Throws `Unreadable` for a file that is no table, as its methods do for a fault that has no line. */
+export function openTable(file: TableFile): OpenTable {
+  const foreign = namedBySignature(file), start = latin1(file.start);
+  if (foreign) refuse(foreign);
+  const open = ARRAY_FORMATS.find(([pattern]) => pattern.test(start))?.[1];
+  if (open) return open(file);
+
+  // Only once it has failed, since a table may hold stray bytes and any title.
+  function naming<Value>(work: () => Value): Value {
+    try {
+      return work();
+    } catch (error) {
+      const what = error instanceof ProblemError && namedByLook(file);
+      if (what) refuse(what);
+      throw error;
+    }
+  }
+  const text = openText(file);
+  return {
+    dimensions: (setup) => naming(() => text.dimensions(setup)),
+    read: (map, setup) => naming(() => text.read(map, setup)),
+  };
+}
