@@ -1,9 +1,9 @@
 /** Runs the examples in the README and the docs, page by page and in order. */
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
-import { statOf } from "./cli/storage/files.ts";
 import { findProblem } from "./cli/storage/problem_files.ts";
 import { BLOCKS, PROBLEM_KEYS, SCHEME_KEYS } from "./dsl/keys.ts";
+import { statOf } from "./tables/disk.ts";
 import { Folder } from "./testing/cli.ts";
 import { FULL } from "./testing/scope.ts";
 
@@ -73,7 +73,7 @@ for (const page of PAGES) {
     }
     for (
       const [, path] of text.matchAll(
-        /`((?:core|dsl|verify|reports|cli|benchmarks|problems|schemes|testing)\/[a-z_/.-]+)`/g,
+        /`((?:core|dsl|tables|verify|reports|cli|benchmarks|problems|schemes|testing)\/[a-z_/.-]+)`/g,
       )
     ) {
       assert.ok(

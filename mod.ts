@@ -21,11 +21,12 @@ import "d3-scale";
 import "d3-scale-chromatic";
 import "fflate";
 import * as v from "valibot";
-import { withReferenceFile } from "./cli/storage/table_files.ts";
 import { type BoundaryRule, type Config, type Scheme, type Side, SIDES, startsAtOrigin } from "./core/config.ts";
+import { withGasLaw } from "./core/laws/euler/law.ts";
+import { gasConfig, gasField } from "./core/laws/euler/public_types.ts";
 import { runToEnd, type Solution, type SolveOptions } from "./core/stepping/solve.ts";
 import type { NamedScheme } from "./dsl/blocks/schemes.ts";
-import { completeConfig } from "./dsl/configs.ts";
+import { completeConfig } from "./dsl/euler/configs.ts";
 import { rangeFlaw } from "./dsl/key_types.ts";
 import { SCHEME_KEYS } from "./dsl/keys.ts";
 import { compileProblem, type Problem, type Purpose } from "./dsl/problem.ts";
@@ -35,6 +36,7 @@ import { unknown } from "./dsl/suggest.ts";
 import type { Suite } from "./dsl/suites.ts";
 import { verifyPage } from "./reports/pages/verify_page.ts";
 import { warningLine } from "./reports/sections/warnings.ts";
+import { referencesBeside } from "./tables/files.ts";
 import { type Executor, runCases, runJob } from "./verify/batch/cases.ts";
 import { casesOf, conclude, schemesOf } from "./verify/batch/suite.ts";
 import { fileWarnings } from "./verify/batch/warnings.ts";
@@ -59,7 +61,8 @@ export type {
   StencilFunction,
   StepScales,
 } from "./core/config.ts";
-export type { Field, Grid } from "./core/mesh/grid.ts";
+export type { Field } from "./core/mesh/field.ts";
+export type { Grid } from "./core/mesh/grid.ts";
 export type { Progress, Solution, SolveOptions, Status } from "./core/stepping/solve.ts";
 export type { Repairs, Sample, Shares, Statistics } from "./core/stepping/statistics.ts";
 export type { Suite } from "./dsl/suites.ts";
@@ -98,7 +101,8 @@ function schemeCalled(schemes: NamedScheme[], wanted = schemes[0].name): Scheme 
 function problemFrom(text: string, purpose: Purpose, options: CompileOptions): Problem {
   const { file = "problem.ivp", suite = "quick", set, scheme } = options;
   const guest = options.with === undefined ? undefined : schemeTextOf(options.with);
-  const problem = compileProblem({ file, text, suite, set: overridesOf(set), with: guest }, purpose);
+  const readReference = purpose === "verify" ? referencesBeside(file) : undefined;
+  const problem = compileProblem({ file, text, suite, set: overridesOf(set), with: guest }, purpose, { readReference });
   schemeCalled(problem.schemes, scheme);
   return problem;
 }
@@ -116,7 +120,7 @@ function problemFrom(text: string, purpose: Purpose, options: CompileOptions): P
  */
 export function compile(text: string, options: CompileOptions = {}): Config {
   const problem = problemFrom(text, "solve", options);
-  return problem.config(schemeCalled(problem.schemes, options.scheme), problem.cells);
+  return gasConfig(problem.config(schemeCalled(problem.schemes, options.scheme), problem.cells));
 }
 
 /**
@@ -205,7 +209,11 @@ export function createConfig(parts: ConfigParts): Config {
  * ```
  */
 export async function solve(config: Config, options: SolveOptions = {}): Promise<Solution> {
-  return await runToEnd(completeConfig(config), options);
+  const solution = await runToEnd(withGasLaw(completeConfig(config)), {
+    ...options,
+    onSnapshot: options.onSnapshot && ((field, index) => options.onSnapshot!(gasField(field), index)),
+  });
+  return { ...solution, field: gasField(solution.field) };
 }
 
 /** One expectation, held against one scheme. */
@@ -253,8 +261,7 @@ export async function verify(
   options: CompileOptions & Pick<SolveOptions, "threads" | "backend" | "onFallback" | "signal"> = {},
 ): Promise<Verification> {
   const { threads, backend, onFallback, signal, scheme } = options;
-  const compiled = problemFrom(text, "verify", options), problem = withReferenceFile(compiled, compiled.input.file);
-  const name = problem.title;
+  const problem = problemFrom(text, "verify", options), name = problem.title;
   const use = { command: "verify" as const, schemes: schemesOf(options, problem), meshes: problem.meshes };
   const warnings = fileWarnings(name, problem.warnings(use));
   const plan = { suite: problem.input.suite, scheme, catalogue: false, problems: [{ name, problem }], warnings };

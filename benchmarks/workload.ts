@@ -1,20 +1,22 @@
 /** Sets a case up, so that every sample does the same work from the same state. */
 import { createHash } from "node:crypto";
-import type { Backend, Config, Flow, Scheme } from "../core/config.ts";
-import { cellVolume, type Field, forEachCell } from "../core/mesh/grid.ts";
+import type { Backend, Scheme } from "../core/config.ts";
+import type { AnyConfig, AnyFlow, Law, State } from "../core/laws/law.ts";
+import type { AnyField } from "../core/mesh/field.ts";
+import { cellVolume, forEachCell } from "../core/mesh/grid.ts";
 import { type SavedState, Simulation } from "../core/stepping/simulation.ts";
 import { runToEnd } from "../core/stepping/solve.ts";
 import { DEFAULT_SCHEME } from "../dsl/keys.ts";
 import { compileProblem, type Problem } from "../dsl/problem.ts";
 import { compileSchemeFile } from "../dsl/scheme_file.ts";
 import { LIBRARY } from "../dsl/schemes/library.ts";
+import type { CaseDefinition, Work } from "./bench_schemas.ts";
+import { SETTINGS, SIZES } from "./cases.ts";
 import blast from "../problems/paper/blast.ivp" with { type: "text" };
 import configuration3 from "../problems/paper/configuration-3.ivp" with { type: "text" };
 import implosion from "../problems/paper/implosion.ivp" with { type: "text" };
 import simpleWave from "../problems/paper/simple-wave.ivp" with { type: "text" };
 import vortex from "../problems/paper/vortex.ivp" with { type: "text" };
-import type { CaseDefinition, Work } from "./bench_schemas.ts";
-import { SETTINGS, SIZES } from "./cases.ts";
 
 /** By dimension. Each has walls all round, and is taken at a time when it is full of shocks and contacts. */
 const SHOCKED = [{ text: blast, time: 0.03 }, { text: implosion, time: 0.5 }];
@@ -30,21 +32,27 @@ function compile(text: string, set: string[] = []): Problem {
 }
 
 /** A developed flow, mirrored in its walls to fill any size. The share of rough cells is then the same at every size. */
-function mirrorTiled({ grid, rho, u, v, p }: Field): Flow {
+function mirrorTiled({ grid, values }: AnyField, { variables }: Law): AnyFlow {
   const fold = (place: number, count: number) => {
     const index = Math.floor(place) % (2 * count);
     return index < count ? [index, 1] : [2 * count - 1 - index, -1];
   };
   return (x, y) => {
     const [[i, signX], [j, signY]] = [fold(x / grid.dx, grid.nx), fold(y / grid.dy, grid.ny)];
-    const cell = j * grid.nx + i;
-    return { rho: rho[cell], u: signX * u[cell], v: signY * v[cell], p: p[cell] };
+    const cell = j * grid.nx + i, state: State = {};
+    for (const { name, components } of variables) {
+      if (!components) state[name] = values[name][cell];
+      else {for (let axis = 0; axis < grid.dimensions; axis++) {
+          state[components[axis]] = (axis === 0 ? signX : signY) * values[components[axis]][cell];
+        }}
+    }
+    return state;
   };
 }
 
-const developed: Promise<{ config: Config; field: Field }>[] = [];
+const developed: Promise<{ config: AnyConfig; field: AnyField }>[] = [];
 
-async function develop(dimensions: number, backend?: Backend): Promise<{ config: Config; field: Field }> {
+async function develop(dimensions: number, backend?: Backend): Promise<{ config: AnyConfig; field: AnyField }> {
   const { text, time } = SHOCKED[dimensions - 1];
   const config = compile(text, [`end=${time}`]).config(
     DEFAULT_SCHEME,
@@ -60,7 +68,7 @@ function schemeCalled(name: string): Scheme {
 
 async function configOf(
   { dimensions, flow, scheme, cells, backend }: CaseDefinition,
-): Promise<{ config: Config; exact?: Problem["exact"] }> {
+): Promise<{ config: AnyConfig; exact?: Problem["exact"] }> {
   const settings = schemeCalled(scheme);
   if (flow === "whole") {
     const problem = compile(configuration3);
@@ -74,7 +82,7 @@ async function configOf(
   if (flow === "smooth") return { config: { ...compile(SMOOTH[dimensions - 1]).config(settings, cells), end: 1e6 } };
   const { config, field } = await (developed[dimensions] ??= develop(dimensions, backend));
   const domain = cells.map((n): [number, number] => [0, n * field.grid.dx]);
-  return { config: { ...config, domain, cells, end: 1e6, initial: mirrorTiled(field), scheme: settings } };
+  return { config: { ...config, domain, cells, end: 1e6, initial: mirrorTiled(field, config.law), scheme: settings } };
 }
 
 export class Workload {
@@ -127,9 +135,9 @@ export class Workload {
   #error(): number | undefined {
     const exact = this.exact?.(this.simulation.grid);
     if (!exact) return undefined;
-    const { grid, time, rho } = this.simulation.field();
+    const { grid, time, values } = this.simulation.field(), { headline } = this.simulation.config.law;
     let sum = 0;
-    forEachCell(grid, (cell, x, y) => sum += Math.abs(rho[cell] - exact(x, y, time).rho));
+    forEachCell(grid, (cell, x, y) => sum += Math.abs(values[headline][cell] - exact(x, y, time)[headline]!));
     return sum * cellVolume(grid);
   }
 }

@@ -1,7 +1,7 @@
 /** The git checkout that this copy runs from, if it is one. */
 import { join } from "node:path";
+import { statOf } from "../tables/disk.ts";
 import { ROOT, SOURCE_FOLDERS } from "./installation.ts";
-import { statOf } from "./storage/files.ts";
 
 export interface Checkout {
   commit: string;

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { describeMachine } from "../benchmarks/machine.ts";
 import type { Backend } from "../core/config.ts";
 import { findCompiler } from "../core/engine/native/compiler.ts";
+import { statOf } from "../tables/disk.ts";
 import { digest } from "../verify/batch/digest.ts";
 import { type Header, headerFor } from "../verify/result_schemas.ts";
 import { describeCheckout } from "./checkout.ts";
 import { ROOT, SOURCE_FOLDERS, VERSION } from "./installation.ts";
-import { statOf } from "./storage/files.ts";
 
 /** The same on every system, whatever git has done to the line endings. */
 function textOf(path: string): string {
@@ -32,7 +32,10 @@ function fingerprintOf(...parts: string[]): string {
   return digest(parts.map((part) => digests.get(part)));
 }
 
-/** Changes with all that decides a number, committed or not. Stored work is reused only under the same one. */
+/**
+ * Changes with all that decides a number, committed or not. Stored work is reused only under the same one. The readers are
+ * left out, since a case is known by the digest of the values that they gave it.
+ */
 export function codeFingerprint(): string {
   return fingerprintOf("core", "dsl", "schemes", "verify", "deno.lock");
 }

@@ -1,4 +1,4 @@
-/** What the core needs to know about a problem. */
+/** What the core needs to know about a problem. These types are public, and are for the gas unless told otherwise. */
 
 /** A gas state in primitive variables. */
 export interface Gas {
@@ -12,8 +12,8 @@ export interface Gas {
   p: number;
 }
 
-/** The gas at a point and a time. `y` is 0 in 1-D. */
-export type Flow = (x: number, y: number, t: number) => Gas;
+/** The state at a point and a time. `y` is 0 in 1-D. */
+export type Flow<State = Gas> = (x: number, y: number, t: number) => State;
 
 /** What is added to the conserved variables, for each unit of volume and of time. Each is 0 when absent. */
 export interface SourceTerms {
@@ -28,12 +28,12 @@ export interface SourceTerms {
 }
 
 /** The source terms at a point and a time. */
-export interface Forcing {
+export interface Forcing<Terms = SourceTerms> {
   /** `y` is 0 in 1-D. */
-  (x: number, y: number, t: number): SourceTerms;
+  (x: number, y: number, t: number): Terms;
   /** Promises that it does not read `t`, so that it is evaluated once. */
   steady?: boolean;
-  /** The same at many `x` at once, where that is faster: an array for each of the four terms, valid until the next call. */
+  /** The same at many `x` at once, where that is faster: an array for each term that 2-D has, valid until the next call. */
   alongRow?: (x: Float64Array, y: number, t: number) => Float64Array[];
 }
 
@@ -44,9 +44,9 @@ export type Geometry = "planar" | "cylindrical" | "spherical";
 export type Side = "left" | "right" | "bottom" | "top";
 
 /** How the ghost cells of a side, or of a part of it, are filled. Functions see the centre of each ghost cell. */
-export interface BoundaryRule {
+export interface BoundaryRule<State = Gas> {
   /** A standard kind, or the state to impose. */
-  kind: "free" | "wall" | "periodic" | Flow;
+  kind: "free" | "wall" | "periodic" | Flow<State>;
   /** Where the rule applies; everywhere when absent. */
   where?: (x: number, y: number, t: number) => boolean;
   /** Promises that neither function reads `t`, so that they are evaluated once. */
@@ -100,7 +100,7 @@ export interface Scheme {
 }
 
 /** One run, complete. */
-export interface Config {
+export interface Config<State = Gas, Terms = SourceTerms> {
   /** Ratio of specific heats. */
   gamma: number;
   /** One interval for each dimension. */
@@ -120,11 +120,11 @@ export interface Config {
   /** Whether the cell with this centre is solid. Its faces are then walls. */
   solid?: (x: number, y: number) => boolean;
   /** Source terms beside gravity. */
-  forcing?: Forcing;
+  forcing?: Forcing<Terms>;
   /** The state at t = 0. */
-  initial: Flow;
+  initial: Flow<State>;
   /** The rules of each side; the first that applies wins. */
-  boundary: Partial<Record<Side, BoundaryRule[]>>;
+  boundary: Partial<Record<Side, BoundaryRule<State>[]>>;
   /** How to solve it. */
   scheme: Scheme;
 }
@@ -147,12 +147,17 @@ export const BACKEND_CHOICES: BackendChoice[] = ["auto", "wasm", "native"];
 /** The low and the high side of each axis. */
 export const SIDES: [Side, Side][] = [["left", "right"], ["bottom", "top"]];
 
-export function isPeriodic(config: Pick<Config, "boundary">, axis: number): boolean {
+export function isPeriodic(config: Pick<Config<unknown>, "boundary">, axis: number): boolean {
   return config.boundary[SIDES[axis][0]]?.[0].kind === "periodic";
 }
 
 /** The first of a side's rules that applies. */
-export function ruleAt(rules: BoundaryRule[] | undefined, x: number, y: number, t: number): BoundaryRule | undefined {
+export function ruleAt<State>(
+  rules: BoundaryRule<State>[] | undefined,
+  x: number,
+  y: number,
+  t: number,
+): BoundaryRule<State> | undefined {
   return rules?.find(({ where }) => where?.(x, y, t) ?? true);
 }
 

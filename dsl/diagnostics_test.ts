@@ -209,7 +209,7 @@ Deno.test("every mutation of the catalogue gives a config or located errors", ()
       }, original);
       try {
         const problem = problemOf(text);
-        assert.ok(problem.config(problem.schemes[0].scheme, problem.cells).gamma > 1);
+        assert.ok(problem.config(problem.schemes[0].scheme, problem.cells).law.parameters.gamma > 1);
         accepted++;
       } catch (error) {
         if (!(error instanceof ProblemError)) throw error;

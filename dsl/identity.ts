@@ -60,18 +60,23 @@ export interface SchemeIdentity {
   definitions?: Identity;
 }
 
-/** Gives the identity of each run of a problem, from the run's scheme and mesh. `formulas` are the keys that depend on the place. */
+/**
+ * Gives the identity of each run of a problem, from the run's scheme and mesh. `formulas` are the keys that depend on the
+ * place. `storedName` is the law's, unless it is the one that goes without saying.
+ */
 export function identitiesOf(
   outline: Outline,
   setting: Setting,
   formulas: Map<string, Token[][]>,
+  storedName?: string,
 ): (scheme: SchemeIdentity, cells: number[]) => Identity {
-  const dimensions = setting.domain.length;
+  const { law: _, ...keys } = setting, dimensions = setting.domain.length;
   const blocks = Object.keys(BLOCKS).filter((word) => BLOCKS[word].changesSolution).flatMap((word) =>
     outline.all(word)
   );
   const shared = {
-    ...keysPart(PROBLEM_KEYS, setting, dimensions),
+    ...keysPart(PROBLEM_KEYS, keys, dimensions),
+    ...storedName && { equations: storedName },
     ...Object.fromEntries([...formulas].map(([name, values]) => [name, values.map(canonical).join(", ")])),
     ...Object.fromEntries(blocks.map(({ keyword, names, tokens }) => [
       [wordOf(keyword), ...names.map(({ text }) => text)].join(" "),

@@ -1,20 +1,30 @@
 /** Compiles the text of a problem file. */
-import { type Config, type Flow, isRadial, type Scheme } from "../core/config.ts";
-import type { Field, Grid, Variable } from "../core/mesh/grid.ts";
+import { isRadial, type Scheme } from "../core/config.ts";
+import type { AnyConfig, AnyFlow } from "../core/laws/law.ts";
+import type { Grid } from "../core/mesh/grid.ts";
 import { extentOf } from "../core/schemes/methods.ts";
 import { type Expectations, readExpectations } from "./blocks/expectations.ts";
 import { Flows } from "./blocks/flows.ts";
 import { type NamedScheme, readGuestScheme, readSchemes, schemeNames } from "./blocks/schemes.ts";
 import { readSetting, type ReferenceFile, referenceFileOf, type Setting } from "./blocks/setting.ts";
 import { Diagnostics, needed, ProblemError } from "./diagnostics.ts";
+import type { Equations } from "./equations.ts";
+import { GAS } from "./euler/equations.ts";
 import { Compiler } from "./expressions/compiler.ts";
 import { identitiesOf, type Identity, type SchemeIdentity } from "./identity.ts";
 import { DEFAULT_SCHEME } from "./keys.ts";
+import {
+  outdatedTable,
+  type ReadTable,
+  type ReferenceReader,
+  type ReferenceTable,
+  requireVariables,
+} from "./reference_table.ts";
 import type { SchemeText } from "./schemes/library.ts";
 import { originBeside, outlineOf } from "./schemes/origins.ts";
 import { type Suite, SUITES } from "./suites.ts";
 import { wordOf } from "./syntax/tokens.ts";
-import { type FileWarning, type Use, warningsOf } from "./warnings/gather.ts";
+import { type FileWarning, located, type Use, warningsOf } from "./warnings/gather.ts";
 
 /** A problem as plain data: all that is needed to compile it again, in another thread or on another machine. */
 export interface ProblemText {
@@ -26,15 +36,6 @@ export interface ProblemText {
   set: string[];
   /** Its scheme runs in place of the problem's own. */
   with?: SchemeText;
-}
-
-/** For a 2-D problem it may be 1-D: along x, or along the radius. */
-export interface ReferenceTable extends Field {
-  isRadial?: boolean;
-  /** The others are 0. */
-  variables: Variable[];
-  /** Tells it from a table with other values. */
-  digest: string;
 }
 
 export interface Problem extends Expectations, Omit<Setting, "exact" | "solid" | "forcing"> {
@@ -52,13 +53,13 @@ export interface Problem extends Expectations, Omit<Setting, "exact" | "solid" |
   truth?: "exact" | "reference";
   /** In place of a `reference` run. */
   referenceFile?: ReferenceFile;
-  /** What that file holds. The language reads no file, so the caller adds it. */
+  /** What that file holds, if the problem was compiled with a reader. */
   table?: ReferenceTable;
   /** Not for a text that was compiled "again". */
   warnings(use: Use): FileWarning[];
   identity(scheme: SchemeIdentity, cells: number[]): Identity;
-  config(scheme: Scheme, cells: number[]): Config;
-  exact(grid: Grid): Flow | undefined;
+  config(scheme: Scheme, cells: number[]): AnyConfig;
+  exact(grid: Grid): AnyFlow | undefined;
 }
 
 /** Cells whose totals are conserved by their true volumes differ from the values at their centres at this order. */
@@ -70,8 +71,15 @@ const RADIAL_ORDER = 2;
  */
 export type Purpose = "verify" | "solve" | "again";
 
+/** What a text is compiled with. */
+export interface Context {
+  equations?: Equations;
+  readReference?: ReferenceReader;
+}
+
 /** Throws a `ProblemError` with all that is wrong. */
-export function compileProblem(input: ProblemText, purpose: Purpose = "verify"): Problem {
+export function compileProblem(input: ProblemText, purpose: Purpose = "verify", context: Context = {}): Problem {
+  const { equations = GAS, readReference } = context;
   const diagnostics = new Diagnostics();
   const guest = input.with && outlineOf(input.with, diagnostics, input.suite);
   const outline = outlineOf(input, diagnostics, input.suite, input.set, guest);
@@ -82,11 +90,11 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
     );
     diagnostics.throwErrors();
   }
-  const compiler = new Compiler(outline.lets, diagnostics);
-  const setting = readSetting(compiler, outline);
+  const compiler = new Compiler(outline.lets, diagnostics, equations.names);
+  const setting = readSetting(compiler, outline, equations);
   for (const definition of outline.lets.values()) diagnostics.attempt(() => compiler.checkLet(definition));
 
-  const flows = new Flows(compiler, outline, setting), { hasExact } = flows;
+  const flows = new Flows(compiler, outline, setting, equations), { hasExact } = flows;
   const reference = outline.keys.get("reference");
   if (hasExact && reference) {
     diagnostics.error(reference.key, `with an exact solution there is no use for a "reference"; keep one of them`);
@@ -117,7 +125,21 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
   diagnostics.throwErrors();
   if (purpose !== "again") flows.boundaries!.warnOfIdleLines();
 
-  const values = setting as Setting;
+  const values = setting as Setting, referenceFile = referenceFileOf(outline);
+  const configOn = (cells: number[]) => flows.config(schemes[0].scheme, cells);
+  const read = referenceFile && readReference?.(referenceFile, { cells: values.cells, configOn });
+  if (read) requireVariables(read.table, referenceFile, [...expectations.measures.values()]);
+  const identity = identitiesOf(
+    outline,
+    values,
+    flows.physics!.formulas,
+    equations === GAS ? undefined : values.law.name,
+  );
+  const tableDoubts = (file: ReferenceFile, { doubts }: ReadTable) => {
+    const asWritten = input.set.length > 0 && !file.fromCommandLine && compileAsWritten(input, { equations });
+    const whole: Parameters<Problem["identity"]> = [{ settings: {} }, []];
+    return [...asWritten ? outdatedTable(file, asWritten.identity(...whole), identity(...whole)) : [], ...doubts];
+  };
   return {
     ...values,
     ...expectations,
@@ -129,18 +151,21 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify"):
       : schemes,
     referenceScheme: { ...DEFAULT_SCHEME, method: "ldcu", cfl: values.reference_cfl },
     truth,
-    referenceFile: referenceFileOf(outline),
-    warnings: (use) => warningsOf(flows, use),
-    identity: identitiesOf(outline, values, flows.physics!.formulas),
+    referenceFile,
+    table: read?.table,
+    warnings: (
+      use,
+    ) => [...warningsOf(flows, use, read?.grid), ...read ? tableDoubts(referenceFile, read).map(located) : []],
+    identity,
     exact: ({ nx, ny, dimensions }) => flows.exactOn(flows.gridFor([nx, ny].slice(0, dimensions))),
     config: (scheme, cells) => flows.config(scheme, cells),
   };
 }
 
 /** A problem that has compiled before, without its overrides. There is none if it is whole only with them. */
-export function compileAsWritten(input: ProblemText): Problem | undefined {
+export function compileAsWritten(input: ProblemText, context?: Context): Problem | undefined {
   try {
-    return compileProblem({ ...input, set: [] }, "again");
+    return compileProblem({ ...input, set: [] }, "again", context);
   } catch (error) {
     if (error instanceof ProblemError) return undefined;
     throw error;

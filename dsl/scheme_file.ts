@@ -2,6 +2,7 @@
 import { type NamedScheme, readSchemes, schemeNames } from "./blocks/schemes.ts";
 import { readText } from "./blocks/values.ts";
 import { Diagnostics, type Doubt, ProblemError, textOf } from "./diagnostics.ts";
+import { GAS } from "./euler/equations.ts";
 import { Compiler } from "./expressions/compiler.ts";
 import { DEFAULT_GAMMA } from "./keys.ts";
 import type { SchemeText } from "./schemes/library.ts";
@@ -45,7 +46,7 @@ export function overridesLet(override: string, input: SchemeText): boolean {
 export function compileSchemeFile(input: SchemeText, set: string[] = []): SchemeFile {
   const diagnostics = new Diagnostics();
   const outline = outlineOf(input, diagnostics, "quick", set);
-  const compiler = new Compiler(outline.lets, diagnostics);
+  const compiler = new Compiler(outline.lets, diagnostics, GAS.names);
   compiler.gamma = { value: DEFAULT_GAMMA };
   for (const definition of outline.lets.values()) diagnostics.attempt(() => compiler.checkLet(definition));
   const [title, source] = ["title", "source"].map((name) =>

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { ROOT } from "../cli/installation.ts";
-import { statOf } from "../cli/storage/files.ts";
+import { statOf } from "../tables/disk.ts";
 
 /** The output folder of a run of the whole catalogue. CI has just made one. Elsewhere it is made in `folder`. */
 export async function catalogueRun(folder) {

@@ -1,6 +1,7 @@
 /** Physical faults that a solver could have. Each is an edit of one place in `core/`, with a problem that must notice it. */
 
 const GAS = "core/laws/euler/gas.ts";
+const GRAVITY_SOURCE = "core/laws/euler/gravity.ts";
 const GHOSTS = "core/boundaries/ghosts.ts";
 const LDCU = "core/laws/euler/ldcu.ts";
 const LIMITED = "core/engine/kernels/limited.ts";
@@ -23,13 +24,13 @@ const EQUATIONS = [
   ...at(GAS, "[momentum[axis], ...stress", {
     "the limited mass flux is 2% too large": ["[momentum[axis].mul(1.02), ...stress", "reflection-along-x"],
   }),
-  ...at(STAGE, "state(cell)[1 + axis]", {
+  ...at(STAGE, "state(cell)[home.conserved]", {
     "the smooth mass flux along y is 0.1% too large": ["$&.mul(1 + 0.001 * axis)", "oblique-wave"],
   }),
   ...at(GAS, "m.mul(velocity[k])", {
     "the flux of normal momentum is 1% too large": ["$&.mul(1.01)", "reflection-along-y"],
   }),
-  ...at(GAS, "m.mul(momentum[axis]).mul(volume)", {
+  ...at(GAS, "this.#over(momentum[k].mul(momentum[axis]), density)", {
     "the flux of tangential momentum is 1% too large": ["$&.mul(1.01)", "reflection-along-x"],
   }),
   ...at(GAS, ".add(pressure) :", {
@@ -39,17 +40,23 @@ const EQUATIONS = [
     "the energy flux lacks 5% of the pressure's work": ["energyOf(state).add(pressure.mul(0.95))", "sod"],
   }),
   ...at(GAS, "dot(momentum, velocity).mul(0.5)", {
-    "the pressure ignores the second velocity": ["momentum[0].mul(velocity[0]).mul(0.5)", "oblique-wave"],
+    "the pressure ignores the second velocity": [
+      "this.isScalar ? $& : momentum[0].mul(velocity[0]).mul(0.5)",
+      "oblique-wave",
+    ],
   }),
-  ...at(STEPPER, "[UNIFORM.gamma] = config.gamma", {
-    "γ is always 1.4": ["[UNIFORM.gamma] = 1.4", "noh"],
+  ...at(STEPPER, "[PARAMETER_PLACES[k]] = value", {
+    "γ is always 1.4": ["[PARAMETER_PLACES[k]] = 1.4", "noh"],
     "γ is 1% too large": ["$& * 1.01", "riemann-3"],
   }),
-  ...at(GAS, "gamma.mul(pressure).mul(volume)", {
-    "the sound speed lacks γ": ["pressure.mul(volume)", "standing-contact-along-y"],
+  ...at(GAS, "soundSquaredFrom(density, pressure, this.gamma, this.#over)", {
+    "the sound speed lacks γ": ["this.#over(pressure, density)", "standing-contact-along-y"],
   }),
-  ...at("core/schemes/fluxes/sides.ts", "gas.soundSquared.sqrt()", {
-    "the limited flux takes twice the sound speed": ["$&.mul(2)", "sod"],
+  ...at(GAS, "[velocity[axis].sub(sound), velocity[axis].add(sound)]", {
+    "the limited flux takes twice the sound speed": [
+      "[velocity[axis].sub(sound.mul(2)), velocity[axis].add(sound.mul(2))]",
+      "sod",
+    ],
   }),
 ];
 
@@ -99,25 +106,25 @@ const AXES = [
   ...at(STAGE, 'parameter("viscosity", axis)', {
     "the viscosity along y takes Δx": ['parameter("viscosity", 0)', "shortest-waves"],
   }),
-  ...at("core/engine/kernels/face_view.ts", "[0, 2, 1, 3]", {
+  ...at("core/engine/kernels/face_view.ts", "turnOf(layout.shape.law.conserved, layout.axes.length, axis)", {
     "limited faces across y take u as the normal velocity": ["[0, 1, 2, 3]", "sod-along-y"],
   }),
 ];
 
 const GRAVITY = [
-  ...at(GAS, "state[0].mul(g)", {
+  ...at(GRAVITY_SOURCE, "state[0].mul(g)", {
     "gravity's force ignores the density": ["g", "falling-tube"],
   }),
-  ...at(GAS, "dot(momentumOf(state), gravity)", {
+  ...at(GRAVITY_SOURCE, "dot(momentumOf(state), gravity)", {
     "gravity does no work": ["undefined", "rayleigh-taylor"],
     "gravity's work has the wrong sign": ["$&.neg()", "rayleigh-taylor"],
     "gravity does no work along x": ["state[2].mul(gravity[1])", "falling-shock"],
     "gravity does no work along y": ["state[1].mul(gravity[0])", "falling-shock"],
     "gravity's work is 0.1% too large": ["$&.mul(1.001)", "falling-tube"],
   }),
-  ...at(STAGE, "gravitySource(state, kicks)", {
+  ...at(STAGE, "gravity!.source(state, kicks)", {
     "gravity acts on the state at the start of the step": [
-      "gravitySource(stateAt(layout, address.start)(0), kicks)",
+      "gravity!.source(stateAt(layout, address.start)(0), kicks)",
       "falling-tube",
     ],
   }),
@@ -145,7 +152,7 @@ const BOUNDARIES = [
     "walls across y mirror the pressure under gravity": ["$& && axis === 0", "atmosphere-along-y"],
   }),
   ...at("core/laws/euler/hydrostatic.ts", "cells < 3", { "walls mirror the temperature": ["true", "atmosphere"] }),
-  ...at("core/engine/passes/seal_walls.ts", "k !== 1 + axis", {
+  ...at("core/engine/passes/seal_walls.ts", "!layout.normals[axis].includes(k)", {
     "mass passes a floor across x": ["$& && (k > 0 || axis === 1)", "atmosphere"],
     "mass passes a floor across y": ["$& && (k > 0 || axis === 0)", "atmosphere-along-y"],
   }),
@@ -160,16 +167,16 @@ const BOUNDARIES = [
       "reflection-along-y",
     ],
   }),
-  ...at(GHOSTS, "const gas = flow(x, y, time)", {
+  ...at(GHOSTS, "const state = flow(x, y, time)", {
     "states on the left and right stay as they start": [
-      "const gas = flow(x, y, SIDES[0].includes(side) ? 0 : time)",
+      "const state = flow(x, y, SIDES[0].includes(side) ? 0 : time)",
       "falling-shock",
     ],
     "states at the bottom and top stay as they start": [
-      "const gas = flow(x, y, SIDES[1].includes(side) ? 0 : time)",
+      "const state = flow(x, y, SIDES[1].includes(side) ? 0 : time)",
       "falling-shock",
     ],
-    "states are taken half a cell to one side": ["const gas = flow(x + this.grid.dx / 2, y, time)", "falling-vortex"],
+    "states are taken half a cell to one side": ["const state = flow(x + this.grid.dx / 2, y, time)", "falling-vortex"],
   }),
 ];
 
@@ -193,9 +200,9 @@ const SOURCES = [
   ...at(RADIAL, "min(max(carried, byFaces.sub(slack)), byFaces.add(slack))", {
     "momentum does not spread with the radius": ["carried.mul(0)", "noh-cylindrical"],
   }),
-  ...at("core/engine/kernels/reflection.ts", "state[1].neg()", {
+  ...at("core/engine/kernels/reflection.ts", "mirrored(state, layout.normals[0])", {
     "a solid's image has the gas's tangential velocity reversed too": [
-      "state[1].neg()).with(2, state[2].neg()",
+      "mirrored(state, layout.normals.flat())",
       "corner-diffraction",
     ],
   }),

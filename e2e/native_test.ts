@@ -79,9 +79,10 @@ Deno.test("AddressSanitizer catches a kernel that runs past one scratch array", 
   folder.write(
     "overrun.js",
     `import { Simulation } from ${from("core/stepping/simulation.ts")};
+    import { withGasLaw } from ${from("core/laws/euler/law.ts")};
     import { createConfig } from ${from("mod.ts")};
     const parts = { domain: [[0, 1]], cells: [3000], end: 1, initial: () => ({ rho: 1, p: 1 }), boundary: { all: "wall" } };
-    const { space } = await Simulation.start(createConfig(parts), { backend: "native" });
+    const { space } = await Simulation.start(withGasLaw(createConfig(parts)), { backend: "native" });
     space.kernels.pointFluxes(space.layout.states[0], space.scratch.pointFluxes, 0, space.layout.scratchPitch);
     space.finish();`,
   );

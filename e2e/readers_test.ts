@@ -4,7 +4,8 @@
  */
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { readTableFile } from "../cli/storage/table_files.ts";
+import { euler } from "../core/laws/euler/law.ts";
+import { readTableFile } from "../tables/files.ts";
 import { Folder } from "../testing/cli.ts";
 import { assertClose, largestDifference, SOD } from "../testing/problems.ts";
 
@@ -57,12 +58,14 @@ Deno.test("what VTK and NumPy write is read, in each of their encodings", async 
   const files = JSON.parse(await folder.exec(PYTHON, join(import.meta.dirname, "write_tables.py")));
   assert.ok(files.length > 100);
   for (const { name, domain, cells, columns, refusal, time, points, values, edges } of files) {
-    const read = () => readTableFile(folder.at(name), columns, { domain, cells, boundary: {}, gamma: 1.4, end: 1 });
+    const read = () =>
+      readTableFile(folder.at(name), columns, { domain, cells, boundary: {}, law: euler(1.4), end: 1 });
     if (refusal) {
       assert.throws(read, new RegExp(refusal), name);
       continue;
     }
-    const table = read(), found = table.variables.map((variable) => [variable, [...table.field[variable]]]);
+    const table = read(),
+      found = Object.entries(table.field.values).map(([variable, values]) => [variable, [...values]]);
     assert.deepEqual(
       [Object.fromEntries(found), table.points, table.stated?.time, table.uneven && [...table.uneven.edges]],
       [values, points, time, edges],

@@ -43,7 +43,7 @@ export function meshOf(count: number, { domain, cells }: Setup): number[] | unde
 
 /** The same for a flat list of values. `fail` is told why its mesh cannot be known. */
 export function listAtCellCentres(table: Table, setup: Setup, fail: (message: string) => never): Table {
-  const count = table.values.rho!.length;
+  const count = table.values[setup.law.headline]!.length;
   const cells = meshOf(count, setup) ?? fail(
     `${count} values without coordinates fill no mesh with the proportions of the problem's; ` +
       "add columns x and y, or give the mesh with --set cells=NXxNY",

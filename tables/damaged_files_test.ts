@@ -56,7 +56,8 @@ Deno.test("a mutated file is read as finite numbers on a small mesh, or refused 
         const table = attempt(sample, chosen.reduce((text, edit) => edit(text), sample.text));
         if (!table) refused++;
         else {assert.ok(
-            table.field.rho.length < 100 && table.variables.every((name) => table.field[name].every(Number.isFinite)),
+            table.field.values.rho.length < 100 &&
+              Object.keys(table.field.values).every((name) => table.field.values[name].every(Number.isFinite)),
           );}
       },
     ),
@@ -69,8 +70,8 @@ Deno.test("a binary file that is cut short never gives other numbers", () => {
   for (const sample of SAMPLES.filter(({ name, setup }) => setup === LINE && /bytes|vti|np/.test(name))) {
     for (let length = 0; length < sample.text.length; length += 3) {
       const table = attempt(sample, sample.text.slice(0, length));
-      for (const name of table?.variables ?? []) {
-        assert.deepEqual([...table.field[name]], flowOn(LINE)[name], sample.name);
+      for (const name of Object.keys(table?.field.values ?? {})) {
+        assert.deepEqual([...table.field.values[name]], flowOn(LINE)[name], sample.name);
       }
     }
   }

@@ -1,32 +1,31 @@
 /** Which column of a table holds what. */
+import type { Columns, Law } from "../core/laws/law.ts";
+import { namesOf } from "../core/laws/vocabulary.ts";
 
-/** The usual names of each quantity, in lower case and without punctuation. */
-const USUAL_NAMES = {
-  x: "x x1 x1v xc xcoord coordx pos position points0",
-  y: "y x2 x2v yc ycoord coordy points1",
-  rho: "rho ρ density dens den d",
-  u: "u ux vx v1 vx1 vel vel1 velx velocity velocityx xvelocity xvel",
-  v: "v uy vy v2 vx2 vel2 vely velocityy yvelocity yvel",
-  p: "p pressure press pres prs pgas",
-  mx: "mx m1 mom mom1 momx xmom momentum momentumx xmomentum rhou ρu rhov1 rhovx",
-  my: "my m2 mom2 momy ymom momentumy ymomentum rhov ρv rhov2 rhovy",
-  energy: "energy e ener etot totalenergy rhoe ρe rhoetotal",
+/** The usual names of each coordinate, in lower case and without punctuation. */
+const COORDINATES = {
+  x: "x x1 x1v xc xcoord coordx pos position points0".split(" "),
+  y: "y x2 x2v yc ycoord coordy points1".split(" "),
 };
 /** These stand for x where no other column does. */
 const RADII = ["r", "radius", "rad"];
-/** Beside velocities, these are as often the internal energy as the total. */
-const VAGUE_ENERGIES = ["energy", "e", "ener"];
 /** In brackets, these say what a column is, not its unit. */
 const QUALIFIER = /exact|ref|analy|theor|err|init/i;
 
 /** More columns than this, without names, are likelier to count cells than variables. */
 export const MOST_COLUMNS = 16;
 
-export type Quantity = keyof typeof USUAL_NAMES;
-export const QUANTITIES = Object.keys(USUAL_NAMES) as Quantity[];
-const QUANTITY_NAMED = new Map(
-  QUANTITIES.flatMap((quantity) => USUAL_NAMES[quantity].split(" ").map((name) => [name, quantity])),
-);
+/** What a column may hold: a coordinate, a variable, or something from which the law gets one. */
+export type Quantity = string;
+
+export function quantitiesAmong(usualNames: Columns["usualNames"]): Quantity[] {
+  return Object.keys({ ...COORDINATES, ...usualNames });
+}
+
+function usualNamesOf({ columns, variables }: Law): Columns["usualNames"] {
+  const own = columns?.usualNames ?? Object.fromEntries(namesOf(variables).map((name) => [name, [plainName(name)]]));
+  return { ...COORDINATES, ...own };
+}
 
 /** For a quantity, the name or the number (from 1) of its column. */
 export type ColumnMap = Partial<Record<Quantity, string>>;
@@ -65,10 +64,10 @@ function meaningOf({ text, alias = text }: Heading): string {
   return plainName(alias);
 }
 
-export function quantityOf(heading: Heading, map: ColumnMap): Quantity | undefined {
-  const name = meaningOf(heading);
-  return QUANTITIES.find((each) => map[each] !== undefined && plainName(map[each]) === name) ??
-    QUANTITY_NAMED.get(name);
+export function quantityOf(heading: Heading, law: Law, map: ColumnMap = {}): Quantity | undefined {
+  const name = meaningOf(heading), usualNames = usualNamesOf(law), quantities = Object.keys(usualNames);
+  return quantities.find((each) => map[each] !== undefined && plainName(map[each]) === name) ??
+    quantities.find((each) => usualNames[each].includes(name));
 }
 
 export function isRadius(heading: Heading): boolean {
@@ -90,27 +89,10 @@ function indexOf(wanted: string, names: Heading[]): number {
   return exact >= 0 ? exact : names.findIndex((name) => meaningOf(name) === plainName(wanted));
 }
 
-/** Leaves only the columns that will be used, so that a report lists no others as read. */
-function dropUnused(found: Map<Quantity, number>, names: Heading[], map: ColumnMap, dimensions: number): void {
-  const nameOf = (quantity: Quantity) => quantity in map ? "" : meaningOf(names[found.get(quantity)!] ?? { text: "" });
-  if (dimensions === 1) {
-    // With one velocity, some codes call it v. Any other name for v is the transverse velocity.
-    if (!found.has("u") && nameOf("v") === "v") found.set("u", found.get("v")!);
-    if (!found.has("mx") && ["rhov", "ρv"].includes(nameOf("my"))) found.set("mx", found.get("my")!);
-    found.delete("v");
-    found.delete("my");
-  }
-  const pairs = ([["u", "mx"], ["v", "my"]] as const).slice(0, dimensions);
-  const isTotal = !VAGUE_ENERGIES.includes(nameOf("energy")) || pairs.every(([, momentum]) => found.has(momentum));
-  if (found.has("p") || !isTotal || !pairs.every((pair) => pair.some((each) => found.has(each)))) {
-    found.delete("energy");
-  }
-  for (const [velocity, momentum] of pairs) if (found.has(velocity)) found.delete(momentum);
-}
-
 /** It never proposes a number, which could be the wrong column's. */
-function hintFor(absent: Quantity, needed: Quantity[], { names, width }: Offer, map: ColumnMap): string {
-  if (map === BY_HEADER_ALONE) return `the table needs a header that names it, such as "${needed.join(" ")} u p"`;
+function hintFor(absent: Quantity, needed: Quantity[], { names, width }: Offer, map: ColumnMap, law: Law): string {
+  const header = [...new Set([...needed, ...namesOf(law.variables, 1)])].join(" ");
+  if (map === BY_HEADER_ALONE) return `the table needs a header that names it, such as "${header}"`;
   if (names.length > 0) return `name it with --column ${absent}=NAME`;
   const options = needed.map((quantity) => `--column ${quantity}=NUMBER`).join(" ");
   const matrix = needed.includes("y") && width > MOST_COLUMNS
@@ -120,7 +102,7 @@ function hintFor(absent: Quantity, needed: Quantity[], { names, width }: Offer, 
 }
 
 /** The index of each quantity's column. */
-export function findColumns(offer: Offer, map: ColumnMap, dimensions: number): Map<Quantity, number> {
+export function findColumns(offer: Offer, map: ColumnMap, law: Law, dimensions: number): Map<Quantity, number> {
   const { names, width, hasOwnPoints, fail } = offer;
   const found = new Map<Quantity, number>();
   for (const [quantity, wanted] of Object.entries(map) as [Quantity, string][]) {
@@ -130,9 +112,9 @@ export function findColumns(offer: Offer, map: ColumnMap, dimensions: number): M
   }
   const mapped = [...found.values()];
   names.forEach((name, index) => {
-    const quantity = quantityOf(name, {});
+    const quantity = quantityOf(name, law);
     if (!quantity || quantity in map || mapped.includes(index)) return;
-    if (quantity === "rho" && names.some((whole) => isShareOf(name, whole))) return;
+    if (quantity === law.headline && names.some((whole) => isShareOf(name, whole))) return;
     const rival = names[found.get(quantity)!]?.text;
     if (rival) {
       const hint = map === BY_HEADER_ALONE ? "rename one" : `choose with --column ${quantity}=NAME`;
@@ -144,11 +126,16 @@ export function findColumns(offer: Offer, map: ColumnMap, dimensions: number): M
   if (!found.has("x") && radius >= 0 && !mapped.includes(radius) && dimensions === 1) found.set("x", radius);
   const coordinates = (["x", "y"] as const).slice(0, dimensions);
   const needed: Quantity[] = hasOwnPoints && !coordinates.some((each) => found.has(each))
-    ? ["rho"]
-    : [...coordinates, "rho"];
+    ? [law.headline]
+    : [...coordinates, law.headline];
   const absent = needed.find((each) => !found.has(each));
-  if (absent) fail(`found no column for ${absent}; ${hintFor(absent, needed, offer, map)}`);
-  dropUnused(found, names, map, dimensions);
+  if (absent) fail(`found no column for ${absent}; ${hintFor(absent, needed, offer, map, law)}`);
+  // Only the columns that will be used stay, so that a report lists no others as read.
+  const nameOf = (quantity: Quantity) => quantity in map ? "" : meaningOf(names[found.get(quantity)!] ?? { text: "" });
+  if (law.columns) law.columns.choose(found, nameOf, dimensions);
+  else {for (const name of new Set(namesOf(law.variables)).difference(new Set(namesOf(law.variables, dimensions)))) {
+      found.delete(name);
+    }}
   return found;
 }
 
@@ -156,6 +143,6 @@ export function findColumns(offer: Offer, map: ColumnMap, dimensions: number): M
 export function byQuantity<Value>(
   found: Map<Quantity, number>,
   valueOf: (index: number, quantity: Quantity) => Value,
-): Partial<Record<Quantity, Value>> {
+): Record<Quantity, Value> {
   return Object.fromEntries([...found].map(([quantity, index]) => [quantity, valueOf(index, quantity)]));
 }

@@ -1,19 +1,10 @@
-/** Fits the points of a table to a mesh of a problem's domain, and its columns to primitive variables. */
+/** Fits the points of a table to a mesh of a problem's domain, and its columns to the law's variables. */
 import { isRadial } from "../core/config.ts";
 import { meshFlaw } from "../core/engine/mesh_flaws.ts";
-import {
-  brief,
-  centreX,
-  centreY,
-  describePlace,
-  emptyField,
-  type Field,
-  forEachCell,
-  type Grid,
-  gridOf,
-  SOLID_REGION,
-  type Variable,
-} from "../core/mesh/grid.ts";
+import type { Law } from "../core/laws/law.ts";
+import { namesOf, nounOf } from "../core/laws/vocabulary.ts";
+import { type AnyField, emptyField, SOLID_REGION } from "../core/mesh/field.ts";
+import { brief, centreX, centreY, describePlace, forEachCell, type Grid, gridOf } from "../core/mesh/grid.ts";
 import type { Source } from "../dsl/diagnostics.ts";
 import { normaliseLines } from "../dsl/syntax/decode.ts";
 import type { ColumnMap } from "./find_columns.ts";
@@ -33,9 +24,8 @@ export interface TableField extends Pick<Table, "assumedOrder" | "cutValue"> {
   /** The time that the file states, and how far from it the true one may lie, given the digits it is stated with. */
   stated?: StatedTime;
   columns: ColumnMap;
-  /** Its grid is centred on the points, so with nodes it overhangs the domain by half a cell. */
-  field: Field;
-  variables: Variable[];
+  /** Its grid is centred on the points, so with nodes it overhangs the domain by half a cell. It has the variables that the table gives. */
+  field: AnyField;
   /** The intervals between the domain's ends. */
   cells: number[];
   points: "cells" | "nodes";
@@ -54,7 +44,7 @@ interface Placing extends Pick<TableField, "field" | "cells" | "points" | "uneve
 }
 
 /** A mesh with this many times more cells than the table has rows is refused without being laid out. */
-const SPARSEST = { gas: 16, withSolids: 1000 };
+const SPARSEST = { plain: 16, withSolids: 1000 };
 const SMALL_MESH = 65_536;
 
 function indicesOn(lattice: Lattice, table: Table, config: Setup, axis: number): Int32Array {
@@ -75,14 +65,9 @@ function indicesOn(lattice: Lattice, table: Table, config: Setup, axis: number):
   });
 }
 
-/** Primitive columns are taken as they are; what is missing is derived from conserved ones. */
-function primitivesOf({ values }: Table, gamma: number): Partial<Record<Variable, Float64Array>> {
-  const rho = values.rho!;
-  const specific = (momentum?: Float64Array) => momentum?.map((m, k) => m / rho[k]);
-  const [u, v] = [values.u ?? specific(values.mx), values.v ?? specific(values.my)];
-  const kinetic = (k: number) => rho[k] * (u![k] ** 2 + (v?.[k] ?? 0) ** 2) / 2;
-  const p = values.p ?? values.energy?.map((energy, k) => (gamma - 1) * (energy - kinetic(k)));
-  return { rho, ...u && { u }, ...v && { v }, ...p && { p } };
+function variablesOf({ values }: Table, law: Law): Record<string, Float64Array> {
+  if (law.columns) return law.columns.variablesFrom(values);
+  return Object.fromEntries(namesOf(law.variables).flatMap((name) => values[name] ? [[name, values[name]]] : []));
 }
 
 /** Apart from `placeEvenly`, so that the closure does not keep the table alive. */
@@ -92,8 +77,8 @@ function trapezoidWeights({ nx, ny }: Grid, [alongX, alongY = 1]: number[]): Tab
   return (cell) => weight(cell % nx, nx, alongX) * weight(Math.floor(cell / nx), ny, alongY);
 }
 
-function checkMesh(table: Table, { domain }: Setup, cells: number[]): void {
-  const flaw = meshFlaw(domain, cells);
+function checkMesh(table: Table, { law, domain }: Setup, cells: number[]): void {
+  const flaw = meshFlaw(law, domain, cells);
   if (flaw) throw faultAt(table, 0, `the mesh does not fit the domain: ${flaw}`);
 }
 
@@ -119,7 +104,7 @@ function placeEvenly(table: Table, config: Setup, axes: Lattice[], errors?: Tabl
     ...isRadial(config) && { geometry: config.geometry },
   };
   const size = grid.nx * grid.ny, rows = alongX.length;
-  if (size > Math.max(SMALL_MESH, rows * (config.solidOn ? SPARSEST.withSolids : SPARSEST.gas))) {
+  if (size > Math.max(SMALL_MESH, rows * (config.solidOn ? SPARSEST.withSolids : SPARSEST.plain))) {
     throw faultAt(table, 0, describeMissing(size - rows, table, config, cells));
   }
 
@@ -141,7 +126,7 @@ function placeEvenly(table: Table, config: Setup, axes: Lattice[], errors?: Tabl
     if (rows >= 2 * size) throw faultAt(table, row, `${message}. If the file holds several times, save the last alone`);
     errors.add(placeOfLine(lines[row]), message);
   });
-  const field = emptyField(grid, config.end), solid = config.solidOn?.(cells);
+  const field = emptyField(grid, config.end, []), solid = config.solidOn?.(cells);
   if (solid) forEachCell(grid, (cell, x, y) => field.region[cell] = solid(x, y) ? SOLID_REGION : 0);
   const isMissing = (row: number, cell: number) => row < 0 && field.region[cell] !== SOLID_REGION;
   const hole = rowOf.findIndex(isMissing);
@@ -165,29 +150,27 @@ function touchesEnd(x: Float64Array, edges: Float64Array, end: number): boolean 
 function placeUnevenly(table: Table, config: Setup, { x, edges, points, rowOf }: UnevenPoints): Placing {
   const cells = [x.length];
   checkMesh(table, config, cells);
-  const field = emptyField(gridOf({ ...config, cells }), config.end), solid = config.solidOn?.(cells);
+  const field = emptyField(gridOf({ ...config, cells }), config.end, []), solid = config.solidOn?.(cells);
   if (solid) x.forEach((place, cell) => field.region[cell] = solid(place, 0) ? SOLID_REGION : 0);
   const endsOnNodes = points === "nodes" && [0, -1].every((end) => touchesEnd(x, edges, end));
   const intervals = [x.length - Number(endsOnNodes)];
   return { field, rowOf, cells: intervals, points, uneven: { x, edges }, weightAt: stretchWeights(edges, field.grid) };
 }
 
-/** Returns the variables that the table gives. */
-function fillValues({ field, rowOf }: Placing, table: Table, config: Setup): Variable[] {
-  const primitives = Object.entries(primitivesOf(table, config.gamma)) as [Variable, Float64Array][];
-  const { x, y, rho } = table.values;
-  for (const [name, values] of primitives) {
+function fillValues({ field, rowOf }: Placing, table: Table, config: Setup): void {
+  const { law } = config, { x, y, [law.headline]: headline } = table.values;
+  for (const [name, values] of Object.entries(variablesOf(table, law))) {
+    const column = field.values[name] = new Float64Array(rowOf.length);
     rowOf.forEach((row, cell) => {
       const isSolid = field.region[cell] === SOLID_REGION;
-      if (Number.isFinite(field[name][cell] = isSolid ? NaN : values[row]) || isSolid) return;
+      if (Number.isFinite(column[cell] = isSolid ? NaN : values[row]) || isSolid) return;
       const here = table.text ? "here" : `at ${describePlace(field.grid, x![row], y?.[row] ?? 0)}`;
-      const cause = rho![row] === 0
-        ? `cannot be derived ${here}, since the density is 0`
+      const cause = headline![row] === 0
+        ? `cannot be derived ${here}, since the ${nounOf(law, law.headline)} is 0`
         : `is not a finite number ${here}${config.solidOn ? ", and the cell is not solid" : ""}`;
       throw faultAt(table, row, `${name} ${cause}`);
     });
   }
-  return primitives.map(([name]) => name);
 }
 
 function checkCoordinates(table: Table): void {
@@ -207,9 +190,10 @@ function place(table: Table, config: Setup, errors?: TableErrors): Omit<TableFie
   const axes = config.domain.map((_, axis) => latticeOf([x, y][axis]!, config, axis));
   const uneven = isLine && unevenPointsOf(table, config, axes[0]);
   const placing = uneven ? placeUnevenly(table, config, uneven) : placeEvenly(table, config, axes, errors);
-  const variables = fillValues(placing, table, config), { rowOf: _, ...placed } = placing;
+  fillValues(placing, table, config);
+  const { rowOf: _, ...placed } = placing;
   const format = assumedOrder ? `${table.format}, taken as ${assumedOrder}` : table.format;
-  return { format, ...stated && { stated }, assumedOrder, cutValue, columns, variables, ...placed };
+  return { format, ...stated && { stated }, assumedOrder, cutValue, columns, ...placed };
 }
 
 /** Throws a `ProblemError` that points at a line of the table, or `Unreadable` if it has no lines. */

@@ -1,4 +1,5 @@
 /** Tells a file's format from its content, and hands it to that format's reader. */
+import type { Law } from "../core/laws/law.ts";
 import { ProblemError } from "../dsl/diagnostics.ts";
 import { openNpy, openNpz } from "./arrays/numpy_table.ts";
 import { meshInLegacyVtk } from "./arrays/vtk_legacy.ts";
@@ -9,25 +10,25 @@ import { type OpenTable, refuse, type TableFile } from "./table.ts";
 import { openText } from "./text/open_text.ts";
 import { plutoEntryOf } from "./text/pluto.ts";
 
-function openLegacyVtk(file: TableFile): OpenTable {
+function openLegacyVtk(file: TableFile, law: Law): OpenTable {
   const mesh = meshInLegacyVtk(file.bytes());
-  return openMesh({ ...mesh, stated: mesh.stated ?? plutoEntryOf(file, "vtk")?.stated });
+  return openMesh({ ...mesh, stated: mesh.stated ?? plutoEntryOf(file, "vtk")?.stated }, law);
 }
 
-const ARRAY_FORMATS: [RegExp, (file: TableFile) => OpenTable][] = [
-  [/^\x93NUMPY/, (file) => openNpy(file.bytes())],
+const ARRAY_FORMATS: [RegExp, (file: TableFile, law: Law) => OpenTable][] = [
+  [/^\x93NUMPY/, (file, law) => openNpy(file.bytes(), law)],
   // deno-lint-ignore no-control-regex
-  [/^PK(\x03\x04|\x05\x06)/, (file) => openNpz(file.bytes())],
+  [/^PK(\x03\x04|\x05\x06)/, (file, law) => openNpz(file.bytes(), law)],
   [/^(\xef\xbb\xbf)?\s*# *vtk +DataFile/i, openLegacyVtk],
-  [/^(\xef\xbb\xbf)?\s*(<[?!][^]*)?<VTKFile\s/, (file) => openMesh(meshInVtkXml(file.bytes()))],
+  [/^(\xef\xbb\xbf)?\s*(<[?!][^]*)?<VTKFile\s/, (file, law) => openMesh(meshInVtkXml(file.bytes()), law)],
 ];
 
 /** Throws `Unreadable` for a file that is no table, as its methods do for a fault that has no line. */
-export function openTable(file: TableFile): OpenTable {
+export function openTable(file: TableFile, law: Law): OpenTable {
   const foreign = namedBySignature(file), start = latin1(file.start);
   if (foreign) refuse(foreign);
   const open = ARRAY_FORMATS.find(([pattern]) => pattern.test(start))?.[1];
-  if (open) return open(file);
+  if (open) return open(file, law);
 
   // Only once it has failed, since a table may hold stray bytes and any title.
   function naming<Value>(work: () => Value): Value {

@@ -21,7 +21,7 @@ import {
 const { x, y, rho, u, v, p, mx, energy } = flowOn(LINE);
 const ON_LINE = samplesOf(LINE), ON_PLANE = samplesOf(PLANE);
 const edited = (sample, from, to) => joined(sample).toString("latin1").replace(from, to);
-const densityIn = (...sample) => [...readSample(...sample).field.rho];
+const densityIn = (...sample) => [...readSample(...sample).field.values.rho];
 
 function assertRefused(cases) {
   for (const [content, expected, setup, map] of cases) assert.throws(() => readSample(content, setup, map), expected);
@@ -32,7 +32,9 @@ Deno.test("every format gives the same field, and its time", () => {
     for (const [name, sample] of Object.entries(samples)) {
       const { field, cells, points, stated } = readSample(sample, setup);
       assert.deepEqual([cells, points], [setup.cells, "cells"], name);
-      for (const each of ["rho", "u", "v", "p"]) assert.deepEqual([...field[each]], flowOn(setup)[each], name);
+      const variables = setup === LINE ? ["rho", "u", "p"] : ["rho", "u", "v", "p"];
+      assert.deepEqual(Object.keys(field.values), variables, name);
+      for (const each of variables) assert.deepEqual([...field.values[each]], flowOn(setup)[each], name);
       assert.equal(stated?.time, ["Clawpack", "PLUTO", "npy"].includes(name) ? undefined : 0.25, name);
     }
   }
@@ -70,7 +72,7 @@ Deno.test("Clawpack's patches of one level are joined, and its time is read besi
     name: "run/fort.q0002",
     "fort.t0002": "  0.25000000E+00    time\n 3 meqn\n",
   });
-  assert.deepEqual([[...field.p], stated], [p, { time: 0.25, within: 5e-9 }]);
+  assert.deepEqual([[...field.values.p], stated], [p, { time: 0.25, within: 5e-9 }]);
   assert.deepEqual(densityIn(ON_PLANE.Clawpack.replace(/^(\S+ ){3}\S+$/gm, "$&\n0.5"), PLANE), flowOn(PLANE).rho);
   const shallowWater = clawpackPatch([[4, 0, 0.25]], rowsOf([u, rho]));
   assert.deepEqual(densityIn(shallowWater, LINE, { rho: "2" }), rho);
@@ -91,9 +93,9 @@ Deno.test("PLUTO's columns are named by its tab.out, and without it the pressure
   const list =
     "2 1.0e-01 1e-3 9 single_file little rho\n3 2.500000e-01 1e-3 20 single_file little rho vx1 vx2 prs tr1\n";
   const { columns, field, stated } = readSample(withTracer, LINE, {}, { name: "data.0003.tab", "tab.out": list });
-  assert.deepEqual([columns.p, [...field.p], stated.time], ["prs", p, 0.25]);
-  assert.deepEqual(readSample(withTracer).variables, ["rho", "u"]);
-  assert.deepEqual(readSample(ON_LINE.PLUTO, LINE, { x: "1", rho: "3" }).variables, ["rho"]);
+  assert.deepEqual([columns.p, [...field.values.p], stated.time], ["prs", p, 0.25]);
+  assert.deepEqual(Object.keys(readSample(withTracer).field.values), ["rho", "u"]);
+  assert.deepEqual(Object.keys(readSample(ON_LINE.PLUTO, LINE, { x: "1", rho: "3" }).field.values), ["rho"]);
   assert.throws(() => readSample(plutoTable([x, rho, u, v, p])), /from 1 to 5: --column x=NUMBER --column rho=NUMBER/);
 });
 
@@ -121,11 +123,11 @@ Deno.test("values without coordinates lie at the cell centres, and what is assum
   const column = (values) => `${values.join("\n")}\n`, plane = flowOn(PLANE).rho;
   for (const sample of [column(rho), `# density\n${column(rho)}`, `rho\n${column(rho)}`, npy([4], rho)]) {
     const { field, columns } = readSample(sample);
-    assert.deepEqual([[...field.rho], columns.x], [rho, "cell centres (assumed)"]);
+    assert.deepEqual([[...field.values.rho], columns.x], [rho, "cell centres (assumed)"]);
   }
   assert.match(readSample(column(plane), PLANE).format, /taken as 4 × 2 cells with x fastest/);
   const square = readSample(npy([2, 2], rho), { ...PLANE, cells: [8, 8] });
-  assert.deepEqual([square.format, [...square.field.rho]], ["NumPy .npy, taken as (ny, nx)", rho]);
+  assert.deepEqual([square.format, [...square.field.values.rho]], ["NumPy .npy, taken as (ny, nx)", rho]);
   assert.deepEqual(densityIn(npy([4, 2], [0, 4, 1, 5, 2, 6, 3, 7].map((k) => plane[k])), PLANE), plane);
   assertRefused([
     [column(rho), /4 values without coordinates fill no mesh/, PLANE],

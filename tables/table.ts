@@ -1,5 +1,5 @@
 /** What every reader is given, and what it returns. */
-import type { Config } from "../core/config.ts";
+import type { AnyConfig } from "../core/laws/law.ts";
 import { Mistake, printable } from "../dsl/diagnostics.ts";
 import type { ColumnMap, Quantity } from "./find_columns.ts";
 import { TABLE_LIMITS } from "./limits.ts";
@@ -19,11 +19,11 @@ export interface TableFile extends TextFile {
 }
 
 /** What a table must fit. */
-export interface Setup extends Pick<Config, "domain" | "boundary" | "gamma" | "end" | "geometry"> {
+export interface Setup extends Pick<AnyConfig, "domain" | "boundary" | "law" | "end" | "geometry"> {
   /** The problem's own mesh, whose proportions tell the shape of values that come without coordinates. */
   cells?: number[];
   /** Only for a problem that has solid cells. A table may hold anything there, or leave them out. */
-  solidOn?: (cells: number[]) => Config["solid"];
+  solidOn?: (cells: number[]) => AnyConfig["solid"];
 }
 
 /** Points and their values, in the file's order. */

@@ -67,8 +67,9 @@ function isDamaged(lattice: Lattice, x: Float64Array): boolean {
  * An analytic table has round numbers for x as often as not, but it skips constant states and gives jumps two rows.
  * Two solutions sorted into one table differ from it in that they repeat the ends too.
  */
-function isOutline({ values: { x, rho } }: Table, lattice: Lattice): boolean {
-  const jumps = x!.filter((value, k) => value === x![k - 1] && rho![k] !== rho![k - 1]).length;
+function isOutline({ values }: Table, lattice: Lattice, { law }: Setup): boolean {
+  const [x, headline] = [values.x, values[law.headline]!];
+  const jumps = x!.filter((value, k) => value === x![k - 1] && headline[k] !== headline[k - 1]).length;
   const repeatsEnds = x![0] === x![1] && x!.at(-1) === x!.at(-2);
   return jumps > 0 && x!.length - (repeatsEnds ? 0 : 2 * jumps) < MOSTLY * lattice.count;
 }
@@ -107,7 +108,7 @@ function checkRepeats(table: Table, { x, rowOf }: Pick<UnevenPoints, "x" | "rowO
 /** Undefined where the points are to be held to `lattice`, be it to fail there. */
 export function unevenPointsOf(table: Table, config: Setup, lattice: Lattice): UnevenPoints | undefined {
   const given = table.values.x!, [low, high] = config.domain[0];
-  const mayBeEven = !isOutline(table, lattice);
+  const mayBeEven = !isOutline(table, lattice, config);
   const isOnLattice = mayBeEven && given.every((value) => indexOn(lattice, value) >= 0);
   if (isOnLattice && (!table.faces || given.length === lattice.count)) return undefined;
   const ordered = inOrder(given), { x } = ordered;

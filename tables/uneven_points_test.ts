@@ -14,7 +14,7 @@ Deno.test("the centres of stretched or refined cells give their faces back, in a
     const centres = centresOf(faces), shuffled = [...centres.slice(5), ...centres.slice(0, 5)];
     for (const x of [centres, centres.toReversed(), shuffled]) {
       const { uneven, points, field, weightAt } = read(x, x);
-      assert.deepEqual([points, [...uneven.x], [...field.rho]], ["cells", centres, centres]);
+      assert.deepEqual([points, [...uneven.x], [...field.values.rho]], ["cells", centres, centres]);
       assertClose(largestDifference(uneven.edges, faces), 0, 1e-14);
       assertClose(weightAt(3) * field.grid.dx, faces[4] - faces[3], 1e-14);
     }
@@ -31,7 +31,7 @@ Deno.test("other points are nodes, and the two sides of a jump keep their order"
   const overlapping = ANALYTIC.with(4, [0.6701, 2]).with(5, [0.6699, 1]);
   for (const rows of [ANALYTIC, ANALYTIC.toReversed(), overlapping]) {
     const { uneven, points, field } = read(rows.map(([x]) => x), rows.map(([, rho]) => rho));
-    assert.deepEqual([points, [...field.rho]], ["nodes", [4, 4, 3, 2, 2, 1, 1]]);
+    assert.deepEqual([points, [...field.values.rho]], ["nodes", [4, 4, 3, 2, 2, 1, 1]]);
     assertClose(largestDifference(uneven.edges, [0, 0.135, 0.285, 0.32, 0.505, 0.67, 0.835, 1]), 0, 1e-15);
   }
 });
@@ -59,10 +59,10 @@ Deno.test("a damaged uniform table, or one that does not cover the domain, is no
 });
 
 Deno.test("evening out keeps the mass of cells, and runs straight between nodes", () => {
-  const massOf = ({ rho, grid }) => rho.reduce((sum, value) => sum + value * grid.dx, 0);
+  const massOf = ({ values: { rho }, grid }) => rho.reduce((sum, value) => sum + value * grid.dx, 0);
   const mass = STRETCHED.slice(1).reduce((sum, face, k) => sum + (k + 1) * (face - STRETCHED[k]), 0);
   assertClose(massOf(evenedOut(read(centresOf(STRETCHED)))), mass, 1e-4);
-  const { rho, grid } = evenedOut(read(ANALYTIC.map(([x]) => x), ANALYTIC.map(([, rho]) => rho)));
+  const { values: { rho }, grid } = evenedOut(read(ANALYTIC.map(([x]) => x), ANALYTIC.map(([, rho]) => rho)));
   for (const [x, expected] of [[0.1, 4], [0.285, 3.5], [0.33, 2.25], [0.6699, 2], [0.6701, 1]]) {
     assertClose(rho[Math.floor(x / grid.dx)], expected, 1e-3);
   }

@@ -42,3 +42,14 @@ slowTest("one line declares a key, and what users stored before it still works",
   );
   assert.equal(await folder.exec(Deno.execPath(), "run", "--quiet", "--no-check", "program.ts"), "2 2 finished\n");
 });
+
+slowTest("an edit of a reader keeps the saved work, and one of the solver discards it", async () => {
+  using folder = copyOfSource();
+  const afterEditing = (file) => {
+    folder.write(file, `${folder.text(file)}// An edit.\n`);
+    return folder.run("verify sod --resume");
+  };
+  await folder.run("verify sod");
+  assert.match(await afterEditing("tables/fit_field.ts"), /kept from an earlier invocation/);
+  assert.doesNotMatch(await afterEditing("core/laws/euler/gas.ts"), /kept from an earlier invocation/);
+});

@@ -5,7 +5,7 @@ import { gridOf } from "../core/mesh/grid.ts";
 import { ProblemError } from "../dsl/diagnostics.ts";
 import { compileProblem } from "../dsl/problem.ts";
 import { compile, solve } from "../mod.ts";
-import { errorsOf } from "../verify/measures/norms.ts";
+import { errorsOf } from "./gas.ts";
 import { BACKEND } from "./scope.ts";
 
 export const SEED = 20260;
@@ -24,8 +24,8 @@ export function catalogueText(name) {
   return readProblemText(catalogue().find((file) => file.name === name));
 }
 
-export function problemOf(text, set = [], purpose = "verify") {
-  return compileProblem({ file: "test.ivp", text, suite: "quick", set }, purpose);
+export function problemOf(text, set = [], purpose = "verify", context = {}) {
+  return compileProblem({ file: "test.ivp", text, suite: "quick", set }, purpose, context);
 }
 
 /** Each error of a text as `line:column: message`. */

@@ -2,11 +2,12 @@
 import { Buffer } from "node:buffer";
 import { deflateSync } from "node:zlib";
 import { zipSync } from "fflate";
+import { euler } from "../core/laws/euler/law.ts";
 import { fitField } from "../tables/fit_field.ts";
 import { openTable } from "../tables/open_table.ts";
 import { decodeChunks } from "../tables/text/decode_chunks.ts";
 
-export const LINE = { domain: [[0, 1]], cells: [4], boundary: {}, gamma: 1.5, end: 0.25 };
+export const LINE = { domain: [[0, 1]], cells: [4], boundary: {}, law: euler(1.5), end: 0.25 };
 export const PLANE = { ...LINE, domain: [[0, 1], [0, 2]], cells: [4, 2] };
 
 /** Values that single precision holds exactly, x fastest. */
@@ -38,7 +39,7 @@ export function readSample(content, setup = LINE, map = {}, { name = "sample", .
     pieces: () => decodeChunks([bytes]),
     sibling: (wanted) => siblings[wanted],
   };
-  return fitField(name, openTable(file).read(map, setup), setup);
+  return fitField(name, openTable(file, setup.law).read(map, setup), setup);
 }
 
 export function rowsOf(columns, format = String) {

@@ -54,7 +54,7 @@ const profile = v.object({
 /** Levels from `low` to `high`, as 16-bit steps from each cell to the next: deflated, then base64. */
 const raster = v.object({ low: number, high: number, steps: text });
 
-/** A 2-D field for plotting. `low`, `high` and `rho` are the density's raster. `region` is packed in the same way. */
+/** A 2-D field for plotting. `low`, `high` and `rho` are the headline variable's raster, whatever its name. `region` is packed in the same way. */
 const picture = v.object({
   kind: v.literal("picture"),
   time: number,
@@ -65,7 +65,7 @@ const picture = v.object({
   rho: text,
   region: text,
   hasSolids: v.optional(v.boolean()),
-  /** `u`, `v`, `p`, `mach` and the density's `error`, where known. Older results have none, and mark no guard cells. */
+  /** The other variables, the law's derived quantities and the headline's `error`, where known. Older results have none, and mark no guard cells. */
   others: v.optional(v.record(text, raster)),
   /** Where it is not the problem's: a table of nodes reaches half a cell further. */
   domain: v.optional(v.array(interval)),
@@ -101,9 +101,9 @@ const run = v.object({
     /** Where the gas began in hydrostatic balance: its largest Mach number at the end. */
     machFromRest: v.optional(number),
   })),
-  /** From `compare`, as are the next two: how far the density rings past the truth, as a share of the truth's range. */
+  /** From `compare`, as are the next two: how far the headline variable rings past the truth, as a share of the truth's range. */
   overshoot: v.optional(number),
-  /** The L1 density error against a reference half as fine, which shows how much of the error is the reference's. */
+  /** Its L1 error against a reference half as fine, which shows how much of the error is the reference's. */
   errorByCoarserReference: v.optional(number),
   /** The processor time of the steps, from so many runs. `continued`: part of it was an earlier invocation's. */
   timing: v.optional(v.object({ seconds: number, samples: number, machine: text, continued: v.boolean() })),
@@ -187,10 +187,28 @@ const input = v.object({
   with: v.optional(v.object({ file: text, text, scheme: v.optional(text) })),
 });
 
+const quantities = v.array(v.object({
+  name: text,
+  components: v.optional(v.array(text)),
+  noun: v.optional(text),
+  symbol: v.optional(text),
+  positive: v.optional(v.boolean()),
+}));
+
 /** What a page needs to know of a problem. */
 const description = {
   input,
   title: text,
+  /** Its `Vocabulary`. See `stored_law.ts`. */
+  law: v.optional(
+    v.object({
+      name: text,
+      variables: quantities,
+      conserved: quantities,
+      headline: text,
+      derived: v.optional(quantities),
+    }),
+  ),
   source: v.optional(text),
   domain: v.pipe(v.array(interval), v.minLength(1)),
   zoom: v.optional(interval),
@@ -314,7 +332,6 @@ export type Profile = v.InferOutput<typeof profile>;
 export type Picture = v.InferOutput<typeof picture>;
 export type Frame = Profile | Picture;
 export type Raster = v.InferOutput<typeof raster>;
-export type Quantity = (typeof SHOWN)[number];
 export type History = v.InferOutput<typeof history>;
 export type Norms = v.InferOutput<typeof norms>;
 export type RunResult = v.InferOutput<typeof run>;

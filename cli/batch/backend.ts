@@ -19,7 +19,7 @@ const MOST_IN_ADVANCE = 64;
 async function* uncachedBuilds(cases: Case[]): AsyncGenerator<Build> {
   const seen = new Set<string>();
   for (const { problem, scheme, meshes } of cases) {
-    const build = await buildFor(new Layout(shapeOf(problem.config(scheme.scheme, meshes[0])), 1));
+    const build = await buildFor(problem.law, new Layout(shapeOf(problem.config(scheme.scheme, meshes[0])), 1));
     if (!seen.has(build.key) && !build.cached()) yield build;
     seen.add(build.key);
   }

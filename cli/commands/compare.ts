@@ -3,6 +3,8 @@ import type { Problem, ProblemText } from "../../dsl/problem.ts";
 import { overridesLet } from "../../dsl/scheme_file.ts";
 import { LIBRARY, type SchemeText } from "../../dsl/schemes/library.ts";
 import type { FileWarning } from "../../dsl/warnings/gather.ts";
+import { statOf } from "../../tables/disk.ts";
+import { referencesBeside } from "../../tables/files.ts";
 import { fitted } from "../../verify/batch/results_size.ts";
 import type { Contestant } from "../../verify/comparison/compare_schemas.ts";
 import { concludeComparison, unrankedEntry } from "../../verify/comparison/conclude.ts";
@@ -10,18 +12,14 @@ import { caseOf, compileEntry, planProblem } from "../../verify/comparison/plan.
 import { type Standard, STANDARD_SET } from "../../verify/comparison/standard_set.ts";
 import type { Warning } from "../../verify/result_schemas.ts";
 import { dispersionOf } from "../../verify/stability/dispersion.ts";
-import { prepareBackend } from "../batch/backend.ts";
-import { Pool } from "../batch/pool.ts";
-import { outputFolder, selectShard } from "../batch/sharding.ts";
-import { newHeader, withBackend } from "../provenance.ts";
-import { runShardsOnSlurm } from "../slurm/shards.ts";
-import { statOf } from "../storage/files.ts";
+import { runBatch } from "../batch/run_batch.ts";
+import { outputFolder } from "../batch/sharding.ts";
+import { newHeader } from "../provenance.ts";
 import { loadEach } from "../storage/load_problem.ts";
-import { COMPARE_FILES, prepareFolder } from "../storage/output_folder.ts";
+import { COMPARE_FILES } from "../storage/output_folder.ts";
 import { catalogue, findProblems, type ProblemFile, readProblemText } from "../storage/problem_files.ts";
 import { publishComparison } from "../storage/publish.ts";
 import { findScheme } from "../storage/scheme_files.ts";
-import { withReferenceFile } from "../storage/table_files.ts";
 import { CommandError } from "../terminal/exit.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { showFileWarnings } from "../terminal/warnings.ts";
@@ -94,7 +92,7 @@ function warnOfTexts({ name, compiled }: Loaded, meshes: number[][], schemes: Co
   );
 }
 
-export async function compare(args: string[], options: BatchOptions & { on?: string[] }): Promise<number> {
+export function compare(args: string[], options: BatchOptions & { on?: string[] }): Promise<number> {
   const { on, suite, set = [], maxSteps } = options;
   const sources = findSchemes(args);
   const guests = sources.map((source) => ({ with: source, set: overridesFor(source, sources, set) }));
@@ -102,7 +100,7 @@ export async function compare(args: string[], options: BatchOptions & { on?: str
     const input = { file: file.shown, text: readProblemText(file), suite, set };
     const compiled = loadEach(
       guests,
-      (guest) => withReferenceFile(compileEntry({ ...input, ...guest }, standard), file.path),
+      (guest) => compileEntry({ ...input, ...guest }, standard, referencesBeside(file.path)),
     );
     return { name: file.name, input, standard, compiled };
   });
@@ -121,28 +119,21 @@ export async function compare(args: string[], options: BatchOptions & { on?: str
   ));
   const warnings = loaded.flatMap((each, p) => warnOfTexts(each, problems[p].meshes, schemes));
 
-  const out = outputFolder(options, "out/compare");
-  if (!options.dryRun) prepareFolder(out, COMPARE_FILES);
-  if (options.slurm) {
-    return runShardsOnSlurm(["compare", ...(on ?? []).map((list) => `--on=${list}`)], args, all, out, options);
-  }
-
-  const { cases, shard } = selectShard(all, options.shard);
-  const backend = await prepareBackend(options, all, cases);
-  // Before the cases, so that it does not disturb their times.
-  if ((shard?.index ?? 1) === 1) {
-    for (const [s, problem] of loaded[0].compiled.entries()) {
-      schemes[s].dispersion = await dispersionOf(problem.schemes[0].scheme);
-    }
-  }
-  {
-    using pool = new Pool({ ...options, out }, backend);
-    for (const [k, result] of (await pool.runAll(cases)).entries()) {
-      cases[k].planned.entries.push(unrankedEntry(cases[k].contestant, result));
-    }
-  }
-  return publishComparison(
-    { ...options, out },
-    concludeComparison({ schemes, problems, warnings }, await withBackend({ ...header, shard }, backend)),
-  );
+  return runBatch({
+    command: ["compare", ...(on ?? []).map((list) => `--on=${list}`)],
+    args,
+    out: outputFolder(options, "out/compare"),
+    files: COMPARE_FILES,
+    cases: all,
+    header,
+    async once() {
+      for (const [s, problem] of loaded[0].compiled.entries()) {
+        schemes[s].dispersion = await dispersionOf(problem.schemes[0].scheme);
+      }
+    },
+    publish(destination, ran, ofShard) {
+      for (const [{ planned, contestant }, result] of ran) planned.entries.push(unrankedEntry(contestant, result));
+      return publishComparison(destination, concludeComparison({ schemes, problems, warnings }, ofShard));
+    },
+  }, options);
 }

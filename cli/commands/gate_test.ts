@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Folder } from "../../testing/cli.ts";
+import { assertClose } from "../../testing/problems.ts";
 
 const wave = (expectations, keys = "meshes = 10, 20") =>
   `domain = [0, 1], cells = 20, end = 1, ${keys}

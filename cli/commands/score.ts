@@ -1,12 +1,13 @@
-import type { Field } from "../../core/mesh/grid.ts";
+import type { AnyField } from "../../core/mesh/field.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { unknown } from "../../dsl/suggest.ts";
+import { checkSizes, readTableFile } from "../../tables/files.ts";
+import { setupOf } from "../../tables/reference.ts";
 import { referenceJob } from "../../verify/batch/cases.ts";
 import { distinct } from "../../verify/batch/warnings.ts";
 import type { CaseResult, Warning } from "../../verify/result_schemas.ts";
 import { expectationsForTables } from "../../verify/scoring/gate.ts";
-import { setupOf } from "../../verify/scoring/reference_table.ts";
 import { comparisonCases, meshesOf, referenceCase, score } from "../../verify/scoring/score.ts";
 import { type GivenTable, type Solver, solversOf, twinsIn } from "../../verify/scoring/solvers.ts";
 import { prepareBackend } from "../batch/backend.ts";
@@ -18,7 +19,6 @@ import { catalogue, findProblem, type ProblemFile } from "../storage/problem_fil
 import { publishScore } from "../storage/publish.ts";
 import { findScheme, schemeFileOf } from "../storage/scheme_files.ts";
 import { setVerdictAside } from "../storage/stale_verdict.ts";
-import { checkSizes, readTableFile } from "../storage/table_files.ts";
 import { type TableOperand, tableOperands } from "../storage/table_operands.ts";
 import { wholeKeeper } from "../storage/whole_frames.ts";
 import { CommandError, EXIT } from "../terminal/exit.ts";
@@ -45,7 +45,11 @@ function readTable({ path, label }: TableOperand, problem: Problem, options: Sco
   const columns = (options.column ?? []).filter((each) => (each.label ?? label) === label)
     .sort((a, b) => Number(a.label !== undefined) - Number(b.label !== undefined));
   const map = Object.fromEntries(columns.map(({ quantity, column }) => [quantity, column]));
-  const table = readTableFile(path, map, setupOf(problem));
+  const table = readTableFile(
+    path,
+    map,
+    setupOf({ cells: problem.cells, configOn: (cells) => problem.config(problem.schemes[0].scheme, cells) }),
+  );
   if (problem.reference?.some((n, axis) => n <= table.cells[axis])) {
     throw new CommandError(
       `${path} is as fine as the reference that would judge it; use a finer one, as in --set reference=` +
@@ -68,7 +72,7 @@ function readSolvers(given: string[], problem: Problem, options: ScoreOptions): 
     if (labels.length === 0) throw new CommandError(`no table has the label "${label}"; write it as ${label}=TABLE`);
     if (!labels.includes(label)) throw new CommandError(unknown("label", label, labels));
   }
-  checkSizes(operands.map(({ path }) => path));
+  checkSizes(operands.map(({ path }) => path), problem.law);
   const solvers = solversOf(loadEach(operands, (operand) => readTable(operand, problem, options)));
   for (const { label, tables } of solvers) {
     const [first, second] = twinsIn(tables) ?? [];
@@ -123,7 +127,7 @@ export async function scoreTables(argument: string, operands: string[], options:
   const warnings = textWarnings(file.name, problem, own, solvers);
   prepareFolder(out, isGate ? VERIFY_FILES : REPORT_FILES);
 
-  let header = newHeader(), cases: CaseResult[] = [], reference: Field | undefined = problem.table;
+  let header = newHeader(), cases: CaseResult[] = [], reference: AnyField | undefined = problem.table;
   if (toRun.length > 0 || problem.reference) {
     const backend = await prepareBackend(options, toRun.length > 0 ? toRun : [referenceCase(problem)]);
     header = await withBackend(header, backend);
@@ -133,7 +137,7 @@ export async function scoreTables(argument: string, operands: string[], options:
       reference = await pool.execute(referenceJob(problem)).catch((error) => {
         pool.checkInterrupt();
         throw new CommandError(`there is nothing to score against: ${error.message}`, EXIT.failed);
-      }) as Field;
+      }) as AnyField;
     }
   }
   const keepWhole = options.figures && wholeKeeper(out);

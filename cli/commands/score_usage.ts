@@ -1,7 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { GAS_COLUMNS } from "../../core/laws/euler/columns.ts";
 import { unknown } from "../../dsl/suggest.ts";
-import { QUANTITIES } from "../../tables/find_columns.ts";
+import { quantitiesAmong } from "../../tables/find_columns.ts";
 import { type BatchOptions, examples, OPTIONS, repeatable } from "../terminal/options.ts";
+
+const QUANTITIES = quantitiesAmong(GAS_COLUMNS);
 
 /** Without a label, it is for every table. */
 interface ColumnChoice {

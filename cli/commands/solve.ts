@@ -1,6 +1,7 @@
 import { join } from "node:path";
+import { nounOf } from "../../core/laws/vocabulary.ts";
 import { brief } from "../../core/mesh/grid.ts";
-import type { Solution } from "../../core/stepping/solve.ts";
+import type { AnySolution } from "../../core/stepping/solve.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { historyCsv } from "../../reports/formats/csv.ts";
@@ -47,7 +48,7 @@ function summaryOf(
   problem: Problem,
   scheme: NamedScheme,
   result: RunResult,
-  solution: Solution,
+  solution: AnySolution,
   files: string[],
   warnings: Warning[],
   { environments: [environment] }: Header,
@@ -109,7 +110,8 @@ async function runWithProgress(
 function sayOutcome(problem: Problem, { status, time, steps, seconds, errors, measures }: RunResult): void {
   const reached = status === "finished" ? "Reached" : "Stopped by --max-steps at";
   say(`${reached} t = ${brief(time)} in ${count(steps, "step")} and ${duration(seconds)}.`);
-  if (errors) say(`L1 density error: ${brief(errors.rho.l1)}`);
+  const { law, law: { headline } } = problem;
+  if (errors) say(`L1 ${nounOf(law, headline)} error: ${brief(errors[headline].l1)}`);
   for (const name of problem.named) {
     say(`${name} = ${Number.isNaN(measures[name]) ? "not known" : brief(measures[name])}`);
   }
@@ -121,7 +123,11 @@ async function solveOnce(file: ProblemFile, options: Options, signal: AbortSigna
   const problem = loadProblem(file, { ...withSchemeText(options), purpose: "solve" });
   const scheme = chooseScheme(problem, options.scheme);
   const ofText = warnOfText(file.name, problem, { command: "solve", schemes: [scheme], meshes: [problem.cells] });
-  const files = new FieldFiles(out, options.format ?? [problem.domain.length === 1 ? "csv" : "vti"]);
+  const files = new FieldFiles(
+    out,
+    options.format ?? [problem.domain.length === 1 ? "csv" : "vti"],
+    problem.law.headline,
+  );
   // On a resume, reading the checkpoint says better what is wrong with it.
   const checkpoints = options.resume ? [] : [CHECKPOINT_FILE, EARLIER_CHECKPOINT_FILE];
   const reports = [

@@ -1,14 +1,12 @@
 import { unknown } from "../../dsl/suggest.ts";
 import { count } from "../../reports/formats/labels.ts";
 import { casesOf, conclude, type Plan, schemesOf } from "../../verify/batch/suite.ts";
+import type { Analysis } from "../../verify/result_schemas.ts";
 import { analyse } from "../../verify/stability/analysis.ts";
-import { prepareBackend } from "../batch/backend.ts";
-import { Pool } from "../batch/pool.ts";
-import { outputFolder, selectShard } from "../batch/sharding.ts";
-import { newHeader, withBackend } from "../provenance.ts";
-import { runShardsOnSlurm } from "../slurm/shards.ts";
+import { runBatch } from "../batch/run_batch.ts";
+import { outputFolder } from "../batch/sharding.ts";
 import { loadEach, loadProblem, withSchemeText } from "../storage/load_problem.ts";
-import { prepareFolder, VERIFY_FILES } from "../storage/output_folder.ts";
+import { VERIFY_FILES } from "../storage/output_folder.ts";
 import { findProblems } from "../storage/problem_files.ts";
 import { publishVerification } from "../storage/publish.ts";
 import { setVerdictAside } from "../storage/stale_verdict.ts";
@@ -52,23 +50,25 @@ export function verifyFolder(options: Pick<BatchOptions, "out" | "shard"> & { su
   return outputFolder(options, options.suite === "paper" ? "out/paper" : "out/verify");
 }
 
-export async function verify(args: string[], options: BatchOptions): Promise<number> {
+export function verify(args: string[], options: BatchOptions): Promise<number> {
   const out = verifyFolder(options);
   // First of all, so that no way of ending, not even a kill, leaves the last run's verdict standing.
   if (!options.dryRun) setVerdictAside(out);
   const plan = planFor(args, options);
-  const all = casesOf(plan);
-  if (!options.dryRun) prepareFolder(out, VERIFY_FILES);
-  if (options.slurm) return runShardsOnSlurm(["verify"], args, all, out, options);
-
-  const { cases, shard } = selectShard(all, options.shard);
-  const backend = await prepareBackend(options, all, cases);
-  const header = await withBackend({ ...newHeader(), shard }, backend);
-  const analysis = plan.catalogue && (shard?.index ?? 1) === 1 ? await analyse() : undefined;
-  let results;
-  {
-    using pool = new Pool({ ...options, out, resume: options.resume || options.suite === "paper" }, backend);
-    results = (await pool.runAll(cases)).map((result, k) => ({ name: cases[k].name, result }));
-  }
-  return publishVerification({ ...options, out }, conclude(plan, results, analysis, header));
+  let analysis: Analysis | undefined;
+  return runBatch({
+    command: ["verify"],
+    args,
+    out,
+    files: VERIFY_FILES,
+    cases: casesOf(plan),
+    resumes: options.suite === "paper",
+    async once() {
+      if (plan.catalogue) analysis = await analyse();
+    },
+    publish(destination, ran, header) {
+      const results = ran.map(([{ name }, result]) => ({ name, result }));
+      return publishVerification(destination, conclude(plan, results, analysis, header));
+    },
+  }, options);
 }

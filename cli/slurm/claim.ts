@@ -4,7 +4,8 @@
  * A hard link makes it, since that is atomic on NFS too.
  */
 import { dirname } from "node:path";
-import { removeOwn, statOf, temporaryIn, tryTo, writeAtomically } from "../storage/files.ts";
+import { statOf } from "../../tables/disk.ts";
+import { removeOwn, temporaryIn, tryTo, writeAtomically } from "../storage/files.ts";
 import { quote } from "./script.ts";
 
 export const NOBODY = "nobody";

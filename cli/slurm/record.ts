@@ -1,8 +1,9 @@
 /** The stored record of an output folder's jobs, by which a later command finds them again. */
 import { join } from "node:path";
 import * as v from "valibot";
-import { removeOwn, statOf, writeAtomically } from "../storage/files.ts";
-import { CommandError, reasonOf } from "../terminal/exit.ts";
+import { reasonOf, statOf } from "../../tables/disk.ts";
+import { removeOwn, writeAtomically } from "../storage/files.ts";
+import { CommandError } from "../terminal/exit.ts";
 
 export const RECORD_VERSION = 1;
 const RECORD_FILE = "jobs.json";

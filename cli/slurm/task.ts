@@ -1,6 +1,6 @@
 /** One task of a job array, and what its states in the queue say of its fate. */
 import { join } from "node:path";
-import { statOf } from "../storage/files.ts";
+import { statOf } from "../../tables/disk.ts";
 import { RESULTS_FILE } from "../storage/output_folder.ts";
 import { isAlive } from "./client.ts";
 import type { Submission } from "./record.ts";

@@ -6,10 +6,11 @@ import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import type { Clock, Simulation } from "../../core/stepping/simulation.ts";
 import { differingPart, type Identity, snapshotsIn } from "../../dsl/identity.ts";
+import { chunksOf, reasonOf } from "../../tables/disk.ts";
 import type { Checkpoint, Gathered } from "../../verify/batch/run.ts";
-import { CommandError, reasonOf } from "../terminal/exit.ts";
+import { CommandError } from "../terminal/exit.ts";
 import type { FieldFiles } from "./field_files.ts";
-import { chunksOf, writeAtomically } from "./files.ts";
+import { writeAtomically } from "./files.ts";
 
 const FORMAT = "shockbench checkpoint";
 const CHECKPOINT_VERSION = 1;
@@ -34,8 +35,8 @@ export function saveCheckpoint(
   gathered: Gathered,
   files: Head["files"] = [],
 ): void {
-  const { clock, grid } = simulation;
-  const head: Head = { identity, clock, ...gathered, files, doubles: (grid.dimensions + 2) * grid.nx * grid.ny };
+  const { clock, grid, space: { layout } } = simulation;
+  const head: Head = { identity, clock, ...gathered, files, doubles: layout.variables * grid.nx * grid.ny };
   const hash = createHash("sha256");
   const hashed = (bytes: Uint8Array) => (hash.update(bytes), bytes);
   function* chunks() {

@@ -1,12 +1,14 @@
 /** The field files of one run. */
 import { join } from "node:path";
-import type { Field } from "../../core/mesh/grid.ts";
+import type { AnyField } from "../../core/mesh/field.ts";
 import { csvChunks } from "../../reports/formats/csv.ts";
 import { npyChunks } from "../../reports/formats/npy.ts";
 import { pvdText, vtiChunks } from "../../reports/formats/vti.ts";
-import { removeOwn, writeAtomically } from "./files.ts";
+import { type Chunks, removeOwn, writeAtomically } from "./files.ts";
 
-const WRITERS = { csv: csvChunks, vti: vtiChunks, npy: npyChunks };
+type Writer = (field: AnyField, headline: string) => Chunks;
+
+const WRITERS = { csv: csvChunks, vti: vtiChunks, npy: npyChunks } satisfies Record<string, Writer>;
 export type Format = keyof typeof WRITERS;
 export const FORMATS = Object.keys(WRITERS) as Format[];
 
@@ -17,7 +19,7 @@ export class FieldFiles {
   /** What this run has written, before a resume too. Others in the folder may be another run's. */
   readonly written: { file: string; time: number }[] = [];
 
-  constructor(readonly out: string, readonly formats: Format[]) {}
+  constructor(readonly out: string, readonly formats: Format[], readonly headline: string) {}
 
   /** Every name that a run with so many snapshots may write. */
   names(snapshots: number): string[] {
@@ -25,12 +27,12 @@ export class FieldFiles {
     return [...stems.flatMap((stem) => this.#filesOf(stem)), ...this.formats.includes("vti") ? [SERIES_FILE] : []];
   }
 
-  snapshot(field: Field, index: number): void {
+  snapshot(field: AnyField, index: number): void {
     this.#write(snapshotStem(index), field);
   }
 
   /** Writes the last state, and returns its first file. A broken run leaves nothing that reads as its final state. */
-  finish(field: Field, brokeDown: boolean): string {
+  finish(field: AnyField, brokeDown: boolean): string {
     const [stem, other] = brokeDown ? [LAST.broken, LAST.good] : [LAST.good, LAST.broken];
     this.#write(stem, field);
     for (const file of this.#filesOf(other)) removeOwn(join(this.out, file));
@@ -44,9 +46,9 @@ export class FieldFiles {
     return this.formats.map((format) => `${stem}.${format}`);
   }
 
-  #write(stem: string, field: Field): void {
+  #write(stem: string, field: AnyField): void {
     this.#filesOf(stem).forEach((file, k) => {
-      writeAtomically(join(this.out, file), WRITERS[this.formats[k]](field));
+      writeAtomically(join(this.out, file), WRITERS[this.formats[k]](field, this.headline));
       this.written.push({ file, time: field.time });
     });
   }

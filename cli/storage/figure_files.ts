@@ -9,10 +9,11 @@ import type { ToImage } from "../../reports/drawing/svg.ts";
 import { count } from "../../reports/formats/labels.ts";
 import { toLatex } from "../../reports/formats/latex.ts";
 import type { Exhibit } from "../../reports/pages/page.ts";
+import { chunksOf, reasonOf, statOf } from "../../tables/disk.ts";
 import type { Frame } from "../../verify/result_schemas.ts";
-import { CommandError, EXIT, reasonOf } from "../terminal/exit.ts";
+import { CommandError, EXIT } from "../terminal/exit.ts";
 import { remark, say } from "../terminal/output.ts";
-import { chunksOf, statOf, tryTo, writeAtomically } from "./files.ts";
+import { tryTo, writeAtomically } from "./files.ts";
 import { FIGURE_LIST, FIGURES_FOLDER, prepareFolder } from "./output_folder.ts";
 import { loadWhole } from "./whole_frames.ts";
 

@@ -1,18 +1,11 @@
 /** Output that is whole or absent, whatever happens to the process or the disk. */
 import { dirname, join } from "node:path";
-import { CommandError, EXIT, reasonOf } from "../terminal/exit.ts";
+import { reasonOf, statOf } from "../../tables/disk.ts";
+import { CommandError, EXIT } from "../terminal/exit.ts";
 
 export type Chunks = string | Iterable<string | Uint8Array>;
 
 export const TEMPORARY = /^\.shockbench-[\da-f-]{36}\.tmp$/;
-
-export function statOf(path: string | URL): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch {
-    return undefined;
-  }
-}
 
 export function temporaryIn(folder: string): string {
   return join(folder, `.shockbench-${crypto.randomUUID()}.tmp`);
@@ -96,21 +89,4 @@ export function writeAtomically(path: string, chunks: Chunks): void {
 export function renameOwn(from: string, to: string): void {
   Deno.renameSync(from, to);
   flushFolder(dirname(to));
-}
-
-const CHUNK_BYTES = 1 << 20;
-
-/** A file's content, without holding all of it. Each chunk is valid until the next. */
-export function* chunksOf(path: string): Generator<Uint8Array> {
-  using file = Deno.openSync(path);
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  for (let read; (read = file.readSync(buffer));) yield buffer.subarray(0, read);
-}
-
-export function readStart(path: string, bytes: number): Uint8Array {
-  using file = Deno.openSync(path);
-  const buffer = new Uint8Array(bytes);
-  let length = 0;
-  for (let read; length < bytes && (read = file.readSync(buffer.subarray(length)));) length += read;
-  return buffer.subarray(0, length);
 }

@@ -5,10 +5,10 @@ import { compileProblem, type Problem, type Purpose } from "../../dsl/problem.ts
 import type { SchemeText } from "../../dsl/schemes/library.ts";
 import { unknown } from "../../dsl/suggest.ts";
 import type { Suite } from "../../dsl/suites.ts";
+import { referencesBeside } from "../../tables/files.ts";
 import { CommandError } from "../terminal/exit.ts";
 import { type ProblemFile, readProblemText } from "./problem_files.ts";
 import { findScheme } from "./scheme_files.ts";
-import { withReferenceFile } from "./table_files.ts";
 
 export interface ProblemOptions {
   suite?: Suite;
@@ -29,7 +29,9 @@ export function loadProblem(
   { suite = "quick", set = [], purpose, with: guest }: ProblemOptions,
   text = readProblemText(file),
 ): Problem {
-  return withReferenceFile(compileProblem({ file: file.shown, text, suite, set, with: guest }, purpose), file.path);
+  return compileProblem({ file: file.shown, text, suite, set, with: guest }, purpose, {
+    readReference: referencesBeside(file.path),
+  });
 }
 
 /** Goes on past a bad one, so that all errors are reported together, each once. */

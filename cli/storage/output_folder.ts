@@ -2,8 +2,9 @@
 import { extname, join } from "node:path";
 import { VTK_MARK } from "../../reports/formats/vti.ts";
 import { GENERATOR } from "../../reports/pages/page.ts";
-import { CommandError, reasonOf } from "../terminal/exit.ts";
-import { readStart, removeOwn, statOf, TEMPORARY, temporaryIn } from "./files.ts";
+import { readStart, reasonOf, statOf } from "../../tables/disk.ts";
+import { CommandError } from "../terminal/exit.ts";
+import { removeOwn, TEMPORARY, temporaryIn } from "./files.ts";
 
 export const RESULTS_FILE = "results.json";
 export const PAGE_FILE = "index.html";

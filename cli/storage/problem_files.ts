@@ -5,9 +5,9 @@ import { isSchemeFile } from "../../dsl/scheme_file.ts";
 import { LIBRARY } from "../../dsl/schemes/library.ts";
 import { closest } from "../../dsl/suggest.ts";
 import { checkFileSize, decodeText } from "../../dsl/syntax/decode.ts";
+import { readStart, reasonOf, statOf } from "../../tables/disk.ts";
 import { ROOT } from "../installation.ts";
-import { CommandError, reasonOf } from "../terminal/exit.ts";
-import { readStart, statOf } from "./files.ts";
+import { CommandError } from "../terminal/exit.ts";
 import { wildcardPattern } from "./wildcards.ts";
 
 export interface ProblemFile {

@@ -22,13 +22,13 @@ import {
   headline,
   leftUnchecked,
 } from "../../reports/sections/verdicts.ts";
+import { statOf } from "../../tables/disk.ts";
 import type { CompareResults } from "../../verify/comparison/compare_schemas.ts";
 import type { Check, SweepResults, VerifyResults } from "../../verify/result_schemas.ts";
 import type { ScoreResults } from "../../verify/scoring/score_results.ts";
 import { EXIT } from "../terminal/exit.ts";
 import { remark, say } from "../terminal/output.ts";
 import { showWarnings } from "../terminal/warnings.ts";
-import { statOf } from "./files.ts";
 import { FIGURE_LIST, FIGURES_FOLDER, isOwnFile, PAGE_FILE, RESULTS_FILE } from "./output_folder.ts";
 import { writeOverEarlier } from "./stale_verdict.ts";
 

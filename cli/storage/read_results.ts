@@ -9,6 +9,7 @@ import {
   comparisonSchema,
 } from "../../benchmarks/bench_schemas.ts";
 import { decodeText } from "../../dsl/syntax/decode.ts";
+import { reasonOf, statOf } from "../../tables/disk.ts";
 import { COMPARE_VERSION, type CompareResults, compareSchema } from "../../verify/comparison/compare_schemas.ts";
 import {
   RESULTS_VERSION,
@@ -17,8 +18,7 @@ import {
   type VerifyResults,
   verifySchema,
 } from "../../verify/result_schemas.ts";
-import { CommandError, reasonOf } from "../terminal/exit.ts";
-import { statOf } from "./files.ts";
+import { CommandError } from "../terminal/exit.ts";
 import { RESULTS_FILE } from "./output_folder.ts";
 
 /** Those that can come in shards. */

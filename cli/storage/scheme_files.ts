@@ -2,9 +2,9 @@
 import { schemeNamesIn } from "../../dsl/scheme_file.ts";
 import { LIBRARY, type SchemeText } from "../../dsl/schemes/library.ts";
 import { closest, unknown } from "../../dsl/suggest.ts";
+import { statOf } from "../../tables/disk.ts";
 import { CommandError } from "../terminal/exit.ts";
 import { remark } from "../terminal/output.ts";
-import { statOf } from "./files.ts";
 import { catalogue, type ProblemFile, readProblemText, usersFile } from "./problem_files.ts";
 
 /** The user's file that `FILE` or `FILE:NAME` stands for. A library name never does, so that no file can pose as a rival. */

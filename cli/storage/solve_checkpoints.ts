@@ -2,11 +2,12 @@
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Identity } from "../../dsl/identity.ts";
+import { chunksOf, statOf } from "../../tables/disk.ts";
 import type { Checkpoints } from "../../verify/batch/run.ts";
 import { CHECKPOINT_SECONDS } from "../commands/solve_usage.ts";
 import { every, loadCheckpoint, peekCheckpoint, saveCheckpoint } from "./checkpoint.ts";
 import type { FieldFiles } from "./field_files.ts";
-import { chunksOf, statOf, writeAtomically } from "./files.ts";
+import { writeAtomically } from "./files.ts";
 
 export const CHECKPOINT_FILE = "checkpoint.bin";
 export const EARLIER_CHECKPOINT_FILE = "checkpoint-earlier.bin";

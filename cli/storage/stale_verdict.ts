@@ -1,6 +1,7 @@
 /** Keeps an earlier run's verdict from being taken for that of a run which ended without one. */
 import { dirname, join, resolve } from "node:path";
-import { removeOwn, renameOwn, statOf, tryTo, writeAtomically } from "./files.ts";
+import { statOf } from "../../tables/disk.ts";
+import { removeOwn, renameOwn, tryTo, writeAtomically } from "./files.ts";
 import { isOwnFile, VERIFY_FILES } from "./output_folder.ts";
 
 /** Where a file really is, and where it is set aside. A link stays, and leads nowhere meanwhile. */

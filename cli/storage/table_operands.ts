@@ -1,5 +1,5 @@
 /** The tables that `score` is given: each a path, or `LABEL=PATH`. */
-import { statOf } from "./files.ts";
+import { statOf } from "../../tables/disk.ts";
 import { pathsMatching } from "./wildcards.ts";
 
 export interface TableOperand {

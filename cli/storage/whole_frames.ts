@@ -4,8 +4,9 @@
  */
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import { statOf } from "../../tables/disk.ts";
 import type { CaseResult, WholeFrame } from "../../verify/result_schemas.ts";
-import { removeOwn, statOf, tryTo, writeAtomically } from "./files.ts";
+import { removeOwn, tryTo, writeAtomically } from "./files.ts";
 
 function folderIn(out: string): string {
   return join(out, "cache", "frames");

@@ -1,6 +1,6 @@
 /** `*` and `?` in paths that the shell has left as they are. Not node:path's matchesGlob, which reads a variable that the tasks may not. */
 import { join, parse, sep } from "node:path";
-import { statOf } from "./files.ts";
+import { statOf } from "../../tables/disk.ts";
 
 /** The regular expression for one part of a path. */
 export function wildcardPattern(name: string): string {

@@ -7,9 +7,3 @@ export class CommandError extends Error {
     super(message);
   }
 }
-
-/** The operating system's reason, without Deno's repetition of the call and the path. */
-export function reasonOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  return message.replace(/ \(os error \d+\).*$/s, "").replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
-}

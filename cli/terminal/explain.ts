@@ -2,6 +2,7 @@ import { CommanderError } from "commander";
 import { NativeUnavailable } from "../../core/engine/native/host.ts";
 import { ProblemError } from "../../dsl/diagnostics.ts";
 import { TooLarge } from "../../dsl/limits.ts";
+import { UnreadableFile } from "../../tables/disk.ts";
 import { CommandError, EXIT } from "./exit.ts";
 import { remark } from "./output.ts";
 
@@ -15,5 +16,5 @@ export function explain(error: unknown): number {
   const message = error instanceof Error ? error.message : String(error);
   remark(error instanceof ProblemError ? message : `error: ${message}`);
   if (error instanceof CommandError) return error.code;
-  return error instanceof ProblemError || error instanceof TooLarge ? EXIT.badInput : EXIT.failed;
+  return [ProblemError, TooLarge, UnreadableFile].some((kind) => error instanceof kind) ? EXIT.badInput : EXIT.failed;
 }

@@ -1,9 +1,11 @@
 /** A list of copies from cell to ghost cell, replayed in order. Copies of neighbouring cells merge into runs. */
 import type { Layout } from "../engine/layout.ts";
 
-/** How a ghost cell takes after its source. A wall is 1 + axis: the variable whose sign it flips. */
+/** How a ghost cell takes after its source. A wall is `WALL` + the axis that it lies across. */
 export const FREE = -1;
 export const PERIODIC = 0;
+export const WALL = 1;
+const NEVER = -2;
 
 /** A run's first target and source, the steps from each to the next, its length and its manner. */
 const [TARGET, SOURCE, TARGET_STEP, SOURCE_STEP, LENGTH, MANNER, ENTRY] = [0, 1, 2, 3, 4, 5, 6];
@@ -13,9 +15,15 @@ const BLOCK = 32;
 export class GhostCopies {
   readonly #runs: Int32Array;
   #end = 0;
+  /** For each conserved quantity, the manner that changes its sign, if any does. */
+  readonly #reversedBy: number[];
 
   constructor(readonly layout: Layout, capacity: number) {
     this.#runs = new Int32Array(ENTRY * capacity);
+    this.#reversedBy = Array.from({ length: layout.variables }, (_, k) => {
+      const axis = layout.normals.findIndex((normals) => normals.includes(k));
+      return axis < 0 ? NEVER : WALL + axis;
+    });
   }
 
   clear(): void {
@@ -56,10 +64,11 @@ export class GhostCopies {
   copyState(doubles: Float64Array, state: number): void {
     const runs = this.#runs, end = this.#end, { fieldSize, variables } = this.layout;
     for (let k = 0, field = state; k < variables; k++, field += fieldSize) {
+      const reversedBy = this.#reversedBy[k];
       for (let run = 0; run < end; run += ENTRY) {
         let target = field + runs[run + TARGET], source = field + runs[run + SOURCE];
         const targetStep = runs[run + TARGET_STEP], sourceStep = runs[run + SOURCE_STEP], length = runs[run + LENGTH];
-        const sign = k > 0 && k === runs[run + MANNER] ? -1 : 1;
+        const sign = runs[run + MANNER] === reversedBy ? -1 : 1;
         // Only whole rows are this long, and none reads itself.
         if (length >= BLOCK && sign > 0) {
           doubles.copyWithin(target, source, source + length);

@@ -1,15 +1,15 @@
 /** Fills the ghost cells. The rules are turned into a list of copies and of imposed states, once where they allow it. */
-import { type BoundaryRule, type Config, type Flow, ruleAt, type Side, SIDES } from "../config.ts";
+import { ruleAt, type Side, SIDES } from "../config.ts";
 import type { Layout } from "../engine/layout.ts";
 import type { Workspace } from "../engine/workspace.ts";
-import { flawOf, storeGas } from "../laws/euler/admissible.ts";
-import { HydrostaticWalls } from "../laws/euler/hydrostatic.ts";
+import type { AnyConfig, AnyFlow, AnyRule, StratifiedWalls } from "../laws/law.ts";
+import { States } from "../laws/states.ts";
 import { StepFailure } from "../mesh/breakdown.ts";
 import { centreX, centreY, type Grid } from "../mesh/grid.ts";
-import { FREE, GhostCopies, PERIODIC } from "./ghost_copies.ts";
+import { FREE, GhostCopies, PERIODIC, WALL } from "./ghost_copies.ts";
 import type { Solids } from "./solids.ts";
 
-type Kind = BoundaryRule["kind"];
+type Kind = AnyRule["kind"];
 
 /** Visits the ghost cells beside the sides, layer by layer: in a narrow grid, a mirror image is an inner ghost. */
 export function forEachSideGhost(
@@ -41,13 +41,13 @@ function isMirror(kind: Kind): boolean {
 }
 
 /** A side made of states alone is one flow. A front that moves along it then leaves the plan as it is. */
-function merged(rules: BoundaryRule[]): BoundaryRule[] {
+function merged(rules: AnyRule[]): AnyRule[] {
   if (!rules.some(moves) || rules.at(-1)!.where || rules.some(({ kind }) => typeof kind === "string")) return rules;
-  const kind: Flow = (x, y, t) => (ruleAt(rules, x, y, t)!.kind as Flow)(x, y, t);
+  const kind: AnyFlow = (x, y, t) => (ruleAt(rules, x, y, t)!.kind as AnyFlow)(x, y, t);
   return [{ kind }];
 }
 
-function moves({ where, steady }: BoundaryRule): boolean {
+function moves({ where, steady }: AnyRule): boolean {
   return where !== undefined && !steady;
 }
 
@@ -56,7 +56,7 @@ interface Imposed {
   x: number;
   y: number;
   side: Side;
-  flow: Flow;
+  flow: AnyFlow;
   /** Where its conserved variables are kept between fills. */
   slot: number;
 }
@@ -64,7 +64,8 @@ interface Imposed {
 /** Ghost cells that take after other cells. */
 interface Images {
   copies: GhostCopies;
-  walls: HydrostaticWalls;
+  /** Only under gravity. */
+  walls?: StratifiedWalls;
 }
 
 export class Ghosts {
@@ -72,21 +73,23 @@ export class Ghosts {
   readonly #sides: Images;
   /** Images of the sides' ghost cells, so they come second. */
   readonly #corners: Images;
+  readonly #states: States;
   readonly #values: Float64Array;
   readonly #imposed: Imposed[] = [];
   readonly #unsteady: Imposed[] = [];
-  readonly #rules: Config["boundary"];
+  readonly #rules: AnyConfig["boundary"];
   readonly #rulesMove: boolean;
   #planned = false;
 
-  constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace, readonly solids: Solids) {
+  constructor(readonly config: AnyConfig, readonly grid: Grid, readonly space: Workspace, readonly solids: Solids) {
     const layout = this.layout = space.layout;
     const span = 2 * layout.ghosts;
     const count = grid.dimensions === 1 ? span : span * (grid.nx + grid.ny + span);
     [this.#sides, this.#corners] = [count, span * span].map((capacity) => ({
       copies: new GhostCopies(layout, capacity),
-      walls: new HydrostaticWalls(layout, config, grid),
+      walls: layout.shape.hasGravity ? config.law.stratifiedWalls!(layout, config, grid) : undefined,
     }));
+    this.#states = States.of(config.law, grid.dimensions);
     this.#values = new Float64Array(layout.variables * count);
     this.#rules = Object.fromEntries(Object.entries(config.boundary).map(([side, rules]) => [side, merged(rules)]));
     this.#rulesMove = Object.values(this.#rules).flat().some(moves);
@@ -105,7 +108,7 @@ export class Ghosts {
     }
     for (const { copies, walls } of [this.#sides, this.#corners]) {
       copies.copyState(doubles, state);
-      walls.apply(doubles, state);
+      walls?.apply(doubles, state);
     }
     const { layout } = this;
     if (!layout.shape.hasSolids || !layout.shape.hasGravity) return;
@@ -121,13 +124,12 @@ export class Ghosts {
 
   /** The shortest time in which a wave of an imposed state, as it is at `time`, crosses a cell. */
   crossingTime(time: number): number {
-    const { grid: { dx, dy }, config: { gamma } } = this;
+    const { dx, dy } = this.grid;
     if (this.#rulesMove) this.#plan(time);
     return this.#imposed.reduce((shortest, { x, y, flow }) => {
-      const { rho, u = 0, v = 0, p } = flow(x, y, time);
-      const c = Math.sqrt(gamma * p / rho);
+      const [alongX, alongY = 0] = this.#states.topSpeeds(flow(x, y, time));
       // A state that is not valid is reported when a stage reaches it.
-      return Math.min(shortest, dx / (Math.abs(u) + c) || Infinity, dy / (Math.abs(v) + c) || Infinity);
+      return Math.min(shortest, dx / alongX || Infinity, dy / alongY || Infinity);
     }, Infinity);
   }
 
@@ -145,7 +147,7 @@ export class Ghosts {
     const { grid, layout } = this;
     for (const { copies, walls } of [this.#sides, this.#corners]) {
       copies.clear();
-      walls.clear();
+      walls?.clear();
     }
     this.#imposed.length = this.#unsteady.length = 0;
     forEachSideGhost(grid, layout.ghosts, (side, axis, i, j) => {
@@ -154,7 +156,7 @@ export class Ghosts {
       else this.#impose(rule.kind, rule.steady, side, i, j, time);
       const [across, along, count] = axis === 0 ? [i, j, grid.nx] : [j, i, grid.ny];
       if (across !== -1 && across !== count) return;
-      const isSealed = this.#isHydrostatic(rule.kind, axis, i, j);
+      const isSealed = this.#isStratified(rule.kind, axis, i, j);
       this.space.bytes[layout.wall(axis, Number(across > 0), along)] = Number(isSealed);
     });
     for (let a = 1; grid.dimensions === 2 && a <= layout.ghosts; a++) {
@@ -175,11 +177,11 @@ export class Ghosts {
     const copy = (kind: Kind, axis: number) => this.#copy(this.#corners, kind, axis, i, j);
     if (isMirror(alongX) || (alongX === "free" && !isMirror(alongY))) copy(alongX, 0);
     else if (typeof alongY === "string") copy(alongY, 1);
-    else if (flawOf(alongY(centreX(grid, i), centreY(grid, j), time), this.config.gamma)) copy("free", 0);
+    else if (this.config.law.flawOf(alongY(centreX(grid, i), centreY(grid, j), time))) copy("free", 0);
     else this.#impose(alongY, steady, side, i, j, time);
   }
 
-  #rule(side: Side, i: number, j: number, time: number): BoundaryRule {
+  #rule(side: Side, i: number, j: number, time: number): AnyRule {
     const x = centreX(this.grid, i), y = centreY(this.grid, j);
     const rule = ruleAt(this.#rules[side], x, y, time);
     // The ghost cells behind a solid are solid too, whatever the side says.
@@ -196,21 +198,21 @@ export class Ghosts {
     return axis === 0 ? [sourceOf("free", i, nx), j, axis, direction] : [i, sourceOf("free", j, ny), axis, direction];
   }
 
-  #isHydrostatic(kind: Kind, axis: number, i: number, j: number): boolean {
-    return kind === "wall" && this.layout.shape.hasGravity && this.#sides.walls.isPulled(...this.#wallOf(axis, i, j));
+  #isStratified(kind: Kind, axis: number, i: number, j: number): boolean {
+    return kind === "wall" && this.layout.shape.hasGravity && this.#sides.walls!.isPulled(...this.#wallOf(axis, i, j));
   }
 
   #copy({ copies, walls }: Images, kind: Kind, axis: number, i: number, j: number): void {
     const { layout, grid } = this;
     const [index, count] = axis === 0 ? [i, grid.nx] : [j, grid.ny];
     const cellAt = (place: number) => axis === 0 ? layout.cell(place, j) : layout.cell(i, place);
-    const manner = kind === "wall" ? 1 + axis : kind === "periodic" ? PERIODIC : FREE;
+    const manner = kind === "wall" ? WALL + axis : kind === "periodic" ? PERIODIC : FREE;
     copies.add(cellAt(index), cellAt(sourceOf(kind, index, count)), manner);
-    if (!this.#isHydrostatic(kind, axis, i, j)) return;
-    walls.add(...this.#wallOf(axis, i, j), Math.abs(index - sourceOf("free", index, count)));
+    if (!this.#isStratified(kind, axis, i, j)) return;
+    walls!.add(...this.#wallOf(axis, i, j), Math.abs(index - sourceOf("free", index, count)));
   }
 
-  #impose(flow: Flow, steady: boolean | undefined, side: Side, i: number, j: number, time: number): void {
+  #impose(flow: AnyFlow, steady: boolean | undefined, side: Side, i: number, j: number, time: number): void {
     const { layout, grid } = this;
     const slot = layout.variables * this.#imposed.length;
     const ghost = { cell: layout.cell(i, j), x: centreX(grid, i), y: centreY(grid, j), side, flow, slot };
@@ -220,12 +222,12 @@ export class Ghosts {
   }
 
   #evaluate({ x, y, side, flow, slot }: Imposed, time: number): void {
-    const gas = flow(x, y, time);
-    const flaw = flawOf(gas, this.config.gamma);
+    const state = flow(x, y, time);
+    const flaw = this.config.law.flawOf(state);
     if (flaw) {
       const advice = "A boundary state must be valid at every time, in the ghost cells just outside the domain.";
       throw new StepFailure(`on the ${side} boundary, ${flaw.message}`, this.grid, x, y, advice);
     }
-    storeGas(this.#values, slot, 1, this.grid.dimensions, gas, this.config.gamma);
+    this.#states.store(state, this.#values, slot, 1);
   }
 }

@@ -2,10 +2,9 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { LIBRARY } from "../../dsl/schemes/library.ts";
 import { compileScheme, createConfig, solve } from "../../mod.ts";
+import { driftOf } from "../../testing/gas.ts";
 import { assertClose, largestDifference, SEED, solved, transposed } from "../../testing/problems.ts";
 import { FULL } from "../../testing/scope.ts";
-import { driftOf } from "../../verify/measures/measure.ts";
-import { VARIABLES } from "../mesh/grid.ts";
 
 /** A power of two, so that two grids can have the same centres to the bit. */
 const H = 1 / 16;
@@ -40,7 +39,7 @@ Deno.test("a box of solid cells has the bits, the regions and the repairs of a b
   for (const [name, parts] of [...SCHEMES.map(([name, scheme]) => [name, { scheme }]), ["linear", linear]]) {
     for (const cells of FULL ? [[20, 17], [3, 2], [25]] : [[11, 3]]) {
       const { walls, solids, inside } = await twoBoxes(cells, parts);
-      for (const each of [...VARIABLES, "region"]) {
+      for (const each of ["rho", "u", "v", "p", "region"]) {
         assert.equal(largestDifference(inside(each), walls.field[each]), 0, name);
       }
       assert.deepEqual(solids.statistics, walls.statistics, name);

@@ -1,5 +1,6 @@
 /** Chooses between the back ends. They give the same bits, so a run may change from one to the other. */
 import type { BackendChoice } from "../config.ts";
+import type { Law } from "../laws/law.ts";
 import { allKernels } from "./kernels/all.ts";
 import type { Layout } from "./layout.ts";
 import { Build } from "./native/build.ts";
@@ -31,19 +32,19 @@ interface Account {
 
 const accounts = new Map<string, Account>();
 
-async function accountOf(layout: Layout): Promise<Account> {
+async function accountOf(law: Law, layout: Layout): Promise<Account> {
   const compiler = await findCompiler();
   const key = JSON.stringify([compiler.fingerprint, { ...layout.shape, nx: 0, ny: 0 }]);
   if (!accounts.has(key)) {
     if (accounts.size === CACHE_SIZE) accounts.clear();
-    accounts.set(key, { build: new Build(compiler, allKernels(layout, compiler.lanes)), wasmSeconds: 0 });
+    accounts.set(key, { build: new Build(compiler, allKernels(law, layout, compiler.lanes)), wasmSeconds: 0 });
   }
   return accounts.get(key)!;
 }
 
 /** Layouts of one kind share a build. Rejects with {@link NativeUnavailable}. */
-export async function buildFor(layout: Layout): Promise<Build> {
-  return (await accountOf(layout)).build;
+export async function buildFor(law: Law, layout: Layout): Promise<Build> {
+  return (await accountOf(law, layout)).build;
 }
 
 export function isWorthCompiling(compileSeconds: number, wasmSeconds: number): boolean {
@@ -55,13 +56,13 @@ export class KernelSupply {
   /** Set while the run is on WebAssembly and may yet go native. */
   #account?: Account;
 
-  constructor(readonly layout: Layout, readonly options: BackendOptions) {}
+  constructor(readonly law: Law, readonly layout: Layout, readonly options: BackendOptions) {}
 
   async first(): Promise<CompiledKernels> {
     const { backend = "auto", signal } = this.options;
-    if (backend === "wasm") return wasmKernels(this.layout);
+    if (backend === "wasm") return wasmKernels(this.law, this.layout);
     try {
-      const account = await accountOf(this.layout);
+      const account = await accountOf(this.law, this.layout);
       if (backend === "native") return await account.build.compiled(signal, this.options.onCompiling);
       if (account.failure) throw account.failure;
       const cached = account.build.cached();
@@ -71,7 +72,7 @@ export class KernelSupply {
       if (backend === "native" && !signal?.aborted) throw error;
       this.#fallBack(error);
     }
-    return await this.faster(0) ?? wasmKernels(this.layout);
+    return await this.faster(0) ?? wasmKernels(this.law, this.layout);
   }
 
   spend(seconds: number): void {

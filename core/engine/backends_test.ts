@@ -7,6 +7,7 @@ import { SEED } from "../../testing/problems.ts";
 import { BACKEND, EMULATED, FULL } from "../../testing/scope.ts";
 import { exp } from "../graph/exp.ts";
 import { ifAny, max, min, vec } from "../graph/vec.ts";
+import { euler } from "../laws/euler/law.ts";
 import { allKernels } from "./kernels/all.ts";
 import { Layout, shapeOf } from "./layout.ts";
 import { cSource } from "./native/emit.ts";
@@ -121,8 +122,9 @@ for (const [name, scheme, dimensions, physics] of KINDS) {
 }
 
 function sourceOf(scheme, cells = [20, 20], threads = 1) {
+  const law = euler(1.4);
   return cSource(
-    allKernels(new Layout(shapeOf({ domain: [[0, 1], [0, 1]], cells, gravity: [], scheme }), threads), 8),
+    allKernels(law, new Layout(shapeOf({ law, domain: [[0, 1], [0, 1]], cells, gravity: [], scheme }), threads), 8),
     8,
   );
 }

@@ -1,11 +1,15 @@
 /** Where everything lives in the shared memory. All addresses are in bytes; pitches and offsets count elements. */
-import { type Config, hasGravity, isRadial } from "../config.ts";
+import { hasGravity, isRadial } from "../config.ts";
 import { CARRY_SIZE } from "../graph/kernel.ts";
+import type { AnyConfig } from "../laws/law.ts";
+import { namesOf, normalsOf } from "../laws/vocabulary.ts";
 import { gridOf } from "../mesh/grid.ts";
 import { extentOf, METHOD, type Method, type Recipe } from "../schemes/methods.ts";
+import { type Footprint, footprintOf } from "./footprint.ts";
 
 /** Everything that the kernels' formulas depend on. */
 export interface Kind extends Recipe {
+  law: Footprint;
   dimensions: number;
   hasGravity: boolean;
   gravityVaries?: boolean;
@@ -30,7 +34,6 @@ export interface Tile {
 
 /** Values that all kernels read, as indices of doubles at address 0. Those with an axis take two places. */
 export const UNIFORM = {
-  gamma: 0,
   c1: 1,
   c2: 2,
   guardLevel: 3,
@@ -48,6 +51,9 @@ export const UNIFORM = {
   /** Which of the two copies of the forcing holds the present stage's. */
   forcingCopy: 16,
 };
+
+/** The places that are left there, for the law's parameters in their order. */
+export const PARAMETER_PLACES = [0, ...Array.from({ length: 15 }, (_, k) => 17 + k)];
 
 /** What a tile reports, as indices of doubles. */
 export const TALLY = {
@@ -79,18 +85,6 @@ export interface Ring {
 /** Rows of faces across y that are computed together, so that their stencils share loads. */
 export const FACE_BLOCK = 6;
 
-/** The arrays in a row of the indicator's ring. */
-export const SURVEY = { pressure: 0, soundSquared: 1, velocity: [2, 3], densityBend: 4, pressureBend: 5, size: 6 };
-
-/**
- * The arrays in a row of the point fluxes' ring, in 1-D and in 2-D. `flux` has each axis's flux of each variable after the
- * mass, whose flux is in the state already. The rest is there only for a method that reads whole `Point`s.
- */
-export const POINT = [
-  { flux: [[0, 1]], sound: 2, velocity: [3], size: 4 },
-  { flux: [[0, 1, 2], [1, 3, 4]], sound: 5, velocity: [6, 7], size: 8 },
-];
-
 /** The most doubles that any back end's vectors hold. */
 export const MAX_LANES = 8;
 /** Columns before column 0 in every row: whole cache lines. A field has more if its ghost layers need them. */
@@ -120,10 +114,10 @@ function oddLines(doubles: number): number {
   return (Math.ceil(doubles / 8) | 1) * 8;
 }
 
-/** What a config has beside its gas and its sides. */
-export type Physics = Pick<Config, "gravity" | "gravityAt" | "geometry" | "solid" | "forcing">;
+/** What a config has beside its law and its sides. */
+export type Physics = Pick<AnyConfig, "gravity" | "gravityAt" | "geometry" | "solid" | "forcing">;
 
-export function shapeOf(config: Pick<Config, "domain" | "cells"> & Physics & { scheme: Recipe }): Shape {
+export function shapeOf(config: Pick<AnyConfig, "law" | "domain" | "cells"> & Physics & { scheme: Recipe }): Shape {
   const { dimensions, nx, ny } = gridOf(config);
   const { method, rough, reconstruction, flux, indicator } = config.scheme;
   const order = METHOD[method].limits === "all" ? 3 : config.scheme.order;
@@ -134,13 +128,18 @@ export function shapeOf(config: Pick<Config, "domain" | "cells"> & Physics & { s
     hasForcing: config.forcing !== undefined,
     hasSolids: config.solid !== undefined,
   };
-  return { dimensions, nx, ny, method, order, rough, reconstruction, flux, indicator, ...physics };
+  const law = footprintOf(config.law, dimensions);
+  return { law, dimensions, nx, ny, method, order, rough, reconstruction, flux, indicator, ...physics };
 }
 
 export class Layout {
   readonly axes: number[];
   readonly variables: number;
+  /** For each axis, the conserved quantities that a wall across it reverses. Only their fluxes pass such a wall. */
+  readonly normals: number[][];
   readonly method: Method;
+  /** Whether cold faces get variables of their own. */
+  readonly findsCold: boolean;
   /** These four are the scheme's `Extent`. */
   readonly reach: number;
   readonly stencil: number;
@@ -190,11 +189,13 @@ export class Layout {
   readonly #scratchBytes: number;
 
   constructor(readonly shape: Shape, readonly threads: number) {
-    const { dimensions, nx, ny } = shape;
+    const { law, dimensions, nx, ny } = shape;
     const flat = dimensions === 1;
     this.axes = flat ? [0] : [0, 1];
-    this.variables = dimensions + 2;
+    this.variables = namesOf(law.conserved, dimensions).length;
+    this.normals = this.axes.map((axis) => normalsOf(law.conserved, dimensions, axis));
     this.method = METHOD[shape.method];
+    this.findsCold = Boolean(this.method.findsCold) && law.hasSensors;
     ({ reach: this.reach, stencil: this.stencil, border: this.border, ghosts: this.ghosts } = extentOf(shape));
     const margin = roundUp(this.reach + this.border, MARGIN);
     this.pitch = oddLines(margin + nx + TAIL);
@@ -224,9 +225,8 @@ export class Layout {
     this.scratchPitch = oddLines(MARGIN + widest + SCRATCH_TAIL);
     const pitch = this.scratchPitch;
     const ring = (depth: number, arrays: number) => ({ depth: flat ? 1 : depth, pitch, rowSize: arrays * pitch + 8 });
-    this.surveyRing = ring(shape.method === "sharp" || this.border > 2 ? 8 : 4, SURVEY.size);
-    const { size, sound } = POINT[dimensions - 1];
-    const pointArrays = this.method.pointReach ? size : sound;
+    this.surveyRing = ring(shape.method === "sharp" || this.border > 2 ? 8 : 4, law.readingArrays + law.watched.length);
+    const pointArrays = law.fluxArrays + (this.method.pointReach && law.medium ? 1 + dimensions : 0);
     this.pointFluxRing = ring(roundUp(2 * this.reach + FACE_BLOCK - 1, FACE_BLOCK), pointArrays);
     this.faceRing = ring(2 * FACE_BLOCK, this.variables);
     const rows = ({ depth, rowSize }: Ring) => reserve(8 * depth * rowSize) + 8 * MARGIN;

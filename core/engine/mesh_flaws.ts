@@ -1,5 +1,7 @@
-/** What the core cannot solve on: a bad interval, too large a mesh, sides that do not fit together. */
-import { type Config, isRadial, type SIDES, startsAtOrigin } from "../config.ts";
+/** What the core cannot solve on: a bad interval, too large a mesh, sides that do not fit together, or what its law lacks. */
+import { type Config, hasGravity, isRadial, type SIDES, startsAtOrigin } from "../config.ts";
+import { type AnyConfig, boundFormulas, type Law } from "../laws/law.ts";
+import { fluxCalled } from "../schemes/face.ts";
 import type { Recipe } from "../schemes/methods.ts";
 import { Layout, type Physics, shapeOf } from "./layout.ts";
 
@@ -17,6 +19,7 @@ export function intervalFlaw([low, high]: [number, number]): string | undefined 
 const WIDE_SCHEME: Recipe = { method: "adaptive", order: 11, rough: "mp5" };
 
 export function meshFlaw(
+  law: Law,
   domain: Config["domain"],
   cells: number[],
   scheme = WIDE_SCHEME,
@@ -26,11 +29,20 @@ export function meshFlaw(
   if (cells.reduce((product, n) => product * n) > MAX_CELLS) {
     return `${size} cells are more than the limit of ${MAX_CELLS}`;
   }
-  if (new Layout(shapeOf({ ...physics, domain, cells, scheme }), 1).pages > MAX_PAGES) {
+  if (new Layout(shapeOf({ ...physics, law, domain, cells, scheme }), 1).pages > MAX_PAGES) {
     return `${size} cells and their ghost cells exceed the limit of 4 GiB`;
   }
   const resolved = domain.every(([low, high], axis) => (high - low) / cells[axis] > 1e-14 * Math.max(-low, high));
   return resolved ? undefined : `${size} cells are too small to tell apart in double precision`;
+}
+
+/** What a run asks for that its law does not have. */
+export function lawFlaw(config: AnyConfig): string | undefined {
+  const { law, domain, geometry, scheme: { method, flux } } = config, formulas = boundFormulas(law, domain.length);
+  const lacking = (part: string) => `the law "${law.name}" has no ${part}`;
+  if (hasGravity(config) && !formulas.gravity) return lacking("gravity");
+  if (isRadial(config) && !formulas.radial) return lacking(`${geometry} geometry`);
+  return method === "linear" || method === "split" || fluxCalled(flux!, formulas) ? undefined : lacking(`flux ${flux}`);
 }
 
 export function geometryFlaw(config: Pick<Config, "geometry" | "domain">): string | undefined {
@@ -40,7 +52,7 @@ export function geometryFlaw(config: Pick<Config, "geometry" | "domain">): strin
   return domain[0][0] < 0 ? `in ${geometry} geometry x is the radius, and cannot start at ${domain[0][0]}` : undefined;
 }
 
-export function boundaryFlaw(config: Config, sides: (typeof SIDES)[number]): string | undefined {
+export function boundaryFlaw(config: AnyConfig, sides: (typeof SIDES)[number]): string | undefined {
   const { boundary } = config;
   const missing = sides.find((side) => !boundary[side]?.length);
   if (missing) return `the ${missing} boundary has no rule`;

@@ -169,6 +169,23 @@ export function max(first: Operand, ...rest: Operand[]): Vec {
   return rest.reduce<Vec>((most, next) => new Vec("max", [most, vec(next)]), vec(first));
 }
 
+/** The value nearest to 0 if all have one sign, else 0. */
+export function minmod(first: Vec, ...rest: Vec[]): Vec {
+  return max(min(first, ...rest), min(max(first, ...rest), 0));
+}
+
+export function rangeOf([first, ...rest]: Vec[]): Vec {
+  return max(first, ...rest).sub(min(first, ...rest));
+}
+
+export function difference(to: Vec[], from: Vec[]): Vec[] {
+  return to.map((value, k) => value.sub(from[k]));
+}
+
+export function mean(a: Vec[], b: Vec[]): Vec[] {
+  return a.map((value, k) => value.add(b[k]).mul(0.5));
+}
+
 export function sum(terms: Vec[]): Vec {
   return terms.reduce((total, term) => total.add(term));
 }

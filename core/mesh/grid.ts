@@ -1,4 +1,4 @@
-/** Uniform cell-centred grids, and fields on them. */
+/** Uniform cell-centred grids. */
 import { type Config, GEOMETRIES, type Geometry, isRadial } from "../config.ts";
 
 /** A uniform grid. In 1-D it has one row, at y = 0. */
@@ -19,36 +19,6 @@ export interface Grid {
   dy: number;
   /** Absent where it is planar. */
   geometry?: Geometry;
-}
-
-/** The solution at one time. Arrays hold one value for each cell, x fastest. A solid cell's values are NaN. */
-export interface Field {
-  /** Where the cells are. */
-  grid: Grid;
-  /** When the values hold. */
-  time: number;
-  /** Density. */
-  rho: Float64Array;
-  /** Velocity along x. */
-  u: Float64Array;
-  /** Velocity along y; zeros in 1-D. */
-  v: Float64Array;
-  /** Pressure. */
-  p: Float64Array;
-  /** 0 smooth, 1 rough, 2 contact, 3 solid. */
-  region: Uint8Array;
-}
-
-export const SOLID_REGION = 3;
-/** In plots alone. In a field, a guard cell is smooth. */
-export const GUARD_REGION = 4;
-
-export const VARIABLES = ["rho", "u", "v", "p"] as const;
-/** A primitive variable. */
-export type Variable = "rho" | "u" | "v" | "p";
-
-export function variablesOf(dimensions: number): Variable[] {
-  return VARIABLES.filter((name) => dimensions === 2 || name !== "v");
 }
 
 export function gridOf({ domain, cells, geometry }: Pick<Config, "domain" | "cells" | "geometry">): Grid {
@@ -102,20 +72,6 @@ export function forEachCell(grid: Grid, visit: (cell: number, x: number, y: numb
     const y = centreY(grid, j);
     for (let i = 0; i < grid.nx; i++) visit(cell++, centreX(grid, i), y);
   }
-}
-
-/** The same, but for the solid cells. */
-export function forEachGasCell(
-  { grid, region }: Pick<Field, "grid" | "region">,
-  visit: (cell: number, x: number, y: number) => void,
-): void {
-  forEachCell(grid, (cell, x, y) => region[cell] !== SOLID_REGION && visit(cell, x, y));
-}
-
-export function emptyField(grid: Grid, time: number): Field {
-  const size = grid.nx * grid.ny;
-  const [rho, u, v, p] = VARIABLES.map(() => new Float64Array(size));
-  return { grid, time, rho, u, v, p, region: new Uint8Array(size) };
 }
 
 /** A number for a message: six digits at most. */

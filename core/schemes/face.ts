@@ -1,28 +1,18 @@
 /** What a method sees of a limited face, and what it gives back. The face lies between cells 0 and 1. */
 import type { Scheme } from "../config.ts";
-import type { Bits, Vec } from "../graph/vec.ts";
-import { type Conserved, isPhysical } from "../laws/euler/gas.ts";
-import { hllcFlux } from "../laws/euler/hllc.ts";
-import { ldcuFlux } from "../laws/euler/ldcu.ts";
-import { roeFlux } from "../laws/euler/roe.ts";
+import type { Bits } from "../graph/vec.ts";
+import type { Conserved, Flux, Formulas, Point } from "../laws/formulas.ts";
 import { hllFlux } from "./fluxes/hll.ts";
 import { rusanovFlux } from "./fluxes/rusanov.ts";
-import { type FaceSide, sideOf } from "./fluxes/sides.ts";
 
 /** The settings that decide a limited flux. */
 export type Parts = Pick<Scheme, "rough" | "reconstruction" | "flux">;
 
-/** What is computed once for each cell, for the methods that read it across their whole stencil. */
-export interface Point {
-  flux: Conserved;
-  velocity: Vec[];
-  sound: Vec;
-}
-
 /** Components normal to the face come first. */
 export interface Face {
-  gamma: Vec;
+  formulas: Formulas;
   cell(index: number): Conserved;
+  /** Its flux and its medium are computed once for each cell, for the methods that read them across their whole stencil. */
   point(index: number): Point;
   /** Whether one of cells −1 … 2 is a contact, under a method that finds them. */
   contact?(index: number): Bits;
@@ -36,24 +26,27 @@ export interface FaceFlux {
   flux: Conserved;
   /** U⁻ and U⁺, if the method has them. */
   values?: Conserved[];
-  /** Where they were physical. Elsewhere the cells' own states took their place. */
-  physical?: Bits;
+  /** Where they were admissible. Elsewhere the cells' own states took their place. */
+  admissible?: Bits;
 }
 
-type Flux = (left: FaceSide, right: FaceSide, gamma: Vec, alongShock?: Bits) => Conserved;
-
-export const FLUX: Record<NonNullable<Scheme["flux"]>, Flux> = {
-  ldcu: ldcuFlux,
-  hllc: hllcFlux,
+/** Those that every law has. */
+const GENERAL_FLUXES: Record<string, (left: Point, right: Point, formulas: Formulas) => Conserved> = {
   hll: hllFlux,
-  roe: roeFlux,
   rusanov: rusanovFlux,
 };
 
+/** Nothing, if the law has no such flux. */
+export function fluxCalled(name: string, formulas: Formulas): Flux | undefined {
+  const general = GENERAL_FLUXES[name];
+  return general ? (left, right) => general(left, right, formulas) : formulas.ownFluxes?.[name];
+}
+
 /** The scheme's flux between two reconstructed states. */
 export function fluxBetween(reconstructed: Conserved[], face: Face, { flux }: Parts): Required<FaceFlux> {
-  const physical = isPhysical(reconstructed[0]).and(isPhysical(reconstructed[1]));
-  const values = reconstructed.map((value, side) => value.map((part, k) => physical.select(part, face.cell(side)[k])));
-  const [left, right] = values.map((value) => sideOf(value, face.gamma));
-  return { flux: FLUX[flux!](left, right, face.gamma, face.alongShock), values, physical };
+  const { formulas, cell, alongShock } = face;
+  const admissible = formulas.admissible(reconstructed[0]).and(formulas.admissible(reconstructed[1]));
+  const values = reconstructed.map((value, side) => value.map((part, k) => admissible.select(part, cell(side)[k])));
+  const [left, right] = values.map((value) => formulas.atState(value));
+  return { flux: fluxCalled(flux!, formulas)!(left, right, alongShock), values, admissible };
 }

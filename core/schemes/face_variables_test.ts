@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { createConfig } from "../../mod.ts";
+import { errorsOf } from "../../testing/gas.ts";
 import { assertClose, solved } from "../../testing/problems.ts";
-import { errorsOf } from "../../verify/measures/norms.ts";
 
 const END = 0.5;
 

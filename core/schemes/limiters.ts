@@ -1,14 +1,9 @@
 /** Limiters. Each maps the jumps around a cell to the step from its centre to the face ahead. */
 import { exp } from "../graph/exp.ts";
-import { max, min, type Vec, vec } from "../graph/vec.ts";
+import { max, min, minmod, type Vec, vec } from "../graph/vec.ts";
 
 export const TAU_MINMOD2 = 0.5;
 export const TAU_OVERCOMPRESSIVE = -0.25;
-
-/** The value nearest to 0 if all have one sign, else 0. */
-export function minmod(first: Vec, ...rest: Vec[]): Vec {
-  return max(min(first, ...rest), min(max(first, ...rest), 0));
-}
 
 /** Half of the slope sign · min(2s, S + τ(s − S)), with s and S the smaller and the larger jump. */
 export function halfSlope(behind: Vec, ahead: Vec, tau: Vec): Vec {

@@ -12,7 +12,7 @@ export interface Method {
   /** Which faces take the limited flux. The others take the quasi-linear one. */
   limits: "none" | "some" | "all";
   limitedFlux?: (face: Face, parts: Parts) => FaceFlux;
-  /** Whether cold faces get variables of their own. */
+  /** Whether cold faces get variables of their own, where the law's sensors find any. */
   findsCold?: boolean;
   /** How many cells on each side its limited flux reads `Point`s of, at least. */
   pointReach?: number;

@@ -1,7 +1,7 @@
 /** Limited face values (docs/method.md, "Limited faces"). The face lies between cells 0 and 1. */
 import type { Scheme, StencilFunction } from "../config.ts";
-import { type Bits, type Vec, vec } from "../graph/vec.ts";
-import { type Conserved, difference } from "../laws/euler/gas.ts";
+import { type Bits, difference, type Vec, vec } from "../graph/vec.ts";
+import type { Conserved } from "../laws/formulas.ts";
 import type { FaceVariables } from "./face_variables.ts";
 import { halfSlope, mp5Step, TAU_MINMOD2, TAU_OVERCOMPRESSIVE } from "./limiters.ts";
 import { applyTo } from "./stencil_function.ts";

@@ -1,8 +1,7 @@
 /** Turns a function from the problem language into a graph, so that it runs inside the kernels. */
 import type { StencilFunction } from "../config.ts";
 import { exp } from "../graph/exp.ts";
-import { allOf, anyOf, Bits, max, min, type Vec, vec } from "../graph/vec.ts";
-import { minmod } from "./limiters.ts";
+import { allOf, anyOf, Bits, max, min, minmod, type Vec, vec } from "../graph/vec.ts";
 
 const ON_NUMBERS: Record<string, (a: Vec, b: Vec, ...rest: Vec[]) => Vec | Bits> = {
   "+": (a, b) => b ? a.add(b) : a,

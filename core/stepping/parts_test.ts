@@ -1,9 +1,11 @@
 /** What holds for a scheme of any parts: symmetry, threads and checkpoints, all through positivity repairs. */
 import assert from "node:assert/strict";
 import { compileScheme, createConfig } from "../../mod.ts";
+import { asymmetryOf, driftOf } from "../../testing/gas.ts";
 import { FULL } from "../../testing/scope.ts";
-import { asymmetryOf, driftOf } from "../../verify/measures/measure.ts";
 import { FLUXES } from "../config.ts";
+import { withGasLaw } from "../laws/euler/law.ts";
+import { gasField } from "../laws/euler/public_types.ts";
 import { Simulation } from "./simulation.ts";
 import { totalRepairs } from "./statistics.ts";
 
@@ -26,7 +28,7 @@ function explosion(scheme) {
 }
 
 async function stepped(config, steps, threads, saved) {
-  const simulation = await Simulation.start(config, threads, saved);
+  const simulation = await Simulation.start(withGasLaw(config), { threads }, saved);
   while (simulation.clock.steps < steps && !simulation.breakdown) simulation.step();
   simulation.close();
   assert.equal(simulation.breakdown, undefined);
@@ -46,7 +48,7 @@ const SCHEMES = [
 for (const [name, set] of SCHEMES) {
   Deno.test(`${name} with ${JSON.stringify(set)} stays symmetric and conservative, on any threads and across a checkpoint`, async () => {
     const config = explosion(compileScheme(name, { set }));
-    const whole = await stepped(config, STEPS, 1), field = whole.field();
+    const whole = await stepped(config, STEPS, 1), field = gasField(whole.field());
     assert.ok(totalRepairs(whole.clock.statistics.repairs) > 0);
     assert.deepEqual(["x", "y", "diagonal"].map((mirror) => asymmetryOf(field, mirror)), [0, 0, 0]);
     assert.ok(Math.max(...Object.values(driftOf(config, field))) < 1e-14);

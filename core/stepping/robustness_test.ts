@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { compileScheme, createConfig, solve } from "../../mod.ts";
+import { asymmetryOf, driftOf } from "../../testing/gas.ts";
 import {
   assertClose,
   catalogueText,
@@ -12,7 +13,6 @@ import {
   solved,
 } from "../../testing/problems.ts";
 import { FULL } from "../../testing/scope.ts";
-import { asymmetryOf, driftOf } from "../../verify/measures/measure.ts";
 import { FLUXES, ORDERS } from "../config.ts";
 
 /** Set RIEMANN_PROBLEMS=10000 for the long run. */

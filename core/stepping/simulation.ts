@@ -1,23 +1,16 @@
 /** A run in progress: its state, its clock and its statistics. */
-import { BACKEND_CHOICES, type Config, MAX_THREADS, type StepScales } from "../config.ts";
+import { BACKEND_CHOICES, MAX_THREADS, type StepScales } from "../config.ts";
 import { type BackendOptions, KernelSupply } from "../engine/backends.ts";
 import { GUARDED, regionOf } from "../engine/flags.ts";
 import { Layout, shapeOf } from "../engine/layout.ts";
+import { lawFlaw } from "../engine/mesh_flaws.ts";
 import { Team } from "../engine/threads/team.ts";
 import { createMemory, Workspace } from "../engine/workspace.ts";
-import { flawOf, NO_GAS, storeGas } from "../laws/euler/admissible.ts";
+import type { AnyConfig } from "../laws/law.ts";
+import { noState, States } from "../laws/states.ts";
 import { type Breakdown, StepFailure } from "../mesh/breakdown.ts";
-import {
-  brief,
-  centreX,
-  centreY,
-  describePlace,
-  emptyField,
-  type Field,
-  type Grid,
-  gridOf,
-  SOLID_REGION,
-} from "../mesh/grid.ts";
+import { type AnyField, cellStates, emptyField, SOLID_REGION } from "../mesh/field.ts";
+import { brief, centreX, centreY, describePlace, type Grid, gridOf } from "../mesh/grid.ts";
 import { emptyStatistics, record, type Statistics } from "./statistics.ts";
 import { Stepper } from "./stepper.ts";
 import { courantStep } from "./time_step.ts";
@@ -65,15 +58,17 @@ export class Simulation {
   breakdown?: Breakdown;
   readonly #stepper: Stepper;
   readonly #scales: StepScales;
+  readonly #states: States;
 
-  private constructor(readonly config: Config, readonly grid: Grid, readonly supply: KernelSupply, team: Team) {
+  private constructor(readonly config: AnyConfig, readonly grid: Grid, readonly supply: KernelSupply, team: Team) {
     this.#stepper = new Stepper(config, grid, team);
+    this.#states = States.of(config.law, grid.dimensions);
     this.#scales = { dx: grid.dx, dy: grid.dy, speed: 0 };
   }
 
   /** Starts from the initial state, or from a saved one. Call {@link close} when done. */
   static async start(
-    config: Config,
+    config: AnyConfig,
     options: BackendOptions & { threads?: number },
     saved?: SavedState,
   ): Promise<Simulation> {
@@ -82,8 +77,10 @@ export class Simulation {
     if (!BACKEND_CHOICES.includes(backend)) {
       throw new RangeError(`backend must be one of ${BACKEND_CHOICES.join(", ")}, not ${backend}`);
     }
+    const flaw = lawFlaw(config);
+    if (flaw) throw new RangeError(flaw);
     const layout = new Layout(shapeOf(config), Math.min(threads, MAX_THREADS));
-    const supply = new KernelSupply(layout, options);
+    const supply = new KernelSupply(config.law, layout, options);
     const team = await Team.start(new Workspace(layout, await supply.first(), createMemory(layout), 0));
     try {
       const simulation = new Simulation(config, gridOf(config), supply, team);
@@ -133,22 +130,18 @@ export class Simulation {
   }
 
   /** The present state. It takes over the arrays of `spare`, if given. */
-  field(spare?: Field): Field {
+  field(spare?: AnyField): AnyField {
     const { layout, doubles, bytes } = this.space;
-    const { nx, ny, dimensions } = this.grid;
-    const field = spare ? { ...spare, time: this.clock.time } : emptyField(this.grid, this.clock.time);
+    const { grid, grid: { nx, ny }, clock: { time } } = this, { variables, variablesAt } = this.#states;
+    const field = spare ? { ...spare, time } : emptyField(grid, time, variables);
+    const [columns, state] = [Object.values(field.values), this.#stepper.state];
     for (let j = 0, cell = 0; j < ny; j++) {
       for (let i = 0; i < nx; i++, cell++) {
-        const first = this.#stepper.state + layout.cell(i, j);
-        const rho = doubles[first], m = doubles[first + layout.fieldSize];
-        const n = dimensions === 2 ? doubles[first + 2 * layout.fieldSize] : 0;
-        const energy = doubles[first + (dimensions + 1) * layout.fieldSize];
-        const u = m / rho, v = n / rho;
-        field.rho[cell] = rho;
-        field.u[cell] = u;
-        field.v[cell] = v;
-        field.p[cell] = (this.config.gamma - 1) * (energy - 0.5 * (m * u + n * v));
-        field.region[cell] = Number.isNaN(rho) ? SOLID_REGION : regionOf(bytes[layout.flags + layout.cell(i, j)]);
+        const place = layout.cell(i, j), values = variablesAt(doubles, state + place, layout.fieldSize);
+        for (let k = 0; k < columns.length; k++) columns[k][cell] = values[k];
+        field.region[cell] = Number.isNaN(doubles[state + place])
+          ? SOLID_REGION
+          : regionOf(bytes[layout.flags + place]);
       }
     }
     return field;
@@ -199,14 +192,14 @@ export class Simulation {
 
   #initialise(): void {
     const { config, grid, space: { layout, doubles } } = this;
-    const stepper = this.#stepper;
+    const [stepper, solid] = [this.#stepper, noState(config.law)];
     for (let j = 0; j < grid.ny; j++) {
       for (let i = 0; i < grid.nx; i++) {
         const x = centreX(grid, i), y = centreY(grid, j);
-        const isSolid = stepper.solids.has(i, j), gas = isSolid ? NO_GAS : config.initial(x, y, 0);
-        const flaw = !isSolid && flawOf(gas, config.gamma);
+        const isSolid = stepper.solids.has(i, j), state = isSolid ? solid : config.initial(x, y, 0);
+        const flaw = !isSolid && config.law.flawOf(state);
         if (flaw) throw new RangeError(`initial state at ${describePlace(grid, x, y)}: ${flaw.message}`);
-        storeGas(doubles, stepper.state + layout.cell(i, j), layout.fieldSize, grid.dimensions, gas, config.gamma);
+        this.#states.store(state, doubles, stepper.state + layout.cell(i, j), layout.fieldSize);
       }
     }
     stepper.fillGhosts(0);
@@ -288,10 +281,12 @@ export class Simulation {
 
   #atFastestCell(cause: string, advice: string): StepFailure {
     const { grid } = this;
-    const { rho, u, v, p } = this.field();
-    const speed = (cell: number) =>
-      Math.max(Math.abs(u[cell]), Math.abs(v[cell])) + Math.sqrt(this.config.gamma * p[cell] / rho[cell]) || 0;
-    const cell = rho.reduce((best, _, next) => speed(next) > speed(best) ? next : best, 0);
+    const stateAt = cellStates(this.field());
+    let cell = 0;
+    for (let next = 0, fastest = 0; next < grid.nx * grid.ny; next++) {
+      const speed = Math.max(...this.#states.topSpeeds(stateAt(next)));
+      if (speed > fastest) [cell, fastest] = [next, speed];
+    }
     return new StepFailure(
       cause,
       grid,

@@ -1,8 +1,9 @@
 /** Runs a simulation to its end, pausing now and then so that the caller can report, save or stop. */
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Backend, BackendChoice, Config } from "../config.ts";
+import type { Backend, BackendChoice } from "../config.ts";
+import type { AnyConfig } from "../laws/law.ts";
 import type { Breakdown } from "../mesh/breakdown.ts";
-import type { Field } from "../mesh/grid.ts";
+import type { AnyField, Field } from "../mesh/field.ts";
 import { type SavedState, Simulation } from "./simulation.ts";
 import type { Statistics } from "./statistics.ts";
 
@@ -17,7 +18,7 @@ export interface Progress {
 }
 
 /** Controls for one run. */
-export interface SolveOptions {
+export interface SolveOptions<Values = Field> {
   /** By default, as many as help. The result has the same bits for any number. */
   threads?: number;
   /** `auto` by default. With `native`, the run rejects where that back end is not available. */
@@ -31,18 +32,18 @@ export interface SolveOptions {
   /** Called about ten times a second, and at the end. */
   onProgress?: (progress: Progress) => void;
   /** Called at each of the config's snapshot times. */
-  onSnapshot?: (field: Field, index: number) => void | Promise<void>;
+  onSnapshot?: (field: Values, index: number) => void | Promise<void>;
 }
 
 /** How a run ended. */
 export type Status = "finished" | "max-steps" | "aborted" | "breakdown";
 
 /** The outcome of a run. */
-export interface Solution {
+export interface Solution<Values = Field> {
   /** Only `finished` means that the end time was reached. */
   status: Status;
   /** The last good state. */
-  field: Field;
+  field: Values;
   /** Steps taken. */
   steps: number;
   /** Wall time of stepping alone. */
@@ -55,6 +56,9 @@ export interface Solution {
   breakdown?: Breakdown;
 }
 
+export type AnySolveOptions = SolveOptions<AnyField>;
+export type AnySolution = Solution<AnyField>;
+
 /** For callers within this project. */
 export interface Persistence {
   /** Promises that no snapshot is kept past its callback, so that one set of arrays can serve for all fields. */
@@ -62,14 +66,18 @@ export interface Persistence {
   /** With the number of snapshots that were reported before. */
   resumeFrom?: SavedState & { snapshots: number };
   /** Called for the first state, and after each step. The field is made only if it is asked for. */
-  onState?(simulation: Simulation, field: () => Field): void;
+  onState?(simulation: Simulation, field: () => AnyField): void;
   /** Called between steps: at every pause, and with the status when the run ends. */
   onPause(simulation: Simulation, status?: Status): void;
 }
 
 const PAUSE_INTERVAL_MS = 100;
 
-export async function runToEnd(config: Config, options: SolveOptions, persistence?: Persistence): Promise<Solution> {
+export async function runToEnd(
+  config: AnyConfig,
+  options: AnySolveOptions,
+  persistence?: Persistence,
+): Promise<AnySolution> {
   const { maxSteps = Infinity, signal } = options;
   const simulation = await Simulation.start(config, options, persistence?.resumeFrom);
   const { clock } = simulation;
@@ -79,7 +87,7 @@ export async function runToEnd(config: Config, options: SolveOptions, persistenc
     if (clock.steps >= maxSteps) return "max-steps";
     return signal?.aborted ? "aborted" : undefined;
   };
-  let last: Field | undefined;
+  let last: AnyField | undefined;
   const field = () => last = simulation.field(persistence?.sharesFields ? last : undefined);
   const fractionNow = () =>
     simulation.finished ? 1 : Math.min(1, Math.max(clock.time / config.end, clock.steps / maxSteps || 0));

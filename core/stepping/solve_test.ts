@@ -1,6 +1,7 @@
 /** Invariants of whole runs, and faults that other solvers have shipped. */
 import assert from "node:assert/strict";
 import { compile, createConfig, solve } from "../../mod.ts";
+import { driftOf } from "../../testing/gas.ts";
 import {
   assertClose,
   catalogueText,
@@ -11,7 +12,7 @@ import {
   transposed,
 } from "../../testing/problems.ts";
 import { slowTest } from "../../testing/scope.ts";
-import { driftOf } from "../../verify/measures/measure.ts";
+import { withGasLaw } from "../laws/euler/law.ts";
 import { Simulation } from "./simulation.ts";
 
 const sod = (x) => x < 0.5 ? { rho: 1, p: 1 } : { rho: 0.125, p: 0.1 };
@@ -129,8 +130,8 @@ Deno.test("steps land exactly on snapshots and on the end, without one too many"
 });
 
 Deno.test("a run restored at a snapshot, or at any step, continues to the same bits and statistics", async () => {
-  const config = compile(SOD, { set: { snapshots: 0.1 } });
-  const whole = await Simulation.start(config, 1);
+  const config = withGasLaw(compile(SOD, { set: { snapshots: 0.1 } }));
+  const whole = await Simulation.start(config, { threads: 1 });
   const saves = [];
   while (!whole.finished) {
     if (whole.clock.time === 0.1 || whole.clock.steps % 40 === 1) saves.push(whole.save());
@@ -138,7 +139,7 @@ Deno.test("a run restored at a snapshot, or at any step, continues to the same b
   }
   assert.equal(saves.length, 4);
   for (const saved of saves) {
-    const resumed = await Simulation.start(config, 1, saved);
+    const resumed = await Simulation.start(config, { threads: 1 }, saved);
     while (!resumed.finished) resumed.step();
     assert.deepEqual(resumed.field(), whole.field());
     assert.deepEqual({ ...resumed.clock, seconds: 0 }, { ...whole.clock, seconds: 0 });

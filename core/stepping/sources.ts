@@ -1,12 +1,12 @@
 /** Fills the fields that the source terms are made of: gravity that varies, the flare of radial cells, and the forcing. */
 import type { Solids } from "../boundaries/solids.ts";
-import { type Config, type Forcing, gravityOf } from "../config.ts";
+import { gravityOf } from "../config.ts";
 import { UNIFORM } from "../engine/layout.ts";
 import type { Workspace } from "../engine/workspace.ts";
+import type { AnyConfig, AnyForcing, State } from "../laws/law.ts";
+import { namesOf, termOf } from "../laws/vocabulary.ts";
 import { StepFailure } from "../mesh/breakdown.ts";
 import { areaAt, centreX, centreY, describePlace, type Grid, meanArea } from "../mesh/grid.ts";
-
-const TERMS = ["mass", "momentumX", "momentumY", "energy"] as const;
 
 export class Sources {
   /** The largest |g|, and the largest |g Δx|. */
@@ -16,9 +16,14 @@ export class Sources {
   readonly #times = [NaN, NaN];
   #copy = 0;
   readonly #centres: Float64Array;
+  /** The conserved quantities of this run, and all those that a forcing gives. */
+  readonly #conserved: string[];
+  readonly #given: string[];
 
-  constructor(readonly config: Config, readonly grid: Grid, readonly space: Workspace, readonly solids: Solids) {
+  constructor(readonly config: AnyConfig, readonly grid: Grid, readonly space: Workspace, readonly solids: Solids) {
     this.#centres = Float64Array.from({ length: config.forcing ? grid.nx : 0 }, (_, i) => centreX(grid, i));
+    this.#conserved = namesOf(config.law.conserved, grid.dimensions);
+    this.#given = namesOf(config.law.conserved);
     if (!config.gravityAt) this.#noteGravity(config.gravity);
     else for (let j = 0; j < grid.ny; j++) for (let i = 0; i < grid.nx; i++) this.#storeGravity(i, j);
     for (let i = 0; grid.geometry && i < grid.nx; i++) this.#storeFlare(i);
@@ -64,11 +69,11 @@ export class Sources {
     return first;
   }
 
-  #storeForcing(forcing: Forcing, first: number, j: number, time: number): void {
+  #storeForcing(forcing: AnyForcing, first: number, j: number, time: number): void {
     const { grid, space: { layout, doubles } } = this, y = centreY(grid, j);
     const rows = forcing.alongRow?.(this.#centres, y, time) ?? this.#pointByPoint(forcing, j, time);
     for (let k = 0; k < layout.variables; k++) {
-      const term = k === layout.variables - 1 ? TERMS.length - 1 : k, row = rows[term];
+      const term = this.#given.indexOf(this.#conserved[k]), row = rows[term];
       doubles.set(row, first + k * layout.fieldSize + layout.cell(0, j));
       for (let i = 0; i < row.length; i++) {
         if (Number.isFinite(row[i]) || this.solids.has(i, j)) continue;
@@ -78,30 +83,30 @@ export class Sources {
     }
   }
 
-  #pointByPoint(forcing: Forcing, j: number, time: number): Float64Array[] {
+  #pointByPoint(forcing: AnyForcing, j: number, time: number): Float64Array[] {
     const y = centreY(this.grid, j);
-    const points = Array.from(this.#centres, (x, i) => this.solids.has(i, j) ? {} : forcing(x, y, time));
-    return TERMS.map((term) => Float64Array.from(points, (point) => point[term] ?? 0));
+    const points: State[] = Array.from(this.#centres, (x, i) => this.solids.has(i, j) ? {} : forcing(x, y, time));
+    return this.#given.map(termOf).map((term) => Float64Array.from(points, (point) => point[term] ?? 0));
   }
 
   /** The longest step in which the speeds that the forcing at `time` adds to a state cross at most `cfl` cells. */
   forcedStep(state: number, time: number): number {
-    const { grid: { nx, ny, dx, dy }, config: { gamma, scheme: { cfl } }, space: { layout, doubles } } = this;
-    const forcing = this.force(time), { fieldSize, variables } = layout;
-    const perMass = (k: number) => {
+    const { grid: { nx, ny, dx, dy, dimensions }, config: { law, scheme }, space: { layout, doubles } } = this;
+    const forcing = this.force(time);
+    const largestRatio = (forced: string, per: string) => {
+      const [above, below] = [forced, per].map((name) => this.#conserved.indexOf(name) * layout.fieldSize);
+      const numerator = forcing + above, denominator = state + below;
       let most = 0;
-      for (let j = 0, field = forcing + k * fieldSize; j < ny; j++) {
+      for (let j = 0; j < ny; j++) {
         for (let cell = layout.cell(0, j), end = cell + nx; cell < end; cell++) {
-          // A solid cell's density is NaN, and fails this.
-          if (Math.abs(doubles[field + cell]) > most * doubles[state + cell]) {
-            most = Math.abs(doubles[field + cell]) / doubles[state + cell];
+          // A solid cell's state is NaN, and fails this.
+          if (Math.abs(doubles[numerator + cell]) > most * doubles[denominator + cell]) {
+            most = Math.abs(doubles[numerator + cell]) / doubles[denominator + cell];
           }
         }
       }
       return most;
     };
-    const [push, heat] = [Math.max(...layout.axes.map((axis) => perMass(1 + axis))), perMass(variables - 1)];
-    const reach = cfl * Math.min(dx, dy);
-    return Math.min(Math.sqrt(reach / push), Math.cbrt(reach * reach / (gamma * (gamma - 1) * heat)));
+    return law.forcedStep?.(largestRatio, scheme.cfl * Math.min(dx, dy), dimensions) ?? Infinity;
   }
 }

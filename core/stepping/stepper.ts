@@ -1,15 +1,16 @@
 /** Advances the state by one step, repairing cells that lose positivity (docs/method.md, "Staying positive"). */
 import { Ghosts } from "../boundaries/ghosts.ts";
 import { Solids } from "../boundaries/solids.ts";
-import { type Config, SIDES } from "../config.ts";
+import { SIDES } from "../config.ts";
 import { FIRST_ORDER, REGION, ROUGH } from "../engine/flags.ts";
-import { TALLY, UNIFORM } from "../engine/layout.ts";
+import { PARAMETER_PLACES, TALLY, UNIFORM } from "../engine/layout.ts";
 import { STAGES } from "../engine/passes/stage_pass.ts";
 import { FLAG_CELLS, LIST_FACES } from "../engine/threads/schedule.ts";
 import type { Team } from "../engine/threads/team.ts";
 import type { Workspace } from "../engine/workspace.ts";
+import type { AnyConfig } from "../laws/law.ts";
 import { StepFailure } from "../mesh/breakdown.ts";
-import { brief, centreX, centreY, type Grid } from "../mesh/grid.ts";
+import { centreX, centreY, type Grid } from "../mesh/grid.ts";
 import { optimalViscosity } from "../schemes/coefficients.ts";
 import { Sources } from "./sources.ts";
 import { noShares, type Repairs } from "./statistics.ts";
@@ -18,7 +19,7 @@ import { noShares, type Repairs } from "./statistics.ts";
 const MAX_REDOS = 20;
 
 export class Stepper {
-  /** The largest |velocity| + c along each axis, and the shares, as of the last survey. */
+  /** The largest speed of a wave along each axis, and the shares, as of the last survey. */
   readonly fastest = [0, 0];
   /** Known only where there is gravity. */
   fastestSound = 0;
@@ -33,7 +34,7 @@ export class Stepper {
   /** The cell that spoilt the last attempt, and the state in which it did. */
   readonly #broken = { i: 0, j: 0, state: 0 };
 
-  constructor(readonly config: Config, readonly grid: Grid, public team: Team) {
+  constructor(readonly config: AnyConfig, readonly grid: Grid, public team: Team) {
     const { space } = team;
     const solids = this.solids = new Solids(config, grid, space);
     this.ghosts = new Ghosts(config, grid, space, solids);
@@ -42,7 +43,7 @@ export class Stepper {
       solids.walled[axis] || sides.some((side) => config.boundary[side]?.some(({ kind }) => kind === "wall"))
     );
     const { c1, c2, guard } = config.scheme;
-    space.doubles[UNIFORM.gamma] = config.gamma;
+    Object.values(config.law.parameters).forEach((value, k) => space.doubles[PARAMETER_PLACES[k]] = value);
     space.doubles[UNIFORM.c1] = c1;
     space.doubles[UNIFORM.c2] = c2;
     space.doubles[UNIFORM.guardLevel] = Math.max(guard, c1);
@@ -81,19 +82,18 @@ export class Stepper {
     this.#listFaces();
     if (layout.method.limits === "none") return;
     if (layout.method.limits === "all") return void Object.assign(this.shares, { rough: 1, limited: 1 });
-    const { gasCells, gasFaces } = this.solids;
-    this.shares.rough = this.#total(TALLY.rough) / gasCells;
-    this.shares.contact = this.#total(TALLY.contact) / gasCells;
-    this.shares.guard = this.#total(TALLY.guard) / gasCells;
-    this.shares.limited = this.#total(TALLY.limited) / gasFaces;
+    const { openCells, openFaces } = this.solids;
+    this.shares.rough = this.#total(TALLY.rough) / openCells;
+    this.shares.contact = this.#total(TALLY.contact) / openCells;
+    this.shares.guard = this.#total(TALLY.guard) / openCells;
+    this.shares.limited = this.#total(TALLY.limited) / openFaces;
   }
 
   #findFastest(): void {
-    const { axes, shape } = this.space.layout;
+    const { layout: { axes }, doubles } = this.space;
     this.fastestSound = this.#largest(TALLY.fastestSound);
     for (const axis of axes) this.fastest[axis] = this.#largest(TALLY.fastest[axis]);
-    if (!shape.hasSolids) return;
-    this.solids.forEachImageSpeed(this.state, (axis, sound, speed) => {
+    this.solids.walls?.forEachImageSpeed(doubles, this.state, (axis, sound, speed) => {
       this.fastestSound = Math.max(this.fastestSound, sound);
       this.fastest[axis] = Math.max(this.fastest[axis], speed + sound);
     });
@@ -128,11 +128,7 @@ export class Stepper {
     const { i, j, state } = this.#broken;
     const first = state / 8 + layout.cell(i, j);
     const values = Array.from({ length: layout.variables }, (_, k) => doubles[first + k * layout.fieldSize]);
-    const kinetic = values.slice(1, -1).reduce((total, m) => total + m * m, 0) / (2 * values[0]);
-    const pressure = (this.config.gamma - 1) * (values[layout.variables - 1] - kinetic);
-    let cause = pressure > 0 ? "the pressure was lost in round-off" : `the pressure became ${brief(pressure)}`;
-    if (values[0] <= 0) cause = `the density became ${brief(values[0])}`;
-    if (!Number.isFinite(values[0] * pressure) && values[0] !== 0) cause = "the state is no longer finite";
+    const cause = this.config.law.explainLoss(values);
     return new StepFailure(cause, this.grid, centreX(this.grid, i), centreY(this.grid, j), advice);
   }
 
@@ -176,7 +172,7 @@ export class Stepper {
   }
 
   #listFaces(): void {
-    const { method: { limits, findsCold }, shape: { hasSolids } } = this.space.layout;
+    const { method: { limits }, findsCold, shape: { hasSolids } } = this.space.layout;
     if (limits !== "none") this.ghosts.mirrorFlags();
     if (limits === "some" || findsCold || hasSolids) this.team.run(LIST_FACES, this.#current);
   }

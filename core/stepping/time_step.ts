@@ -1,5 +1,5 @@
 /** The time step that `cfl` gives (docs/method.md, "Grid and time step"). */
-import type { Config } from "../config.ts";
+import type { AnyConfig } from "../laws/law.ts";
 import type { Stepper } from "./stepper.ts";
 
 /** A boundary that changes with time is looked at this many times up to the next stop, at least. */
@@ -8,7 +8,7 @@ const BOUNDARY_LOOKS = 1000;
 const SLACK = 1.25;
 
 /** In a cold, slow gas one step can outlast an inflow's whole story. This ends the step where the inflow speeds up. */
-function beforeInflow(config: Config, stepper: Stepper, time: number, dt: number, stop: number): number {
+function beforeInflow(config: AnyConfig, stepper: Stepper, time: number, dt: number, stop: number): number {
   const span = Math.min(dt, stop - time);
   // Not by the run's end, so that a later end changes no earlier step.
   const looks = Math.floor(span / stop * BOUNDARY_LOOKS);
@@ -31,7 +31,7 @@ function underForcing({ sources, state, config }: Stepper, time: number, longest
 }
 
 /** `crossing` is the shortest time in which a wave crosses a cell, and `stop` the next time that a step must land on. */
-export function courantStep(config: Config, stepper: Stepper, crossing: number, time: number, stop: number): number {
+export function courantStep(config: AnyConfig, stepper: Stepper, crossing: number, time: number, stop: number): number {
   // A step in which gravity adds more than the sound speed takes more from the pressure than there is.
   const gravity = stepper.sources.strongestGravity;
   const free = config.scheme.cfl * Math.min(crossing, gravity > 0 ? stepper.fastestSound / gravity : Infinity);

@@ -1,7 +1,7 @@
 /** The `boundary` block. */
 import { forEachSideGhost } from "../../core/boundaries/ghosts.ts";
-import { type BoundaryRule, type Config, type Flow, type Side, SIDES } from "../../core/config.ts";
-import { flawOf } from "../../core/laws/euler/admissible.ts";
+import { type Side, SIDES } from "../../core/config.ts";
+import type { AnyConfig, AnyFlow, AnyRule, Law } from "../../core/laws/law.ts";
 import { centreNearest, centreX, centreY, describePlace, type Grid } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed } from "../diagnostics.ts";
 import type { Compiler } from "../expressions/compiler.ts";
@@ -17,7 +17,7 @@ import {
   readCondition,
   readState,
   rejectAssignments,
-  type State,
+  type StateFormula,
 } from "./states.ts";
 
 export const BOUNDARY_KINDS = ["free", "wall", "periodic", "exact"] as const;
@@ -25,7 +25,7 @@ export const BOUNDARY_KINDS = ["free", "wall", "periodic", "exact"] as const;
 interface Rule {
   clause: Clause;
   condition?: Condition;
-  kind: (typeof BOUNDARY_KINDS)[number] | State;
+  kind: (typeof BOUNDARY_KINDS)[number] | StateFormula;
 }
 
 /** Present in radial geometry. */
@@ -103,9 +103,9 @@ export class Boundaries {
     return rule?.kind === "free" ? rule.clause.word : undefined;
   }
 
-  on(grid: Grid, exact: Flow | undefined): Config["boundary"] {
+  on(grid: Grid, exact: AnyFlow | undefined): AnyConfig["boundary"] {
     const slots = this.compiler.slots(grid);
-    const convert = ({ condition, kind }: Rule): BoundaryRule => ({
+    const convert = ({ condition, kind }: Rule): AnyRule => ({
       kind: kind === "exact" ? exact! : typeof kind === "string" ? kind : (x, y, t) => kind.at(moveTo(slots, x, y, t)),
       where: condition && ((x, y, t) => condition.run(moveTo(slots, x, y, t)) === 1),
       steady: !condition?.uses.has("t") && (typeof kind === "string" ? kind !== "exact" : kind.steady),
@@ -127,7 +127,7 @@ export class Boundaries {
   }
 
   /** Refuses ghost cells that no line covers, or whose state is not valid, at t = 0. Those behind a solid need none. */
-  check(grid: Grid, layers: number, gamma: number, exact: Flow | undefined, solid: Config["solid"]): void {
+  check(grid: Grid, layers: number, law: Law, exact: AnyFlow | undefined, solid: AnyConfig["solid"]): void {
     const slots = this.compiler.slots(grid);
     const faulty = new Set<Side>();
     forEachSideGhost(grid, layers, (side, _axis, i, j) => {
@@ -144,8 +144,8 @@ export class Boundaries {
             `no line covers the ${side} boundary at ${describePlace(grid, x, y)}; add one without "where"`,
           );
         }
-        if (typeof rule.kind !== "string") checkState(rule.kind, slots, grid, gamma);
-        const flaw = rule.kind === "exact" && flawOf(needed(exact)(x, y, 0), gamma);
+        if (typeof rule.kind !== "string") checkState(rule.kind, slots, grid, law);
+        const flaw = rule.kind === "exact" && law.flawOf(needed(exact)(x, y, 0));
         if (flaw) {
           throw new Mistake(rule.clause.word, `in the exact solution, ${flaw.message} at ${describePlace(grid, x, y)}`);
         }

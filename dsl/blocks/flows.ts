@@ -1,21 +1,28 @@
-/** The gas of a problem: how it starts, what acts on it and its exact solution, each of them checked on a mesh. */
-import { type Config, type Flow, isRadial, type Scheme, startsAtOrigin } from "../../core/config.ts";
+/** The flow of a problem: how it starts, what acts on it and its exact solution, each of them checked on a mesh. */
+import { isRadial, type Scheme, startsAtOrigin } from "../../core/config.ts";
 import { meshFlaw } from "../../core/engine/mesh_flaws.ts";
-import { describePlace, forEachCell, type Grid, gridOf, VARIABLES } from "../../core/mesh/grid.ts";
+import type { AnyConfig, AnyFlow, Law } from "../../core/laws/law.ts";
+import { namesOf, positiveNames } from "../../core/laws/vocabulary.ts";
+import { describePlace, forEachCell, type Grid, gridOf } from "../../core/mesh/grid.ts";
 import { extentOf } from "../../core/schemes/methods.ts";
 import { CONFIG_KEYS, type ConfigValues } from "../config_keys.ts";
 import { Mistake, needed } from "../diagnostics.ts";
-import { PointBlast } from "../euler/point_blast.ts";
-import { TwoStates } from "../euler/two_states.ts";
+import type { Equations } from "../equations.ts";
 import type { Compiler } from "../expressions/compiler.ts";
 import type { Outline } from "../syntax/outline.ts";
 import { Boundaries } from "./boundaries.ts";
-import type { NamedSolution } from "./named_solution.ts";
+import type { NamedSolution, Surroundings } from "./named_solution.ts";
 import { Physics } from "./physics.ts";
-import type { Setting } from "./setting.ts";
-import { checkState, moveTo, type NamedStates, Piecewise, readState, type State } from "./states.ts";
-
-const SOLUTIONS = { riemann: TwoStates, sedov: PointBlast };
+import { lawOf, type Setting } from "./setting.ts";
+import {
+  checkState,
+  exampleState,
+  moveTo,
+  type NamedStates,
+  Piecewise,
+  readState,
+  type StateFormula,
+} from "./states.ts";
 
 function readNamedStates(compiler: Compiler, outline: Outline): NamedStates {
   const named: NamedStates = new Map();
@@ -34,12 +41,12 @@ function readNamedStates(compiler: Compiler, outline: Outline): NamedStates {
 }
 
 /** Reports each line that gives some cell an invalid state. Returns whether all are valid. */
-function checkInitial(initial: Piecewise, grid: Grid, gamma: number, solid: Config["solid"]): boolean {
+function checkInitial(initial: Piecewise, grid: Grid, law: Law, solid: AnyConfig["solid"]): boolean {
   const { compiler } = initial;
   const [slots, stateAt] = [compiler.slots(grid), initial.stateFinder(grid)];
-  const faulty = new Set<State>();
-  let state: State;
-  const check = () => (checkState(state, slots, grid, gamma), true);
+  const faulty = new Set<StateFormula>();
+  let state: StateFormula;
+  const check = () => (checkState(state, slots, grid, law), true);
   forEachCell(grid, (_, x, y) => {
     if (solid?.(x, y)) return;
     state = stateAt(moveTo(slots, x, y, 0));
@@ -49,19 +56,20 @@ function checkInitial(initial: Piecewise, grid: Grid, gamma: number, solid: Conf
 }
 
 /** An exact solution may hold a vacuum, so it need only be finite and not negative. */
-function checkExact(exact: Piecewise, grid: Grid, end: number, solid: Config["solid"]): void {
+function checkExact(exact: Piecewise, grid: Grid, end: number, solid: AnyConfig["solid"]): void {
   const [slots, stateAt] = [exact.compiler.slots(grid), exact.stateFinder(grid)];
+  const { names } = exact.compiler, [variables, positive] = [namesOf(names.variables), positiveNames(names)];
   forEachCell(grid, (_, x, y) => {
     if (solid?.(x, y)) return;
     const state = stateAt(moveTo(slots, x, y, end));
-    const gas = state.at(slots);
-    const bad = VARIABLES.find((name) =>
-      !Number.isFinite(gas[name]) || ((name === "rho" || name === "p") && gas[name] < 0)
+    const values = state.at(slots);
+    const bad = variables.find((name) =>
+      !Number.isFinite(values[name]) || (positive.includes(name) && values[name]! < 0)
     );
     if (bad) {
       throw new Mistake(
         state.places[bad],
-        `the exact solution has ${bad} = ${gas[bad]} at ${describePlace(grid, x, y)}, t = ${end}`,
+        `the exact solution has ${bad} = ${values[bad]} at ${describePlace(grid, x, y)}, t = ${end}`,
       );
     }
   });
@@ -75,7 +83,12 @@ export class Flows {
   readonly boundaries?: Boundaries;
   readonly physics?: Physics;
 
-  constructor(compiler: Compiler, readonly outline: Outline, readonly setting: Partial<Setting>) {
+  constructor(
+    compiler: Compiler,
+    readonly outline: Outline,
+    readonly setting: Partial<Setting>,
+    readonly equations: Equations,
+  ) {
     const { diagnostics } = compiler, { domain, geometry } = setting;
     if (isRadial(setting)) compiler.hints.set("r", "the radius is x");
     const named = readNamedStates(compiler, outline);
@@ -88,7 +101,7 @@ export class Flows {
     this.exactBlock = block && diagnostics.attempt(() => new Piecewise(compiler, block, named));
     this.initial = setting.forcing && outline.all("initial").length === 0
       ? this.exactBlock
-      : diagnostics.attempt(() => new Piecewise(compiler, required("initial", "rho = 1, p = 1"), named));
+      : diagnostics.attempt(() => new Piecewise(compiler, required("initial", exampleState(compiler.names)), named));
     const radial = domain?.length === 1 && isRadial(setting)
       ? { startsAtOrigin: startsAtOrigin({ domain, geometry }) }
       : undefined;
@@ -102,30 +115,42 @@ export class Flows {
     return gridOf({ domain: needed(this.setting.domain), cells, geometry: this.setting.geometry });
   }
 
-  solution(name: keyof typeof SOLUTIONS, grid: Grid): NamedSolution {
-    const { domain, gamma, end } = this.setting, physics = needed(this.physics);
-    return new SOLUTIONS[name]({
+  surroundings(grid: Grid): Surroundings {
+    const { domain, end } = this.setting, physics = needed(this.physics);
+    return {
       domain: needed(domain),
-      gamma: needed(gamma),
+      law: lawOf(this.setting),
       end: needed(end),
       grid,
       initial: needed(this.initial).flowOn(grid),
       boundaries: needed(this.boundaries),
       solid: physics.solidOn(grid),
       push: physics.push,
-    });
+    };
   }
 
-  exactOn(grid: Grid): Flow | undefined {
+  solution(name: string, grid: Grid): NamedSolution {
+    const { solutions, names } = this.equations, solution = solutions?.[name];
+    if (solution) return solution(this.surroundings(grid));
+    throw new Mistake(
+      this.outline.keys.get("exact")!.values[0][0],
+      `the law "${names.name}" has no solution "${name}"`,
+    );
+  }
+
+  exactOn(grid: Grid): AnyFlow | undefined {
     const { exact } = this.setting;
     return exact ? this.solution(exact, grid).flow : this.exactBlock?.flowOn(grid);
   }
 
   /** Only for a problem without errors. */
-  config(scheme: Scheme, cells: number[]): Config {
+  config(scheme: Scheme, cells: number[]): AnyConfig {
     const grid = this.gridFor(cells);
     return {
-      ...Object.fromEntries(Object.entries(this.setting).filter(([name]) => name in CONFIG_KEYS)) as ConfigValues,
+      ...Object.fromEntries(
+        Object.entries(this.setting).filter(([name]) => name in CONFIG_KEYS && name !== "gamma"),
+      ) as Omit<ConfigValues, "gamma">,
+      law: this.setting.law!,
       ...this.physics!.on(grid),
       cells,
       initial: this.initial!.flowOn(grid),
@@ -138,16 +163,16 @@ export class Flows {
   check(cells: number[], widest: Scheme): void {
     const { outline, outline: { diagnostics }, setting: { domain, geometry, gravity = [], exact: name }, physics } =
       this;
-    const [grid, gamma] = [this.gridFor(cells), needed(this.setting.gamma)];
-    const tooLarge = meshFlaw(domain!, cells, widest, { gravity, geometry, ...physics?.on(grid) });
+    const [grid, law] = [this.gridFor(cells), lawOf(this.setting)];
+    const tooLarge = meshFlaw(law, domain!, cells, widest, { gravity, geometry, ...physics?.on(grid) });
     if (tooLarge) throw new Mistake(outline.keys.get("cells")!.key, tooLarge);
     // Without knowing the solid cells, a state's faults in them would be false alarms.
     const solid = outline.keys.has("solid") ? needed(physics).solidOn(grid) : undefined;
-    const valid = diagnostics.attempt(() => checkInitial(needed(this.initial), grid, gamma, solid));
+    const valid = diagnostics.attempt(() => checkInitial(needed(this.initial), grid, law, solid));
     const flaw = name && valid ? diagnostics.attempt(() => this.solution(name, grid).flaw() ?? false) : undefined;
     if (flaw) diagnostics.error(outline.keys.get("exact")!.values[0][0], `exact = ${name} ${flaw}`);
     const exact = !name || flaw === false ? this.exactOn(grid) : undefined;
-    this.boundaries?.check(grid, extentOf(widest).ghosts, gamma, exact, solid);
+    this.boundaries?.check(grid, extentOf(widest).ghosts, law, exact, solid);
     if (this.exactBlock) checkExact(this.exactBlock, grid, needed(this.setting.end), solid);
     if (valid) physics?.check(grid, needed(this.setting.end));
   }

@@ -1,6 +1,10 @@
 /** `forcing = manufactured`: the source terms that make the `exact` block a solution (docs/method.md, "Forcing"). */
 import type { Config } from "../../core/config.ts";
-import { areaPower, brief, describePlace, type Grid, VARIABLES, variablesOf } from "../../core/mesh/grid.ts";
+import { inputs, interpreter } from "../../core/graph/interpret.ts";
+import type { Node } from "../../core/graph/vec.ts";
+import { type AnyConfig, boundFormulas } from "../../core/laws/law.ts";
+import { namesOf } from "../../core/laws/vocabulary.ts";
+import { areaPower, brief, describePlace, type Grid } from "../../core/mesh/grid.ts";
 import { Mistake, type Span } from "../diagnostics.ts";
 import { findBreak } from "../expressions/breaks.ts";
 import { SLOT, type Term } from "../expressions/closures.ts";
@@ -8,29 +12,41 @@ import { differentiate, SWITCHES } from "../expressions/derivatives.ts";
 import { Tape } from "../expressions/tape.ts";
 import type { Piecewise } from "./states.ts";
 
+const OPERATORS: Partial<Record<Node["operation"], string>> = { sub: "-", neg: "-", div: "/" };
+
+/** Writes a law's formulas on a tape, where they can be differentiated. `given` has the step of each of their inputs. */
+function graphWriter(tape: Tape, given: number[]): (node: Node) => number {
+  return interpreter<number>(({ operation, detail }, operands) => {
+    if (operation === "parameter") return given[detail];
+    if (operation === "constant") return tape.constant(detail);
+    if (operation === "add") return tape.sum(...operands);
+    return operation === "mul" ? tape.product(...operands) : tape.apply(OPERATORS[operation] ?? operation, ...operands);
+  });
+}
+
 export class Manufactured {
   readonly tape: Tape;
-  /** The steps of the mass, the two momenta and the energy. */
+  /** A step for each conserved quantity that 2-D has. */
   readonly sources: number[];
-  /** The steps that must not jump: the primitive variables, and their derivatives. */
+  /** The steps that must not jump: the variables, and their derivatives. */
   readonly #continuous: { step: number; fault: string }[];
   readonly #switches: number[];
 
-  constructor(span: Span, exact: Piecewise, gas: Pick<Config, "gamma" | "geometry">, gravity: Term[]) {
-    const tape = this.tape = new Tape(span), { dimensions } = exact.compiler;
-    const [rho, u, v, p] = VARIABLES.map((name) => tape.write(exact.termOf(name)));
+  constructor(span: Span, exact: Piecewise, problem: Pick<AnyConfig, "law" | "geometry">, acceleration: Term[]) {
+    const tape = this.tape = new Tape(span), { law } = problem, { dimensions } = exact.compiler;
     const [sum, product] = [tape.sum.bind(tape), tape.product.bind(tape)];
-    const velocity = [u, v], momentum = velocity.map((component) => product(rho, component));
-    const kinetic = product(tape.constant(0.5), sum(product(momentum[0], u), product(momentum[1], v)));
-    const energy = sum(product(tape.constant(1 / (gas.gamma - 1)), p), kinetic);
-    const state = [rho, ...momentum, energy];
-    const carried = velocity.map((speed) => state.with(3, sum(energy, p)).map((value) => product(value, speed)));
-    const fluxes = carried.map((flux, axis) => flux.with(1 + axis, sum(flux[1 + axis], p)));
+    const primitives = namesOf(law.variables, dimensions).map((name) => ({
+      name,
+      step: tape.write(exact.termOf(name)),
+    }));
+    const given = primitives.map(({ step }) => step), stepOf = graphWriter(tape, given);
+    const { atVariables, gravity, radial } = boundFormulas(law, dimensions), point = atVariables(inputs(given.length));
+    const state = point.state.map(stepOf);
+    const fluxes = Array.from({ length: dimensions }, (_, axis) => point.flux(axis).map(stepOf));
 
     const count = tape.steps.length;
     const [byTime, ...bySpace] = [SLOT.t, SLOT.x, SLOT.y].map((slot) => differentiate(tape, count, slot));
     this.#switches = tape.steps.flatMap(({ operation }, step) => SWITCHES.includes(operation) ? [step] : []);
-    const primitives = variablesOf(dimensions).map((name) => ({ name, step: { rho, u, v, p }[name] }));
     this.#continuous = [
       ...primitives.map(({ name, step }) => ({ step, fault: `${name} jumps` })),
       ...primitives.flatMap(({ name, step }) =>
@@ -38,24 +54,20 @@ export class Manufactured {
       ),
     ];
 
-    const lift = [0, 1].map((axis) =>
-      product(tape.constant(-1), axis < dimensions ? tape.write(gravity[axis]) : tape.constant(0))
-    );
-    const againstGravity = [
-      tape.constant(0),
-      ...lift.map((g) => product(rho, g)),
-      sum(...lift.map((g, k) => product(momentum[k], g))),
-    ];
-    const spreading = areaPower(gas) > 0
-      ? tape.apply("/", tape.constant(areaPower(gas)), tape.input(SLOT.x))
-      : tape.constant(0);
-    this.sources = state.map((value, k) =>
+    const lift = inputs(dimensions, given.length);
+    given.push(...lift.map((_, axis) => product(tape.constant(-1), tape.write(acceleration[axis]))));
+    const againstGravity = gravity?.source(point.state, lift) ?? [];
+    const power = areaPower(problem), carried = power > 0 ? radial?.carried(point) : undefined;
+    const sourceOf = (k: number) =>
       sum(
-        byTime[value],
-        ...bySpace.map((by, axis) => by[fluxes[axis][k]]),
-        product(spreading, carried[0][k]),
-        againstGravity[k],
-      )
+        byTime[state[k]],
+        ...fluxes.map((flux, axis) => bySpace[axis][flux[k]]),
+        ...carried ? [product(tape.apply("/", tape.constant(power), tape.input(SLOT.x)), stepOf(carried[k]))] : [],
+        ...againstGravity[k] ? [stepOf(againstGravity[k])] : [],
+      );
+    const conserved = namesOf(law.conserved, dimensions);
+    this.sources = namesOf(law.conserved).map((name) =>
+      conserved.includes(name) ? sourceOf(conserved.indexOf(name)) : tape.constant(0)
     );
   }
 

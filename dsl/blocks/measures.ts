@@ -1,5 +1,6 @@
 /** What can be measured on a finished run: the vocabulary of `expect` and `measure`. */
-import { type Field, type Variable, VARIABLES, variablesOf } from "../../core/mesh/grid.ts";
+import { namesOf } from "../../core/laws/vocabulary.ts";
+import type { AnyField } from "../../core/mesh/field.ts";
 import { SHARE_NAMES, type Shares } from "../../core/stepping/statistics.ts";
 import { Mistake } from "../diagnostics.ts";
 import { fromSlot, SLOT, valueOf } from "../expressions/closures.ts";
@@ -10,12 +11,12 @@ import { wordOf } from "../syntax/tokens.ts";
 import { moveTo } from "./states.ts";
 
 /** A formula of a cell's state and position, bound to a field. */
-export type CellFormula = (field: Field) => (cell: number, x: number, y: number) => number;
+export type CellFormula = (field: AnyField) => (cell: number, x: number, y: number) => number;
 
 interface OverCells {
   formula: CellFormula;
   /** Those that the formula reads. */
-  variables: Variable[];
+  variables: string[];
 }
 
 export const NORMS = ["l1", "l2", "linf"] as const;
@@ -24,10 +25,10 @@ const REDUCTIONS = ["min", "max", "mean", "total", "variation"] as const;
 const COUNTS = ["repairs", "steps", "time"] as const;
 
 export type PlainMeasure =
-  | { kind: Norm | "runge" | "runge_rate"; variable: Variable }
+  | { kind: Norm | "runge" | "runge_rate"; variable: string }
   | ({ kind: (typeof REDUCTIONS)[number] } & OverCells)
   | ({ kind: "at"; point: number[] } & OverCells)
-  | { kind: "drift"; quantity: "mass" | "momentum" | "energy" }
+  | { kind: "drift"; quantity: string }
   | { kind: "asymmetry"; mirror: "x" | "y" | "diagonal" }
   | { kind: "final" | "peak" | "average"; share: keyof Shares }
   | { kind: (typeof COUNTS)[number] };
@@ -40,7 +41,7 @@ export interface DerivedMeasure {
   leaves: PlainMeasure[];
   depth: number;
   /** Takes one value for each part. */
-  evaluate(values: number[], field: Pick<Field, "grid" | "time">): number;
+  evaluate(values: number[], field: Pick<AnyField, "grid" | "time">): number;
 }
 
 export type Measure = PlainMeasure | DerivedMeasure;
@@ -87,21 +88,21 @@ function pick<Word extends string>(what: string, expression: Expression, words: 
 }
 
 function overCells(compiler: Compiler, expression: Expression): OverCells {
-  const [rho, u, v, p] = VARIABLES.map(() => compiler.newSlot());
-  const slot = { rho, u, v, p };
-  const locals = new Map(variablesOf(compiler.dimensions).map((name) => [name, fromSlot(slot[name], [name])]));
+  const slotOf = new Map(
+    namesOf(compiler.names.variables, compiler.dimensions).map((name) => [name, compiler.newSlot()]),
+  );
+  const locals = new Map([...slotOf].map(([name, slot]) => [name, fromSlot(slot, [name])]));
   const { run, uses } = compiler.compile(expression, { locals });
+  const variables = [...slotOf.keys()].filter((name) => uses.has(name)),
+    places = variables.map((name) => slotOf.get(name)!);
   const formula: CellFormula = (field) => {
-    const slots = compiler.slots(field.grid);
+    const [slots, columns] = [compiler.slots(field.grid), variables.map((name) => field.values[name])];
     return (cell, x, y) => {
-      slots[rho] = field.rho[cell];
-      slots[u] = field.u[cell];
-      slots[v] = field.v[cell];
-      slots[p] = field.p[cell];
+      for (let k = 0; k < places.length; k++) slots[places[k]] = columns[k][cell];
       return run(moveTo(slots, x, y, field.time));
     };
   };
-  return { formula, variables: VARIABLES.filter((name) => uses.has(name)) };
+  return { formula, variables };
 }
 
 function readPoint(compiler: Compiler, coordinates: Expression[], { domain }: Measurable): number[] {
@@ -135,7 +136,10 @@ export function readMeasure(compiler: Compiler, { name, operands }: Reference, p
     return { kind: word, ...overCells(compiler, subject), point: readPoint(compiler, point, problem) };
   }
   if (word === "drift") {
-    return { kind: word, quantity: pick("conserved quantity", subject, ["mass", "momentum", "energy"]) };
+    return {
+      kind: word,
+      quantity: pick("conserved quantity", subject, compiler.names.conserved.map(({ name }) => name)),
+    };
   }
   if (word === "peak" || word === "average") return { kind: word, share: pick("share", subject, SHARE_NAMES) };
   if (word === "asymmetry") {
@@ -154,6 +158,6 @@ export function readMeasure(compiler: Compiler, { name, operands }: Reference, p
   }
   return {
     kind: among([...NORMS, "runge", "runge_rate"])!,
-    variable: pick("variable", subject, variablesOf(compiler.dimensions)),
+    variable: pick("variable", subject, namesOf(compiler.names.variables, compiler.dimensions)),
   };
 }

@@ -129,7 +129,10 @@ export class NamedMeasures {
     const { run } = compiler.value(tokens, { special: { names, compile } }, ["x", "y"]);
     const parts = found.map(({ part }) => part);
     if (parts.length === 0) {
-      throw new Mistake(spanOf(tokens), "expected a measure, such as max(rho), or arithmetic on measures");
+      throw new Mistake(
+        spanOf(tokens),
+        `expected a measure, such as max(${this.compiler.names.headline}), or arithmetic on measures`,
+      );
     }
     const depth = 1 + Math.max(...parts.map((part) => part.kind === "derived" ? part.depth : 0));
     if (depth > LIMITS.nesting) throw tooDeep(spanOf(tokens));

@@ -1,6 +1,7 @@
-/** What acts on the gas beside its sides: gravity, the geometry, solid cells and forcing. */
-import type { Config, Forcing } from "../../core/config.ts";
+/** What acts on the flow beside its sides: gravity, the geometry, solid cells and forcing. */
 import { geometryFlaw } from "../../core/engine/mesh_flaws.ts";
+import type { AnyConfig, AnyForcing } from "../../core/laws/law.ts";
+import { namesOf, termOf, type Vocabulary } from "../../core/laws/vocabulary.ts";
 import { centreX, centreY, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
 import { Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import { type Compiled, constant, SLOT } from "../expressions/closures.ts";
@@ -11,13 +12,11 @@ import type { Outline } from "../syntax/outline.ts";
 import type { Block } from "../syntax/statements.ts";
 import type { Token } from "../syntax/tokens.ts";
 import { Manufactured } from "./manufactured.ts";
-import { type Setting, varyingVector } from "./setting.ts";
+import { lawOf, type Setting, varyingVector } from "./setting.ts";
 import { type Condition, holds, moveTo, type Piecewise } from "./states.ts";
 import { byKey, single } from "./values.ts";
 
-const FORCING_KEYS = ["mass", "momentum_x", "momentum_y", "energy"];
-
-/** For each of `FORCING_KEYS`, its step on the tape and its place. */
+/** For each conserved quantity that 2-D has, its step on the tape and its place. */
 interface Sources {
   tape: Tape;
   steps: number[];
@@ -26,11 +25,13 @@ interface Sources {
 
 function readForcingBlock(compiler: Compiler, { keyword, assignments, damaged }: Block): Sources {
   const { diagnostics, dimensions } = compiler;
-  const offered = FORCING_KEYS.filter((name) => dimensions === 2 || name !== "momentum_y");
-  const [given, tape] = [byKey(assignments, FORCING_KEYS, diagnostics, offered), new Tape(keyword)];
-  if (assignments.length === 0 && !damaged) throw new Mistake(keyword, `"forcing" needs a term, such as energy = 1`);
-  const scope = { withoutGas: "forcing cannot depend on the solution" };
-  const steps = FORCING_KEYS.map((name) =>
+  const [keys, offered] = [namesOf(compiler.names.conserved), namesOf(compiler.names.conserved, dimensions)];
+  const [given, tape] = [byKey(assignments, keys, diagnostics, offered), new Tape(keyword)];
+  if (assignments.length === 0 && !damaged) {
+    throw new Mistake(keyword, `"forcing" needs a term, such as ${keys.at(-1)} = 1`);
+  }
+  const scope = { withoutState: "forcing cannot depend on the solution" };
+  const steps = keys.map((name) =>
     diagnostics.attempt(() => {
       const assignment = given.get(name);
       const step = assignment ? tape.write(compiler.value(single(assignment), scope).term!) : tape.constant(0);
@@ -38,7 +39,7 @@ function readForcingBlock(compiler: Compiler, { keyword, assignments, damaged }:
       throw new Mistake(assignment!.key, `"${name}" needs a 2-D domain, and this one has a single interval`);
     })
   );
-  return { tape, steps: steps.map(needed), places: FORCING_KEYS.map((name) => given.get(name)?.key ?? keyword) };
+  return { tape, steps: steps.map(needed), places: keys.map((name) => given.get(name)?.key ?? keyword) };
 }
 
 export class Physics {
@@ -74,31 +75,31 @@ export class Physics {
         throw new Mistake(word, "a manufactured forcing needs a block exact { … }, which it makes a solution");
       }
       const gravity = (this.#gravity ?? needed(setting.gravity).map((g) => constant(g))).map(({ term }) => term!);
-      const gas = { gamma: needed(setting.gamma), geometry };
-      const { tape, sources } = this.#manufactured = new Manufactured(word, needed(exact), gas, gravity);
+      const problem = { law: lawOf(setting), geometry };
+      const { tape, sources } = this.#manufactured = new Manufactured(word, needed(exact), problem, gravity);
       this.#sources = { tape, steps: sources, places: sources.map(() => word) };
     } else if (block) this.#sources = readForcingBlock(compiler, block);
     if (flaw || (keys.has("solid") && !this.solid) || (keys.has("forcing") && !this.#sources)) throw new Mistake();
   }
 
-  /** What keeps the gas from following the plain Euler equations, if anything does. */
+  /** What keeps the flow from following the plain law, if anything does. */
   get push(): "gravity" | "forcing" | undefined {
     if (this.#gravity || this.setting.gravity?.some((g) => g !== 0)) return "gravity";
     return this.#sources && "forcing";
   }
 
-  solidOn(grid: Grid): Config["solid"] {
+  solidOn(grid: Grid): AnyConfig["solid"] {
     const slots = this.compiler.slots(grid), { solid } = this;
     return solid && ((x, y) => solid.run(moveTo(slots, x, y, 0)) === 1);
   }
 
   /** Only the parts that the problem has. */
-  on(grid: Grid): Pick<Config, "solid" | "gravityAt" | "forcing"> {
+  on(grid: Grid): Pick<AnyConfig, "solid" | "gravityAt" | "forcing"> {
     const slots = this.compiler.slots(grid), gravity = this.#gravity;
     return {
       ...this.solid && { solid: this.solidOn(grid) },
       ...gravity && { gravityAt: (x, y) => gravity.map(({ run }) => run(moveTo(slots, x, y, 0))) },
-      ...this.#sources && { forcing: forcingOn(this.#sources, grid) },
+      ...this.#sources && { forcing: forcingOn(this.#sources, grid, this.compiler.names) },
     };
   }
 
@@ -106,22 +107,22 @@ export class Physics {
   check(grid: Grid, end: number): void {
     if (!this.solid && !this.#gravity && !this.#sources) return;
     const slots = this.compiler.slots(grid), { solid, gravityAt, forcing } = this.on(grid);
-    let hasGas = false;
+    let isOpen = false;
     forEachCell(grid, (_, x, y) => {
       if (this.solid && holds(this.solid, moveTo(slots, x, y, 0), grid)) return;
-      hasGas = true;
+      isOpen = true;
       gravityAt?.(x, y).forEach((g, axis) => {
         if (Number.isFinite(g)) return;
         const span = spanOf(this.formulas.get("gravity")![axis]);
         throw new Mistake(span, `gravity must be finite, but is ${g} at ${describePlace(grid, x, y)}`);
       });
     });
-    if (!hasGas) throw new Mistake(this.solid!.span, "this makes every cell solid, and leaves no gas");
+    if (!isOpen) throw new Mistake(this.solid!.span, "this makes every cell solid, and leaves no gas");
     this.#manufactured?.checkSmooth(grid, end, solid);
     for (const time of forcing ? [0, end] : []) this.#checkForcing(forcing!, grid, time, solid);
   }
 
-  #checkForcing(forcing: Forcing, grid: Grid, time: number, solid: Config["solid"]): void {
+  #checkForcing(forcing: AnyForcing, grid: Grid, time: number, solid: AnyConfig["solid"]): void {
     const centres = Float64Array.from({ length: grid.nx }, (_, i) => centreX(grid, i));
     for (let j = 0; j < grid.ny; j++) {
       const y = centreY(grid, j);
@@ -130,18 +131,19 @@ export class Physics {
         if (i < 0) return;
         const cause = this.#manufactured
           ? "the exact solution has no finite derivative"
-          : `${FORCING_KEYS[k]} is ${row[i]}`;
+          : `${namesOf(this.compiler.names.conserved)[k]} is ${row[i]}`;
         throw new Mistake(this.#sources!.places[k], `${cause} at ${describePlace(grid, centres[i], y)}, t = ${time}`);
       });
     }
   }
 }
 
-function forcingOn({ tape, steps }: Sources, grid: Grid): Forcing {
+function forcingOn({ tape, steps }: Sources, grid: Grid, { conserved }: Vocabulary): AnyForcing {
   const runner = new TapeRunner(tape, steps, grid);
+  const terms = namesOf(conserved).map(termOf);
   const at = (x: number, y: number, t: number) => {
-    const [mass, momentumX, momentumY, energy] = runner.at(x, y, t);
-    return { mass, momentumX, momentumY, energy };
+    const values = runner.at(x, y, t);
+    return Object.fromEntries(terms.map((term, k) => [term, values[k]]));
   };
   const steady = steps.every((step) => !(tape.steps[step].uses & 1 << SLOT.t));
   return Object.assign(at, { steady, alongRow: runner.alongRow.bind(runner) });

@@ -1,6 +1,8 @@
 /** Reads the top-level keys, each by its declared type. */
 import { meshFlaw } from "../../core/engine/mesh_flaws.ts";
+import type { Law } from "../../core/laws/law.ts";
 import { Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
+import type { Equations } from "../equations.ts";
 import type { Compiled } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
 import { defaultOf, type ProblemKey, type Range, type ValueOf, type ValuesOf } from "../key_types.ts";
@@ -23,7 +25,7 @@ import {
 
 type Interval = [number, number];
 
-export type Setting = ValuesOf<typeof PROBLEM_KEYS>;
+export type Setting = ValuesOf<typeof PROBLEM_KEYS> & { law: Law };
 
 function readDomain(compiler: Compiler, { values }: Assignment): Interval[] {
   const intervals = splitAtCrosses(values);
@@ -39,8 +41,8 @@ function forEachAxis(domain: Interval[], values: Token[][]): Token[][] {
   );
 }
 
-function checkedMesh(domain: Interval[], cells: number[], tokens: Token[]): number[] {
-  const flaw = meshFlaw(domain, cells);
+function checkedMesh(law: Law, domain: Interval[], cells: number[], tokens: Token[]): number[] {
+  const flaw = meshFlaw(law, domain, cells);
   if (flaw) throw new Mistake(spanOf(tokens), flaw);
   return cells;
 }
@@ -49,7 +51,7 @@ function checkedMesh(domain: Interval[], cells: number[], tokens: Token[]): numb
 function scaledMesh(
   compiler: Compiler,
   outline: Outline,
-  { domain, cells }: Partial<Setting>,
+  { law, domain, cells }: Partial<Setting>,
   tokens: Token[],
 ): number[] {
   const nx = readNumber(compiler, "cells", PROBLEM_KEYS.cells.range, tokens);
@@ -62,7 +64,7 @@ function scaledMesh(
       `${nx} cells along x would need ${mesh[1]} along y, to keep the proportions of "cells"`,
     );
   }
-  return checkedMesh(needed(domain), mesh, tokens);
+  return checkedMesh(law!, needed(domain), mesh, tokens);
 }
 
 function readList(values: Token[][], limit: number, what: string): Token[][] {
@@ -185,7 +187,7 @@ function readKey(
       const counts = splitAtCrosses(given.values);
       if (earlier.domain) forEachAxis(earlier.domain, counts);
       const cells = counts.map(within(key.range));
-      return checkedMesh(needed(earlier.domain), cells, given.values.flat());
+      return checkedMesh(earlier.law!, needed(earlier.domain), cells, given.values.flat());
     }
     case "vector": {
       const components = forEachAxis(needed(earlier.domain), given.values);
@@ -203,11 +205,15 @@ function readKey(
 }
 
 /** A key that has an error is left undefined. */
-export function readSetting(compiler: Compiler, outline: Outline): Partial<Setting> {
+export function readSetting(compiler: Compiler, outline: Outline, equations: Equations): Partial<Setting> {
   const setting: Partial<Setting> = {};
   for (const [name, key] of Object.entries(PROBLEM_KEYS)) {
     Reflect.set(setting, name, compiler.diagnostics.attempt(() => readKey(compiler, outline, setting, [name, key])));
-    if (name === "gamma") compiler.gamma = { value: setting.gamma };
+    if (name === "gamma") {
+      compiler.gamma = { value: setting.gamma };
+      // The limits on a mesh need the law, but not its parameters.
+      setting.law = equations.lawWith(setting.gamma ?? NaN);
+    }
     if (name === "domain") {
       // Without a domain, the number of cell counts is the best guess, which keeps later errors true.
       compiler.dimensions = setting.domain?.length ?? Math.min(2, outline.keys.get("cells")?.values.length ?? 2);
@@ -215,4 +221,10 @@ export function readSetting(compiler: Compiler, outline: Outline): Partial<Setti
     }
   }
   return setting;
+}
+
+/** The law, for what needs its parameters too. */
+export function lawOf({ law, gamma }: Partial<Setting>): Law {
+  needed(gamma);
+  return law!;
 }

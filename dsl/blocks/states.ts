@@ -1,7 +1,8 @@
 /** States and piecewise flows: the `initial`, `exact` and `state` blocks. */
-import type { Flow, Gas } from "../../core/config.ts";
-import { flawOf, NO_GAS } from "../../core/laws/euler/admissible.ts";
-import { describePlace, type Grid, type Variable, VARIABLES, variablesOf } from "../../core/mesh/grid.ts";
+import type { AnyFlow, Law, State } from "../../core/laws/law.ts";
+import { noState } from "../../core/laws/states.ts";
+import { namesOf, positiveNames, type Vocabulary } from "../../core/laws/vocabulary.ts";
+import { describePlace, type Grid } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import { type Compiled, fromSlot, SLOT, type Slots, type Term } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
@@ -10,12 +11,12 @@ import type { Block, Clause } from "../syntax/statements.ts";
 import { type Token, wordOf } from "../syntax/tokens.ts";
 import { byKey, single } from "./values.ts";
 
-export interface State {
-  at(slots: Slots): Gas;
+export interface StateFormula {
+  at(slots: Slots): State;
   steady: boolean;
-  terms: Partial<Record<Variable, Term>>;
+  terms: Partial<Record<string, Term>>;
   /** Where each variable is assigned. */
-  places: Partial<Record<keyof Gas, Span>>;
+  places: Partial<Record<string, Span>>;
 }
 
 export interface Condition extends Compiled {
@@ -23,7 +24,7 @@ export interface Condition extends Compiled {
 }
 
 /** Named states; undefined for one that has errors. */
-export type NamedStates = Map<string, State | undefined>;
+export type NamedStates = Map<string, StateFormula | undefined>;
 
 export function moveTo(slots: Slots, x: number, y: number, t: number): Slots {
   slots[SLOT.x] = x;
@@ -32,33 +33,48 @@ export function moveTo(slots: Slots, x: number, y: number, t: number): Slots {
   return slots;
 }
 
-function readAssignments(compiler: Compiler, { head, assignments }: Clause, damaged: boolean): State {
-  const { diagnostics } = compiler;
-  const keys = byKey(assignments, VARIABLES, diagnostics, variablesOf(compiler.dimensions));
+export function exampleState(names: Vocabulary): string {
+  return [...new Set([names.headline, ...positiveNames(names)])].map((name) => `${name} = 1`).join(", ");
+}
+
+/** Makes a state from the slot of each variable. */
+function stateReader(slotOf: Record<string, number>): (slots: Slots) => State {
+  const [names, places] = [Object.keys(slotOf), Object.values(slotOf)];
+  return (slots) => {
+    const state: State = {};
+    for (let k = 0; k < names.length; k++) state[names[k]] = slots[places[k]];
+    return state;
+  };
+}
+
+function readAssignments(compiler: Compiler, { head, assignments }: Clause, damaged: boolean): StateFormula {
+  const { diagnostics, names, dimensions } = compiler;
+  const [variables, offered] = [namesOf(names.variables), namesOf(names.variables, dimensions)];
+  const keys = byKey(assignments, variables, diagnostics, offered);
   const locals = new Map<string, Compiled>();
-  const slot = Object.fromEntries(VARIABLES.map((name) => [name, compiler.newSlot()]));
+  const slot = Object.fromEntries(variables.map((name) => [name, compiler.newSlot()]));
   const steps = [...keys].map(([name, assignment]) => {
     const value = diagnostics.attempt(() => compiler.value(single(assignment), { locals }));
     if (
-      name === "v" && compiler.dimensions === 1 && value && (value.uses.size > 0 || value.run(new Float64Array()) !== 0)
+      !offered.includes(name) && value && (value.uses.size > 0 || value.run(new Float64Array()) !== 0)
     ) {
-      diagnostics.error(assignment.key, `"v" needs a 2-D domain, and this one has a single interval`);
+      diagnostics.error(assignment.key, `"${name}" needs a 2-D domain, and this one has a single interval`);
     }
     locals.set(name, { ...fromSlot(slot[name], [name, ...value?.uses ?? []]), term: value?.term });
     return value && { slot: slot[name], ...value };
   });
-  const misspelt = assignments.map(({ key }) => closest(wordOf(key), VARIABLES));
-  const missing = ["rho", "p"].filter((name) => !keys.has(name));
+  const misspelt = assignments.map(({ key }) => closest(wordOf(key), variables));
+  const missing = positiveNames(names).filter((name) => !keys.has(name));
   if (missing.length > 0) {
     const explained = damaged || missing.every((name) => misspelt.includes(name));
     throw explained ? new Mistake() : new Mistake(head, `this state is missing ${missing.join(" and ")}`);
   }
   const program = steps.map(needed);
-  const { rho, u, v, p } = slot;
+  const stateIn = stateReader(slot);
   return {
     at(slots) {
       for (const step of program) slots[step.slot] = step.run(slots);
-      return { rho: slots[rho], u: slots[u], v: slots[v], p: slots[p] };
+      return stateIn(slots);
     },
     steady: program.every(({ uses }) => !uses.has("t")),
     terms: Object.fromEntries([...locals].map(([name, { term }]) => [name, term])),
@@ -73,7 +89,7 @@ export function readState(
   block: Block,
   named: NamedStates,
   otherWords: string[] = [],
-): State {
+): StateFormula {
   const { word } = clause;
   if (!word) return readAssignments(compiler, clause, block.damaged);
   rejectAssignments(clause, block);
@@ -104,8 +120,8 @@ export function holds(condition: Condition | undefined, slots: Slots, grid: Grid
 }
 
 /** Refuses a state that cannot be solved from, at the assignment that is to blame. */
-export function checkState(state: State, slots: Slots, grid: Grid, gamma: number): void {
-  const flaw = flawOf(state.at(slots), gamma);
+export function checkState(state: StateFormula, slots: Slots, grid: Grid, law: Law): void {
+  const flaw = law.flawOf(state.at(slots));
   if (!flaw) return;
   const time = slots[SLOT.t] > 0 ? `, t = ${slots[SLOT.t]}` : "";
   throw new Mistake(
@@ -118,13 +134,13 @@ export function checkState(state: State, slots: Slots, grid: Grid, gamma: number
 export class Piecewise {
   readonly steady: boolean;
   readonly conditions: Condition[];
-  readonly #pieces: { condition?: Condition; state: State }[];
+  readonly #pieces: { condition?: Condition; state: StateFormula }[];
 
   constructor(readonly compiler: Compiler, readonly block: Block, named: NamedStates) {
     const { diagnostics } = compiler;
     const { clauses, damaged, keyword } = block;
     if (clauses.length === 0 && !damaged) {
-      throw new Mistake(keyword, `"${wordOf(keyword)}" needs a state, such as rho = 1, p = 1`);
+      throw new Mistake(keyword, `"${wordOf(keyword)}" needs a state, such as ${exampleState(compiler.names)}`);
     }
     const catchAll = clauses.findIndex(({ condition }) => !condition);
     if (!damaged && catchAll >= 0 && catchAll < clauses.length - 1) {
@@ -144,7 +160,7 @@ export class Piecewise {
   }
 
   /** One variable as one formula, over all the lines. */
-  termOf(name: Variable): Term {
+  termOf(name: string): Term {
     return this.#pieces.reduceRight<Term>((otherwise, { condition, state }) => {
       const own = state.terms[name] ?? { kind: "constant", value: 0 };
       if (!condition) return own;
@@ -152,17 +168,17 @@ export class Piecewise {
     }, { kind: "constant", value: NaN });
   }
 
-  flowOn(grid: Grid): Flow {
-    const slots = this.compiler.slots(grid);
+  flowOn(grid: Grid): AnyFlow {
+    const [slots, uncovered] = [this.compiler.slots(grid), noState(this.compiler.names)];
     return (x, y, t) => {
       moveTo(slots, x, y, t);
       for (const { condition, state } of this.#pieces) if (!condition || condition.run(slots)) return state.at(slots);
-      return NO_GAS;
+      return uncovered;
     };
   }
 
   /** A function that gives the state in force at a point, or refuses the point. */
-  stateFinder(grid: Grid): (slots: Slots) => State {
+  stateFinder(grid: Grid): (slots: Slots) => StateFormula {
     return (slots) => {
       for (const { condition, state } of this.#pieces) if (holds(condition, slots, grid)) return state;
       const place = describePlace(grid, slots[SLOT.x], slots[SLOT.y]);

@@ -1,6 +1,7 @@
 /** Forcing that the time step is too long for, and a manufactured solution that its walls and sides do not admit. */
 import { forEachSideGhost } from "../../core/boundaries/ghosts.ts";
 import { type Config, type Flow, type Gas, gravityOf, ruleAt } from "../../core/config.ts";
+import { withGasLaw } from "../../core/laws/euler/law.ts";
 import {
   brief,
   centreNearest,
@@ -22,7 +23,7 @@ const PULSE = 0.25;
 const MISMATCH = 1e-6;
 
 export function shortPulses(config: Config, span: Span): Doubt[] {
-  const { forcing, end, domain, solid } = config, dt = expectedStep(config);
+  const { forcing, end, domain, solid } = config, dt = expectedStep(withGasLaw(config));
   const reach = Math.min(Math.round(dt / end * LOOKS.time), LOOKS.time / 4);
   if (!forcing || forcing.steady || !(reach >= 1)) return [];
   const grid = gridOf({ domain, cells: domain.map(() => LOOKS.space[domain.length - 1]) });

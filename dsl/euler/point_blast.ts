@@ -1,5 +1,6 @@
 /** `exact = sedov`: finds the blast's energy in an initial condition. */
 import { type Flow, type Gas, SIDES } from "../../core/config.ts";
+import { internalEnergyOf } from "../../core/laws/euler/gas.ts";
 import { Sedov } from "../../core/laws/euler/sedov.ts";
 import {
   areaPower,
@@ -11,7 +12,8 @@ import {
   forEachCell,
   meanArea,
 } from "../../core/mesh/grid.ts";
-import { imposedFlaw, type NamedSolution, sideSamples, type Surroundings } from "../blocks/named_solution.ts";
+import type { NamedSolution } from "../blocks/named_solution.ts";
+import { type GasProblem, imposedFlaw, sideSamples } from "./gas_problem.ts";
 
 /** Past these shares of the shock's pressure and radius, the outer pressure and the first radius show in the errors. */
 const WARMEST = 0.01;
@@ -29,10 +31,10 @@ interface Deposit {
   misfit?: string;
 }
 
-export class PointBlast implements NamedSolution {
+export class PointBlast implements NamedSolution<Flow> {
   #found?: Deposit;
 
-  constructor(readonly problem: Surroundings) {}
+  constructor(readonly problem: GasProblem) {}
 
   readonly flow: Flow = (x, y, t) => {
     if (t === 0) return this.problem.initial(x, y, 0);
@@ -64,7 +66,7 @@ export class PointBlast implements NamedSolution {
     forEachCell(grid, (_, x, y) => {
       const { rho, u, v, p } = initial(x, y, 0);
       if (u || v || rho !== ambient.rho) misfit ??= describePlace(grid, x, y);
-      const held = (p - ambient.p) / (gamma - 1) * cellVolume(grid) * meanArea(grid, x);
+      const held = internalEnergyOf(p - ambient.p, gamma) * cellVolume(grid) * meanArea(grid, x);
       highest = Math.max(highest, p - ambient.p);
       if (Math.hypot(x, y) < nearest.r) nearest = { r: Math.hypot(x, y), excess: p - ambient.p };
       energy += held;

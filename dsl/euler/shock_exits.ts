@@ -3,6 +3,7 @@
  * removes, and the run no longer solves the problem that the exact solution does.
  */
 import { type Config, type Flow, type Gas, SIDES } from "../../core/config.ts";
+import { soundOf } from "../../core/laws/euler/gas.ts";
 import { brief, type Grid } from "../../core/mesh/grid.ts";
 import type { Boundaries } from "../blocks/boundaries.ts";
 import type { Doubt } from "../diagnostics.ts";
@@ -34,7 +35,7 @@ function exitAt(
   { end, gamma }: Pick<Config, "end" | "gamma">,
 ): { time: number; mach: number } | undefined {
   for (const { time, ahead, behind } of shocksOf(gasAt, end)) {
-    const sound = Math.sqrt(gamma * behind.p / behind.rho);
+    const sound = soundOf(behind.rho, behind.p, gamma);
     const leaves = outward(behind) - outward(ahead) > 1e-6 * sound;
     if (leaves && outward(behind) < sound) return { time, mach: outward(behind) / sound };
   }

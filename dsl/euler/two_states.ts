@@ -2,14 +2,8 @@
 import { type Flow, type Gas, SIDES } from "../../core/config.ts";
 import { riemannSolution } from "../../core/laws/euler/riemann.ts";
 import { centreX, centreY, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
-import {
-  imposedFlaw,
-  type NamedSolution,
-  same,
-  type SideSample,
-  sideSamples,
-  type Surroundings,
-} from "../blocks/named_solution.ts";
+import type { NamedSolution } from "../blocks/named_solution.ts";
+import { type GasProblem, imposedFlaw, same, type SideSample, sideSamples } from "./gas_problem.ts";
 
 type Point = [x: number, y: number];
 
@@ -77,13 +71,13 @@ function flowFrom({ left, right, normal: [c, s], position }: Jump, gamma: number
   };
 }
 
-export class TwoStates implements NamedSolution {
+export class TwoStates implements NamedSolution<Flow> {
   readonly flow: Flow;
   readonly #jump: Jump;
   /** The one that the jump lies across, or −1. */
   readonly #axis: number;
 
-  constructor(readonly problem: Surroundings) {
+  constructor(readonly problem: GasProblem) {
     this.#jump = findJump(problem.initial, problem.grid);
     this.#axis = this.#jump.normal.findIndex((_, axis, normal) => normal[1 - axis] === 0);
     this.flow = flowFrom(this.#jump, problem.gamma);

@@ -1,4 +1,5 @@
 /** Resolves the names in expression trees and compiles them to closures. `let` definitions are written out in place. */
+import { namesOf, type Vocabulary } from "../../core/laws/vocabulary.ts";
 import { type Diagnostics, Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { closest, unknown } from "../suggest.ts";
@@ -28,8 +29,8 @@ export interface Scope {
   provided?: Map<string, Compiled>;
   /** Compiles the references that only this part of the file knows. */
   special?: { names: string[]; compile(reference: Expression & Reference): Compiled | undefined };
-  /** Why the gas's variables are not known here. */
-  withoutGas?: string;
+  /** Why the law's variables are not known here. */
+  withoutState?: string;
   /** The variables that no message may offer. By default that is all of them, unless there are `locals`. */
   banned?: string[];
 }
@@ -39,7 +40,6 @@ function bannedIn({ banned, locals }: Scope): string[] {
 }
 
 export const RESERVED = [...Object.keys(SLOT), "gamma", "pi"];
-const STATE_VARIABLES = ["rho", "u", "v", "p"];
 const PLANE_VARIABLES = ["y", "dy"];
 
 export class Compiler {
@@ -61,7 +61,7 @@ export class Compiler {
   #operations = 0;
   #totalOperations = 0;
 
-  constructor(readonly lets: Map<string, Let>, readonly diagnostics: Diagnostics) {}
+  constructor(readonly lets: Map<string, Let>, readonly diagnostics: Diagnostics, readonly names: Vocabulary) {}
 
   newSlot(): number {
     return this.#slotCount++;
@@ -211,14 +211,15 @@ export class Compiler {
   #unknown(name: Token, isCall: boolean, scope: Scope): Mistake {
     const word = wordOf(name);
     if (!isCall && FUNCTIONS.has(word)) return new Mistake(name, `"${word}" is a function; write ${word}(…)`);
-    if (!isCall && word === "v" && this.dimensions === 1) return needsPlane(name);
+    const isVariable = (dimensions?: number) => !isCall && namesOf(this.names.variables, dimensions).includes(word);
+    if (isVariable() && !isVariable(this.dimensions)) return needsPlane(name);
     if (!isCall && this.hints.has(name.text)) {
       return new Mistake(name, `unknown name "${name.text}" here: ${this.hints.get(name.text)}`);
     }
-    if (!isCall && STATE_VARIABLES.includes(word)) {
+    if (isVariable()) {
       const hint = scope.special
         ? `use it in a measure, as in min(${word})`
-        : scope.withoutGas ?? "a state sees only its earlier assignments, and a let only its parameters";
+        : scope.withoutState ?? "a state sees only its earlier assignments, and a let only its parameters";
       return new Mistake(name, `unknown name "${name.text}" here: ${hint}`);
     }
     if (["if", "then", "else"].includes(word)) return new Mistake(name, CHOICE_HINT);

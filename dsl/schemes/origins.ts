@@ -34,7 +34,7 @@ export function outlineOf(
 
 /** Another text, as it serves the problem that `host` compiles. */
 export function originBeside(host: Compiler, outline: Outline): Origin {
-  const compiler = new Compiler(outline.lets, host.diagnostics);
+  const compiler = new Compiler(outline.lets, host.diagnostics, host.names);
   compiler.gamma = host.gamma;
   compiler.dimensions = host.dimensions;
   return { outline, compiler };

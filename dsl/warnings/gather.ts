@@ -1,13 +1,12 @@
 /** The warnings that a problem's text gives before any run. They depend on what a command will do with it. */
-import type { Flow, Scheme } from "../../core/config.ts";
+import type { Scheme } from "../../core/config.ts";
+import type { AnyFlow } from "../../core/laws/law.ts";
 import type { Grid } from "../../core/mesh/grid.ts";
 import { expectedStep } from "../../core/stepping/expected_step.ts";
 import type { Flows } from "../blocks/flows.ts";
 import type { Setting } from "../blocks/setting.ts";
 import type { Piecewise } from "../blocks/states.ts";
 import { type Doubt, locate, type Span } from "../diagnostics.ts";
-import { misfitOfManufactured, shortPulses } from "../euler/forcing_doubts.ts";
-import { shockExits } from "../euler/shock_exits.ts";
 import type { Outline } from "../syntax/outline.ts";
 import { bodyOf } from "../syntax/statements.ts";
 import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
@@ -19,8 +18,6 @@ export interface Use {
   /** The schemes and the meshes that it runs. */
   schemes: { name: string; scheme: Scheme }[];
   meshes: number[][];
-  /** The grid of the table in a reference file. */
-  table?: Grid;
 }
 
 export interface FileWarning extends Pick<Doubt, "kind" | "scheme" | "cause" | "remedy"> {
@@ -54,7 +51,7 @@ function ofSchemes(doubts: Doubt[], outline: Outline, schemes: string[]): Doubt[
   });
 }
 
-function coarseReference({ outline, setting: { reference, domain } }: Parts, { meshes, table }: Use): Doubt[] {
+function coarseReference({ outline, setting: { reference, domain } }: Parts, { meshes }: Use, table?: Grid): Doubt[] {
   const finest = Math.max(...meshes.map(([nx]) => nx));
   const cells = table ? Math.round((domain[0][1] - domain[0][0]) / table.dx) : reference?.[0];
   if (!cells || cells >= REFERENCE_RATIO * finest) return [];
@@ -102,20 +99,20 @@ function ofForcing(parts: Parts, { schemes, meshes }: Use): Doubt[] {
   const configs = schemes.map(({ scheme }) => parts.config(scheme, meshes[0]));
   const longestStep = configs.reduce((a, b) => expectedStep(b) > expectedStep(a) ? b : a);
   const exact = setting.forcing && parts.exactOn(parts.gridFor(meshes[0]));
-  return [...shortPulses(longestStep, span), ...exact ? misfitOfManufactured(longestStep, exact, span) : []];
+  return parts.equations.forcingDoubts?.(longestStep, span, exact) ?? [];
 }
 
 function onMesh(parts: Parts, cells: number[]): Doubt[] {
   const { outline, setting, initial, exactBlock, boundaries, physics } = parts, grid = parts.gridFor(cells);
   const ties = (pieces: Piecewise | undefined, time: number) => {
     const tokens = [pieces?.block, ...outline.all("state")].flatMap((block) => block?.tokens ?? []);
-    return pieces && mayJump(withTheirLets(tokens, outline)) ? tiesInFlow(pieces, grid, time) : [];
+    return pieces && mayJump(withTheirLets(tokens, outline)) ? tiesInFlow(setting.law, pieces, grid, time) : [];
   };
   return [
     ...ties(initial, 0),
     ...ties(exactBlock, setting.end),
     ...setting.exact && setting.end > 0
-      ? tiesInSolution(parts.exactOn(grid)!, outline.keys.get("exact")!.key, grid, setting.end)
+      ? tiesInSolution(setting.law, parts.exactOn(grid)!, outline.keys.get("exact")!.key, grid, setting.end)
       : [],
     ...tiesInBoundaries(boundaries, grid),
     ...idleRegions(initial, grid),
@@ -124,9 +121,9 @@ function onMesh(parts: Parts, cells: number[]): Doubt[] {
 }
 
 /** A reference reflects what the run does, so it hides a shock's exit. A shock tube's is known all the same. */
-function riemannSolutionOf(parts: Parts, grid: Grid): Flow | undefined {
-  const solution = parts.solution("riemann", grid);
-  return solution.flaw() ? undefined : solution.flow;
+function riemannSolutionOf(parts: Parts, grid: Grid): AnyFlow | undefined {
+  const solution = parts.equations.solutions?.riemann?.(parts.surroundings(grid));
+  return solution?.flaw() ? undefined : solution?.flow;
 }
 
 function ofNamedSolution(parts: Parts, grid: Grid): Doubt[] {
@@ -150,9 +147,10 @@ function flawsOnTables(parts: Parts, meshes: number[][]): Doubt[] {
   }).slice(0, 1);
 }
 
-export function warningsOf(flows: Flows, use: Use): FileWarning[] {
+/** `table` is the grid of the points in a reference file. */
+export function warningsOf(flows: Flows, use: Use, table?: Grid): FileWarning[] {
   const { command, schemes, meshes } = use;
-  const parts = flows as Parts, { outline, setting, setting: { reference }, boundaries } = parts;
+  const parts = flows as Parts, { outline, setting, setting: { reference } } = parts;
   const usesReference = command !== "solve";
   const grid = parts.gridFor(meshes.at(-1)!);
   const exact = parts.exactOn(grid) ?? (reference && riemannSolutionOf(parts, grid));
@@ -164,7 +162,7 @@ export function warningsOf(flows: Flows, use: Use): FileWarning[] {
     ...idleKeys(outline, setting, command),
     ...idleLets(outline),
     ...outline.guest ? idleLets(outline.guest, outline.schemeOverrides) : [],
-    ...usesReference || use.table ? [...coarseReference(parts, use), ...unstableReference(parts)] : [],
+    ...usesReference || table ? [...coarseReference(parts, use, table), ...unstableReference(parts)] : [],
     // One mesh is enough to make the point.
     ...onMeshes.filter((doubt) =>
       doubt === onMeshes.find(({ kind, span }) => kind === doubt.kind && span === doubt.span)
@@ -173,7 +171,7 @@ export function warningsOf(flows: Flows, use: Use): FileWarning[] {
     ...command === "score" ? flawsOnTables(parts, meshes) : [],
     ...ofForcing(parts, use),
     ...randomOnMeshes(parts, use),
-    ...exact ? shockExits(boundaries, exact, grid, setting) : [],
+    ...exact && parts.equations.sideDoubts?.(parts.surroundings(grid), exact) || [],
   ];
   return doubts.map(located);
 }

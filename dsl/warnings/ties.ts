@@ -1,6 +1,7 @@
 /** Jumps that lie on a cell's centre, where round-off decides which side the cell is on. */
 import { forEachSideGhost } from "../../core/boundaries/ghosts.ts";
-import type { Flow, Gas } from "../../core/config.ts";
+import type { AnyFlow, Law, State } from "../../core/laws/law.ts";
+import { sizeOf } from "../../core/laws/states.ts";
 import { centreX, centreY, describeMesh, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
 import type { Boundaries } from "../blocks/boundaries.ts";
 import { type Condition, moveTo, type Piecewise } from "../blocks/states.ts";
@@ -29,10 +30,12 @@ function nudgeOn({ x0, y0, nx, ny, dx, dy, dimensions }: Grid): [number, number]
   return [along(x0, nx, dx), dimensions === 2 ? along(y0, ny, dy) * Math.LN2 : 0];
 }
 
-function jumps(a: Gas, b: Gas): boolean {
-  const kick = Math.abs(a.u! - b.u!) + Math.abs(a.v! - b.v!);
-  return Math.abs(a.rho - b.rho) > JUMP * a.rho || Math.abs(a.p - b.p) > JUMP * a.p ||
-    (kick > 0 && kick > JUMP * (Math.abs(a.u!) + Math.abs(a.v!) + Math.sqrt(a.p / a.rho)));
+function jumps(law: Law, a: State, b: State): boolean {
+  return law.variables.some((quantity) => {
+    let change = 0;
+    for (const name of quantity.components ?? [quantity.name]) change += Math.abs(a[name]! - b[name]!);
+    return change > 0 && change > JUMP * sizeOf(law, quantity, a);
+  });
 }
 
 /** Collects the tied cells of one mesh, by the condition that is to blame. */
@@ -44,9 +47,9 @@ class Ties {
     this.#nudge = nudgeOn(grid);
   }
 
-  isJump(flow: Flow, x: number, y: number): boolean {
+  isJump(law: Law, flow: AnyFlow, x: number, y: number): boolean {
     const [ex, ey] = this.#nudge, here = flow(x, y, this.time);
-    return jumps(here, flow(x - ex, y - ey, this.time)) || jumps(here, flow(x + ex, y + ey, this.time));
+    return jumps(law, here, flow(x - ex, y - ey, this.time)) || jumps(law, here, flow(x + ex, y + ey, this.time));
   }
 
   /** The first condition that round-off decides, unless an earlier one clearly holds. */
@@ -76,18 +79,20 @@ class Ties {
   }
 }
 
-export function tiesInFlow(pieces: Piecewise, grid: Grid, time: number): Doubt[] {
+export function tiesInFlow(law: Law, pieces: Piecewise, grid: Grid, time: number): Doubt[] {
   const [ties, flow, slots] = [new Ties(grid, time), pieces.flowOn(grid), pieces.compiler.slots(grid)];
   forEachCell(grid, (_, x, y) => {
-    if (ties.isJump(flow, x, y)) ties.add(ties.undecided(pieces.conditions, slots, x, y) ?? pieces.block.keyword, x, y);
+    if (ties.isJump(law, flow, x, y)) {
+      ties.add(ties.undecided(pieces.conditions, slots, x, y) ?? pieces.block.keyword, x, y);
+    }
   });
   return ties.doubts();
 }
 
 /** For a solution that the file only names, at `span`. */
-export function tiesInSolution(flow: Flow, span: Span, grid: Grid, time: number): Doubt[] {
+export function tiesInSolution(law: Law, flow: AnyFlow, span: Span, grid: Grid, time: number): Doubt[] {
   const ties = new Ties(grid, time);
-  forEachCell(grid, (_, x, y) => ties.isJump(flow, x, y) && ties.add(span, x, y));
+  forEachCell(grid, (_, x, y) => ties.isJump(law, flow, x, y) && ties.add(span, x, y));
   return ties.doubts();
 }
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { statOf } from "../../cli/storage/files.ts";
+import { statOf } from "../../tables/disk.ts";
 import { Folder } from "../../testing/cli.ts";
 import { catalogueRun } from "../catalogue_run.ts";
 import { visit } from "./visit.ts";
@@ -57,7 +57,7 @@ Deno.test("the catalogue's report is small, leads to each problem, and has nothi
     await reader.settle();
     assert.deepEqual(await reader.texts("figure.field b, .regions .note"), [
       "Speed",
-      "Every cell of the gas is smooth.",
+      "Every cell of the flow is smooth.",
     ]);
     await page.$$eval("details", (all) => all.forEach((each) => each.open = true));
     for (const anchor of [...anchors, "top"]) {

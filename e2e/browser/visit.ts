@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { statOf } from "../../cli/storage/files.ts";
+import { statOf } from "../../tables/disk.ts";
 
 // Playwright looks under /proc to detect WSL, which Deno allows only with every permission, the network included.
 const { existsSync } = fs;

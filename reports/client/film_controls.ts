@@ -1,7 +1,7 @@
 /** Reads the controls of a 2-D figure. They hold all of its state: a drag only fills one in. */
-import type { Quantity } from "../../verify/result_schemas.ts";
 import type { FieldView } from "../drawing/field.ts";
 import type { Interval, Point, Window } from "../drawing/figures.ts";
+import type { Quantity } from "../drawing/quantities.ts";
 import { controlIn } from "./elements.ts";
 
 export interface Choice extends Omit<FieldView, "range"> {
@@ -52,7 +52,7 @@ export function readChoice(form: HTMLFormElement, domain: Window, before?: Choic
       String(ends[0]) !== String(ends[1]) && ends;
   });
   return {
-    quantity: textOf("quantity") as Quantity,
+    quantity: textOf("quantity"),
     style: textOf("look") as FieldView["style"],
     step: controlIn(form, "step")?.valueAsNumber ?? 0,
     window: window ?? domain,

@@ -1,13 +1,12 @@
 /** The 2-D figures of a page: a field, its regions and a line cut, which follow one set of controls. */
-import type { Quantity } from "../../verify/result_schemas.ts";
 import { drawField, type FieldView } from "../drawing/field.ts";
 import type { Film, Interval, Point, Window } from "../drawing/figures.ts";
 import { lineCut } from "../drawing/line_cut.ts";
 import { REGIONS } from "../drawing/looks.ts";
 import { fieldPrint, regionsPrint } from "../drawing/printing.ts";
+import type { Quantity } from "../drawing/quantities.ts";
 import { drawRegionMap, hasLimitedCells, regionPanels } from "../drawing/region_map.ts";
 import { rangeOf, type Scene, sceneOf, type Shown } from "../drawing/scene.ts";
-import { QUANTITIES } from "../drawing/quantities.ts";
 import { cellAt, centreOf, covers, indexAt, valueIn } from "../drawing/sheets.ts";
 import { digitsWithin, significant } from "../formats/labels.ts";
 import { startChart } from "./charts.ts";
@@ -28,7 +27,7 @@ function readout(scene: Scene, point: Point): string[] {
   const lineOf = (panel: Shown) => {
     const cell = cellAt(panel.sheet, point), value = panel.plane ? valueIn(panel.plane, cell) : NaN;
     const region = regionPanels(scene).includes(panel) && REGIONS[panel.sheet.region[cell]].name;
-    const name = scene.panels.length > 1 ? panel.label : QUANTITIES[scene.quantity].label;
+    const name = scene.panels.length > 1 ? panel.label : scene.recipe.label;
     return `${name}: ${significant(value, 17)}${region ? ` (${region})` : ""}`;
   };
   return [`x = ${x}, y = ${y}`, ...panels.map(lineOf)];
@@ -50,7 +49,7 @@ function startFilm(form: HTMLFormElement): void {
     view = { ...choice, range: choice.range ?? own };
     controlIn(form, "range").placeholder = own.map((end) => significant(end, digitsWithin(own))).join(", ");
     controlIn(form, "complaints").value = choice.complaints.join(" ");
-    one("figcaption b", field).textContent = QUANTITIES[quantity].name;
+    one("figcaption b", field).textContent = scene.recipe.name;
     form.dataset.drag = controlIn(form, "drag").value;
     cut.hidden = !choice.cut;
     if (choice.cut) showCut(lineCut(scene, choice.cut), `${quantity}-cut${scene.suffix}`);

@@ -1,7 +1,6 @@
 /** The colours of lines, fields and regions. */
 // @ts-types="npm:@types/d3-scale-chromatic@3.1.0"
 import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
-import type { Interval } from "./figures.ts";
 
 export type Rgb = number[];
 
@@ -30,7 +29,7 @@ export function colourAt(palette: Rgb[], share: number): Rgb {
 }
 
 /** White stays at zero whatever the range. One that does not reach zero has no sign to show. */
-export function paletteFor(name: keyof typeof PALETTES, [low, high]: Interval): Rgb[] {
+export function paletteFor(name: keyof typeof PALETTES, [low, high]: [number, number]): Rgb[] {
   if (name !== "signed" || low === -high) return PALETTES[name];
   if (low > 0 || high < 0) return PALETTES.rising;
   return paletteOf((share) =>

@@ -22,11 +22,11 @@ function openPieces(ring: number[][], tile: number[], width: number): Point[][] 
   for (let k = 1, isDrawing = false; k < ring.length; k++) {
     const [from, to] = [ring[k - 1], ring[k]] as Point[];
     const [i, j] = [0, 1].map((axis) => Math.floor((from[axis] + to[axis]) / 2 - 0.5));
-    const isInGas = i >= 0 && i < width - 1 &&
+    const isOpen = i >= 0 && i < width - 1 &&
       [0, 1, width, width + 1].every((corner) => Number.isFinite(tile[j * width + i + corner]));
-    if (isInGas && isDrawing) pieces.at(-1)!.push(to);
-    else if (isInGas) pieces.push([from, to]);
-    isDrawing = isInGas;
+    if (isOpen && isDrawing) pieces.at(-1)!.push(to);
+    else if (isOpen) pieces.push([from, to]);
+    isDrawing = isOpen;
   }
   return pieces;
 }

@@ -8,7 +8,6 @@ import { colourBar, type Key } from "./legend.ts";
 import { REGIONS } from "./looks.ts";
 import { type Brush, cellsIn, drawPanels, paint, placeInCells } from "./panels.ts";
 import type { Scene, Shown } from "./scene.ts";
-import { QUANTITIES } from "./quantities.ts";
 import { SOLID } from "./sheets.ts";
 import {
   type Area,
@@ -53,12 +52,12 @@ export function timeOf({ panels }: Scene): string {
 
 export function colours(
   { sheet, plane }: Shown,
-  { quantity }: Scene,
+  { recipe }: Scene,
   { style, window, range: [low, high] }: FieldView,
   area: Area,
   brush: Brush,
 ): Content {
-  const [palette, { values }] = [paletteFor(QUANTITIES[quantity].palette, [low, high]), plane!];
+  const [palette, { values }] = [paletteFor(recipe.palette, [low, high]), plane!];
   const colourOf = (cell: number) =>
     Number.isNaN(values[cell])
       ? SOLID_COLOUR
@@ -88,7 +87,7 @@ function levelsText(levels: number[], areGiven: boolean, range: Interval, label:
 
 export function drawField(scene: Scene, view: FieldView, room: Room): Drawing {
   const { style, window, range, isChosen = false, contours = DEFAULT_CONTOURS, cut } = view;
-  const { label, palette } = QUANTITIES[scene.quantity], time = timeOf(scene);
+  const { label, palette } = scene.recipe, time = timeOf(scene);
   const levels = Array.isArray(contours) ? contours : levelsOf(contours, range, isChosen);
   const panels = scene.panels.map((panel) => ({
     title: titleOf(panel, scene.panels),

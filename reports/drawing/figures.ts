@@ -1,5 +1,6 @@
 /** Figures as plain data. A page holds these and draws them; `--figures` draws the same ones into files. */
-import type { Frame, Picture, Quantity, WholeFrame } from "../../verify/result_schemas.ts";
+import type { Frame, Picture, WholeFrame } from "../../verify/result_schemas.ts";
+import type { Quantity, Recipe } from "./quantities.ts";
 
 export type Interval = [low: number, high: number];
 /** An interval of x, and one of y. */
@@ -71,6 +72,9 @@ export interface Film {
   kind: "film";
   domain: Window;
   steps: Panel[][];
+  /** The variable that each picture holds as its own raster. */
+  headline: string;
+  recipes: Record<Quantity, Recipe>;
   /** What the problem names. The first is shown first, and `range` and `contours` are its. */
   show: Quantity[];
   range?: Interval;

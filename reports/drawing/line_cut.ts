@@ -2,10 +2,9 @@
 import type { Chart, Point, Series } from "./figures.ts";
 import { look } from "./looks.ts";
 import type { Scene } from "./scene.ts";
-import { QUANTITIES } from "./quantities.ts";
 import { cellAt, cellSize, centreOf, covers, indexAt, valueIn } from "./sheets.ts";
 
-export function lineCut({ panels, quantity }: Scene, [from, to]: Point[]): Chart {
+export function lineCut({ panels, recipe }: Scene, [from, to]: Point[]): Chart {
   const span = [to[0] - from[0], to[1] - from[1]], fixed = span.indexOf(0);
   const series = panels.flatMap(({ label, sheet, plane }, k): Series[] => {
     if (!plane) return [];
@@ -31,5 +30,5 @@ export function lineCut({ panels, quantity }: Scene, [from, to]: Point[]): Chart
   const label = fixed >= 0
     ? `${"yx"[fixed]}, along ${"xy"[fixed]} = ${from[fixed]}`
     : `distance from (${from.join(", ")}) to (${to.join(", ")})`;
-  return { x: { label }, y: { label: QUANTITIES[quantity].label }, series };
+  return { x: { label }, y: { label: recipe.label }, series };
 }

@@ -1,10 +1,9 @@
 /** One time of a film, with one quantity: what its figures are drawn from. */
-import type { Quantity } from "../../verify/result_schemas.ts";
 import { csvField, csvRow } from "../formats/csv_row.ts";
 import { drawable } from "./axes.ts";
 import { extentOf, type Film, type Interval, type Panel, timeSuffix, type WholeOf, type Window } from "./figures.ts";
 import { cellsIn } from "./panels.ts";
-import { hasQuantity, QUANTITIES } from "./quantities.ts";
+import { hasValuesFor, type Quantity, type Recipe } from "./quantities.ts";
 import { centreOf, type Plane, planeOf, type Sheet, sheetOf, valueIn } from "./sheets.ts";
 
 export interface Shown extends Panel {
@@ -15,18 +14,24 @@ export interface Shown extends Panel {
 
 export interface Scene {
   quantity: Quantity;
+  recipe: Recipe;
   /** What it adds to a figure's name. */
   suffix: string;
   panels: Shown[];
 }
 
 export function sceneOf(film: Film, step: number, quantity: Quantity, wholeOf?: WholeOf): Scene {
+  const recipe = film.recipes[quantity];
   const panels = film.steps[step].map((panel): Shown => {
-    const sheet = sheetOf(panel.picture, film.domain, wholeOf?.(panel.picture));
-    return { ...panel, sheet, plane: hasQuantity(panel.picture, quantity) ? planeOf(sheet, quantity) : undefined };
+    const sheet = sheetOf(panel.picture, film, wholeOf?.(panel.picture));
+    return {
+      ...panel,
+      sheet,
+      plane: hasValuesFor(panel.picture, film.headline, recipe) ? planeOf(sheet, recipe) : undefined,
+    };
   });
   const { time } = panels[0].picture;
-  return { quantity, suffix: timeSuffix(time, step === film.steps.length - 1), panels };
+  return { quantity, recipe, suffix: timeSuffix(time, step === film.steps.length - 1), panels };
 }
 
 /** One scale for all schemes and all times. Zero is white where the sign matters, and for schlieren. */
@@ -36,7 +41,7 @@ export function rangeOf(film: Film, quantity: Quantity, wholeOf?: WholeOf): Inte
   );
   const [low, high] = extentOf(ends), most = Math.max(-low, high, 0) || 1;
   const ranges = { rising: drawable([low, high]), signed: [-most, most], schlieren: [0, most] };
-  return ranges[QUANTITIES[quantity].palette] as Interval;
+  return ranges[film.recipes[quantity].palette] as Interval;
 }
 
 /** One row for each cell in the window, panel by panel, x fastest. */

@@ -1,8 +1,8 @@
 /** The values of a 2-D field, and the quantities that follow from them. */
 import { unzlibSync } from "fflate";
-import type { Picture, Quantity, Raster, WholeFrame } from "../../verify/result_schemas.ts";
-import type { Point, Window } from "./figures.ts";
-import { QUANTITIES } from "./quantities.ts";
+import type { Picture, Raster, WholeFrame } from "../../verify/result_schemas.ts";
+import type { Film, Point, Window } from "./figures.ts";
+import type { Recipe } from "./quantities.ts";
 
 export const SOLID = 3;
 
@@ -37,14 +37,14 @@ function unpack({ low, high, steps }: Raster, region: Uint8Array): Plane {
 }
 
 /** From the `whole` frame, where that is at hand. */
-export function sheetOf(picture: Picture, problemDomain: Window, whole?: WholeFrame): Sheet {
-  const domain = picture.domain as Window ?? problemDomain;
+export function sheetOf(picture: Picture, film: Pick<Film, "domain" | "headline">, whole?: WholeFrame): Sheet {
+  const domain = picture.domain as Window ?? film.domain;
   if (whole) {
     const { nx, ny, region, values } = whole;
     return { nx, ny, domain, region: region!, stored: (name) => ({ values: values[name], blur: 0 }) };
   }
-  const { nx, ny, low, high, rho, others } = picture, region = inflate(picture.region);
-  const stored = (name: string) => unpack(name === "rho" ? { low, high, steps: rho } : others![name], region);
+  const { nx, ny, low, high, rho: steps, others } = picture, region = inflate(picture.region);
+  const stored = (name: string) => unpack(name === film.headline ? { low, high, steps } : others![name], region);
   return { nx, ny, domain, region, stored };
 }
 
@@ -90,15 +90,15 @@ function combined(a: Plane, b: Plane, combine: (a: number, b: number) => number)
 
 const length = (a: number, b: number) => Math.sqrt(a * a + b * b);
 
-const DERIVED: Partial<Record<Quantity, (sheet: Sheet, ...planes: Plane[]) => Plane>> = {
-  speed: (_, u, v) => combined(u, v, length),
-  vorticity: (sheet, u, v) => combined(derivative(sheet, v, 0), derivative(sheet, u, 1), (a, b) => a - b),
-  schlieren: (sheet, rho) => combined(derivative(sheet, rho, 0), derivative(sheet, rho, 1), length),
+const DERIVED: Record<NonNullable<Recipe["by"]>, (sheet: Sheet, ...planes: Plane[]) => Plane> = {
+  length: (_, u, v) => combined(u, v, length),
+  curl: (sheet, u, v) => combined(derivative(sheet, v, 0), derivative(sheet, u, 1), (a, b) => a - b),
+  slope: (sheet, plane) => combined(derivative(sheet, plane, 0), derivative(sheet, plane, 1), length),
 };
 
-export function planeOf(sheet: Sheet, quantity: Quantity): Plane {
-  const planes = QUANTITIES[quantity].from.map(sheet.stored);
-  return DERIVED[quantity]?.(sheet, ...planes) ?? planes[0];
+export function planeOf(sheet: Sheet, { from, by }: Recipe): Plane {
+  const planes = from.map(sheet.stored);
+  return by ? DERIVED[by](sheet, ...planes) : planes[0];
 }
 
 /** A cell's value, without the digits that packing has made up. */

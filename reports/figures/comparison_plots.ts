@@ -3,6 +3,7 @@ import type { ComparedProblem, CompareResults, Entry } from "../../verify/compar
 import type { Axis, Look, Series } from "../drawing/figures.ts";
 import { INK, look } from "../drawing/looks.ts";
 import type { Content } from "../formats/markup.ts";
+import { errorLabel, headlineNorms } from "../formats/variables.ts";
 import { type Page, row } from "../pages/page.ts";
 
 export function lookOf({ schemes }: CompareResults, scheme: string): Look {
@@ -22,7 +23,9 @@ function linesOf(
   });
 }
 
-const ERROR_AXIS: Axis = { label: "L1 density error", log: true };
+function errorAxis(problem: ComparedProblem): Axis {
+  return { label: errorLabel(problem), log: true };
+}
 
 /** Errors at the round-off floor are left out: they would bend the line. */
 export function orderPlot(page: Page, results: CompareResults, problem: ComparedProblem): Content {
@@ -34,7 +37,7 @@ export function orderPlot(page: Page, results: CompareResults, problem: Compared
   const ticks = problem.meshes.map(([nx]) => nx);
   return series.length > 0 && page.chart(problem.name, problem.title, {
     x: { label: "cells along x", log: true, ticks },
-    y: ERROR_AXIS,
+    y: errorAxis(problem),
     series,
   });
 }
@@ -43,7 +46,8 @@ export function costPlot(page: Page, results: CompareResults, problem: ComparedP
   const series = linesOf(
     results,
     problem,
-    ({ case: { runs } }) => runs.map(({ timing, errors }) => [timing?.seconds ?? NaN, errors?.rho.l1 ?? NaN]),
+    ({ case: { runs } }) =>
+      runs.map(({ timing, errors }) => [timing?.seconds ?? NaN, headlineNorms(problem, errors)?.l1 ?? NaN]),
   );
   const machines = new Set(
     problem.entries.flatMap((entry) => entry.case.runs.flatMap((run) => run.timing?.machine ?? [])),
@@ -52,7 +56,7 @@ export function costPlot(page: Page, results: CompareResults, problem: ComparedP
     (machines.size > 1 ? ". Timed on different machines or back ends, so the times do not compare" : "");
   return problem.meshes.length > 1 && series.length > 0 && page.chart(problem.name, caption, {
     x: { label: "processor seconds", log: true },
-    y: ERROR_AXIS,
+    y: errorAxis(problem),
     series,
   });
 }

@@ -1,10 +1,11 @@
 /** Convergence tables, and log-log plots with reference slopes. */
-import type { Convergence } from "../../verify/result_schemas.ts";
+import type { Convergence, Description } from "../../verify/result_schemas.ts";
 import type { Series } from "../drawing/figures.ts";
 import { GREY, INK, look } from "../drawing/looks.ts";
 import { fixed, meshText, NORM_LABELS, NORMS, scientific, significant } from "../formats/labels.ts";
 import type { Content } from "../formats/markup.ts";
 import { numeric, type Table } from "../formats/render_table.ts";
+import { capitalised, errorLabel, headlineOf } from "../formats/variables.ts";
 import { type Page, row } from "../pages/page.ts";
 
 const METHODS = {
@@ -14,7 +15,7 @@ const METHODS = {
 };
 
 /** The tables must share their method. */
-export function convergenceTable(tables: Convergence[]): Table {
+export function convergenceTable(problem: Description, tables: Convergence[]): Table {
   const all = tables.flatMap(({ rows }) => rows);
   const published = all.some((each) => each.published);
   const rate = (value?: number) => numeric(value, (number) => fixed(number, 2));
@@ -31,7 +32,7 @@ export function convergenceTable(tables: Convergence[]): Table {
   );
   return {
     name: `convergence-${tables[0].method}`,
-    caption: `Density errors and rates ${METHODS[tables[0].method]}`,
+    caption: `${capitalised(headlineOf(problem))} errors and rates ${METHODS[tables[0].method]}`,
     columns: [
       "Scheme",
       "Cells",
@@ -67,7 +68,7 @@ function slopeOf({ order, rows }: Convergence): Series[] {
   }];
 }
 
-function convergenceChart(page: Page, tables: Convergence[], schemes: string[]): Content {
+function convergenceChart(page: Page, problem: Description, tables: Convergence[], schemes: string[]): Content {
   const measured = tables.map(({ scheme, rows }): Series => (
     {
       label: scheme,
@@ -94,9 +95,9 @@ function convergenceChart(page: Page, tables: Convergence[], schemes: string[]):
     a,
     b,
   ) => a - b);
-  return page.chart(`convergence-${tables[0].method}`, `L1 density error ${METHODS[tables[0].method]}`, {
+  return page.chart(`convergence-${tables[0].method}`, `${errorLabel(problem)} ${METHODS[tables[0].method]}`, {
     x: { label: "Δx", log: true, ticks: spacings, min: spacings[0] / 1.15, max: spacings.at(-1)! * 1.15 },
-    y: { label: "L1 density error", log: true },
+    y: { label: errorLabel(problem), log: true },
     series: [
       ...printed.length > 0 ? [paper] : [],
       ...measured,
@@ -108,13 +109,14 @@ function convergenceChart(page: Page, tables: Convergence[], schemes: string[]):
 /** `schemes` are in the order of their looks. */
 export function convergencePlots(
   page: Page,
+  problem: Description,
   convergence: Convergence[],
   schemes = [...new Set(convergence.map(({ scheme }) => scheme))],
 ): Content {
   const byMethod = [...Map.groupBy(convergence, ({ method }) => method).values()];
   const plottable = byMethod.filter((tables) => tables.some(({ rows }) => rows.length > 1));
   return [
-    byMethod.map((tables) => page.table(convergenceTable(tables))),
-    plottable.length > 0 && row("wide", plottable.map((tables) => convergenceChart(page, tables, schemes))),
+    byMethod.map((tables) => page.table(convergenceTable(problem, tables))),
+    plottable.length > 0 && row("wide", plottable.map((tables) => convergenceChart(page, problem, tables, schemes))),
   ];
 }

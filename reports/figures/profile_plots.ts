@@ -10,8 +10,9 @@ import {
   type WholeOf,
 } from "../drawing/figures.ts";
 import { INK, REGIONS } from "../drawing/looks.ts";
-import { timesText, VARIABLE_LABELS } from "../formats/labels.ts";
+import { timesText } from "../formats/labels.ts";
 import { type Content, markup } from "../formats/markup.ts";
+import { capitalised, headlineOf, type Variable, variablesOf } from "../formats/variables.ts";
 import { note, type Page, row } from "../pages/page.ts";
 import { player } from "./player.ts";
 
@@ -39,10 +40,10 @@ function seriesOf(
 }
 
 /** The limited cells, in the colours of the 2-D region maps. */
-function regionSeries({ label, profile: { x, dx, values, region = [] } }: Curve): Series[] {
+function regionSeries({ label, profile: { x, dx, values, region = [] } }: Curve, variable: string): Series[] {
   return REGIONS.flatMap(({ name, ...look }, code): Series[] => {
     const cells = region.flatMap((flag, i) => flag === code ? [i] : []);
-    const points = { x: cells.map((i) => x + i * dx), y: cells.map((i) => values.rho[i]) };
+    const points = { x: cells.map((i) => x + i * dx), y: cells.map((i) => values[variable][i]) };
     return look.marker && cells.length > 0
       ? [{ label: name === label ? `${name} cells` : name, ...points, style: "dots", ...look }]
       : [];
@@ -52,8 +53,10 @@ function regionSeries({ label, profile: { x, dx, values, region = [] } }: Curve)
 interface View {
   name: string;
   variable: string;
+  label: string;
   caption: string;
   interval: Interval;
+  isZoom?: boolean;
 }
 
 /** What a view holds at any time, so that its axis stands still while the snapshots play. */
@@ -68,12 +71,22 @@ function extentIn({ variable, interval: [min, max] }: View, curves: Curve[]): In
 /** `steps` has the curves of each time. */
 export function profilePlots(page: Page, problem: Description, steps: Curve[][], truths: Profile[]): Content {
   const { domain: [domain], zoom, geometry } = problem;
-  const views: View[] = [
-    { name: "density", variable: "rho", caption: "Density", interval: domain },
-    ...zoom ? [{ name: "density-zoom", variable: "rho", caption: `Zoom on [${zoom.join(", ")}]`, interval: zoom }] : [],
-    { name: "velocity", variable: "u", caption: "Velocity", interval: domain },
-    { name: "pressure", variable: "p", caption: "Pressure", interval: domain },
-  ];
+  const viewOf = (variable: Variable): View => {
+    const { name, noun, label } = variable;
+    return { name: noun, variable: name, label, caption: capitalised(variable), interval: domain };
+  };
+  const headline = headlineOf(problem), others = variablesOf(problem, 1).filter(({ name }) => name !== headline.name);
+  const whole = viewOf(headline);
+  const wide = zoom
+    ? [whole, {
+      ...whole,
+      name: `${whole.name}-zoom`,
+      caption: `Zoom on [${zoom.join(", ")}]`,
+      interval: zoom,
+      isZoom: true,
+    }]
+    : [whole];
+  const views = [...wide, ...others.map(viewOf)];
   // A scheme may have any name, and a line is known by its label.
   const isTaken = steps.flat().some(({ label }) => label === problem.truth);
   const trueCurves = truths.map((profile) => ({
@@ -88,24 +101,22 @@ export function profilePlots(page: Page, problem: Description, steps: Curve[][],
     const curves = steps[step], own = curves.map(({ profile }) => profile.time);
     const truth = trueCurves.find(({ profile }) => own.every((time) => time === profile.time));
     // Dots show the resolution, but several schemes' dots hide each other.
-    const isDotted = truth && curves.length === 1 && curves[0].profile.values.rho.length <= 300;
-    return views.map(({ name, variable, caption, interval: [min, max] }, k) =>
+    const isDotted = truth && curves.length === 1 && curves[0].profile.values[headline.name].length <= 300;
+    return views.map(({ name, variable, label, caption, isZoom, interval: [min, max] }, k) =>
       page.chart(
         name + timeSuffix(times[step], step === steps.length - 1),
         `${caption} at ${timesText(own)}`,
         (wholeOf) => {
           const full = (curve: Curve) => ({ ...curve, profile: inFull(curve.profile, wholeOf) });
           const shown = curves.map(full),
-            hasRegions = shown.length === 1 && variable === "rho" && !shown[0].withoutRegions;
+            hasRegions = shown.length === 1 && variable === headline.name && !shown[0].withoutRegions;
           return {
             x: { label: geometry ? `x, the ${geometry} radius` : "x", min, max },
-            y: { label: VARIABLE_LABELS[variable], including: extents[k] },
+            y: { label, including: extents[k] },
             series: [
-              ...shown.flatMap((curve) =>
-                seriesOf(curve, variable, isDotted && name !== "density-zoom" ? "dots" : "line")
-              ),
+              ...shown.flatMap((curve) => seriesOf(curve, variable, isDotted && !isZoom ? "dots" : "line")),
               ...truth ? seriesOf(full(truth), variable, "line") : [],
-              ...hasRegions ? regionSeries(shown[0]) : [],
+              ...hasRegions ? regionSeries(shown[0], variable) : [],
             ],
           };
         },
@@ -114,7 +125,10 @@ export function profilePlots(page: Page, problem: Description, steps: Curve[][],
   };
   const figures = steps.map((_, step) => {
     const charts = chartsAt(step);
-    const rows = [row("wide", charts.slice(0, -2)), row("narrow", charts.slice(-2))];
+    const rows = [
+      row("wide", charts.slice(0, wide.length)),
+      others.length > 0 && row("narrow", charts.slice(wide.length)),
+    ];
     return markup`<div class="step"${step < steps.length - 1 && " hidden"}>${rows}</div>`;
   });
   return [

@@ -4,6 +4,7 @@ import type { Series } from "../drawing/figures.ts";
 import { INK, look } from "../drawing/looks.ts";
 import { fixed, percent, scientific, significant } from "../formats/labels.ts";
 import type { Content } from "../formats/markup.ts";
+import { errorLabel, headlineNorms } from "../formats/variables.ts";
 import { note, type Page, row } from "../pages/page.ts";
 
 export type Row = SweepResults["rows"][number];
@@ -16,13 +17,11 @@ export interface Metric {
 
 type Plotted = Metric & { name: string; log?: boolean };
 
-export const ERROR: Plotted = {
-  name: "error",
-  label: "L1 density error",
-  of: ({ errors }) => errors?.rho.l1,
-  format: scientific,
-  log: true,
-};
+export function errorMetric({ problem }: SweepResults): Plotted {
+  const of = ({ errors }: RunResult) => headlineNorms(problem, errors)?.l1;
+  return { name: "error", label: errorLabel(problem), of, format: scientific, log: true };
+}
+
 const ROUGH: Plotted = {
   name: "rough",
   label: "Mean rough and contact share",
@@ -48,8 +47,8 @@ export function valueOf(metric: Pick<Metric, "of">, each: Row | undefined): numb
   return run?.status === "finished" ? metric.of(run) ?? NaN : NaN;
 }
 
-export function metricsOf({ problem }: SweepResults): Plotted[] {
-  return [...problem.truth ? [ERROR] : [], ROUGH, SECONDS];
+export function metricsOf(results: SweepResults): Plotted[] {
+  return [...results.problem.truth ? [errorMetric(results)] : [], ROUGH, SECONDS];
 }
 
 /** `isLeftOut` picks keys by their place. */
@@ -69,18 +68,18 @@ export function meshKeys(results: SweepResults): number[] {
 
 /** A line for each setting of the other keys, with a point for each mesh. */
 function costCharts(page: Page, results: SweepResults): Content {
-  const keys = meshKeys(results);
-  const isMeasured = (each: Row) => valueOf(ERROR, each) > 0;
+  const [keys, error] = [meshKeys(results), errorMetric(results)];
+  const isMeasured = (each: Row) => valueOf(error, each) > 0;
   const settings = [...Map.groupBy(results.rows, (each) => settingOf(results, each, (k) => keys.includes(k)))];
   return keys.length > 0 && results.rows.some(isMeasured) && row(
     "wide",
     [SECONDS, WORK].map((cost) =>
       page.chart(`error-against-${cost.name}`, `Error against ${cost.label.toLowerCase()}`, {
         x: { label: cost.label.toLowerCase(), log: true },
-        y: { label: ERROR.label, log: true },
+        y: { label: error.label, log: true },
         series: settings.flatMap(([label, rows], k): Series[] => {
           const line = rows.filter(isMeasured).sort((a, b) => valueOf(WORK, a) - valueOf(WORK, b));
-          const [x, y] = [cost, ERROR].map((metric) => line.map((each) => valueOf(metric, each)));
+          const [x, y] = [cost, error].map((metric) => line.map((each) => valueOf(metric, each)));
           return line.length > 0
             ? [{ label: label || "error", unlisted: !label, x, y, style: "both", ...look(k) }]
             : [];
@@ -120,7 +119,7 @@ function heatMap(page: Page, results: SweepResults, metric: Plotted): Content {
       const each = group.find(({ values }) => values[last] === column), value = valueOf(metric, each);
       // A share reads as it does on the colour bar.
       const text = metric === ROUGH ? fixed(value, 3) : metric.format(value);
-      return { value, text: each?.best && metric === ERROR ? `★ ${text}` : text };
+      return { value, text: each?.best && metric.name === "error" ? `★ ${text}` : text };
     }),
   }));
   return page.chart(metric.name, metric.label, {

@@ -1,17 +1,18 @@
-import { centreX, centreY, type Field, variablesOf } from "../../core/mesh/grid.ts";
+import type { AnyField } from "../../core/mesh/field.ts";
+import { centreX, centreY } from "../../core/mesh/grid.ts";
 import type { History } from "../../verify/result_schemas.ts";
 
 const ROWS_PER_CHUNK = 4096;
 
 /** One row for each cell, x fastest, with the shortest digits that read back to the same doubles. */
-export function* csvChunks(field: Field): Generator<string> {
+export function* csvChunks(field: AnyField): Generator<string> {
   const { grid, region } = field;
-  const variables = variablesOf(grid.dimensions);
+  const [variables, columns] = [Object.keys(field.values), Object.values(field.values)];
   let chunk = `${[...["x", "y"].slice(0, grid.dimensions), ...variables, "region"].join()}\n`;
   for (let cell = 0; cell < region.length; cell++) {
     chunk += centreX(grid, cell % grid.nx);
     if (grid.dimensions === 2) chunk += `,${centreY(grid, Math.floor(cell / grid.nx))}`;
-    for (const name of variables) chunk += `,${field[name][cell]}`;
+    for (const values of columns) chunk += `,${values[cell]}`;
     chunk += `,${region[cell]}\n`;
     if ((cell + 1) % ROWS_PER_CHUNK > 0) continue;
     yield chunk;

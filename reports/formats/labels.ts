@@ -50,13 +50,6 @@ export function count(n: number, noun: string): string {
   return `${n} ${noun}${n === 1 ? "" : "s"}`;
 }
 
-export const SYMBOLS: Record<string, string> = { rho: "ρ", u: "u", v: "v", p: "p" };
-export const VARIABLE_LABELS: Record<string, string> = {
-  rho: "density ρ",
-  u: "velocity u",
-  v: "velocity v",
-  p: "pressure p",
-};
 export const NORM_LABELS = { l1: "L1", l2: "L2", linf: "L∞" };
 export const NORMS = ["l1", "l2", "linf"] as const;
 

@@ -1,4 +1,5 @@
-import { centreX, centreY, type Field, variablesOf } from "../../core/mesh/grid.ts";
+import type { AnyField } from "../../core/mesh/field.ts";
+import { centreX, centreY } from "../../core/mesh/grid.ts";
 
 const MAGIC = [0x93, ...new TextEncoder().encode("NUMPY"), 1, 0];
 const ALIGNMENT = 64;
@@ -8,9 +9,9 @@ const CELLS_PER_CHUNK = 16_384;
  * One NumPy record array of shape (ny, nx), or (nx,) in 1-D, with the columns of the CSV as its fields.
  * Each chunk is valid until the next.
  */
-export function* npyChunks(field: Field): Generator<string | Uint8Array> {
+export function* npyChunks(field: AnyField): Generator<string | Uint8Array> {
   const { grid, region } = field;
-  const variables = variablesOf(grid.dimensions);
+  const [variables, columns] = [Object.keys(field.values), Object.values(field.values)];
   const doubles = [...["x", "y"].slice(0, grid.dimensions), ...variables];
   const fields = [...doubles.map((name) => `('${name}', '<f8')`), "('region', '|u1')"].join(", ");
   const shape = grid.dimensions === 2 ? `(${grid.ny}, ${grid.nx})` : `(${grid.nx},)`;
@@ -26,7 +27,7 @@ export function* npyChunks(field: Field): Generator<string | Uint8Array> {
   for (let cell = 0; cell < region.length; cell++) {
     put(centreX(grid, cell % grid.nx));
     if (grid.dimensions === 2) put(centreY(grid, Math.floor(cell / grid.nx)));
-    for (const name of variables) put(field[name][cell]);
+    for (const values of columns) put(values[cell]);
     buffer.setUint8(end++, region[cell]);
     if (end < buffer.byteLength && cell < region.length - 1) continue;
     yield new Uint8Array(buffer.buffer, 0, end);

@@ -1,5 +1,5 @@
 /** VTK's XML image data, and the collection that strings snapshots into a time series. */
-import { type Field, SOLID_REGION, variablesOf } from "../../core/mesh/grid.ts";
+import { type AnyField, SOLID_REGION } from "../../core/mesh/field.ts";
 import { Markup, markup } from "./markup.ts";
 
 export const VTK_MARK = "<!-- Written by Shockbench -->";
@@ -8,11 +8,9 @@ const SIZE_BYTES = 8;
 const HIDDEN_CELL = 32;
 
 /** Cell data, appended raw. Every platform that Deno runs on is little-endian. */
-export function* vtiChunks(field: Field): Generator<string | Uint8Array> {
+export function* vtiChunks(field: AnyField, headline: string): Generator<string | Uint8Array> {
   const { grid: { nx, ny, x0, y0, dx, dy, dimensions }, time } = field;
-  const data: [string, Float64Array | Uint8Array][] = [...variablesOf(dimensions), "region" as const].map((
-    name,
-  ) => [name, field[name]]);
+  const data: [string, Float64Array | Uint8Array][] = [...Object.entries(field.values), ["region", field.region]];
   if (field.region.includes(SOLID_REGION)) {
     data.push(["vtkGhostType", field.region.map((region) => region === SOLID_REGION ? HIDDEN_CELL : 0)]);
   }
@@ -27,7 +25,7 @@ ${VTK_MARK}
 <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
 <ImageData WholeExtent="${extent}" Origin="${x0} ${y0} 0" Spacing="${dx} ${dy} ${dx}">
 <FieldData><DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">${time}</DataArray></FieldData>
-<Piece Extent="${extent}"><CellData Scalars="rho">
+<Piece Extent="${extent}"><CellData Scalars="${headline}">
 ${arrays.join("")}</CellData></Piece></ImageData>
 <AppendedData encoding="raw">_`;
   for (const [, { buffer, byteOffset, byteLength }] of data) {

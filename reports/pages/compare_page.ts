@@ -6,6 +6,7 @@ import { fixed, meshText, percent, settingsText } from "../formats/labels.ts";
 import { type Content, markup } from "../formats/markup.ts";
 import { anchorsOf } from "../formats/names.ts";
 import { numeric, type Table } from "../formats/render_table.ts";
+import { headlineNorms } from "../formats/variables.ts";
 import {
   absenceOf,
   breakdownsTable,
@@ -121,7 +122,9 @@ function truthOf(problem: ComparedProblem): string {
   if (truth === "exact") return "Errors are against the exact solution.";
   if (problem.referenceFile !== undefined) return `Errors are against the table in ${problem.referenceFile}.`;
   const shifts = entries.map((entry) => headlineRun(problem, entry)).flatMap((run) =>
-    run?.errorByCoarserReference ? [Math.abs(run.errorByCoarserReference / run.errors!.rho.l1 - 1)] : []
+    run?.errorByCoarserReference
+      ? [Math.abs(run.errorByCoarserReference / headlineNorms(problem, run.errors)!.l1 - 1)]
+      : []
   );
   return `Errors are against a reference run on ${meshText(reference!)} cells (${settingsText(referenceSettings!)}).` +
     (shifts.length > 0 ? ` Against one half as fine they change by at most ${percent(Math.max(...shifts))}.` : "");

@@ -56,7 +56,11 @@ export function scorePage(results: ScoreResults): Report {
     ),
     cases.map(({ scheme, settings }) => note(`${ownLabel(scheme)}: ${settingsText(settings)}`)),
     convergence.length > 0 &&
-    page.section("convergence", "Convergence", () => convergencePlots(page, labelledConvergence(results), names)),
+    page.section(
+      "convergence",
+      "Convergence",
+      () => convergencePlots(page, results.problem, labelledConvergence(results), names),
+    ),
     page.section("solutions", heading, () => fieldPlots(page, problem, plotted, truth)),
     page.section("input", "Input", () => [page.table(readingTable(results)), sourceListing(problem)]),
     page.environmentSection(created, environments),

@@ -1,7 +1,7 @@
 /** A sweep: its headline, its plots and its table. */
 import type { RunResult, SweepResults } from "../../verify/result_schemas.ts";
 import {
-  ERROR,
+  errorMetric,
   meshKeys,
   type Metric,
   metricsOf,
@@ -69,7 +69,7 @@ export function sweepHeadline(results: SweepResults): { tone: Tone; title: strin
   const broken = rows.filter(({ case: { failure, runs } }) => failure || runs[0].breakdown).length;
   const tally = `${count(rows.length, "case")}${broken > 0 ? `, of which ${broken} broke down` : ""}.` +
     (warnings.length > 0 ? ` ${count(warnings.length, "warning")}.` : "");
-  const best = rows.find((each) => each.best);
+  const [best, error] = [rows.find((each) => each.best), errorMetric(results)];
   if (shard && shard.count > 1) {
     return {
       tone: "warning",
@@ -81,15 +81,15 @@ export function sweepHeadline(results: SweepResults): { tone: Tone; title: strin
     return {
       tone: warnings.length > 0 ? "warning" : "passed",
       title: `Best: ${settingOf(results, best)}.`,
-      detail: `L1 density error ${scientific(valueOf(ERROR, best))}. ${tally}`,
+      detail: `${error.label} ${scientific(valueOf(error, best))}. ${tally}`,
     };
   }
-  const errors = rows.map((each) => valueOf(ERROR, each)).filter(Number.isFinite);
+  const errors = rows.map((each) => valueOf(error, each)).filter(Number.isFinite);
   if (errors.length > 0 && meshKeys(results).length > 0) {
     return {
       tone: warnings.length > 0 ? "warning" : "quiet",
       title: "Error against cost.",
-      detail: `The meshes differ, so the settings are not ranked. The L1 density errors lie between ` +
+      detail: `The meshes differ, so the settings are not ranked. The ${error.label}s lie between ` +
         `${scientific(Math.min(...errors))} and ${scientific(Math.max(...errors))}. ${tally}`,
     };
   }

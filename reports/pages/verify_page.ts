@@ -33,7 +33,7 @@ function problemDetails(page: Page, { warnings }: VerifyResults, problem: Proble
     source && note(source),
     warningsMarkup(page, warnings.filter((warning) => warning.problem === name)),
     checksMarkup(page, problem),
-    runDetails(page, problem, cases, convergencePlots(page, convergence)),
+    runDetails(page, problem, cases, convergencePlots(page, problem, convergence)),
   ];
 }
 

@@ -1,7 +1,8 @@
 /** The tables and the headline of two verifications side by side. */
-import type { Check, VerifyResults } from "../../verify/result_schemas.ts";
+import type { Check, ProblemResult, VerifyResults } from "../../verify/result_schemas.ts";
 import { count, DASH, meshText, significant } from "../formats/labels.ts";
 import { type Cell, numeric, type Table, type Tone } from "../formats/render_table.ts";
+import { errorLabel, headlineOf } from "../formats/variables.ts";
 import type { Both, Differences, MeasureChange, ProblemChange } from "./differences.ts";
 import { headline, TONES } from "./verdicts.ts";
 
@@ -53,11 +54,13 @@ function outcomeCells(check?: Check): Cell[] {
 /** Those that have any rows. */
 export function changeTables({ verdicts, checks, warnings, problems }: Differences, anchorOf?: AnchorOf): Table[] {
   const named = (text: string): Cell => ({ text, link: anchorOf?.(text) });
-  const leading = (caption: string, isWanted: (change: MeasureChange) => boolean): Table => ({
+  const leading = (caption: string, isWanted: (change: MeasureChange, problem: ProblemResult) => boolean): Table => ({
     caption,
     columns: ["Problem", ...CHANGE_COLUMNS],
-    rows: problems.flatMap(({ name, measures }) =>
-      measures.filter(isWanted).slice(0, 1).map((change) => [named(name), ...changeCells(change)])
+    rows: problems.flatMap(({ name, measures, problems: [problem] }) =>
+      measures.filter((change) => isWanted(change, problem)).slice(0, 1).map((
+        change,
+      ) => [named(name), ...changeCells(change)])
     ),
     sortable: true,
   });
@@ -85,7 +88,10 @@ export function changeTables({ verdicts, checks, warnings, problems }: Differenc
         return [named(problem), scheme, a ? "A" : { text: "B", tone: "warning" }, cause];
       }),
     },
-    leading("Each problem's largest change of the L1 density error", ({ measure }) => measure === "l1(rho)"),
+    leading(
+      `Each problem's largest change of the ${errorLabel(...problems.flatMap((each) => each.problems))}`,
+      ({ measure }, problem) => measure === `l1(${headlineOf(problem).name})`,
+    ),
     leading("Each problem's largest change of any measure", () => true),
     {
       caption: "What was set up or ended differently",

@@ -9,6 +9,7 @@ import type {
   Warning,
 } from "../../verify/result_schemas.ts";
 import { meshText, NORMS, settingsText } from "../formats/labels.ts";
+import { headlineOf } from "../formats/variables.ts";
 import { checkGroups, standingOf } from "./verdicts.ts";
 
 /** Of A and of B. */
@@ -83,9 +84,9 @@ function sizeOf({ share, isRoundOff }: MeasureChange): number {
 }
 
 /** To the digits that every run keeps. */
-function densityOf(frame?: Frame): string {
+function headlineIn(problem: ProblemResult, frame?: Frame): string {
   if (frame?.kind === "picture") return String([frame.low, frame.high, frame.rho]);
-  return String(frame?.values.rho.map((value) => value.toPrecision(8)));
+  return String(frame?.values[headlineOf(problem).name].map((value) => value.toPrecision(8)));
 }
 
 /** What was asked for, and how the runs ended. */
@@ -124,7 +125,7 @@ export interface ProblemChange {
   compared: number;
   /** Largest first. */
   measures: MeasureChange[];
-  /** The cases whose measures or final density differ. */
+  /** The cases whose measures or final headline variable differ. */
   cases: Both<CaseResult>[];
   circumstances: [what: string, a: string, b: string][];
 }
@@ -139,7 +140,7 @@ function problemChange(problems: Both<ProblemResult>): ProblemChange {
   );
   const changed = compared.map((list) => list.filter(({ values: [a, b] }) => a !== b && !Object.is(a, b)));
   const showSame = (cases: Both<CaseResult>) =>
-    new Set(cases.map(({ runs }) => densityOf(runs.at(-1)?.frames.at(-1)))).size === 1;
+    new Set(cases.map(({ runs }, k) => headlineIn(problems[k], runs.at(-1)?.frames.at(-1)))).size === 1;
   return {
     name: problems[0].name,
     problems,

@@ -1,9 +1,10 @@
 /** The tables of a comparison, each with a row for every problem and a column for every scheme, and its headline. */
 import type { ComparedProblem, CompareResults, Entry } from "../../verify/comparison/compare_schemas.ts";
-import type { RunResult } from "../../verify/result_schemas.ts";
+import type { Norms, RunResult } from "../../verify/result_schemas.ts";
 import { count, DASH, fixed, meshText, percent, scientific, significant } from "../formats/labels.ts";
 import { anchorsOf } from "../formats/names.ts";
 import { type Cell, numeric, type RichCell, type Table } from "../formats/render_table.ts";
+import { errorLabel, headlineNorms, headlineOf } from "../formats/variables.ts";
 
 const RANK_MARKS = { best: "* ", tied: "= " };
 /** Under `godunov`, an observed order above this is the problem's doing. */
@@ -79,16 +80,17 @@ function markStudies(rows: Cell[][], problems: ComparedProblem[]): string[] {
 }
 
 export function leagueTable(results: CompareResults): Table {
-  const { rows, ...frame } = matrix(results, results.problems, (run, entry, { name }) => {
+  const { rows, ...frame } = matrix(results, results.problems, (run, entry, compared) => {
+    const { name } = compared;
     const warned = results.warnings.some(({ problem, scheme = entry.scheme }) =>
       problem === name && scheme === entry.scheme
     );
-    const error = run.errors?.rho.l1;
+    const error = headlineNorms(compared, run.errors)?.l1;
     const marks = [
       entry.rank && RANK_MARKS[entry.rank],
       brokeDown(entry) && "‡ ",
       warned && "! ",
-      error !== undefined && error <= run.floor.rho.l1 && "† ",
+      error !== undefined && error <= headlineNorms(compared, run.floor)!.l1 && "† ",
     ].filter(Boolean).join("");
     const tone = brokeDown(entry) ? "failed" : warned ? "warning" : entry.rank && "passed";
     return { text: marks + (run.errors ? scientific(error) : "no truth"), value: error ?? NaN, tone };
@@ -96,7 +98,7 @@ export function leagueTable(results: CompareResults): Table {
   const ofStudies = markStudies(rows, results.problems);
   const leads = leadsOf(results).map((each) => numeric(each));
   return {
-    caption: "L1 density error",
+    caption: errorLabel(...results.problems),
     ...frame,
     rows: [...rows, ...rankedProblems(results) > 1 ? [["Best or tied", "", ...leads]] : []],
     note: keyFor(rows, [
@@ -142,7 +144,7 @@ export function ordersTable(results: CompareResults): Table {
       : [],
   ];
   return {
-    caption: "Observed order of the L1 density error",
+    caption: `Observed order of the ${errorLabel(...results.problems)}`,
     ...frame,
     rows: [["Design order", "", ...schemes.map(({ designOrder }) => numeric(designOrder))], ...rows],
     note: keyFor(rows, [
@@ -160,7 +162,7 @@ export function overshootTable(results: CompareResults): Table {
   const problems = results.problems.filter(({ truth, shrinksStep }) => truth && !shrinksStep);
   const share = (value?: number) => value! < 0.1 ? `${fixed(100 * value!, 2)}%` : percent(value);
   return {
-    caption: "Overshoot of the density, as a share of the truth's range",
+    caption: `Overshoot of the ${headlineOf(...results.problems).noun}, as a share of the truth's range`,
     ...matrix(results, problems, ({ overshoot }) => numeric(overshoot, share)),
   };
 }
@@ -224,22 +226,22 @@ export function secondsTable(results: CompareResults): Table {
 
 /** Every run on a line of its own. */
 export function runsTable(problems: ComparedProblem[]): Table {
-  const figures: [string, (run: RunResult, entry: Entry) => number | undefined, typeof scientific][] = [
-    ["L1", ({ errors }) => errors?.rho.l1, scientific],
+  const figures: [string, (run: RunResult, entry: Entry, errors?: Norms) => number | undefined, typeof scientific][] = [
+    ["L1", (_run, _entry, errors) => errors?.l1, scientific],
     [
       "L1 rate",
       (run, { convergence }) => convergence.find(({ cells }) => cells[0] === run.cells[0])?.rates.l1,
       (rate) => fixed(rate, 2),
     ],
-    ["L2", ({ errors }) => errors?.rho.l2, scientific],
-    ["L∞", ({ errors }) => errors?.rho.linf, scientific],
+    ["L2", (_run, _entry, errors) => errors?.l2, scientific],
+    ["L∞", (_run, _entry, errors) => errors?.linf, scientific],
     ["Overshoot", ({ overshoot }) => overshoot, percent],
     ["Repairs", repairsOf, String],
     ["Steps", ({ steps }) => steps, String],
     ["Seconds", ({ timing }) => timing?.seconds, (seconds) => significant(seconds, 2)],
   ];
   return {
-    caption: "Every run, with the errors of its density",
+    caption: `Every run, with the errors of its ${headlineOf(...problems).noun}`,
     columns: ["Problem", "Scheme", "Cells", "Outcome", ...figures.map(([label]) => label), "Timed on"],
     rows: problems.flatMap((problem) =>
       problem.entries.flatMap((entry) =>
@@ -248,7 +250,9 @@ export function runsTable(problems: ComparedProblem[]): Table {
           entry.scheme,
           run ? meshText(run.cells) : "",
           absenceOf(run) ?? (run === headlineRun(problem, entry) && entry.rank || "finished"),
-          ...figures.map(([, of, format]) => numeric(absenceOf(run) ? NaN : of(run!, entry), format)),
+          ...figures.map(([, of, format]) =>
+            numeric(absenceOf(run) ? NaN : of(run!, entry, headlineNorms(problem, run!.errors)), format)
+          ),
           run?.timing ? run.timing.machine + (isEarlier(entry, run) ? ", earlier" : "") : "",
         ])
       )

@@ -14,10 +14,10 @@ import {
   settingsText,
   significant,
   surcharge,
-  SYMBOLS,
 } from "../formats/labels.ts";
 import { type Content, type Markup, markup } from "../formats/markup.ts";
 import { numeric, type Table } from "../formats/render_table.ts";
+import { variablesOf } from "../formats/variables.ts";
 import { folded, note, type Page, row } from "../pages/page.ts";
 
 const SHARES = { contact: "Contact cells", rough: "Rough cells", guard: "Guard cells", limited: "Limited faces" };
@@ -82,7 +82,7 @@ export function errorsTable(
   problem: Description,
   rows: { label: string; cells: number[]; errors?: Record<string, Norms> }[],
 ): Table {
-  const variables = Object.keys(SYMBOLS).filter((name) => rows.some(({ errors }) => errors?.[name]));
+  const variables = variablesOf(problem).filter(({ name }) => rows.some(({ errors }) => errors?.[name]));
   const against = problem.reference
     ? `a Minmod2 LDCU reference on ${meshText(problem.reference)} cells`
     : problem.referenceFile === undefined
@@ -94,12 +94,12 @@ export function errorsTable(
     columns: [
       "Scheme",
       "Cells",
-      ...variables.flatMap((name) => NORMS.map((norm) => `${NORM_LABELS[norm]} ${SYMBOLS[name]}`)),
+      ...variables.flatMap(({ symbol }) => NORMS.map((norm) => `${NORM_LABELS[norm]} ${symbol}`)),
     ],
     rows: rows.map(({ label, cells, errors }) => [
       label,
       meshText(cells),
-      ...variables.flatMap((name) => NORMS.map((norm) => numeric(errors?.[name]?.[norm], scientific))),
+      ...variables.flatMap(({ name }) => NORMS.map((norm) => numeric(errors?.[name]?.[norm], scientific))),
     ]),
   };
 }

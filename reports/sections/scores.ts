@@ -1,6 +1,7 @@
 /** The tables and sentences that every form of a score shares: HTML, Markdown and the terminal. */
 import type { Check, Convergence } from "../../verify/result_schemas.ts";
 import type { Scored, ScoreResults } from "../../verify/scoring/score_results.ts";
+import { vocabularyOf } from "../../verify/stored_law.ts";
 import { convergenceTable } from "../figures/convergence_plots.ts";
 import { count, DASH, meshText, significant, VERDICT_LABELS } from "../formats/labels.ts";
 import { numeric, type Table } from "../formats/render_table.ts";
@@ -94,7 +95,7 @@ export function labelledConvergence({ convergence }: ScoreResults): Convergence[
 
 /** Those that have rows. */
 export function errorTables(results: ScoreResults): Table[] {
-  const rates = results.convergence.length > 0 ? [convergenceTable(labelledConvergence(results))] : [];
+  const rates = results.convergence.length > 0 ? [convergenceTable(results.problem, labelledConvergence(results))] : [];
   return [scoreTable(results), measuresTable(results), ...rates].filter(({ rows }) => rows.length > 0);
 }
 
@@ -103,7 +104,16 @@ function pointsText({ points, isUneven, averages }: Scored): string {
   return isUneven ? `uneven ${kind}` : kind;
 }
 
-export function readingTable({ tables, solvers }: ScoreResults): Table {
+/** The variables that must be positive, and that some table has neither as such nor as their conserved quantity. */
+function untested({ problem, tables }: ScoreResults): string[] {
+  const { variables, conserved } = vocabularyOf(problem);
+  return variables.flatMap(({ name, noun = name, positive }, k) =>
+    positive && !tables.every(({ columns }) => columns[name] ?? columns[conserved[k].name]) ? [noun] : []
+  );
+}
+
+export function readingTable(results: ScoreResults): Table {
+  const { tables, solvers } = results;
   return {
     caption: "How the tables were read",
     columns: ["Solver", "Table", "Format", "Cells", "Points", "Stated time", "Columns"],
@@ -117,6 +127,6 @@ export function readingTable({ tables, solvers }: ScoreResults): Table {
       Object.entries(table.columns).map(([quantity, name]) => `${quantity} from “${name}”`).join(", "),
     ]),
     note: "Each table is taken to hold the solution at the problem's end time." +
-      (tables.every(({ columns }) => columns.p ?? columns.energy) ? "" : " Where no pressure is read, none is tested."),
+      untested(results).map((noun) => ` Where no ${noun} is read, none is tested.`).join(""),
   };
 }

@@ -4,6 +4,7 @@ import { convergenceTable } from "../figures/convergence_plots.ts";
 import { count, DASH, meshText, scientific, VERDICT_LABELS } from "../formats/labels.ts";
 import { anchorsOf } from "../formats/names.ts";
 import { type Cell, numeric, type RichCell, type Table, type Tone } from "../formats/render_table.ts";
+import { headlineNorms, headlineOf } from "../formats/variables.ts";
 import { claimChecks, claimsSentence } from "./claims.ts";
 
 export const TONES: Record<Verdict | Check["outcome"], Tone> = {
@@ -166,20 +167,30 @@ export function problemsTable(results: VerifyResults): Table {
         ? numeric(checks.filter((check) => check.basis && !isOwnResult(check)).length)
         : DASH,
       run ? meshText(run.cells) : DASH,
-      numeric(run?.status === "finished" ? run.errors?.rho.l1 : undefined, scientific),
+      numeric(run?.status === "finished" ? headlineNorms(problem, run.errors)?.l1 : undefined, scientific),
     ];
   });
   return {
     caption: "Problems",
-    columns: ["Problem", "Title", "Verdict", "Checks passed", "Independent checks", "Cells", "L1 ρ, first scheme"],
+    columns: [
+      "Problem",
+      "Title",
+      "Verdict",
+      "Checks passed",
+      "Independent checks",
+      "Cells",
+      `L1 ${headlineOf(...results.problems).symbol}, first scheme`,
+    ],
     rows,
     note: BASIS_NOTE,
   };
 }
 
 export function convergenceTables({ problems }: VerifyResults): Table[] {
-  return problems.flatMap(({ name, convergence }) =>
-    [...Map.groupBy(convergence, ({ method }) => method).values()].map(convergenceTable)
-      .map((table) => ({ ...table, caption: `${name}: ${table.caption}` }))
+  return problems.flatMap((problem) =>
+    [...Map.groupBy(problem.convergence, ({ method }) => method).values()].map((tables) =>
+      convergenceTable(problem, tables)
+    )
+      .map((table) => ({ ...table, caption: `${problem.name}: ${table.caption}` }))
   );
 }

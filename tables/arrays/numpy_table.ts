@@ -1,4 +1,5 @@
 /** What the arrays in a `.npy` or `.npz` file stand for. */
+import type { Law } from "../../core/laws/law.ts";
 import { atCellCentres, listAtCellCentres, midpointsOf, pointsOfAxes } from "../coordinates.ts";
 import {
   BY_HEADER_ALONE,
@@ -28,7 +29,7 @@ import { membersOf } from "./zip.ts";
 
 const ROWS_ARE_Y = "(ny, nx)";
 
-type Chosen = Partial<Record<Quantity, NdArray>>;
+type Chosen = Record<Quantity, NdArray>;
 
 function describe({ name, shape }: NdArray): string {
   return `${quoted(name)} has the shape (${shape.join(", ")})`;
@@ -50,41 +51,41 @@ function isXFirst([rows, columns]: number[], { x, y }: Chosen, setup: Setup): bo
   }
 }
 
-function axisOf(array: NdArray, count: number, rho: NdArray): { centres: Float64Array; faces?: Float64Array } {
+function axisOf(array: NdArray, count: number, main: NdArray): { centres: Float64Array; faces?: Float64Array } {
   const line = squeezed(array), size = sizeOf(line);
   if (line.shape.length > 1 || (size !== count && size !== count + 1)) {
-    refuse(`${describe(array)}, but ${describe(rho)}`);
+    refuse(`${describe(array)}, but ${describe(main)}`);
   }
   const values = valuesOf(line);
   return size === count ? { centres: values } : { centres: midpointsOf(values), faces: values };
 }
 
 function tableOf(chosen: Chosen, format: string, setup: Setup): Table {
-  const { x, y, ...fields } = chosen, rho = fields.rho!, { shape } = squeezed(rho);
+  const { x, y, ...fields } = chosen, main = fields[setup.law.headline], { shape } = squeezed(main);
   if (shape.length > 2) refuseVolume(shape);
-  const isLikeRho = (array: NdArray) => String(squeezed(array).shape) === String(shape);
-  const misfit = Object.values(fields).find((array) => !isLikeRho(array));
-  if (misfit) refuse(`${describe(misfit)}, but ${describe(rho)}`);
+  const isLikeMain = (array: NdArray) => String(squeezed(array).shape) === String(shape);
+  const misfit = Object.values(fields).find((array) => !isLikeMain(array));
+  if (misfit) refuse(`${describe(misfit)}, but ${describe(main)}`);
   const columns = Object.fromEntries(Object.entries(chosen).map(([quantity, { name }]) => [quantity, name]));
   const read = (arrays: Chosen, axes = [...shape.keys()]): Table => {
     const values = Object.entries(arrays).map(([name, array]) => [name, valuesOf(withAxes(squeezed(array), axes))]);
     return { format, columns, values: Object.fromEntries(values) };
   };
-  if (x && isLikeRho(x) && (!y || isLikeRho(y))) return read(chosen);
+  if (x && isLikeMain(x) && (!y || isLikeMain(y))) return read(chosen);
 
   if (shape.length === 1) {
     if (!x) return listAtCellCentres(read(fields), setup, refuse);
-    if (setup.domain.length === 2) refuse(`${describe(rho)}, but the problem is 2-D`);
-    const { centres, faces } = axisOf(x, shape[0], rho), table = read(fields);
+    if (setup.domain.length === 2) refuse(`${describe(main)}, but the problem is 2-D`);
+    const { centres, faces } = axisOf(x, shape[0], main), table = read(fields);
     return { ...table, faces, values: { ...table.values, x: centres } };
   }
-  if (setup.domain.length === 1) refuse(`${describe(rho)}, but the problem is 1-D; save one row, at one time`);
+  if (setup.domain.length === 1) refuse(`${describe(main)}, but the problem is 1-D; save one row, at one time`);
   const xFirst = isXFirst(shape, chosen, setup), cells = xFirst ? shape : shape.toReversed();
   const table = read(fields, xFirst ? [1, 0] : [0, 1]);
   if (xFirst === undefined) table.assumedOrder = ROWS_ARE_Y;
   else table.format += `, of shape ${xFirst ? "(nx, ny)" : ROWS_ARE_Y}`;
   if (!x) return atCellCentres(table, cells, setup);
-  const axes = [x, y!].map((array, axis) => axisOf(array, cells[axis], rho).centres);
+  const axes = [x, y].map((array, axis) => axisOf(array, cells[axis], main).centres);
   return { ...table, values: { ...table.values, ...pointsOfAxes(axes) } };
 }
 
@@ -94,21 +95,29 @@ function columnAxisOf({ shape }: NdArray): number | undefined {
   return shape.length > 1 && shape[axis] <= MOST_COLUMNS ? axis : undefined;
 }
 
-/** One array without names is the density, or else columns that `--column` must number. */
+/** One array without names is the headline variable, or else columns that `--column` must number. */
 function chooseSlices(array: NdArray, map: ColumnMap, setup: Setup): Chosen {
-  const { shape } = array, dimensions = setup.domain.length, axis = columnAxisOf(array);
+  const { shape } = array,
+    { law, law: { headline } } = setup,
+    dimensions = setup.domain.length,
+    axis = columnAxisOf(array);
   const mapped = Object.keys(map),
-    isNumbered = mapped.some((quantity) => quantity !== "rho") || (map.rho ?? "1") !== "1";
+    isNumbered = mapped.some((quantity) => quantity !== headline) || (map[headline] ?? "1") !== "1";
   const isNarrow = axis !== undefined && !hasProportions(shape, setup) && !hasProportions(shape.toReversed(), setup);
   const isField = shape.length === 1 || (shape.length === 2 && dimensions === 2 && !isNumbered && !isNarrow);
   if (isField) {
-    findColumns({ names: [{ text: array.name, alias: "rho" }], width: 1, hasOwnPoints: true, fail: refuse }, map, 1);
-    return { rho: array };
+    findColumns(
+      { names: [{ text: array.name, alias: headline }], width: 1, hasOwnPoints: true, fail: refuse },
+      map,
+      law,
+      1,
+    );
+    return { [headline]: array };
   }
-  if (axis === undefined) return { rho: array };
+  if (axis === undefined) return { [headline]: array };
   if (shape.length > 3) refuseVolume(shape);
-  if (!map.rho) {
-    const wanted = shape.length === 3 ? ["rho"] : [...["x", "y"].slice(0, dimensions), "rho"];
+  if (!map[headline]) {
+    const wanted = shape.length === 3 ? [headline] : [...["x", "y"].slice(0, dimensions), headline];
     const options = wanted.map((quantity) => `--column ${quantity}=NUMBER`).join(" ");
     const remedy = map === BY_HEADER_ALONE
       ? "save them by name, with numpy.savez"
@@ -116,7 +125,7 @@ function chooseSlices(array: NdArray, map: ColumnMap, setup: Setup): Chosen {
     const either = shape.length === 3 ? "3-D data, which cannot be read, or " : "";
     refuse(`${describe(array)}, and so holds ${either}${shape[axis]} columns without names; ${remedy}`);
   }
-  const found = findColumns({ names: [], width: shape[axis], hasOwnPoints: true, fail: refuse }, map, dimensions);
+  const found = findColumns({ names: [], width: shape[axis], hasOwnPoints: true, fail: refuse }, map, law, dimensions);
   return byQuantity(found, (index) => ({ ...sliceOf(array, axis, index), name: `column ${index + 1}` }));
 }
 
@@ -136,7 +145,7 @@ function refuseEmpty(all: NdArray[]): never {
   refuse(odd ? `it holds items of type ${quoted(odd.descr)}; save them as float64` : "it holds no array of values");
 }
 
-function openArrays(contents: NpyContent[], format: string): OpenTable {
+function openArrays(contents: NpyContent[], format: string, law: Law): OpenTable {
   const all = contents.flatMap(({ arrays }) => arrays), numeric = all.filter(isNumeric);
   const arrays = withoutRedundantAxes(numeric.filter((array) => sizeOf(array) > 1));
   if (arrays.length === 0) refuseEmpty(all);
@@ -151,16 +160,16 @@ function openArrays(contents: NpyContent[], format: string): OpenTable {
   const choose = (map: ColumnMap, setup: Setup): Chosen =>
     isUnnamed
       ? chooseSlices(squeezed(arrays[0]), map, setup)
-      : byQuantity(findArrays(names, map, setup.domain.length, remark), (index) => arrays[index]);
+      : byQuantity(findArrays(names, map, law, setup.domain.length, remark), (index) => arrays[index]);
   const clock = numeric.find((array) => sizeOf(array) === 1 && isTimeName(array.name));
   const pointsIn = (array: NdArray) => sizeOf(array) / (isUnnamed && array.shape[columnAxisOf(array)!] || 1);
-  const density = arrays.filter(({ name }) => quantityOf({ text: name }, {}) === "rho");
+  const headlines = arrays.filter(({ name }) => quantityOf({ text: name }, law) === law.headline);
   return {
-    points: pointsOf([Math.max(...(density.length > 0 ? density : arrays).map(pointsIn))]),
+    points: pointsOf([Math.max(...(headlines.length > 0 ? headlines : arrays).map(pointsIn))]),
     dimensions(setup) {
       const line = { ...setup, domain: setup.domain.slice(0, 1) };
-      const { rho, x, y } = choose(BY_HEADER_ALONE, isUnnamed ? setup : line);
-      return y || squeezed(rho!).shape.length > 1 ? 2 : x && 1;
+      const { [law.headline]: main, x, y } = choose(BY_HEADER_ALONE, isUnnamed ? setup : line);
+      return y || squeezed(main).shape.length > 1 ? 2 : x && 1;
     },
     read: (map, setup) => ({
       ...tableOf(choose(map, setup), format, setup),
@@ -169,16 +178,16 @@ function openArrays(contents: NpyContent[], format: string): OpenTable {
   };
 }
 
-export function openNpy(bytes: Uint8Array): OpenTable {
+export function openNpy(bytes: Uint8Array, law: Law): OpenTable {
   const member = { name: "", size: bytes.length, start: () => bytes, bytes: () => bytes };
-  return openArrays([contentOfNpy(member, "array")], "NumPy .npy");
+  return openArrays([contentOfNpy(member, "array")], "NumPy .npy", law);
 }
 
-export function openNpz(bytes: Uint8Array): OpenTable {
+export function openNpz(bytes: Uint8Array, law: Law): OpenTable {
   const members = membersOf(bytes), arrays = members.filter(({ name }) => name.endsWith(".npy"));
   if (members.some(({ name }) => name.startsWith("xl/") || name === "content.xml")) {
     refuse("it is an Excel or OpenDocument workbook; save the sheet as CSV");
   }
   if (arrays.length === 0) refuse("it is a ZIP archive without NumPy arrays; unpack it, and give the files in it");
-  return openArrays(arrays.map((member) => contentOfNpy(member, member.name.slice(0, -4))), "NumPy .npz");
+  return openArrays(arrays.map((member) => contentOfNpy(member, member.name.slice(0, -4))), "NumPy .npz", law);
 }

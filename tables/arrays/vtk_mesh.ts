@@ -1,4 +1,5 @@
 /** A rectilinear mesh with arrays on its cells or its points, as both of VTK's formats hold it. */
+import type { Law } from "../../core/laws/law.ts";
 import { evenlySpaced, midpointsOf, pointsOfAxes } from "../coordinates.ts";
 import { byQuantity, type ColumnMap, type Heading, isRadius, quantityOf } from "../find_columns.ts";
 import { TABLE_LIMITS } from "../limits.ts";
@@ -70,7 +71,7 @@ export function axesOfPoints(sizes: number[], points: VtkArray | undefined): Mes
   };
 }
 
-function componentsOf(arrays: VtkArray[]): Component[] {
+function componentsOf(arrays: VtkArray[], law: Law): Component[] {
   const components = arrays.flatMap((array): Component[] => {
     if (array.components === 1) return [{ text: array.name, array, index: 0 }];
     // As PLUTO calls its velocity.
@@ -86,34 +87,38 @@ function componentsOf(arrays: VtkArray[]): Component[] {
     });
   });
   // The mesh gives the coordinates, whatever arrays repeat them.
-  return components.filter((each) => !isRadius(each) && !["x", "y"].includes(quantityOf(each, {}) ?? ""));
+  return components.filter((each) => !isRadius(each) && !["x", "y"].includes(quantityOf(each, law) ?? ""));
 }
 
 function cellsAlong({ sizes }: Mesh): number[] {
   return sizes.map((size) => Math.max(size - 1, 1));
 }
 
-/** Cell data comes first, unless only the points have a density. */
-function chooseData(mesh: Mesh, map: ColumnMap): { names: Component[]; sizes: number[]; isOnCells: boolean } {
-  const [cells, points] = [mesh.onCells, mesh.onPoints].map(componentsOf);
+/** Cell data comes first, unless only the points have the headline variable. */
+function chooseData(
+  mesh: Mesh,
+  law: Law,
+  map: ColumnMap = {},
+): { names: Component[]; sizes: number[]; isOnCells: boolean } {
+  const [cells, points] = [mesh.onCells, mesh.onPoints].map((arrays) => componentsOf(arrays, law));
   if (cells.length + points.length === 0) refuse("it holds a mesh, but no values on it");
-  const hasDensity = (names: Component[]) =>
-    names.some((name) => name.text === map.rho || quantityOf(name, map) === "rho");
-  const isOnCells = hasDensity(cells) || (cells.length > 0 && !hasDensity(points));
+  const hasHeadline = (names: Component[]) =>
+    names.some((name) => name.text === map[law.headline] || quantityOf(name, law, map) === law.headline);
+  const isOnCells = hasHeadline(cells) || (cells.length > 0 && !hasHeadline(points));
   const sizes = isOnCells ? cellsAlong(mesh) : mesh.sizes;
   if (sizes.every((size) => size > 1)) refuseVolume(sizes);
   if (sizes[2] > 1) refuse("its data runs along z; save it along x, or in the plane of x and y");
   return { names: isOnCells ? cells : points, sizes, isOnCells };
 }
 
-function tableOf(mesh: Mesh, map: ColumnMap, { domain }: Setup): Table {
+function tableOf(mesh: Mesh, map: ColumnMap, { law, domain }: Setup): Table {
   if (map.x || map.y) refuse("its mesh gives the coordinates, so --column cannot name x or y");
-  const { names, sizes, isOnCells } = chooseData(mesh, map), count = pointsOf(sizes);
+  const { names, sizes, isOnCells } = chooseData(mesh, law, map), count = pointsOf(sizes);
   if (domain.length === 2 && mesh.sizes[1] === 1) refuse("it holds 1-D data, but the problem is 2-D");
   if (domain.length === 1 && sizes[1] > 1) {
     refuse(`it holds 2-D data, of ${sizes[0]} × ${sizes[1]} points, but the problem is 1-D`);
   }
-  const found = findArrays(names, map, domain.length);
+  const found = findArrays(names, map, law, domain.length);
   const values = byQuantity(found, (column) => {
     const { array, index } = names[column];
     if (array.count === count) return array.read(index);
@@ -130,11 +135,11 @@ function tableOf(mesh: Mesh, map: ColumnMap, { domain }: Setup): Table {
   };
 }
 
-export function openMesh(mesh: Mesh): OpenTable {
+export function openMesh(mesh: Mesh, law: Law): OpenTable {
   if (!mesh.sizes.every((size) => size >= 1)) refuse("its mesh has no points");
   return {
-    points: pointsOf(chooseData(mesh, {}).sizes),
-    dimensions: () => chooseData(mesh, {}).sizes[1] > 1 ? 2 : 1,
+    points: pointsOf(chooseData(mesh, law).sizes),
+    dimensions: () => chooseData(mesh, law).sizes[1] > 1 ? 2 : 1,
     read: (map, setup) => tableOf(mesh, map, setup),
   };
 }

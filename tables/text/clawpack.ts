@@ -74,11 +74,11 @@ function widthOf(file: TextFile): number {
 }
 
 /** Only the count says that these are the Euler equations. In 2-D a fifth value is a tracer. */
-function namesOf(width: number, dimensions: number, map: ColumnMap): Heading[] {
+function namesOf(width: number, dimensions: number, map: ColumnMap, headline: string): Heading[] {
   const usual = dimensions === 1 ? ["rho", "mx", "etot"] : ["rho", "mx", "my", "etot"];
   const isEuler = width === usual.length || (dimensions === 2 && width === 5);
-  if (!isEuler && !map.rho) {
-    const hint = map === BY_HEADER_ALONE ? "" : "; say which is which, with --column rho=NUMBER and so on";
+  if (!isEuler && !map[headline]) {
+    const hint = map === BY_HEADER_ALONE ? "" : `; say which is which, with --column ${headline}=NUMBER and so on`;
     refuse(`its cells hold ${width} values, where the Euler equations in ${dimensions}-D have ${usual.length}${hint}`);
   }
   return Array.from({ length: width }, (_, k) => ({ text: `q${k + 1}`, alias: isEuler ? usual[k] : undefined }));
@@ -105,8 +105,8 @@ export function readClawpack(file: TextFile, map: ColumnMap, setup: Setup): Tabl
   const [first] = partsOf(file).take(1) as Iterable<Patch>, dimensions = first.axes.length;
   if (dimensions < setup.domain.length) refuse("it holds 1-D data, but the problem is 2-D");
   if (map.x || map.y) refuse("its headers give the coordinates, so --column cannot name x or y");
-  const width = widthOf(file), names = namesOf(width, dimensions, map);
-  const found = findColumns({ names, width, hasOwnPoints: true, fail: refuse }, map, setup.domain.length);
+  const width = widthOf(file), names = namesOf(width, dimensions, map, setup.law.headline);
+  const found = findColumns({ names, width, hasOwnPoints: true, fail: refuse }, map, setup.law, setup.domain.length);
   const kept = new Map([...found.values()].map((index) => [index, new Growing(Float64Array)]));
   const coordinates = first.axes.map(() => new Growing(Float64Array)), lines = new Growing(Int32Array);
 

@@ -1,4 +1,5 @@
 /** Where the rows of a text table start, and which of their columns holds what. */
+import type { Law } from "../../core/laws/law.ts";
 import { Mistake, type Span } from "../../dsl/diagnostics.ts";
 import {
   type ColumnMap,
@@ -63,14 +64,14 @@ function namesIn(line: Span, separator: Separator, row: Cell[]): Cell[] {
 }
 
 /** How much a line looks like the header. A title may hold one usual name by chance, and a comment several. */
-function rankOf(names: Heading[], line: Span, map: ColumnMap): number {
-  const known = names.map((name) => quantityOf(name, map) ?? (isRadius(name) && "r")).filter(Boolean);
+function rankOf(names: Heading[], line: Span, map: ColumnMap, law: Law): number {
+  const known = names.map((name) => quantityOf(name, law, map) ?? (isRadius(name) && "r")).filter(Boolean);
   if (known.length < 2 && (!known.includes("x") || isComment(line))) return 0;
   return known.length + (isComment(line) ? 0 : 0.5);
 }
 
 /** Finds the first row of data: the first line of numbers under a header that fits it, or else the first of all. */
-function findStart(lines: Span[], map: ColumnMap, explain = (names: Name[]) => names): Start | undefined {
+function findStart(lines: Span[], map: ColumnMap, law: Law, explain = (names: Name[]) => names): Start | undefined {
   let headless: Start | undefined;
   let after = 0;
   for (const [index, line] of lines.entries()) {
@@ -78,7 +79,7 @@ function findStart(lines: Span[], map: ColumnMap, explain = (names: Name[]) => n
     if (!separator) continue;
     const above = lines.slice(after, index);
     const cells = split(line, separator);
-    const ranks = above.map((each) => rankOf(explain(namesIn(each, separator, cells)), each, map));
+    const ranks = above.map((each) => rankOf(explain(namesIn(each, separator, cells)), each, map, law));
     const best = ranks.lastIndexOf(Math.max(...ranks));
     if (ranks[best] > 0) {
       // A row under the header that starts with a number is data, however damaged the rest of it is.
@@ -98,8 +99,8 @@ function withoutNumbers(names: Name[]): Name[] {
   return names.map((name) => ({ ...name, alias: name.text.replace(/^\d+:(pos\.)?/, "") }));
 }
 
-function numberedStart(lines: Span[], map: ColumnMap): Start | undefined {
-  const start = findStart(lines, map, withoutNumbers);
+function numberedStart(lines: Span[], map: ColumnMap, law: Law): Start | undefined {
+  const start = findStart(lines, map, law, withoutNumbers);
   return start?.names.length ? start : undefined;
 }
 
@@ -109,26 +110,26 @@ function plutoStart(lines: Span[], start: Start, file: TextFile, dimensions: num
   return found && { ...start, format: found.format, names: found.names.map((name) => ({ ...lines[0], ...name })) };
 }
 
-/** One number on each line: the density, unless a word above them says otherwise. */
-function bareStart(lines: Span[]): Start | undefined {
+/** One number on each line: the headline variable, unless a word above them says otherwise. */
+function bareStart(lines: Span[], law: Law): Start | undefined {
   const isValue = (line: Span) => /^\s*([-+]?\.?\d\S*|[-+]?(nan|inf))\s*$/i.test(contentOf(line));
   const index = lines.findIndex(isValue);
   if (lines.filter(isValue).length < 2) return undefined;
   const above = lines[index - 1], lead = above && COMMENT_MARK.exec(contentOf(above))?.[0].length || 0;
   const words = above ? split({ ...above, start: lead }, " ") : [];
-  const isNamed = words.length === 1 && (lead === 0 || quantityOf(words[0], {}));
-  const names = isNamed ? words : [{ ...lines[index], text: "column 1", alias: "rho" }];
+  const isNamed = words.length === 1 && (lead === 0 || quantityOf(words[0], law));
+  const names = isNamed ? words : [{ ...lines[index], text: "column 1", alias: law.headline }];
   return { index, separator: " ", names, format: "column of values", isBare: true };
 }
 
-function layoutFrom(start: Start, lines: Span[], file: TextFile, map: ColumnMap, dimensions: number): Layout {
+function layoutFrom(start: Start, lines: Span[], file: TextFile, map: ColumnMap, law: Law, dimensions: number): Layout {
   const { separator, names, isBare } = start;
   const first = lines.slice(start.index).find((line) => !isComment(line))!;
   const width = names.length || trimmed(split(first, separator)).length;
   const fail = (message: string, column = 0): never => {
     throw new Mistake(names[column] ?? first, message);
   };
-  const found = findColumns({ names, width, hasOwnPoints: isBare, fail }, map, dimensions);
+  const found = findColumns({ names, width, hasOwnPoints: isBare, fail }, map, law, dimensions);
   const columns = [...found].map(([quantity, index]) => (
     { quantity, index, name: structuredClone(names[index]?.text) ?? `column ${index + 1}` }
   ));
@@ -148,15 +149,15 @@ function layoutFrom(start: Start, lines: Span[], file: TextFile, map: ColumnMap,
 }
 
 /** A plain header or `--column` comes first. Only where those do not settle it is the table taken for a dialect. */
-export function layoutOf(file: TextFile, map: ColumnMap, dimensions: number): Layout {
-  const lines = preambleOf(file), start = findStart(lines, map) ?? bareStart(lines);
+export function layoutOf(file: TextFile, map: ColumnMap, law: Law, dimensions: number): Layout {
+  const lines = preambleOf(file), start = findStart(lines, map, law) ?? bareStart(lines, law);
   if (!start) throw new Mistake({ ...placeOfLine(1), end: 0 }, "found no rows of numbers");
   try {
-    return layoutFrom(start, lines, file, map, dimensions);
+    return layoutFrom(start, lines, file, map, law, dimensions);
   } catch (error) {
     const dialect = error instanceof Mistake &&
-      (numberedStart(lines, map) ?? plutoStart(lines, start, file, dimensions));
+      (numberedStart(lines, map, law) ?? plutoStart(lines, start, file, dimensions));
     if (!dialect) throw error;
-    return layoutFrom(dialect, lines, file, map, dimensions);
+    return layoutFrom(dialect, lines, file, map, law, dimensions);
   }
 }

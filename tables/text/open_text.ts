@@ -32,7 +32,7 @@ function dimensionsOf(file: TextFile, setup: Setup): number | undefined {
   const lines = checked(file, () => preambleOf(file));
   if (isClawpack(lines)) return clawpackDimensions(lines);
   if (!isTecplot(lines)) {
-    const { columns, format } = checked(file, () => layoutOf(file, BY_HEADER_ALONE, 1));
+    const { columns, format } = checked(file, () => layoutOf(file, BY_HEADER_ALONE, setup.law, 1));
     const has = (wanted: string) => columns.some(({ quantity }) => quantity === wanted);
     if (!has("y")) return has("x") ? 1 : undefined;
     if (!format.startsWith("PLUTO")) return 2;

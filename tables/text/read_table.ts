@@ -13,8 +13,10 @@ function placeBareColumn(table: Table, firstLine: number, setup: Setup): Table {
   const fail = (message: string): never => {
     throw new Mistake(placeOfLine(firstLine), message);
   };
-  const rho = table.values.rho!;
-  if (rho.length > 2 && rho[0] === rho.length - 1) fail("this is the count of the values below it; remove the line");
+  const values = table.values[setup.law.headline]!;
+  if (values.length > 2 && values[0] === values.length - 1) {
+    fail("this is the count of the values below it; remove the line");
+  }
   return listAtCellCentres(table, setup, fail);
 }
 
@@ -33,7 +35,7 @@ function shorteningWatch(): (text: string) => boolean {
 
 /** Keeps only numbers. Where the problem has solid cells, the caller judges values that are not finite. */
 export function readTable(source: TextFile, map: ColumnMap, setup: Setup, errors: TableErrors): Table {
-  const { firstLine, separator, width, columns, ...described } = layoutOf(source, map, setup.domain.length);
+  const { firstLine, separator, width, columns, ...described } = layoutOf(source, map, setup.law, setup.domain.length);
   const lines = new Growing(Int32Array), values = columns.map(() => new Growing(Float64Array));
   const isShort = shorteningWatch();
   let cutValue: string | undefined;

@@ -4,11 +4,12 @@ import { compile } from "../../mod.ts";
 import { assertClose, largestDifference, SOD } from "../../testing/problems.ts";
 import { fieldFromTable } from "../fit_field.ts";
 import { TABLE_LIMITS } from "../limits.ts";
+import { withGasLaw } from "../../core/laws/euler/law.ts";
 
-const LINE = compile(SOD);
-const PLANE = compile(
+const LINE = withGasLaw(compile(SOD));
+const PLANE = withGasLaw(compile(
   "domain = [0, 2], [1, 2], cells = 4, 4, end = 0, initial { rho = 1, p = 1 }, boundary { all: periodic }",
-);
+));
 const ROWS = [[0.125, 1.5, -0.25, 2], [0.375, 1.25, 0.5, 1.5], [0.625, 0.5, 0.001, 1], [0.875, 0.25, 0, 0.5]];
 
 const read = (text, map = {}, config = LINE) => fieldFromTable({ name: "table", text }, map, config);
@@ -48,28 +49,36 @@ Deno.test("every dialect reads as the same field", () => {
     const { field, cells, points } = read(text, map);
     assert.deepEqual([cells, points], [[4], "cells"], text);
     ["rho", "u", "p"].forEach((name, k) =>
-      assertClose(largestDifference(field[name], ROWS.map((row) => row[k + 1])), 0, 1e-15, text)
+      assertClose(largestDifference(field.values[name], ROWS.map((row) => row[k + 1])), 0, 1e-15, text)
     );
   }
 });
 
 Deno.test("a column that only resembles a quantity is not taken for it", () => {
   for (const header of ["x rho M e", "x rho vy density(exact)", "x rho T energy"]) {
-    assert.deepEqual(read(`${header}\n${lines(" ")}`).variables, ["rho"], header);
+    assert.deepEqual(Object.keys(read(`${header}\n${lines(" ")}`).field.values), ["rho"], header);
   }
-  assert.deepEqual(read(`x rho u e\n${lines(" ")}`).variables, ["rho", "u"]);
-  assert.deepEqual(read(`# the final pressure distribution\n${lines(" ")}`, { x: "1", rho: "2" }).variables, ["rho"]);
+  assert.deepEqual(Object.keys(read(`x rho u e\n${lines(" ")}`).field.values), ["rho", "u"]);
+  assert.deepEqual(
+    Object.keys(read(`# the final pressure distribution\n${lines(" ")}`, { x: "1", rho: "2" }).field.values),
+    ["rho"],
+  );
   assert.deepEqual(read("x,rho,kind,note\n0.25,1,a,b\n0.75,2,c,d").cells, [2]);
 });
 
 Deno.test("nodes get the trapezoid rule, and a periodic domain may leave one end out", () => {
   const nodes = read("x,rho\n0,1\n0.333,2\n0.667,3\n1,4");
-  assert.deepEqual([nodes.points, nodes.cells, nodes.variables, [0, 1, 2, 3].map(nodes.weightAt)], ["nodes", [3], [
-    "rho",
-  ], [0.5, 1, 1, 0.5]]);
+  assert.deepEqual([nodes.points, nodes.cells, Object.keys(nodes.field.values), [0, 1, 2, 3].map(nodes.weightAt)], [
+    "nodes",
+    [3],
+    [
+      "rho",
+    ],
+    [0.5, 1, 1, 0.5],
+  ]);
   const rows = [0, 0.5, 1, 1.5].flatMap((x) => [1.5, 1].map((y) => [y, x, 1 + x + 10 * y]));
   const { field, cells, weightAt } = read(`y x rho\n${lines(" ", String, rows)}`, {}, PLANE);
-  assert.deepEqual([cells, weightAt(0), [...field.rho]], [[4, 2], 1, [11, 11.5, 12, 12.5, 16, 16.5, 17, 17.5]]);
+  assert.deepEqual([cells, weightAt(0), [...field.values.rho]], [[4, 2], 1, [11, 11.5, 12, 12.5, 16, 16.5, 17, 17.5]]);
 });
 
 Deno.test("what is wrong with a table is named, with its line", () => {
@@ -100,7 +109,7 @@ Deno.test("a table in pieces reads as a whole one, and its errors keep their lin
   const rows = Array.from({ length: 3000 }, (_, k) => `${(k + 0.5) / 3000} ${k + 1}\n\n# remark\n`);
   const inPieces = (text) => fieldFromTable({ name: "table", pieces: () => text.match(/[^]{1,7}/g) }, {}, LINE);
   const text = `x rho\n${rows.join("")}`;
-  assert.deepEqual([...inPieces(text).field.rho], rows.map((_, k) => k + 1));
+  assert.deepEqual([...inPieces(text).field.values.rho], rows.map((_, k) => k + 1));
   assert.throws(() => inPieces(text.replace(" 3000\n", " no\n")), /table:8999:20: .*\n {2}0.9998\d+ no\n {21}\^\^$/);
   assert.throws(() => inPieces(text + rows[1]), /table:9002:1: .* on line 5\n {2}0.0005 2\n {2}\^{8}$/);
   assert.throws(() => inPieces(text + "1 no\n".repeat(500)), ({ diagnostics }) => diagnostics.length === 100);
@@ -111,9 +120,9 @@ Deno.test("a row may be as long as the limit, and a comment any length", () => {
   const table = (length, comment = "") => `x rho\n0.25 1\n${"0.75 2".padEnd(length)}${comment}\n`;
   const long = ` # ${"c".repeat(3 * lineLength)}`;
   for (const text of [table(lineLength), table(9, long), `${long}\n${table(9)}`]) {
-    assert.deepEqual([...read(text).field.rho], [1, 2]);
+    assert.deepEqual([...read(text).field.values.rho], [1, 2]);
   }
   assert.throws(() => read(table(lineLength + 1)), /table:3:1: this line is longer than the limit of 1000000/);
   const wide = " 0.5".repeat(20_000);
-  assert.deepEqual([...read(`0.25 1${wide}\n0.75 2${wide}`, { x: "1", rho: "2" }).field.rho], [1, 2]);
+  assert.deepEqual([...read(`0.25 1${wide}\n0.75 2${wide}`, { x: "1", rho: "2" }).field.values.rho], [1, 2]);
 });

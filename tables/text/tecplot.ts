@@ -57,7 +57,12 @@ class ZoneValues {
   #count = 0;
   #variable = 0;
 
-  constructor(readonly zone: Zone, readonly width: number, readonly found: Map<Quantity, number>) {
+  constructor(
+    readonly zone: Zone,
+    readonly width: number,
+    readonly found: Map<Quantity, number>,
+    readonly headline: string,
+  ) {
     this.#kept = new Map([...found.values()].map((index) => [index, new Growing(Float64Array)]));
     for (let k = 0; k < width; k++) {
       const sizes = zone.sizes?.map((size) => zone.isOnCells(k) ? Math.max(size - 1, 1) : size);
@@ -77,7 +82,7 @@ class ZoneValues {
       if (!this.zone.isBlock) this.#variable = this.#count % this.width;
       else if (this.#count === this.#ends[this.#variable]) this.#variable++;
       this.#kept.get(this.#variable)?.push(value);
-      if (this.#variable === this.found.get("rho")) this.lines.push(numberOfLine(line));
+      if (this.#variable === this.found.get(this.headline)) this.lines.push(numberOfLine(line));
     }
   }
 
@@ -90,7 +95,7 @@ class ZoneValues {
     for (const word of words) this.#add(word, line);
   }
 
-  finish(): Table["values"] {
+  finish(): Record<Quantity, Float64Array> {
     const { zone: { place, sizes, isOnCells }, found } = this, expected = this.#ends.at(-1)!;
     if (sizes ? this.#count < expected : this.#count === 0) {
       throw new Mistake(
@@ -98,12 +103,12 @@ class ZoneValues {
         `this zone holds ${this.#count} values${sizes ? ` of the ${expected} it declares` : ""}`,
       );
     }
-    const onCells = isOnCells(found.get("rho")!);
+    const onCells = isOnCells(found.get(this.headline)!);
     return byQuantity(found, (index, quantity) => {
       const { values } = this.#kept.get(index)!;
       if (isOnCells(index) === onCells) return values;
       if (onCells && (quantity === "x" || quantity === "y") && sizes![0] > 1) return centresOf(values, sizes!);
-      throw new Mistake(place, `this zone has only one of rho and ${quantity} at its cell centres`);
+      throw new Mistake(place, `this zone has only one of ${this.headline} and ${quantity} at its cell centres`);
     });
   }
 }
@@ -143,7 +148,7 @@ export function readTecplot(file: TextFile, map: ColumnMap, setup: Setup): Table
     throw new Mistake(first.place, message);
   };
   if (names.length === 0) fail("found no names after VARIABLES");
-  const found = findColumns({ names, width: names.length, fail }, map, setup.domain.length);
+  const found = findColumns({ names, width: names.length, fail }, map, setup.law, setup.domain.length);
   const nearest = new NearestZones(setup.end);
   let zone: ZoneValues | undefined, characters = 0;
   for (const { length } of file.pieces()) characters += length;
@@ -157,7 +162,7 @@ export function readTecplot(file: TextFile, map: ColumnMap, setup: Setup): Table
     if (variablesIn(part.text)?.some((name, k) => name !== names[k]?.text)) {
       throw new Mistake(part.place, "this zone has other variables than the first");
     }
-    zone = new ZoneValues(zoneIn(part.text, part.place), names.length, found);
+    zone = new ZoneValues(zoneIn(part.text, part.place), names.length, found, setup.law.headline);
     // Repeats cannot stand for every coordinate, so this bounds what they expand to.
     if ((characters -= pointsOf(zone.zone.sizes ?? [0])) < 0) {
       throw new Mistake(part.place, "this zone declares more points than the file has characters");

@@ -4,7 +4,7 @@ import { gridOf } from "../../core/mesh/grid.ts";
 import { expectedStep } from "../../core/stepping/expected_step.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import { compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
-import { runTrial, type Trial } from "../comparison/trial.ts";
+import { runTrial, schemeOfTrial, type Trial } from "../comparison/trial.ts";
 import type { Detail } from "../measures/detail.ts";
 import type { CaseResult } from "../result_schemas.ts";
 import { digest } from "./digest.ts";
@@ -104,7 +104,8 @@ export function runJob(job: Job, options: RunOptions): Promise<Reference | CaseR
   const { meshes, maxSteps, withoutFrames, detail, reference, trial } = job;
   const scheme = problem.schemes.find(({ name }) => name === job.scheme)!;
   const ofCase = { ...options, maxSteps, withoutFrames, detail, reference };
-  return trial ? runTrial(problem, scheme, meshes, trial, ofCase) : runCase(problem, scheme, meshes, ofCase);
+  if (!trial) return runCase(problem, scheme, meshes, ofCase);
+  return runTrial(problem, schemeOfTrial(problem, scheme, meshes, trial), meshes, trial, ofCase);
 }
 
 export function referenceJob(problem: Problem, withCoarser = false): Job {

@@ -1,10 +1,18 @@
 /** Runs a problem and measures the result: one mesh, a mesh sequence, or the reference. */
-import { type Config, isRadial } from "../../core/config.ts";
+import { isRadial } from "../../core/config.ts";
 import type { BackendOptions } from "../../core/engine/backends.ts";
+import type { AnyConfig } from "../../core/laws/law.ts";
 import { describeBreakdown } from "../../core/mesh/breakdown.ts";
-import { type Field, gridOf } from "../../core/mesh/grid.ts";
+import type { AnyField } from "../../core/mesh/field.ts";
+import { gridOf } from "../../core/mesh/grid.ts";
 import type { SavedState, Simulation } from "../../core/stepping/simulation.ts";
-import { type Progress, runToEnd, type Solution, type SolveOptions, type Status } from "../../core/stepping/solve.ts";
+import {
+  type AnySolution,
+  type AnySolveOptions,
+  type Progress,
+  runToEnd,
+  type Status,
+} from "../../core/stepping/solve.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Identity } from "../../dsl/identity.ts";
 import type { Problem } from "../../dsl/problem.ts";
@@ -14,9 +22,9 @@ import { frameOf, type Keeping, truthProfiles } from "../measures/frames.ts";
 import { type Observation, Recorder } from "../measures/history.ts";
 import { measurer, periodicAxes } from "../measures/measure.ts";
 import { errorsOf, roundOffFloor, type Tabulated, type Truth } from "../measures/norms.ts";
-import { symptomsOf } from "../measures/symptoms.ts";
 import { truthOf } from "../measures/truth.ts";
 import type { CaseResult, Description, Frame, RunResult } from "../result_schemas.ts";
+import { storedLaw } from "../stored_law.ts";
 
 /** What a run has gathered so far, for the report. */
 export interface Gathered {
@@ -40,10 +48,10 @@ export interface Reference extends Tabulated {
   /** Absent for a file's. */
   effort?: RunResult["referenceEffort"];
   /** The same run on a mesh half as fine, if it was asked for. */
-  coarser?: Field;
+  coarser?: AnyField;
 }
 
-export interface RunOptions extends SolveOptions, Keeping, Pick<BackendOptions, "onCompiling"> {
+export interface RunOptions extends AnySolveOptions, Keeping, Pick<BackendOptions, "onCompiling"> {
   reference?: Reference;
   /** Leaves the fields and the history out of the result. */
   withoutFrames?: boolean;
@@ -57,6 +65,7 @@ export function describeProblem(problem: Problem): Description {
   return {
     input,
     title,
+    law: storedLaw(problem.law),
     source,
     domain,
     zoom,
@@ -80,26 +89,26 @@ interface Following {
 }
 
 async function solveKeeping(
-  config: Config,
+  config: AnyConfig,
   identity: Identity,
   options: RunOptions,
   { recorderOf, truthAt }: Following = {},
-): Promise<Solution & Pick<RunResult, "frames" | "history">> {
+): Promise<AnySolution & Pick<RunResult, "frames" | "history">> {
   const { detail, keepWhole, withoutFrames } = options;
   const checkpoints = options.checkpoints?.(identity);
   const resumeFrom = checkpoints?.load();
   const { frames = [], observations = [] } = resumeFrom ?? {};
   const recorder = recorderOf?.(observations);
   let running: Simulation;
-  const addFrame = (field: Field) => {
+  const addFrame = (field: AnyField) => {
     if (withoutFrames) return;
     // A checkpoint may hold this frame already, as made with other options.
     if (frames.at(-1)?.time === field.time) frames.pop();
     const [truth, guardCells] = [truthAt?.(field.time), running.guardCells()];
-    frames.push(frameOf(field, { detail, keepWhole, gamma: config.gamma, truth, guardCells }));
+    frames.push(frameOf(field, { detail, keepWhole, law: config.law, truth, guardCells }));
   };
   const spacing = Math.ceil(config.snapshots.length / mostSnapshots(config.cells, detail));
-  const onSnapshot = (field: Field, index: number) => {
+  const onSnapshot = (field: AnyField, index: number) => {
     if (index % spacing === 0) addFrame(field);
     return options.onSnapshot?.(field, index);
   };
@@ -119,7 +128,7 @@ async function solveKeeping(
 
 export interface Run {
   result: RunResult;
-  solution: Solution;
+  solution: AnySolution;
 }
 
 /** `coarser` is the run on the mesh before, which the Runge formulae need. */
@@ -160,13 +169,13 @@ export async function runOnMesh(
     statistics,
     errors,
     differences,
-    floor: roundOffFloor(field, steps),
+    floor: roundOffFloor(config.law, field, steps),
     referenceEffort: options.reference?.effort,
-    symptoms: symptomsOf(config, solution),
+    symptoms: status === "finished" ? config.law.symptoms?.(config, field, statistics.mean.limited) : undefined,
     measures: Object.fromEntries([...problem.measures].map(([name, measure]) => [name, take(measure)])),
     history,
     frames,
-    truth: truthProfiles(truth, field.grid, frames.map(({ time }) => time), options),
+    truth: truthProfiles(truth, field.grid, frames.map(({ time }) => time), { ...options, law: config.law }),
   };
   return { result, solution };
 }

@@ -1,5 +1,6 @@
 /** Every combination of some settings of one problem. */
 import type { Header, SweepResults } from "../result_schemas.ts";
+import { vocabularyOf } from "../stored_law.ts";
 import { distinct, runWarnings } from "./warnings.ts";
 
 export type Varied = SweepResults["varied"];
@@ -17,7 +18,7 @@ export function overridesOf(varied: Varied, values: string[]): string[] {
 }
 
 /**
- * Puts the rows in order, and marks the one with the smallest L1 density error. A shard has no best, nor has a tie of all,
+ * Puts the rows in order, and marks the one with the smallest L1 error of the headline variable. A shard has no best, nor has a tie of all,
  * nor have several meshes, of which the finest would win by its cost alone.
  */
 export function concludeSweep(
@@ -26,7 +27,7 @@ export function concludeSweep(
 ): SweepResults {
   const sorted = rows.toSorted((a, b) => a.index - b.index);
   const errors = sorted.map(({ case: { runs: [run] } }) =>
-    run?.status === "finished" ? run.errors?.rho.l1 ?? NaN : NaN
+    run?.status === "finished" ? run.errors?.[vocabularyOf(problem).headline].l1 ?? NaN : NaN
   );
   const least = errors.reduce((best, error) => error < best ? error : best, Infinity);
   const allEqual = errors.length > 1 && errors.every((error) => error === least);

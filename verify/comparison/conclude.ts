@@ -3,6 +3,7 @@ import { distinct, runWarnings } from "../batch/warnings.ts";
 import { measuredIn, rowsWithRates } from "../measures/convergence.ts";
 import { mapNorms } from "../measures/norms.ts";
 import type { CaseResult, Header, RunResult, Shard, Warning } from "../result_schemas.ts";
+import { vocabularyOf } from "../stored_law.ts";
 import { COMPARE_VERSION, type ComparedProblem, type CompareResults, type Entry } from "./compare_schemas.ts";
 
 /** Errors within this share of each other are tied. */
@@ -15,7 +16,7 @@ export function unrankedEntry(scheme: string, result: CaseResult): Entry {
 }
 
 function withOrders(problem: ComparedProblem, { scheme, case: result }: Entry): Entry {
-  const rows = rowsWithRates(problem, measuredIn(result.runs)).map((row, k, all) =>
+  const rows = rowsWithRates(problem, measuredIn(problem, result.runs)).map((row, k, all) =>
     row.atFloor || all[k - 1]?.atFloor ? { ...row, rates: mapNorms(() => NaN) } : row
   );
   const last = rows.findLastIndex(({ rates }) => Number.isFinite(rates.l1));
@@ -26,32 +27,34 @@ function withOrders(problem: ComparedProblem, { scheme, case: result }: Entry): 
 }
 
 /** Whether `run` cannot be told from `least`, which has the least error. */
-function ties(run: RunResult, least: RunResult): boolean {
-  const error = run.errors!.rho.l1;
-  return error <= (1 + TIE) * least.errors!.rho.l1 || error <= run.floor.rho.l1 ||
+function ties(run: RunResult, least: RunResult, variable: string): boolean {
+  const error = run.errors![variable].l1;
+  return error <= (1 + TIE) * least.errors![variable].l1 || error <= run.floor[variable].l1 ||
     (run.errorByCoarserReference ?? Infinity) <= (least.errorByCoarserReference ?? -Infinity);
 }
 
 /** Nobody is best until every scheme has ended, and one that broke down on any mesh never is. */
-function ranked(entries: Entry[], { headline }: ComparedProblem): Entry[] {
+function ranked(entries: Entry[], problem: ComparedProblem): Entry[] {
+  const { headline } = problem, variable = vocabularyOf(problem).headline;
   const hasEnded = ({ status }: RunResult) => status === "finished" || status === "breakdown";
   if (entries.some(({ case: { failure, runs } }) => failure || !runs.every(hasEnded))) return entries;
   const standing = entries.flatMap((entry) => {
     const { runs } = entry.case, run = runs.find(({ cells }) => cells[0] === headline[0]);
-    return runs.every(({ status }) => status === "finished") && Number.isFinite(run?.errors?.rho.l1)
+    return runs.every(({ status }) => status === "finished") && Number.isFinite(run?.errors?.[variable].l1)
       ? [{ entry, run: run! }]
       : [];
-  }).sort((a, b) => a.run.errors!.rho.l1 - b.run.errors!.rho.l1);
-  const leaders = standing.filter(({ run }) => ties(run, standing[0].run)).map(({ entry }) => entry);
+  }).sort((a, b) => a.run.errors![variable].l1 - b.run.errors![variable].l1);
+  const leaders = standing.filter(({ run }) => ties(run, standing[0].run, variable)).map(({ entry }) => entry);
   return entries.map((entry) =>
     leaders.includes(entry) ? { ...entry, rank: leaders.length > 1 ? "tied" : "best" } : entry
   );
 }
 
-function* comparisonWarnings({ name: problem, entries, reference }: ComparedProblem): Generator<Warning> {
+function* comparisonWarnings(compared: ComparedProblem): Generator<Warning> {
+  const { name: problem, entries, reference } = compared, variable = vocabularyOf(compared).headline;
   for (const { scheme, case: { runs } } of entries) {
     for (const { cells, errors, errorByCoarserReference: other } of runs) {
-      const shift = Math.abs((other ?? NaN) / (errors?.rho.l1 ?? NaN) - 1);
+      const shift = Math.abs((other ?? NaN) / (errors?.[variable].l1 ?? NaN) - 1);
       if (!(shift > DOUBTFUL_SHIFT)) continue;
       yield {
         kind: "coarse-reference",

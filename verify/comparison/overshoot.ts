@@ -1,17 +1,18 @@
 /** How far a solution rings past the truth. */
-import { type Field, forEachGasCell } from "../../core/mesh/grid.ts";
+import { type AnyField, forEachOpenCell } from "../../core/mesh/field.ts";
+import type { Grid } from "../../core/mesh/grid.ts";
 import type { Truth } from "../measures/norms.ts";
 
 /** In cells each way: a peak that is only this far out of place is not an overshoot. */
 const REACH = 4;
 
 /** NaN in solid cells. */
-function densityOf(truth: Truth, field: Field): Pick<Field, "grid" | "rho"> {
+function trueValues(truth: Truth, field: AnyField, name: string): { grid: Grid; values: Float64Array } {
   const { grid, time } = field;
-  if (typeof truth !== "function") return truth;
-  const rho = new Float64Array(grid.nx * grid.ny).fill(NaN);
-  forEachGasCell(field, (cell, x, y) => rho[cell] = truth(x, y, time).rho);
-  return { grid, rho };
+  if (typeof truth !== "function") return { grid: truth.grid, values: truth.values[name] };
+  const values = new Float64Array(grid.nx * grid.ny).fill(NaN);
+  forEachOpenCell(field, (cell, x, y) => values[cell] = truth(x, y, time)[name]!);
+  return { grid, values };
 }
 
 /** The truth's cells along one axis that lie within reach of cell `k`, out of `count` and `truthCount`. */
@@ -25,15 +26,15 @@ function withinReach(k: number, count: number, truthCount: number, periodic: boo
 }
 
 /**
- * The most by which a peak of the density stands above all of the truth near it, or a trough below, as a share of the
+ * The most by which a peak of a variable stands above all of the truth near it, or a trough below, as a share of the
  * truth's range. Only extrema count, so a smeared jump has none; only the truth nearby does, so ringing on a plateau shows.
  */
-export function overshootOf(field: Field, truth: Truth, periodic: boolean[]): number {
-  const { rho, grid: { nx, ny, dimensions } } = field;
-  const known = densityOf(truth, field);
+export function overshootOf(field: AnyField, name: string, truth: Truth, periodic: boolean[]): number {
+  const { values: { [name]: own }, grid: { nx, ny, dimensions } } = field;
+  const known = trueValues(truth, field, name);
   const columns = Array.from({ length: nx }, (_, i) => withinReach(i, nx, known.grid.nx, periodic[0]));
   const rows = Array.from({ length: ny }, (_, j) => withinReach(j, ny, known.grid.ny, dimensions === 2 && periodic[1]));
-  const at = (i: number, j: number) => rho[(j + ny) % ny * nx + (i + nx) % nx];
+  const at = (i: number, j: number) => own[(j + ny) % ny * nx + (i + nx) % nx];
   // A cell at a side has too few neighbours to tell an extremum from a slope.
   const [skipX, skipY] = [Number(!periodic[0]), Number(dimensions === 2 && !periodic[1])];
 
@@ -48,7 +49,7 @@ export function overshootOf(field: Field, truth: Truth, periodic: boolean[]): nu
         let excess = Infinity;
         for (const row of rows[j]) {
           for (const column of columns[i]) {
-            const above = height - sign * known.rho[row * known.grid.nx + column];
+            const above = height - sign * known.values[row * known.grid.nx + column];
             if (above < excess) excess = above;
           }
           if (excess <= worst) break;
@@ -58,8 +59,9 @@ export function overshootOf(field: Field, truth: Truth, periodic: boolean[]): nu
     }
   }
   const [low, high] = [
-    known.rho.reduce((a, b) => b < a ? b : a, Infinity),
-    known.rho.reduce((a, b) => b > a ? b : a, 0),
+    known.values.reduce((a, b) => b < a ? b : a, Infinity),
+    known.values.reduce((a, b) => b > a ? b : a, -Infinity),
   ];
-  return worst / (high - low > 1e-12 * high ? high - low : high);
+  const size = Math.max(high, -low);
+  return worst / (high - low > 1e-12 * size ? high - low : size);
 }

@@ -1,16 +1,17 @@
 import assert from "node:assert/strict";
-import { emptyField, forEachCell, gridOf } from "../../core/mesh/grid.ts";
+import { emptyField } from "../../core/mesh/field.ts";
+import { forEachCell, gridOf } from "../../core/mesh/grid.ts";
 import { overshootOf } from "./overshoot.ts";
 
 function fieldOf(cells, density) {
-  const field = emptyField(gridOf({ domain: cells.map(() => [0, 1]), cells }), 0);
-  forEachCell(field.grid, (cell, x, y) => field.rho[cell] = density(x, y));
+  const field = emptyField(gridOf({ domain: cells.map(() => [0, 1]), cells }), 0, ["rho"]);
+  forEachCell(field.grid, (cell, x, y) => field.values.rho[cell] = density(x, y));
   return field;
 }
 
 function assertOvershoot(expected, cells, density, truth, periodic = [false, false]) {
   const flow = typeof truth === "function" ? (x, y) => ({ rho: truth(x, y) }) : truth;
-  const found = overshootOf(fieldOf(cells, density), flow, periodic);
+  const found = overshootOf(fieldOf(cells, density), "rho", flow, periodic);
   assert.ok(Math.abs(found - expected) < 1e-12, `${found}, not ${expected}`);
 }
 

@@ -1,22 +1,23 @@
 /** How one problem is run for a comparison: on which meshes, with which time step, and against which truth. */
 import type { SchemeSettings } from "../../dsl/blocks/schemes.ts";
 import { compileAsWritten, compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
+import type { ReferenceReader } from "../../dsl/reference_table.ts";
 import type { Case } from "../batch/cases.ts";
 import { describeProblem } from "../batch/run.ts";
 import type { ComparedProblem } from "./compare_schemas.ts";
 import { REFERENCE_SCHEME, type Standard } from "./standard_set.ts";
-
-/** The order of the Runge–Kutta method. */
-const ORDER_IN_TIME = 3;
+import { schemeOfTrial } from "./trial.ts";
 
 function isSet(set: string[], key: string): boolean {
   return set.some((text) => new RegExp(`(^|[,;])\\s*${key}\\s*=`, "i").test(text));
 }
 
 /** Compiles a problem with a scheme, and with the standard set's reference, which no `--set` of a scheme's key reaches. */
-export function compileEntry(input: ProblemText, standard?: Standard): Problem {
-  if (!standard?.reference) return compileProblem(input);
-  const problem = compileProblem({ ...input, set: [`reference=${standard.reference}`, ...input.set] });
+export function compileEntry(input: ProblemText, standard?: Standard, readReference?: ReferenceReader): Problem {
+  if (!standard?.reference) return compileProblem(input, "verify", { readReference });
+  const problem = compileProblem({ ...input, set: [`reference=${standard.reference}`, ...input.set] }, "verify", {
+    readReference,
+  });
   const cfl = isSet(input.set, "reference_cfl") && { cfl: problem.reference_cfl };
   return { ...problem, referenceScheme: { ...problem.referenceScheme, ...REFERENCE_SCHEME, ...cfl } };
 }
@@ -49,27 +50,12 @@ export function planProblem(name: string, input: ProblemText, problem: Problem, 
   };
 }
 
-/** Δt ∝ Δx^(order/3) from the scheme's own `cfl` on the coarsest mesh, so that the error in time falls as fast as the scheme's own should. */
-function withShrinkingStep(problem: Problem, coarsest: number[]): Problem {
-  const { input, domain, schemes: [{ settings: { cfl }, designOrder }] } = problem;
-  const coarseDx = (domain[0][1] - domain[0][0]) / coarsest[0];
-  const power = `${Math.max(designOrder, ORDER_IN_TIME)}/${ORDER_IN_TIME} - 1`;
-  const dt = `dt=${cfl} * (dx/${coarseDx})^(${power}) * ${domain.length === 1 ? "dx" : "min(dx, dy)"} / speed`;
-  const { referenceScheme } = problem;
-  return { ...compileProblem({ ...input, set: [...input.set, dt] }, "again"), referenceScheme };
-}
-
 /** The time of a study of orders is that of its artificial step, so it is not taken. */
 export function caseOf(
   { meshes, headline, shrinksStep }: ComparedProblem,
-  compiled: Problem,
+  problem: Problem,
   machine: string,
 ): Omit<Case, "label"> {
-  const problem = shrinksStep ? withShrinkingStep(compiled, meshes[0]) : compiled;
-  return {
-    problem,
-    scheme: problem.schemes[0],
-    meshes,
-    trial: { headline, timedOn: shrinksStep ? undefined : machine },
-  };
+  const trial = shrinksStep ? { headline, shrinksStep } : { headline, timedOn: machine };
+  return { problem, scheme: schemeOfTrial(problem, problem.schemes[0], meshes, trial), meshes, trial };
 }

@@ -1,8 +1,8 @@
 /** The processor time of a run's steps, on one thread. */
 import { threadCpuUsage } from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Config } from "../../core/config.ts";
 import type { BackendOptions } from "../../core/engine/backends.ts";
+import type { AnyConfig } from "../../core/laws/law.ts";
 import { secondsOf, TICK } from "../../core/stepping/processor_time.ts";
 import { Simulation } from "../../core/stepping/simulation.ts";
 
@@ -26,7 +26,7 @@ export function stopwatch(): (seconds: number) => number {
  * it, so the sum of each step's least time is free of warm-up and of other processes.
  */
 export async function timeByRepeats(
-  config: Config,
+  config: AnyConfig,
   steps: number,
   { backend, signal }: BackendOptions,
 ): Promise<{ seconds: number; samples: number }> {

@@ -1,4 +1,5 @@
 /** One scheme on one problem of a comparison: a case whose runs are also timed, and measured for overshoot. */
+import type { StepScales } from "../../core/config.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { runEachMesh, runOnMesh, type RunOptions } from "../batch/run.ts";
@@ -14,6 +15,32 @@ export interface Trial {
   headline: number[];
   /** The machine's name for the timings. Without one, nothing is timed. */
   timedOn?: string;
+  /** Makes it a study of orders. */
+  shrinksStep?: boolean;
+}
+
+/** The order of the Runge–Kutta method. */
+const ORDER_IN_TIME = 3;
+
+/**
+ * The scheme as a trial runs it. In a study of orders, Δt ∝ Δx^(order/3) from its own `cfl` on the coarsest mesh, so that
+ * the error in time falls as fast as the scheme's own should.
+ */
+export function schemeOfTrial(
+  { domain }: Problem,
+  named: NamedScheme,
+  [coarsest]: number[][],
+  trial: Trial,
+): NamedScheme {
+  if (!trial.shrinksStep) return named;
+  const { scheme, scheme: { cfl }, settings, designOrder } = named;
+  const [coarseDx, order] = [(domain[0][1] - domain[0][0]) / coarsest[0], Math.max(designOrder, ORDER_IN_TIME)];
+  const dt = ({ dx, dy, speed }: StepScales) =>
+    cfl * (dx / coarseDx) ** (order / ORDER_IN_TIME - 1) * Math.min(dx, dy) / speed;
+  // For reports, and for the run's identity.
+  const spacing = domain.length === 1 ? "dx" : "min(dx, dy)";
+  const shown = `((${cfl} * ((dx / ${coarseDx}) ^ ((${order} / ${ORDER_IN_TIME}) - 1))) * ${spacing}) / speed`;
+  return { ...named, scheme: { ...scheme, dt }, settings: { ...settings, dt: shown } };
 }
 
 async function runMeasured(
@@ -47,10 +74,10 @@ async function runMeasured(
   if (status !== "finished") return run;
 
   const config = problem.config(scheme.scheme, cells);
-  const { reference, signal } = options;
+  const { reference, signal } = options, { headline } = problem.law;
   const truth = truthOf(problem, reference, field.grid);
-  if (truth) run.overshoot = overshootOf(field, truth, periodicAxes(config));
-  if (reference?.coarser) run.errorByCoarserReference = errorsOf(field, reference.coarser, ["rho"]).rho.l1;
+  if (truth) run.overshoot = overshootOf(field, headline, truth, periodicAxes(config));
+  if (reference?.coarser) run.errorByCoarserReference = errorsOf(field, reference.coarser, [headline])[headline].l1;
   if (!timedOn) return run;
   const machine = `${timedOn}, ${backend} kernels`;
   if (seconds >= LONG_SECONDS) return { ...run, timing: { seconds, samples: 1, machine, continued } };

@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { emptyField, forEachCell, gridOf } from "../../core/mesh/grid.ts";
+import { euler } from "../../core/laws/euler/law.ts";
+import { emptyField } from "../../core/mesh/field.ts";
+import { forEachCell, gridOf } from "../../core/mesh/grid.ts";
 import { assertClose } from "../../testing/problems.ts";
 import { averagesOf } from "./averages.ts";
 import { meanOver } from "./quadrature.ts";
 
 const SEEDED = { seed: 16, numRuns: 200 };
 const between = (low, high) => fc.integer({ min: 0, max: 1e9 }).map((k) => low + (high - low) * k / 1e9);
-const averaged = (flow, mesh) => averagesOf(flow, 0, emptyField(gridOf(mesh), 0), 1.4);
+const averaged = (flow, mesh) => averagesOf(flow, 0, emptyField(gridOf(mesh), 0, []), euler(1.4)).values;
 
 Deno.test("a smooth function's mean is right to round-off, from a hundredth of a wave to five", () => {
   fc.assert(
@@ -39,8 +41,8 @@ Deno.test("noise ends the work, with a mean within its range", () => {
 
 Deno.test("it is mass, momentum and energy that are averaged, from a formula or from a fine field", () => {
   const flow = (x) => x < 0.25 ? { rho: 4, u: 1, p: 1 } : { rho: 1, u: -1, p: 2 };
-  const fine = emptyField(gridOf({ domain: [[0, 1]], cells: [8] }), 0);
-  forEachCell(fine.grid, (cell, x) => ({ rho: fine.rho[cell], u: fine.u[cell], p: fine.p[cell] } = flow(x)));
+  const fine = emptyField(gridOf({ domain: [[0, 1]], cells: [8] }), 0, ["rho", "u", "p"]), { values } = fine;
+  forEachCell(fine.grid, (cell, x) => ({ rho: values.rho[cell], u: values.u[cell], p: values.p[cell] } = flow(x)));
   for (const truth of [flow, fine]) {
     const { rho: [rho], u: [u], p: [p] } = averaged(truth, { domain: [[0, 1]], cells: [1] });
     assertClose(rho, 1.75, 1e-14);

@@ -1,5 +1,6 @@
-/** Errors and rates of the density over a mesh sequence. */
+/** Errors and rates of the headline variable over a mesh sequence. */
 import type { CaseResult, Convergence, Description, Norms, RunResult } from "../result_schemas.ts";
+import { vocabularyOf } from "../stored_law.ts";
 import { mapNorms } from "./norms.ts";
 
 /**
@@ -16,10 +17,11 @@ interface Measured {
   floor?: Norms;
 }
 
-/** The density's errors of the runs that finished, and have a truth. */
-export function measuredIn(runs: CaseResult["runs"]): Measured[] {
+/** The headline's errors of the runs that finished, and have a truth. */
+export function measuredIn(problem: Description, runs: CaseResult["runs"]): Measured[] {
+  const { headline } = vocabularyOf(problem);
   return runs.flatMap(({ status, cells, errors, floor }) =>
-    status === "finished" && errors ? [{ cells, errors: errors.rho, floor: floor.rho }] : []
+    status === "finished" && errors ? [{ cells, errors: errors[headline], floor: floor[headline] }] : []
   );
 }
 
@@ -47,13 +49,14 @@ type Differenced = Pick<RunResult, "cells" | "differences" | "floor">;
 
 /** One row, if both results have their difference from a mesh half as fine. */
 export function rungeRows(problem: Description, result: Differenced, before?: Differenced): Convergence["rows"] {
-  const { cells, differences, floor } = result, [coarse, fine] = [before?.differences?.rho, differences?.rho];
+  const { cells, differences, floor } = result, { headline } = vocabularyOf(problem);
+  const [coarse, fine] = [before?.differences?.[headline], differences?.[headline]];
   if (!coarse || !fine) return [];
   const [errors, rates] = (["error", "rate"] as const).map((part) =>
     mapNorms((norm) => rungeEstimate(coarse[norm], fine[norm])[part])
   );
   // The estimate is extrapolated from the difference, so it is the difference that must stand clear of round-off.
-  return [{ cells, dx: spacingOf(problem, cells), errors, rates, atFloor: fine.l1 <= floor.rho.l1 }];
+  return [{ cells, dx: spacingOf(problem, cells), errors, rates, atFloor: fine.l1 <= floor[headline].l1 }];
 }
 
 /** A table against the truth, where there is one, and a table by the Runge formulae, where the meshes allow it. */
@@ -62,7 +65,7 @@ export function convergenceOf(
   { scheme, settings, designOrder, runs }: CaseResult,
 ): Convergence[] {
   const order = designOrder ?? (settings.method === "ldcu" ? 2 : settings.order);
-  const measured = measuredIn(runs);
+  const measured = measuredIn(problem, runs);
   const estimated = runs.flatMap((run, k) => rungeRows(problem, run, runs[k - 1]));
   const tables: Convergence[] = [];
   if (problem.truth && measured.length > 1) {

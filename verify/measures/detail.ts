@@ -9,7 +9,7 @@ export interface Detail {
   pixels: number;
   /** Small frames may be more than `SNAPSHOTS.always`, while together they take no more than this. */
   filmBytes?: number;
-  densityAlone?: boolean;
+  headlineAlone?: boolean;
 }
 
 export const LEAST_DIGITS = 8;
@@ -20,15 +20,15 @@ const SIZES = [1, 2, 4, 8, 16].map((divisor) => ({ points: 2000 / divisor, digit
 export const DETAILS: Detail[] = [{ ...SIZES[0], filmBytes: 50e6 }, ...SIZES, {
   ...SIZES.at(-1)!,
   digits: LEAST_DIGITS,
-  densityAlone: true,
+  headlineAlone: true,
 }];
 
 const SNAPSHOTS = { always: 8, most: 50 };
 
 /** At most: a picture that does not compress, or a profile with the truth beside it. */
-export function frameBytes([nx, ny]: number[], { points, digits, pixels, densityAlone }: Detail): number {
+export function frameBytes([nx, ny]: number[], { points, digits, pixels, headlineAlone }: Detail): number {
   if (!ny) return 3 * (digits + 7) * (Math.min(nx, points) + points);
-  return (densityAlone ? 4 : 17.5) * Math.min(nx, pixels) * Math.min(ny, pixels);
+  return (headlineAlone ? 4 : 17.5) * Math.min(nx, pixels) * Math.min(ny, pixels);
 }
 
 /** A page shows at most this many snapshots, evenly chosen. */

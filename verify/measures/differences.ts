@@ -1,5 +1,5 @@
 /** How far the fields on two meshes lie apart, for the Runge formulae. */
-import { type Field, variablesOf } from "../../core/mesh/grid.ts";
+import type { AnyField } from "../../core/mesh/field.ts";
 import type { Norms } from "../result_schemas.ts";
 import { normsOf } from "./norms.ts";
 import type { Sampled } from "./points.ts";
@@ -9,13 +9,13 @@ import { averageField, interpolateOnto } from "./resample.ts";
  * Cell centres of two meshes never coincide, so the finer field is interpolated to the coarser one's. Where that would read
  * a solid cell, it is averaged.
  */
-export function differencesOf(fine: Field, coarse: Sampled, periodic: boolean[]): Record<string, Norms> {
+export function differencesOf(fine: AnyField, coarse: Sampled, periodic: boolean[]): Record<string, Norms> {
   return Object.fromEntries(
-    variablesOf(coarse.grid.dimensions).map((name) => {
-      const values = interpolateOnto(fine[name], fine.grid, coarse.grid, periodic);
+    Object.keys(coarse.values).filter((name) => Object.hasOwn(fine.values, name)).map((name) => {
+      const values = interpolateOnto(fine.values[name], fine.grid, coarse.grid, periodic);
       const means = values.includes(NaN) ? averageField(fine, name, coarse.grid) : values;
       const valueAt = (cell: number) => Number.isNaN(values[cell]) ? means[cell] : values[cell];
-      return [name, normsOf(coarse, (cell) => valueAt(cell) - coarse[name][cell] || 0)];
+      return [name, normsOf(coarse, (cell) => valueAt(cell) - coarse.values[name][cell] || 0)];
     }),
   );
 }

@@ -1,16 +1,11 @@
 /** Fields, reduced to what a page can show. Measures are never computed from these. */
-import {
-  centreX,
-  type Field,
-  type Grid,
-  GUARD_REGION,
-  SOLID_REGION,
-  type Variable,
-  variablesOf,
-} from "../../core/mesh/grid.ts";
+import type { Law } from "../../core/laws/law.ts";
+import { namesOf } from "../../core/laws/vocabulary.ts";
+import { type AnyField, cellStates, GUARD_REGION, SOLID_REGION } from "../../core/mesh/field.ts";
+import { centreX, type Grid } from "../../core/mesh/grid.ts";
 import type { Frame, Picture, Profile, Raster, WholeFrame } from "../result_schemas.ts";
 import { type Detail, DETAILS, LEAST_DIGITS } from "./detail.ts";
-import { densityErrors, type Truth } from "./norms.ts";
+import { signedErrors, type Truth } from "./norms.ts";
 import { pack, rasterOf } from "./rasters.ts";
 import { averageField } from "./resample.ts";
 
@@ -21,9 +16,7 @@ export interface Keeping {
 }
 
 export interface Framing extends Keeping {
-  gamma: number;
-  /** Those that the field has, if not all. */
-  variables?: Variable[];
+  law: Law;
   truth?: Truth;
   guardCells?: Uint8Array;
 }
@@ -38,7 +31,7 @@ function coarsened(grid: Grid, most: number): Grid {
 }
 
 /** A coarse cell takes the highest flag in it, so that thin rough regions and thin solids stay visible. */
-function regionsOn(to: Grid, { grid, region }: Field, guardCells?: Uint8Array): Uint8Array {
+function regionsOn(to: Grid, { grid, region }: AnyField, guardCells?: Uint8Array): Uint8Array {
   const result = new Uint8Array(to.nx * to.ny);
   for (let j = 0, cell = 0; j < grid.ny; j++) {
     const row = Math.floor(j * to.ny / grid.ny) * to.nx;
@@ -53,9 +46,11 @@ function regionsOn(to: Grid, { grid, region }: Field, guardCells?: Uint8Array): 
 
 type Values = WholeFrame["values"];
 
-function valuesOn(grid: Grid, field: Field, variables: Variable[]): Values {
-  const isWhole = grid.nx * grid.ny === field.rho.length;
-  return Object.fromEntries(variables.map((name) => [name, isWhole ? field[name] : averageField(field, name, grid)]));
+function valuesOn(grid: Grid, field: AnyField): Values {
+  const isWhole = grid.nx * grid.ny === field.region.length;
+  return Object.fromEntries(
+    Object.entries(field.values).map(([name, values]) => [name, isWhole ? values : averageField(field, name, grid)]),
+  );
 }
 
 /** A small wave on a large mean keeps more digits, or it would be drawn in steps. */
@@ -71,30 +66,31 @@ function profileOn(grid: Grid, time: number, values: Values, detail: Detail, who
   return { kind: "profile", time, x: centreX(grid, 0), dx: grid.dx, values: Object.fromEntries(rounded), whole };
 }
 
-/** A table from another solver may have states without a speed of sound. It then has no Mach numbers. */
-function withMach(values: Values, gamma: number): Values {
-  const { rho, u, v, p } = values;
-  if (!u || !v || !p) return values;
-  const mach = new Float64Array(rho.length);
-  for (let cell = 0; cell < rho.length; cell++) {
-    mach[cell] = Math.sqrt((u[cell] * u[cell] + v[cell] * v[cell]) * rho[cell] / (gamma * p[cell]));
-  }
-  return { ...values, mach };
+/** A table from another solver may lack a variable. Nothing is then derived. */
+function withDerived(values: Values, { variables, headline, derive = {} }: Law): Values {
+  if (!namesOf(variables).every((name) => Object.hasOwn(values, name))) return values;
+  const stateAt = cellStates({ values });
+  const derived = Object.entries(derive).map(([name, valueOf]) => {
+    const column = new Float64Array(values[headline].length);
+    for (let cell = 0; cell < column.length; cell++) column[cell] = valueOf(stateAt(cell));
+    return [name, column];
+  });
+  return { ...values, ...Object.fromEntries(derived) };
 }
 
-function pictureOf(field: Field, variables: Variable[], framing: Framing): Picture {
-  const { detail = DETAILS[0], keepWhole, gamma, truth, guardCells } = framing;
+function pictureOf(field: AnyField, framing: Framing): Picture {
+  const { detail = DETAILS[0], keepWhole, law, law: { headline }, truth, guardCells } = framing;
   const grid = coarsened(field.grid, detail.pixels), region = regionsOn(grid, field, guardCells);
-  const full = valuesOn(field.grid, field, variables);
-  const shown = withMach(valuesOn(grid, field, variables), gamma);
+  const full = valuesOn(field.grid, field);
+  const shown = withDerived(valuesOn(grid, field), law);
   if (truth) {
-    full.error = densityErrors(field, truth);
-    shown.error = valuesOn(grid, { ...field, rho: full.error }, ["rho"]).rho;
+    full.error = signedErrors(field, truth, headline);
+    shown.error = valuesOn(grid, { ...field, values: { error: full.error } }).error;
   }
   const isKnown = (name: string) =>
     shown[name].every((value, cell) => Number.isFinite(value) || region[cell] === SOLID_REGION);
-  const names = detail.densityAlone ? [] : Object.keys(shown).filter((name) => name !== "rho" && isKnown(name));
-  const { low, high, steps } = rasterOf(shown.rho, full.rho);
+  const names = detail.headlineAlone ? [] : Object.keys(shown).filter((name) => name !== headline && isKnown(name));
+  const { low, high, steps } = rasterOf(shown[headline], full[headline]);
   return {
     kind: "picture",
     time: field.time,
@@ -108,22 +104,22 @@ function pictureOf(field: Field, variables: Variable[], framing: Framing): Pictu
     others: Object.fromEntries(names.map((name): [string, Raster] => [name, rasterOf(shown[name], full[name])])),
     whole: keepWhole?.({
       ...field.grid,
-      values: withMach(full, gamma),
+      values: withDerived(full, law),
       region: regionsOn(field.grid, field, guardCells),
     }),
   };
 }
 
-export function frameOf(field: Field, framing: Framing): Frame {
-  const { detail = DETAILS[0], variables = variablesOf(field.grid.dimensions), keepWhole, guardCells } = framing;
-  if (field.grid.dimensions === 2) return pictureOf(field, variables, framing);
+export function frameOf(field: AnyField, framing: Framing): Frame {
+  const { detail = DETAILS[0], keepWhole, guardCells } = framing;
+  if (field.grid.dimensions === 2) return pictureOf(field, framing);
   const grid = coarsened(field.grid, detail.points);
   const whole = keepWhole?.({
     ...field.grid,
-    values: valuesOn(field.grid, field, variables),
+    values: valuesOn(field.grid, field),
     region: regionsOn(field.grid, field, guardCells),
   });
-  const profile = profileOn(grid, field.time, valuesOn(grid, field, variables), detail, whole);
+  const profile = profileOn(grid, field.time, valuesOn(grid, field), detail, whole);
   return { ...profile, region: [...regionsOn(grid, field, guardCells)] };
 }
 
@@ -132,22 +128,22 @@ export function truthProfiles(
   truth: Truth | undefined,
   grid: Grid,
   times: number[],
-  { detail = DETAILS[0], keepWhole }: Keeping,
+  { law, detail = DETAILS[0], keepWhole }: Framing,
 ): Profile[] {
   if (!truth || grid.dimensions === 2) return [];
   const { points } = detail;
   const profileOf = (time: number, shown: Grid, full: Grid, on: (grid: Grid) => Values) =>
     profileOn(shown, time, on(shown), detail, keepWhole?.({ ...full, values: on(full) }));
   if (typeof truth !== "function") {
-    const on = (to: Grid) => valuesOn(to, truth, truth.variables ?? variablesOf(1));
+    const on = (to: Grid) => valuesOn(to, truth);
     return times.includes(truth.time) ? [profileOf(truth.time, coarsened(truth.grid, points), truth.grid, on)] : [];
   }
   const [shown, full] = [Math.ceil(points / 2), Math.max(2 * points, grid.nx)].map((n) => withCells(grid, n, 1));
   return times.map((time) =>
     profileOf(time, shown, full, (to) => {
-      const gases = Array.from({ length: to.nx }, (_, i) => truth(centreX(to, i), 0, time));
+      const states = Array.from({ length: to.nx }, (_, i) => truth(centreX(to, i), 0, time));
       return Object.fromEntries(
-        variablesOf(1).map((name) => [name, Float64Array.from(gases, (gas) => gas[name] ?? 0)]),
+        namesOf(law.variables, 1).map((name) => [name, Float64Array.from(states, (state) => state[name] ?? 0)]),
       );
     })
   );

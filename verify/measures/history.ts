@@ -1,6 +1,6 @@
 /** Follows the measures of a `history` block through a run. It looks at the ends of steps, and so changes no step. */
-import type { Config } from "../../core/config.ts";
-import type { Field } from "../../core/mesh/grid.ts";
+import type { AnyConfig } from "../../core/laws/law.ts";
+import type { AnyField } from "../../core/mesh/field.ts";
 import type { Clock } from "../../core/stepping/simulation.ts";
 import { isNorm, leavesOf } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
@@ -24,7 +24,7 @@ export class Recorder {
   /** It adds to `observations`. */
   constructor(
     readonly measures: Problem["history"],
-    readonly config: Config,
+    readonly config: AnyConfig,
     readonly exact: Truth | undefined,
     readonly observations: Observation[],
   ) {
@@ -37,7 +37,7 @@ export class Recorder {
     return last === undefined || (time > last && (span(time) > span(last) || snapshots.includes(time)));
   }
 
-  observe(field: Field, { steps, statistics }: Pick<Clock, "steps" | "statistics">): void {
+  observe(field: AnyField, { steps, statistics }: Pick<Clock, "steps" | "statistics">): void {
     if (this.observations.at(-1)?.time === field.time) return;
     const errors = this.#needsErrors ? errorsOf(field, this.exact!) : undefined;
     const take = measurer({ config: this.config, field, statistics, steps, errors });

@@ -1,57 +1,69 @@
 /** Takes the language's measures on a finished run. */
-import { type Config, type Gas, isPeriodic } from "../../core/config.ts";
-import { areaAt, cellVolume, type Field, SOLID_REGION } from "../../core/mesh/grid.ts";
-import type { Solution } from "../../core/stepping/solve.ts";
+import { isPeriodic } from "../../core/config.ts";
+import type { AnyConfig, Law, State } from "../../core/laws/law.ts";
+import { States } from "../../core/laws/states.ts";
+import { namesOf } from "../../core/laws/vocabulary.ts";
+import { type AnyField, cellStates, SOLID_REGION } from "../../core/mesh/field.ts";
+import { areaAt, cellVolume } from "../../core/mesh/grid.ts";
+import type { AnySolution } from "../../core/stepping/solve.ts";
 import { totalRepairs } from "../../core/stepping/statistics.ts";
 import type { CellFormula, Measure, PlainMeasure } from "../../dsl/blocks/measures.ts";
 import type { Norms } from "../result_schemas.ts";
 import { rungeEstimate } from "./convergence.ts";
 import { Sum } from "./norms.ts";
 import { betweenPoints, forEachPoint, type Sampled } from "./points.ts";
-import { interpolateOnto, moveOverGas } from "./resample.ts";
+import { interpolateOnto, moveOverOpenCells } from "./resample.ts";
 
-type GasAt = (cell: number, x: number, y: number) => Gas;
+type StateAt = (cell: number, x: number, y: number) => State;
 
-/** Mass, the two momenta and energy; then the momentum that the fastest wave would carry, as a scale. */
-function totals(field: Sampled, gamma: number, gasAt: GasAt): number[] {
-  const sums = [0, 1, 2, 3, 4].map(() => new Sum());
-  forEachPoint(field, (cell, x, y, area) => {
-    const { rho, u = 0, v = 0, p } = gasAt(cell, x, y);
-    sums[0].add(area * rho);
-    sums[1].add(area * rho * u);
-    sums[2].add(area * rho * v);
-    sums[3].add(area * (p / (gamma - 1) + rho * (u * u + v * v) / 2));
-    sums[4].add(area * rho * (Math.hypot(u, v) + Math.sqrt(gamma * p / rho)));
+/** The total of each conserved quantity's components, and a scale for it that is not 0 where they cancel. */
+function totals(field: Sampled, law: Law, stateAt: StateAt): { parts: number[]; scale: number }[] {
+  const states = States.of(law, field.grid.dimensions);
+  const sums = law.conserved.map((quantity) => {
+    const places = namesOf([quantity], field.grid.dimensions).map((name) => states.conserved.indexOf(name));
+    const scaleOf = quantity.components && law.scales?.ofConserved;
+    return { places, scaleOf, parts: places.map(() => new Sum()), scale: new Sum() };
   });
-  return sums.map(({ value }) => value);
+  forEachPoint(field, (cell, x, y, area) => {
+    const state = stateAt(cell, x, y), conserved = states.conservedOf(state);
+    for (const { places, scaleOf, parts, scale } of sums) {
+      let size = 0;
+      for (let k = 0; k < places.length; k++) {
+        parts[k].add(area * conserved[places[k]]);
+        size += Math.abs(conserved[places[k]]);
+      }
+      scale.add(area * (scaleOf ? scaleOf(state) : size));
+    }
+  });
+  return sums.map(({ parts, scale }) => ({ parts: parts.map(({ value }) => value), scale: scale.value }));
 }
 
 /** The relative change of each conserved total since t = 0. */
 export function driftOf(
-  config: Config,
+  { law, initial }: AnyConfig,
   field: Sampled,
-  initialAt: GasAt = (_, x, y) => config.initial(x, y, 0),
-): Record<"mass" | "momentum" | "energy", number> {
-  const { rho, u, v, p } = field;
-  const before = totals(field, config.gamma, initialAt);
-  const after = totals(field, config.gamma, (cell) => ({ rho: rho[cell], u: u[cell], v: v[cell], p: p[cell] }));
-  const change = (k: number) => Math.abs(after[k] - before[k]);
-  return {
-    mass: change(0) / before[0],
-    momentum: Math.max(change(1), change(2)) / before[4],
-    energy: change(3) / before[3],
-  };
+  initialAt: StateAt = (_, x, y) => initial(x, y, 0),
+): Record<string, number> {
+  const [before, after] = [initialAt, cellStates(field)].map((stateAt) => totals(field, law, stateAt));
+  return Object.fromEntries(law.conserved.map(({ name }, k) => {
+    const changes = after[k].parts.map((total, part) => Math.abs(total - before[k].parts[part]));
+    return [name, Math.max(...changes) / before[k].scale];
+  }));
 }
 
-/** The largest difference between the density and its mirror image, over the largest density. A solid has density 0 here. */
-export function asymmetryOf({ grid: { nx, ny }, rho }: Field, mirror: "x" | "y" | "diagonal"): number {
-  const at = (cell: number) => rho[cell] || 0;
+/** The largest difference between a variable and its mirror image, over its largest size. It is 0 in a solid here. */
+export function asymmetryOf(
+  { grid: { nx, ny }, values }: AnyField,
+  name: string,
+  mirror: "x" | "y" | "diagonal",
+): number {
+  const column = values[name], at = (cell: number) => column[cell] || 0;
   let difference = 0, largest = 0;
   for (let j = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++) {
       const image = mirror === "x" ? j * nx + nx - 1 - i : mirror === "y" ? (ny - 1 - j) * nx + i : i * nx + j;
       difference = Math.max(difference, Math.abs(at(j * nx + i) - at(image)));
-      largest = Math.max(largest, at(j * nx + i));
+      largest = Math.max(largest, Math.abs(at(j * nx + i)));
     }
   }
   return difference / largest;
@@ -88,19 +100,19 @@ function valueAtPoint(formula: CellFormula, field: Sampled, [x, y = 0]: number[]
   const { grid, uneven } = field, valueAt = formula(field);
   if (uneven) return betweenPoints(uneven.x, (cell) => valueAt(cell, uneven.x[cell], 0), x);
   const point = { ...grid, nx: 1, ny: 1, x0: x - grid.dx / 2, y0: y - grid.dy / 2 };
-  return moveOverGas(field, valueAt, (values) => interpolateOnto(values, grid, point, periodic, 2))[0];
+  return moveOverOpenCells(field, valueAt, (values) => interpolateOnto(values, grid, point, periodic, 2))[0];
 }
 
-export function periodicAxes(config: Config): boolean[] {
+export function periodicAxes(config: AnyConfig): boolean[] {
   return [0, 1].map((axis) => isPeriodic(config, axis));
 }
 
 /** All that a measure may be taken from. Another solver's table has no statistics and no steps. */
-export interface Evidence extends Partial<Pick<Solution, "statistics" | "steps">> {
+export interface Evidence extends Partial<Pick<AnySolution, "statistics" | "steps">> {
   field: Sampled;
-  config: Config;
+  config: AnyConfig;
   /** Where the run did not start from the initial state at its points. */
-  initialAt?: GasAt;
+  initialAt?: StateAt;
   errors?: Record<string, Norms>;
   /** From the mesh four times as coarse to the one twice as coarse, and from that to this. */
   differences?: Record<string, Norms>[];
@@ -151,7 +163,9 @@ function takePlain(measure: PlainMeasure, evidence: Evidence): number {
         ...[...new Set([undefined, initialAt])].map((at) => driftOf(config, field, at)[measure.quantity]),
       );
     case "asymmetry":
-      return grid.nx === grid.ny || measure.mirror !== "diagonal" ? asymmetryOf(field, measure.mirror) : NaN;
+      return grid.nx === grid.ny || measure.mirror !== "diagonal"
+        ? asymmetryOf(field, config.law.headline, measure.mirror)
+        : NaN;
     case "final":
     case "peak":
     case "average":

@@ -1,6 +1,9 @@
-/** Sums and norms over a grid. L1 = Σ|e| Δx Δy, L2 = √(Σe² Δx Δy), L∞ = max|e|, over the gas and by its true volume. */
-import type { Flow } from "../../core/config.ts";
-import { cellVolume, type Field, forEachGasCell, type Grid, type Variable, variablesOf } from "../../core/mesh/grid.ts";
+/** Sums and norms over a grid. L1 = Σ|e| Δx Δy, L2 = √(Σe² Δx Δy), L∞ = max|e|, over the open cells and by their true volume. */
+import type { AnyFlow, Law } from "../../core/laws/law.ts";
+import { sizeOf } from "../../core/laws/states.ts";
+import { namesOf } from "../../core/laws/vocabulary.ts";
+import { type AnyField, cellStates, forEachOpenCell } from "../../core/mesh/field.ts";
+import { cellVolume, type Grid } from "../../core/mesh/grid.ts";
 import type { Norms } from "../result_schemas.ts";
 import { forEachPoint, type Points, type Sampled } from "./points.ts";
 import { averageField } from "./resample.ts";
@@ -48,50 +51,49 @@ export function normsOf(points: Points, valueAt: (cell: number) => number): Norm
 }
 
 /** A reference, which may have only some of the variables. */
-export type Tabulated = Field & { variables?: Variable[]; isRadial?: boolean };
+export type Tabulated = AnyField & { isRadial?: boolean };
 
 /** An exact solution is sampled at the points; a reference is averaged over the cells around them. */
-export type Truth = Flow | Tabulated;
+export type Truth = AnyFlow | Tabulated;
 
 /** One that was made for these very points is taken as it is. */
-function onPoints(truth: Tabulated, name: Variable, { grid, uneven }: Points): Float64Array {
-  return truth.grid === grid ? truth[name].slice() : averageField(truth, name, grid, uneven?.edges);
+function onPoints(truth: Tabulated, name: string, { grid, uneven }: Points): Float64Array {
+  return truth.grid === grid ? truth.values[name].slice() : averageField(truth, name, grid, uneven?.edges);
 }
 
 /** Of the `wanted` variables, those that the truth has. */
 export function errorsOf(
   field: Sampled,
   truth: Truth,
-  wanted: Variable[] = variablesOf(field.grid.dimensions),
+  wanted = Object.keys(field.values),
 ): Record<string, Norms> {
   const { grid, time } = field;
   if (typeof truth !== "function") {
     return Object.fromEntries(
-      wanted.filter((name) => truth.variables?.includes(name) ?? true).map((name) => {
-        const averaged = onPoints(truth, name, field);
-        // On the reference's mesh, a solid may fill a cell that holds gas on this one.
-        const errorAt = (cell: number) => Number.isNaN(averaged[cell]) ? 0 : field[name][cell] - averaged[cell];
+      wanted.filter((name) => Object.hasOwn(truth.values, name)).map((name) => {
+        const [own, averaged] = [field.values[name], onPoints(truth, name, field)];
+        // On the reference's mesh, a solid may fill a cell that is open on this one.
+        const errorAt = (cell: number) => Number.isNaN(averaged[cell]) ? 0 : own[cell] - averaged[cell];
         return [name, normsOf(field, errorAt)];
       }),
     );
   }
-  const sums = wanted.map(() => new NormSum());
+  const sums = wanted.map(() => new NormSum()), columns = wanted.map((name) => field.values[name]);
   forEachPoint(field, (cell, x, y, volume) => {
-    const gas = truth(x, y, time);
-    for (let k = 0; k < sums.length; k++) sums[k].add(field[wanted[k]][cell] - (gas[wanted[k]] ?? 0), volume);
+    const state = truth(x, y, time);
+    for (let k = 0; k < sums.length; k++) sums[k].add(columns[k][cell] - (state[wanted[k]] ?? 0), volume);
   });
   return Object.fromEntries(wanted.map((name, k) => [name, sums[k].on(grid)]));
 }
 
 /** For each cell, with its sign. */
-export function densityErrors(field: Field, truth: Truth): Float64Array {
-  const errors = typeof truth === "function"
-    ? new Float64Array(field.rho.length).fill(NaN)
-    : onPoints(truth, "rho", field);
-  forEachGasCell(field, (cell, x, y) => {
+export function signedErrors(field: AnyField, truth: Truth, name: string): Float64Array {
+  const own = field.values[name];
+  const errors = typeof truth === "function" ? new Float64Array(own.length).fill(NaN) : onPoints(truth, name, field);
+  forEachOpenCell(field, (cell, x, y) => {
     errors[cell] = typeof truth === "function"
-      ? field.rho[cell] - truth(x, y, field.time).rho
-      : field.rho[cell] - errors[cell] || 0;
+      ? own[cell] - truth(x, y, field.time)[name]!
+      : own[cell] - errors[cell] || 0;
   });
   return errors;
 }
@@ -104,12 +106,10 @@ export function mapNorms(compute: (norm: keyof Norms) => number): Norms {
  * The error that round-off alone can give: one rounding in each step, adding up like a random walk, times four.
  * The roundings of very short steps are correlated, and reach nearly three times the walk.
  */
-export function roundOffFloor(field: Field, steps: number): Record<string, Norms> {
-  const { grid, rho, u, v, p } = field;
-  const speed = normsOf(field, (cell) => Math.abs(u[cell]) + Math.abs(v[cell]) + Math.sqrt(p[cell] / rho[cell]));
-  const sizes = { rho: normsOf(field, (cell) => rho[cell]), u: speed, v: speed, p: normsOf(field, (cell) => p[cell]) };
-  const roundings = 4 * Number.EPSILON * Math.sqrt(steps + 1);
-  return Object.fromEntries(
-    variablesOf(grid.dimensions).map((name) => [name, mapNorms((norm) => roundings * sizes[name][norm])]),
-  );
+export function roundOffFloor(law: Law, field: AnyField, steps: number): Record<string, Norms> {
+  const [roundings, stateAt] = [4 * Number.EPSILON * Math.sqrt(steps + 1), cellStates(field)];
+  return Object.fromEntries(law.variables.flatMap((quantity) => {
+    const size = normsOf(field, (cell) => sizeOf(law, quantity, stateAt(cell)));
+    return namesOf([quantity], field.grid.dimensions).map((name) => [name, mapNorms((norm) => roundings * size[norm])]);
+  }));
 }

@@ -1,14 +1,15 @@
 /** Where a field's values stand, and what each weighs. A run's are at cell centres; another solver's may be elsewhere. */
-import { type Field, forEachGasCell, type Grid, meanArea } from "../../core/mesh/grid.ts";
+import { type AnyField, forEachOpenCell } from "../../core/mesh/field.ts";
+import { type Grid, meanArea } from "../../core/mesh/grid.ts";
 
-export interface Points extends Pick<Field, "grid" | "region"> {
+export interface Points extends Pick<AnyField, "grid" | "region"> {
   /** The length or area that a point stands for, in cells of the grid. By default 1. */
   weightAt?(cell: number): number;
   /** In 1-D, in place of the grid's cells: each point, and the ends of the stretches that they stand for. */
   uneven?: { x: Float64Array; edges: Float64Array };
 }
 
-export type Sampled = Field & Points;
+export type Sampled = AnyField & Points;
 
 /** Two points at one x are the sides of a jump. Each is taken this share of its stretch away, so that it meets its own side. */
 const OFF_JUMP = 0.01;
@@ -18,13 +19,13 @@ export function areaBetween(grid: Grid, low: number, high: number): number {
   return meanArea({ ...grid, dx: high - low }, (low + high) / 2);
 }
 
-/** Visits the points that hold gas. `volume` is in units of the grid's `cellVolume`. */
+/** Visits the points that are not solid. `volume` is in units of the grid's `cellVolume`. */
 export function forEachPoint(
   points: Points,
   visit: (cell: number, x: number, y: number, volume: number) => void,
 ): void {
   const { grid, weightAt, uneven } = points;
-  forEachGasCell(points, (cell, x, y) => {
+  forEachOpenCell(points, (cell, x, y) => {
     const weight = weightAt?.(cell) ?? 1;
     if (!uneven) return visit(cell, x, y, weight * meanArea(grid, x));
     const place = uneven.x[cell], low = uneven.edges[cell], high = uneven.edges[cell + 1];

@@ -1,5 +1,6 @@
 /** Moves values from one grid to another, one axis at a time. */
-import { type Field, forEachGasCell, type Grid, meanArea, SOLID_REGION, type Variable } from "../../core/mesh/grid.ts";
+import { type AnyField, forEachOpenCell, SOLID_REGION } from "../../core/mesh/field.ts";
+import { type Grid, meanArea } from "../../core/mesh/grid.ts";
 
 /** The source cells, and their weights, that make one target cell. */
 type Stencil = [index: number, weight: number][];
@@ -57,24 +58,24 @@ export function averageOnto(values: Float64Array, from: Grid, to: Grid, edges?: 
   });
 }
 
-/** Applies a linear `move` to the values in the gas alone, each with its weight. It is NaN where it meets only solid cells. */
-export function moveOverGas(
-  field: Field,
+/** Applies a linear `move` to the values in the open cells alone, each with its weight. It is NaN where it meets only solid cells. */
+export function moveOverOpenCells(
+  field: AnyField,
   valueAt: (cell: number, x: number, y: number) => number,
   move: (values: Float64Array) => Float64Array,
   weightAt = (_x: number) => 1,
 ): Float64Array {
-  const [values, weights] = [0, 1].map(() => new Float64Array(field.rho.length));
-  forEachGasCell(field, (cell, x, y) => values[cell] = valueAt(cell, x, y) * (weights[cell] = weightAt(x)));
+  const [values, weights] = [0, 1].map(() => new Float64Array(field.region.length));
+  forEachOpenCell(field, (cell, x, y) => values[cell] = valueAt(cell, x, y) * (weights[cell] = weightAt(x)));
   const totals = move(weights);
   return move(values).map((value, k) => value / totals[k]);
 }
 
-/** The mean of a variable over the gas in each target cell, by its true volume. */
-export function averageField(field: Field, name: Variable, to: Grid, edges?: Float64Array): Float64Array {
+/** The mean of a variable over what is open of each target cell, by its true volume. */
+export function averageField(field: AnyField, name: string, to: Grid, edges?: Float64Array): Float64Array {
   const { grid } = field, move = (values: Float64Array) => averageOnto(values, grid, to, edges);
-  if (!grid.geometry && !field.region.includes(SOLID_REGION)) return move(field[name]);
-  return moveOverGas(field, (cell) => field[name][cell], move, (x) => meanArea(grid, x));
+  if (!grid.geometry && !field.region.includes(SOLID_REGION)) return move(field.values[name]);
+  return moveOverOpenCells(field, (cell) => field.values[name][cell], move, (x) => meanArea(grid, x));
 }
 
 /** Above the highest order of any scheme. Near a side that is not periodic the stencil is one-sided, and shorter. */

@@ -1,4 +1,5 @@
 /** The paper's claims about its accuracy tests and six examples, which the catalogue's runs settle. */
+import { gasConfig } from "../../core/laws/euler/public_types.ts";
 import { DEFAULT_GAMMA } from "../../dsl/keys.ts";
 import { compileProblem } from "../../dsl/problem.ts";
 import type { Convergence, ProblemResult, RunResult } from "../result_schemas.ts";
@@ -154,7 +155,11 @@ export const exampleClaims: ClaimTest<ProblemResult[]>[] = [{
   known: "erratum",
   test: onRuns("titarev-toro", ["ninth"], (_, { input }) => {
     const problem = compileProblem(input, "again");
-    const { rho, p } = problem.config(problem.schemes[0].scheme, problem.cells).initial(problem.domain[0][0], 0, 0);
+    const { rho, p } = gasConfig(problem.config(problem.schemes[0].scheme, problem.cells)).initial(
+      problem.domain[0][0],
+      0,
+      0,
+    );
     const gamma = DEFAULT_GAMMA;
     const squared = 1 + (p - 1) * (gamma + 1) / (2 * gamma);
     const density = (gamma + 1) * squared / ((gamma - 1) * squared + 2);

@@ -1,4 +1,5 @@
 /** Reasons to think that a solver's tables are not what they were taken for. */
+import { nounOf } from "../../core/laws/vocabulary.ts";
 import { brief } from "../../core/mesh/grid.ts";
 import { isNorm, leavesOf } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
@@ -34,39 +35,45 @@ function cutShort({ file, cutValue }: MeasuredTable): Doubt[] {
   return cutValue ? [{ kind: "cut-short", cause: `${file} ${endsWithin(cutValue)}`, remedy: COPY_AGAIN }] : [];
 }
 
-function transposed({ file, field, target, errors, assumedOrder, floor }: MeasuredTable): Doubt[] {
-  const { nx, ny } = field.grid;
+function transposed({ file, field, target, errors, assumedOrder, floor }: MeasuredTable, { law }: Problem): Doubt[] {
+  const { nx, ny } = field.grid, { headline } = law, own = field.values[headline];
   if (!assumedOrder || !target || nx !== ny) return [];
-  const rho = field.rho.map((_, cell) => field.rho[cell % nx * nx + Math.floor(cell / nx)]);
-  const { l1 } = errorsOf({ ...field, rho }, target, ["rho"]).rho;
-  if (!(errors!.rho.l1 > TELLING_RATIO * Math.max(l1, floor.rho.l1))) return [];
+  const swapped = own.map((_, cell) => own[cell % nx * nx + Math.floor(cell / nx)]);
+  const { l1 } = errorsOf({ ...field, values: { [headline]: swapped } }, target)[headline];
+  if (!(errors![headline].l1 > TELLING_RATIO * Math.max(l1, floor[headline].l1))) return [];
   return [{
     kind: "transposed",
-    cause: `${file} is taken as ${assumedOrder}, but with x and y swapped its L1 density error falls from ` +
-      `${brief(errors!.rho.l1)} to ${brief(l1)}`,
+    cause:
+      `${file} is taken as ${assumedOrder}, but with x and y swapped its L1 ${
+        nounOf(law, headline)
+      } error falls from ` +
+      `${brief(errors![headline].l1)} to ${brief(l1)}`,
     remedy: "Save the transpose, or x and y for every point.",
   }];
 }
 
-/** Whether the density is far nearer to the kind of truth that was not asked for. */
-function otherKind({ file, field, truth, points, averages, rounding }: MeasuredTable, { gamma }: Problem): Doubt[] {
+/** Whether the headline variable is far nearer to the kind of truth that was not asked for. */
+function otherKind({ file, field, truth, points, averages, rounding }: MeasuredTable, { law }: Problem): Doubt[] {
   if (typeof truth !== "function" || points !== "cells") return [];
-  const averageOver = averager(truth, field.time, field, gamma);
-  const share = SAMPLES[field.grid.dimensions as 1 | 2] / field.rho.length;
+  const averageOver = averager(truth, field.time, field, law), { headline } = law, own = field.values[headline];
+  const share = SAMPLES[field.grid.dimensions as 1 | 2] / own.length;
   let fromPoints = 0, fromAverages = 0, size = 0;
   forEachPoint(field, (cell, x, y, volume) => {
     // By the golden ratio, so that the sample falls in step with no row.
     if (cell * (Math.sqrt(5) - 1) / 2 % 1 >= share) return;
-    fromPoints += volume * Math.abs(field.rho[cell] - truth(x, y, field.time).rho);
-    fromAverages += volume * Math.abs(field.rho[cell] - averageOver(cell, x, y).rho);
-    size += volume * Math.abs(field.rho[cell]);
+    fromPoints += volume * Math.abs(own[cell] - truth(x, y, field.time)[headline]!);
+    fromAverages += volume * Math.abs(own[cell] - averageOver(cell, x, y)[headline]!);
+    size += volume * Math.abs(own[cell]);
   });
   const [asked, other] = averages ? [fromAverages, fromPoints] : [fromPoints, fromAverages];
   if (!(asked > TELLING_RATIO * Math.max(other, rounding * size))) return [];
   const [looks, taken] = averages ? ["point values", "cell averages"] : ["cell averages", "point values"];
   return [{
     kind: "averages",
-    cause: `${file} seems to hold ${looks}: most of its density error comes from taking them for ${taken}, which ` +
+    cause:
+      `${file} seems to hold ${looks}: most of its ${
+        nounOf(law, headline)
+      } error comes from taking them for ${taken}, which ` +
       "limits the rates to 2",
     remedy: averages ? "Leave out --averages." : "Add --averages.",
   }];
@@ -125,8 +132,8 @@ function fewDigits(checks: TableCheck[], { measures }: Problem): Doubt[] {
   }];
 }
 
-function mixedTables({ label, tables }: Solver<MeasuredTable>): Doubt[] {
-  const styleOf = ({ format, columns }: MeasuredTable) => JSON.stringify([format, columns.rho, columns.x]);
+function mixedTables({ label, tables }: Solver<MeasuredTable>, { law }: Problem): Doubt[] {
+  const styleOf = ({ format, columns }: MeasuredTable) => JSON.stringify([format, columns[law.headline], columns.x]);
   const odd = tables.find((table) => styleOf(table) !== styleOf(tables[0]));
   if (label !== DEFAULT_LABEL || !odd) return [];
   return [{
@@ -139,8 +146,8 @@ function mixedTables({ label, tables }: Solver<MeasuredTable>): Doubt[] {
 export function doubtsOf(problem: Problem, solver: Solver<MeasuredTable>, checks: TableCheck[]): Doubt[] {
   return [
     ...solver.tables.flatMap((table) => [...otherTime(table, problem), ...cutShort(table)]),
-    ...mixedTables(solver),
-    ...transposed(solver.tables.at(-1)!),
+    ...mixedTables(solver, problem),
+    ...transposed(solver.tables.at(-1)!, problem),
     ...otherKind(solver.tables.at(-1)!, problem),
     ...otherMesh(checks, solver, problem),
     ...notJudged(checks, solver, problem),

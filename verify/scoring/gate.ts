@@ -1,4 +1,6 @@
 /** Holds a solver's tables against a problem's expectations. */
+import type { Law } from "../../core/laws/law.ts";
+import { nounOf, positiveNames } from "../../core/laws/vocabulary.ts";
 import { brief, describePlace } from "../../core/mesh/grid.ts";
 import type { Expectation } from "../../dsl/blocks/expectations.ts";
 import type { Problem } from "../../dsl/problem.ts";
@@ -24,22 +26,22 @@ export function expectationsForTables({ expectations, measures }: Problem): Expe
 }
 
 /** Zero is physical only where the truth is a vacuum too. */
-function unphysicalStates({ file, field, variables, target }: MeasuredTable, solver: string): Check[] {
-  const faults = (["rho", "p"] as const).filter((name) => variables.includes(name)).flatMap((name) => {
+function unphysicalStates({ file, field, target }: MeasuredTable, solver: string, law: Law): Check[] {
+  const faults = positiveNames(law).filter((name) => Object.hasOwn(field.values, name)).flatMap((name) => {
     let points = 0, bad = 0, worst = { value: Infinity, x: 0, y: 0 };
     const isVacuum = (cell: number, x: number, y: number) =>
       typeof target === "function"
         ? target(x, y, field.time)[name] === 0
-        : target?.grid === field.grid && target[name][cell] === 0;
+        : target?.grid === field.grid && (target.values[name]?.[cell] ?? 0) === 0;
     forEachPoint(field, (cell, x, y) => {
-      const value = field[name][cell];
+      const value = field.values[name][cell];
       points++;
       if (value > 0 || (value === 0 && isVacuum(cell, x, y))) return;
       bad++;
       if (value < worst.value) worst = { value, x, y };
     });
     const least = `${name} = ${brief(worst.value)} at ${describePlace(field.grid, worst.x, worst.y)}`;
-    const quantity = name === "rho" ? "density" : "pressure";
+    const quantity = nounOf(law, name);
     return bad > 0 ? [`the ${quantity} is not positive at ${bad} of ${points} points, down to ${least}`] : [];
   });
   const detail = `${file} has states that are not physical: ${faults.join("; ")}`;
@@ -72,7 +74,7 @@ function checkOf(problem: Problem, expectation: Expectation, { label, tables }: 
 /** Physical states are no expectation: their check appears only when it fails. */
 export function checksOf(problem: Problem, solver: Solver<MeasuredTable>): TableCheck[] {
   return [
-    ...solver.tables.flatMap((table) => unphysicalStates(table, solver.label)).map((check) => ({ check })),
+    ...solver.tables.flatMap((table) => unphysicalStates(table, solver.label, problem.law)).map((check) => ({ check })),
     ...expectationsForTables(problem).map((expectation) => checkOf(problem, expectation, solver)),
   ];
 }

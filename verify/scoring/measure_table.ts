@@ -1,5 +1,7 @@
 /** Takes a problem's measures on another solver's table, as far as the table allows. */
-import { type Field, gridOf, type Variable, variablesOf } from "../../core/mesh/grid.ts";
+import { States } from "../../core/laws/states.ts";
+import type { AnyField } from "../../core/mesh/field.ts";
+import { gridOf } from "../../core/mesh/grid.ts";
 import { isRunge, leavesOf, type Measure, type PlainMeasure } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { averager, averagesOf } from "../measures/averages.ts";
@@ -33,11 +35,11 @@ export function needsTheRun(measure: Measure): boolean {
   return leavesOf(measure).some(({ kind }) => ["final", "peak", "average", "repairs", "steps", "time"].includes(kind));
 }
 
-function variablesFor(measure: PlainMeasure, dimensions: number): Variable[] {
+function variablesFor(measure: PlainMeasure, { law, domain }: Problem): string[] {
   if ("variable" in measure) return [measure.variable];
   if ("variables" in measure) return measure.variables;
-  if (measure.kind !== "drift" || measure.quantity === "mass") return [];
-  return variablesOf(dimensions).filter((name) => name !== "p" || measure.quantity === "energy");
+  if (measure.kind !== "drift") return [];
+  return States.of(law, domain.length).variablesIn(law.conserved.find(({ name }) => name === measure.quantity)!);
 }
 
 function hasMirrorImages({ field: { grid }, uneven }: GivenTable, { domain }: Problem): boolean {
@@ -56,7 +58,7 @@ export function obstacleTo(measure: Measure, table: Omit<MeasuredTable, "measure
       return "the Runge formulae need three tables on uniform meshes, each twice as fine as the one before";
     }
     for (const each of isRunge(leaf) ? [table, coarser!, coarser!.coarser!] : [table]) {
-      const absent = variablesFor(leaf, problem.domain.length).find((name) => !each.variables.includes(name));
+      const absent = variablesFor(leaf, problem).find((name) => !Object.hasOwn(each.field.values, name));
       if (absent) return `${each.file} has no ${absent}`;
     }
     if (leaf.kind === "asymmetry" && !hasMirrorImages(table, problem)) {
@@ -74,36 +76,38 @@ function isHalfOf(coarse: GivenTable, fine: GivenTable): boolean {
 export function measureTable(
   problem: Problem,
   table: GivenTable,
-  reference: Field | undefined,
+  reference: AnyField | undefined,
   earlier: MeasuredTable[],
 ): MeasuredTable {
   const started = performance.now();
-  const { cells, variables, weightAt, uneven, averages } = table, { gamma, end, domain } = problem;
+  const { cells, weightAt, uneven, averages } = table, { law, end, domain } = problem;
   const field: Sampled = { ...table.field, weightAt, uneven }, { grid } = field;
   const config = problem.config(problem.schemes[0].scheme, cells);
   const truth = truthOf(problem, reference, grid, gridOf({ domain, cells }));
-  const target = truth && averages ? averagesOf(truth, end, field, gamma) : truth;
-  const errors = target && errorsOf(field, target, variables);
+  const target = truth && averages ? averagesOf(truth, end, field, law) : truth;
+  const errors = target && errorsOf(field, target);
 
   const coarser = earlier.find((each) => isHalfOf(each, table));
   // With both end nodes, the last is not the first one's neighbour.
   const wraps = periodicAxes(config).map((isPeriodic, axis) => isPeriodic && [grid.nx, grid.ny][axis] === cells[axis]);
   const differences = coarser &&
     (averages
-      ? errorsOf(coarser.field, averagesOf({ ...table.field, variables }, end, coarser.field, gamma))
+      ? errorsOf(coarser.field, averagesOf(table.field, end, coarser.field, law))
       : differencesOf(field, coarser.field, wraps));
 
-  const rounding = roundingOf(field.rho);
-  const floor = Object.fromEntries(variables.map((name) => {
-    const size = normsOf(field, (cell) => field[name][cell]);
-    return [name, mapNorms((norm) => rounding * size[norm])];
-  }));
+  const rounding = roundingOf(field.values[law.headline]);
+  const floor = Object.fromEntries(
+    Object.entries(field.values).map(([name, values]) => {
+      const size = normsOf(field, (cell) => values[cell]);
+      return [name, mapNorms((norm) => rounding * size[norm])];
+    }),
+  );
   const measured = { ...table, field, truth, target, errors, differences, coarser, rounding, floor };
   const take = measurer({
     field,
     config,
     errors,
-    initialAt: averages ? averager(config.initial, 0, field, gamma) : undefined,
+    initialAt: averages ? averager(config.initial, 0, field, law) : undefined,
     differences: coarser?.differences && [coarser.differences, differences!],
   });
   const measures = new Map(

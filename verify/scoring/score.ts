@@ -1,5 +1,6 @@
 /** Measures and judges other solvers' tables, as this project's own runs are. */
-import { emptyField, type Field, forEachCell, gridOf } from "../../core/mesh/grid.ts";
+import { type AnyField, emptyField } from "../../core/mesh/field.ts";
+import { forEachCell, gridOf } from "../../core/mesh/grid.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import type { Case } from "../batch/cases.ts";
@@ -12,10 +13,11 @@ import { convergenceOf, rowsWithRates, rungeRows } from "../measures/convergence
 import { frameOf, type Keeping, truthProfiles } from "../measures/frames.ts";
 import { betweenPoints } from "../measures/points.ts";
 import type { CaseResult, Convergence, Description, Header, Verdict } from "../result_schemas.ts";
-import type { Scored, ScoreResults } from "./score_results.ts";
+import { vocabularyOf } from "../stored_law.ts";
 import { doubtsOf } from "./doubts.ts";
 import { checksOf, expectationsForTables } from "./gate.ts";
 import { type MeasuredTable, measureTable } from "./measure_table.ts";
+import type { Scored, ScoreResults } from "./score_results.ts";
 import { DEFAULT_LABEL, type Solver } from "./solvers.ts";
 
 /** Plots have uniform grids, so uneven points are drawn as the lines between them, on this many cells. */
@@ -42,18 +44,21 @@ export function referenceCase(problem: Problem): Case {
   return { label: problem.title, problem, scheme, meshes: [problem.reference!] };
 }
 
-function fieldToPlot({ field, uneven, variables }: MeasuredTable, problem: Problem): Field {
+function fieldToPlot({ field, uneven }: MeasuredTable, problem: Problem): AnyField {
   if (!uneven) return field;
-  const shown = emptyField(gridOf({ ...problem, cells: [UNEVEN_PLOT_CELLS] }), field.time);
+  const variables = Object.keys(field.values);
+  const shown = emptyField(gridOf({ ...problem, cells: [UNEVEN_PLOT_CELLS] }), field.time, variables);
   forEachCell(shown.grid, (cell, x) => {
-    for (const name of variables) shown[name][cell] = betweenPoints(uneven.x, (point) => field[name][point], x);
+    for (const name of variables) {
+      shown.values[name][cell] = betweenPoints(uneven.x, (point) => field.values[name][point], x);
+    }
   });
   return shown;
 }
 
 function scoredOf(table: MeasuredTable, solver: string, problem: Problem, keeping: Keeping): Scored {
-  const { file, format, cells, points, columns, variables, averages, uneven, stated, errors = {}, target } = table;
-  const frame = frameOf(fieldToPlot(table, problem), { ...keeping, gamma: problem.gamma, variables, truth: target });
+  const { file, format, cells, points, columns, averages, uneven, stated, errors = {}, target } = table;
+  const frame = frameOf(fieldToPlot(table, problem), { ...keeping, law: problem.law, truth: target });
   const { x0, y0, nx, ny, dx, dy } = table.field.grid;
   if (frame.kind === "picture" && points === "nodes") frame.domain = [[x0, x0 + nx * dx], [y0, y0 + ny * dy]];
   const measures = Object.fromEntries(table.measures);
@@ -63,10 +68,11 @@ function scoredOf(table: MeasuredTable, solver: string, problem: Problem, keepin
 
 /** Against the truth, or without one by the Runge formulae. */
 function convergenceOfSolver(problem: Description, { label, tables }: Solver<MeasuredTable>): Convergence[] {
+  const { headline } = vocabularyOf(problem);
   const rows = problem.truth
     ? rowsWithRates(
       problem,
-      tables.map(({ cells, errors, floor }) => ({ cells, errors: errors!.rho, floor: floor.rho })),
+      tables.map(({ cells, errors, floor }) => ({ cells, errors: errors![headline], floor: floor[headline] })),
     )
     : tables.flatMap((table) => rungeRows(problem, table, table.coarser));
   return rows.length > (problem.truth ? 1 : 0) ? [{ scheme: label, method: problem.truth ?? "runge", rows }] : [];
@@ -76,7 +82,7 @@ export interface Scoring extends Keeping {
   name: string;
   problem: Problem;
   /** That of a run or of a file. */
-  reference?: Field;
+  reference?: AnyField;
   cases: CaseResult[];
   strict?: boolean;
 }
@@ -120,7 +126,7 @@ export function score(
     solvers: judged,
     tables: solvers.flatMap(({ label, tables }) => tables.map((table) => scoredOf(table, label, problem, keeping)))
       .sort((a, b) => a.cells[0] - b.cells[0]),
-    truth: truthProfiles(truth, field.grid, [problem.end], keeping),
+    truth: truthProfiles(truth, field.grid, [problem.end], { ...keeping, law: problem.law }),
     cases,
     convergence: [
       ...solvers.flatMap((solver) => convergenceOfSolver(description, solver)),

@@ -26,7 +26,7 @@ export interface Scored {
   /** The one that the file states. */
   time?: number;
   /** Which of the table's columns stood for what. */
-  columns: Record<string, string>;
+  columns: Partial<Record<string, string>>;
   errors: Record<string, Norms>;
   /** Those of the problem's that a table allows. */
   measures: Record<string, number>;

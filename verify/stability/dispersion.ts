@@ -3,7 +3,8 @@
  * and the change of its own Fourier coefficient gives the modified wavenumber Φ. A perfect scheme has Φ = φ.
  */
 import type { Config, Scheme } from "../../core/config.ts";
-import { storeGas } from "../../core/laws/euler/admissible.ts";
+import { withGasLaw } from "../../core/laws/euler/law.ts";
+import { States } from "../../core/laws/states.ts";
 import { Simulation } from "../../core/stepping/simulation.ts";
 import { DEFAULT_GAMMA } from "../../dsl/keys.ts";
 import type { Dispersion } from "../comparison/compare_schemas.ts";
@@ -50,12 +51,13 @@ function coefficientOf(rho: Float64Array, phi: number): [number, number] {
 function modifiedWavenumber(simulation: Simulation, phi: number, amplitude: number): [number, number] {
   const rho = Float64Array.from({ length: CELLS }, (_, j) => MEAN.rho + amplitude * Math.cos(phi * j + PHASE));
   const conserved = new Float64Array(3 * CELLS);
-  rho.forEach((value, j) => storeGas(conserved, j, CELLS, 1, { ...MEAN, rho: value }, DEFAULT_GAMMA));
+  const states = States.of(simulation.config.law, 1);
+  rho.forEach((value, j) => states.store({ ...MEAN, rho: value }, conserved, j, CELLS));
   simulation.breakdown = undefined;
   simulation.restore({ clock: { ...simulation.clock, time: 0, steps: 0, velocityRange: 0 }, conserved });
   simulation.step(true);
   if (simulation.breakdown) return [NaN, NaN];
-  const [[a, b], [c, d]] = [coefficientOf(simulation.field().rho, phi), coefficientOf(rho, phi)];
+  const [[a, b], [c, d]] = [coefficientOf(simulation.field().values.rho, phi), coefficientOf(rho, phi)];
   const shift = MEAN.u * simulation.clock.time / DX;
   return [-Math.atan2(b * c - a * d, a * c + b * d) / shift, Math.log(Math.hypot(a, b) / Math.hypot(c, d)) / shift];
 }
@@ -82,7 +84,7 @@ export async function dispersionOf(scheme: Scheme): Promise<Dispersion[]> {
     scheme: withShortStep(scheme),
   };
   const phi = Array.from({ length: CELLS / 2 }, (_, k) => 2 * Math.PI * (k + 1) / CELLS);
-  const simulation = await Simulation.start(config, { threads: 1, backend: "wasm" });
+  const simulation = await Simulation.start(withGasLaw(config), { threads: 1, backend: "wasm" });
   try {
     return AMPLITUDES.map((amplitude) => {
       const modified = phi.map((each) => modifiedWavenumber(simulation, each, amplitude));

@@ -1,5 +1,6 @@
 /** Steps single Fourier modes through the real kernels, to show that the solver is the scheme that was analysed. */
 import type { Config, Gas } from "../../core/config.ts";
+import { withGasLaw } from "../../core/laws/euler/law.ts";
 import { forEachCell } from "../../core/mesh/grid.ts";
 import { stepFactor, symbolsOf } from "../../core/schemes/amplification.ts";
 import { coefficientsOf, optimalViscosity } from "../../core/schemes/coefficients.ts";
@@ -41,10 +42,10 @@ async function stepMode(
     boundary: { left: periodic, right: periodic, bottom: periodic, top: periodic },
     scheme: { ...DEFAULT_SCHEME, method: "linear", order, dt: () => LAMBDA, damping: () => DAMPING },
   };
-  const { field } = await runToEnd(config, { threads: 1, backend: "wasm" });
+  const { field } = await runToEnd(withGasLaw(config), { threads: 1, backend: "wasm" });
   const measured: [number, number] = [0, 0];
   forEachCell(field.grid, (cell, x, y) => {
-    const weight = 2 * (field.rho[cell] - 1) / (AMPLITUDE * field.rho.length);
+    const weight = 2 * (field.values.rho[cell] - 1) / (AMPLITUDE * field.values.rho.length);
     measured[0] += weight * Math.cos(alpha * x + beta * y);
     measured[1] -= weight * Math.sin(alpha * x + beta * y);
   });

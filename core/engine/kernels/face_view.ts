@@ -1,26 +1,31 @@
 /** What a kernel sees around a face, and where it puts the flux. Column i of a row of faces is the face on the low side of cell i. */
 import { DoubleRow, FlagRow, type Int, type Statement } from "../../graph/kernel.ts";
 import { type Bits, type Flags, once } from "../../graph/vec.ts";
-import { type Conserved, physicalFlux, primitives } from "../../laws/euler/gas.ts";
+import type { Conserved, Formulas } from "../../laws/formulas.ts";
+import { normalFirst, turnOf } from "../../laws/vocabulary.ts";
 import type { Face } from "../../schemes/face.ts";
-import { type Layout, POINT } from "../layout.ts";
+import type { Layout } from "../layout.ts";
 import { isSolid, reflectedFlags, reflectedStates } from "./reflection.ts";
-import { along, parameter, ringRows, stateAt } from "./rows.ts";
-
-/** The variables as a face across `axis` orders them. */
-function normalFirst(layout: Layout, axis: number): number[] {
-  return axis === 0 ? Array.from({ length: layout.variables }, (_, k) => k) : [0, 2, 1, 3];
-}
+import { along, ringRows, stateAt } from "./rows.ts";
 
 export class FaceView {
   readonly cell: Face["cell"];
   readonly #stored: Face["cell"];
+  /** The conserved quantities as this face orders them. */
+  readonly #turn: number[];
 
   /** Unless it `reflects`, the view is right only for faces that have no solid cell in their stencil. */
-  constructor(readonly layout: Layout, readonly axis: number, address: Int, readonly reflects = false) {
+  constructor(
+    readonly layout: Layout,
+    readonly formulas: Formulas,
+    readonly axis: number,
+    address: Int,
+    readonly reflects = false,
+  ) {
     const state = stateAt(layout, address, axis);
-    this.#stored = once((index) => normalFirst(layout, axis).map((k) => state(index - 1)[k]));
-    this.cell = reflects ? reflectedStates(layout, address, axis, this.#stored) : this.#stored;
+    this.#turn = turnOf(layout.shape.law.conserved, layout.axes.length, axis);
+    this.#stored = once((index) => this.#turn.map((k) => state(index - 1)[k]));
+    this.cell = reflects ? reflectedStates(layout, formulas, address, axis, this.#stored) : this.#stored;
   }
 
   isSolid(index: number): Bits {
@@ -35,34 +40,33 @@ export class FaceView {
 
   /** Computed afresh, with the bits that the ring of point fluxes would hold. */
   computedPoints(): Face["point"] {
-    return once((index) => {
-      const gas = primitives(this.cell(index), parameter("gamma"));
-      return { flux: physicalFlux(this.cell(index), gas, 0), velocity: gas.velocity, sound: gas.soundSquared.sqrt() };
-    });
+    return once((index) => this.formulas.atState(this.cell(index)));
   }
 
+  /** With the flux and the medium from that ring. */
   points(ring: Int, row: Int): Face["point"] {
-    const { layout, axis } = this;
-    if (this.reflects) return this.computedPoints();
+    const { layout, layout: { shape: { law: { fluxes, medium } } }, axis } = this, computed = this.computedPoints();
+    if (this.reflects) return computed;
     const rows = ringRows(layout.pointFluxRing, ring, row);
-    const { flux, sound, velocity } = POINT[layout.axes.length - 1];
     return once((index) => {
       const at = (array: number) => axis === 0 ? rows(0).at(array, index - 1) : rows(index - 1).at(array, 0);
+      const flux = this.#turn.map((k) => fluxes[axis][k])
+        .map((home) => "array" in home ? at(home.array) : this.cell(index)[this.#turn[home.conserved]]);
       return {
-        flux: normalFirst(layout, axis).map((k) => k === 0 ? this.cell(index)[1] : at(flux[axis][k - 1])),
-        velocity: (axis === 0 ? velocity : velocity.toReversed()).map(at),
-        sound: at(sound),
+        ...computed(index),
+        flux: (along: number) => along === 0 ? flux : computed(index).flux(along),
+        medium: medium && { velocity: normalFirst(medium.velocity, axis).map(at), sound: at(medium.sound) },
       };
     });
   }
 
-  /** Only pressure acts through the face of a solid. */
+  /** Only what pushes on it passes the face of a solid. */
   store(address: Int, flux: Conserved, only?: Bits): Statement[] {
-    const faces = new DoubleRow(address);
+    const { scratchPitch, normals } = this.layout, faces = new DoubleRow(address);
     const atWall = this.reflects ? this.isSolid(0).or(this.isSolid(1)) : undefined;
-    return normalFirst(this.layout, this.axis).map((variable, k) => {
-      const place = variable * this.layout.scratchPitch;
-      const value = atWall && k !== 1 ? atWall.select(0, flux[k]) : flux[k];
+    return this.#turn.map((variable, k) => {
+      const place = variable * scratchPitch;
+      const value = atWall && !normals[this.axis].includes(variable) ? atWall.select(0, flux[k]) : flux[k];
       return faces.set(place, only?.select(value, faces.at(place)) ?? value);
     });
   }

@@ -1,11 +1,11 @@
 /** Kernels that overwrite the quasi-linear flux: on limited faces, on those near a solid, and after a repair. */
 import { before, counted, FlagRow, inShortLoops, type Kernel, kernel, type Statement } from "../../graph/kernel.ts";
 import { allOf, type Bits, type Flags } from "../../graph/vec.ts";
-import { centralUpwindFlux } from "../../laws/euler/ldcu.ts";
+import { centralUpwindFlux } from "../../laws/fan.ts";
+import type { Formulas } from "../../laws/formulas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
 import type { FaceFlux, Parts } from "../../schemes/face.ts";
 import { centralFlux, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
-import { sideOf } from "../../schemes/fluxes/sides.ts";
 import { coldFlux } from "../../schemes/methods/godunov.ts";
 import {
   COLD_FACE,
@@ -69,19 +69,25 @@ function whereAll(conditions: (Bits | false | undefined)[]): Bits | undefined {
 }
 
 /** Few faces are near a solid, so they have kernels of their own, and the others pay nothing for the reflection. */
-function limitedKernel(layout: Layout, axis: number, kind: "limited" | "cold", nearSolid: boolean): Kernel {
-  const { shape, method: { limits, limitedFlux, findsCold } } = layout;
+function limitedKernel(
+  layout: Layout,
+  formulas: Formulas,
+  axis: number,
+  kind: "limited" | "cold",
+  nearSolid: boolean,
+): Kernel {
+  const { shape, findsCold, method: { limits, limitedFlux } } = layout;
   return kernel(
     kind + (nearSolid ? "NearSolid" : "") + axis,
     ["state", "flags", "points", "row", "list", "faces", "carry", "marks", "tally", "owned"],
     (address) => {
-      const view = new FaceView(layout, axis, address.state, nearSolid);
+      const view = new FaceView(layout, formulas, axis, address.state, nearSolid);
       const flags = view.flags(address.flags);
       const either = flags(0).or(flags(1));
       const contact = (own: Flags) =>
         shape.method === "sharp" ? own.has(CONTACT).unless(own.has(NOT_ALONG[axis])) : own.has(CONTACT);
       const result = (kind === "cold" ? coldFlux : limitedFlux!)({
-        gamma: parameter("gamma"),
+        formulas,
         cell: view.cell,
         point: view.points(address.points, address.row),
         contact: limits === "some" ? (index) => contact(flags(index)) : undefined,
@@ -98,7 +104,7 @@ function limitedKernel(layout: Layout, axis: number, kind: "limited" | "cold", n
         ...nearSolid ? [] : loopsOf(result, shape),
         ...view.store(address.faces, result.flux, listed),
       ];
-      if (result.physical) {
+      if (result.admissible) {
         const stays = whereAll([
           listed,
           !isListed && findsCold && marks.has(COLD_FACE[axis]).not(),
@@ -106,20 +112,22 @@ function limitedKernel(layout: Layout, axis: number, kind: "limited" | "cold", n
           shape.hasSolids && !nearSolid && marks.has(NEAR_SOLID).not(),
           before(address.owned).unless(either.has(FIRST_ORDER)),
         ]);
-        statements.push(counted(address.tally.plus(8 * TALLY.fallbacks), result.physical.not(), stays!));
+        statements.push(counted(address.tally.plus(8 * TALLY.fallbacks), result.admissible.not(), stays!));
       }
       return { loop: isListed || nearSolid ? { list: address.list } : "doubles", carry: address.carry, statements };
     },
   );
 }
 
-function smoothNearSolidKernel(layout: Layout, axis: number, kind: "central" | "damped"): Kernel {
+function smoothNearSolidKernel(layout: Layout, formulas: Formulas, axis: number, kind: "central" | "damped"): Kernel {
   return kernel(`${kind}NearSolid${axis}`, ["state", "start", "list", "faces", "marks"], (address) => {
     const coefficients = coefficientsOf(layout.shape.order);
-    const [view, start] = [address.state, address.start].map((state) => new FaceView(layout, axis, state, true));
+    const [view, start] = [address.state, address.start].map((state) =>
+      new FaceView(layout, formulas, axis, state, true)
+    );
     const point = view.computedPoints();
     const flux = view.cell(0).map((_, k) => {
-      const central = centralFlux(coefficients, (index) => point(index).flux[k]);
+      const central = centralFlux(coefficients, (index) => point(index).flux(0)[k]);
       if (kind === "central") return central;
       return central.sub(viscousFlux(coefficients, (index) => start.cell(index)[k], parameter("viscosity", axis)));
     });
@@ -129,24 +137,25 @@ function smoothNearSolidKernel(layout: Layout, axis: number, kind: "central" | "
 }
 
 /** Overwrites the faces of the cells that a repair has made first order. */
-function firstOrderKernel(layout: Layout, axis: number): Kernel {
+function firstOrderKernel(layout: Layout, formulas: Formulas, axis: number): Kernel {
   return kernel(`firstOrder${axis}`, ["state", "flags", "faces"], ({ state, flags, faces }) => {
-    const view = new FaceView(layout, axis, state, layout.shape.hasSolids);
-    const [left, right] = [0, 1].map((side) => sideOf(view.cell(side), parameter("gamma")));
+    const view = new FaceView(layout, formulas, axis, state, layout.shape.hasSolids);
+    const [left, right] = [0, 1].map((side) => formulas.atState(view.cell(side)));
     const flagsOf = view.flags(flags);
     const demoted = flagsOf(0).or(flagsOf(1)).has(FIRST_ORDER);
     return { loop: "doubles", statements: view.store(faces, centralUpwindFlux(left, right), demoted) };
   });
 }
 
-export function limitedKernels(layout: Layout): Kernel[] {
-  const { method: { limits, findsCold }, shape: { hasSolids } } = layout;
+/** Those of the faces across one axis, with the formulas as they see them. */
+export function limitedKernels(layout: Layout, formulas: Formulas, axis: number): Kernel[] {
+  const { method: { limits }, findsCold, shape: { hasSolids } } = layout;
   const kinds = (["limited", "cold"] as const).slice(0, limits === "none" ? 0 : findsCold ? 2 : 1);
   const smoothKinds = hasSolids && limits !== "all" ? ["central", "damped"] as const : [];
-  return layout.axes.flatMap((axis) => [
-    ...kinds.map((kind) => limitedKernel(layout, axis, kind, false)),
-    ...limits === "none" ? [] : [firstOrderKernel(layout, axis)],
-    ...hasSolids ? kinds.map((kind) => limitedKernel(layout, axis, kind, true)) : [],
-    ...smoothKinds.map((kind) => smoothNearSolidKernel(layout, axis, kind)),
-  ]);
+  return [
+    ...kinds.map((kind) => limitedKernel(layout, formulas, axis, kind, false)),
+    ...limits === "none" ? [] : [firstOrderKernel(layout, formulas, axis)],
+    ...hasSolids ? kinds.map((kind) => limitedKernel(layout, formulas, axis, kind, true)) : [],
+    ...smoothKinds.map((kind) => smoothNearSolidKernel(layout, formulas, axis, kind)),
+  ];
 }

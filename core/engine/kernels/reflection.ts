@@ -1,14 +1,14 @@
-/** Lines of cells as a stencil must see them where there are solids: past a solid's face lies the mirror image of the gas. */
+/** Lines of cells as a stencil must see them where there are solids: past a solid's face lies the mirror image of the flow. */
 import { DoubleRow, type Int } from "../../graph/kernel.ts";
 import { type Bits, type Flags, once, type Vec } from "../../graph/vec.ts";
-import { type Conserved, energyOf } from "../../laws/euler/gas.ts";
+import { type Conserved, type Formulas, mirrored, type Stratification } from "../../laws/formulas.ts";
 import type { Layout } from "../layout.ts";
-import { along, parameter } from "./rows.ts";
+import { along } from "./rows.ts";
 
 /** Cells along one axis. Cell 0 is the one at hand, or the one before the face at hand. */
 export interface CellLine<Value> {
   at(index: number): Value;
-  /** Nothing for a cell that is known to be gas. */
+  /** Nothing for a cell that is known to be open. */
   isSolid(index: number): Bits | undefined;
   /** The image of cell `index`, which holds `value`, in a wall towards the low (0) or the high (1) end. */
   imageOf(value: Value, index: number, end: number): Value;
@@ -21,7 +21,7 @@ export function reflected<Value>({ at, isSolid, imageOf, choose }: CellLine<Valu
     const end = Number(solid > 0), image = 2 * solid - index + (end ? -1 : 1), where = isSolid(solid);
     return where ? choose(where, imageOf(source(image), image, end), otherwise) : otherwise;
   };
-  // As if cells 0 and 1 were gas. From far to near, so that the nearest solid decides.
+  // As if cells 0 and 1 were open. From far to near, so that the nearest solid decides.
   const pastMiddle = once((index): Value => {
     let value = at(index);
     for (let solid = index; solid > 1 || solid < 0; solid -= Math.sign(solid)) {
@@ -33,8 +33,9 @@ export function reflected<Value>({ at, isSolid, imageOf, choose }: CellLine<Valu
   return seen;
 }
 
-export function isSolid(density: Vec): Bits {
-  return density.equals(density).not();
+/** By any one of the cell's conserved quantities. */
+export function isSolid(conserved: Vec): Bits {
+  return conserved.equals(conserved).not();
 }
 
 export function chooseEach(where: Bits, yes: Vec[], no: Vec[]): Vec[] {
@@ -43,12 +44,6 @@ export function chooseEach(where: Bits, yes: Vec[], no: Vec[]): Vec[] {
 
 export function chooseFlags(where: Bits, yes: Flags, no: Flags): Flags {
   return where.flag(255).and(yes).or(where.not().flag(255).and(no));
-}
-
-/** A cell's image is `denser` times as dense as the cell, and its p/ρ is higher by `warmer`. */
-export interface Stratification {
-  denser: Vec;
-  warmer: Vec;
 }
 
 /** For the cell at `offset` along an axis, and a wall towards `end`. Without gravity an image is a plain one. */
@@ -65,19 +60,18 @@ export function stratificationAt(
   });
 }
 
-/** The states around a face of the state at `address`, from those in memory. Their normal momentum comes first. */
+/** The states around a face of the state at `address`, from those in memory. They are ordered as the face sees them. */
 export function reflectedStates(
   layout: Layout,
+  { gravity }: Formulas,
   address: Int,
   axis: number,
   at: (index: number) => Conserved,
 ): (index: number) => Conserved {
   const stratification = stratificationAt(layout, address, axis);
   const imageOf = (state: Conserved, index: number, end: number) => {
-    const mirrored = state.with(1, state[1].neg()), change = stratification(index - 1, end);
-    if (!change) return mirrored;
-    const scaled = mirrored.map((value) => value.mul(change.denser));
-    return scaled.with(-1, energyOf(scaled).add(scaled[0].mul(change.warmer).div(parameter("gamma").sub(1))));
+    const image = mirrored(state, layout.normals[0]), change = stratification(index - 1, end);
+    return change ? gravity!.stratifyState(image, change) : image;
   };
   return reflected({ at, isSolid: (index) => isSolid(at(index)[0]), imageOf, choose: chooseEach });
 }

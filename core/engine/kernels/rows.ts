@@ -1,7 +1,7 @@
 /** How kernels address the arrays of the layout. */
 import { DoubleRow, type Int, type Statement, uniform } from "../../graph/kernel.ts";
 import { once, type Vec } from "../../graph/vec.ts";
-import type { Conserved } from "../../laws/euler/gas.ts";
+import type { Conserved } from "../../laws/formulas.ts";
 import { type Layout, type Ring, UNIFORM } from "../layout.ts";
 
 export function parameter(name: keyof typeof UNIFORM, axis = 0): Vec {

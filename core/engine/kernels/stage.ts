@@ -11,11 +11,10 @@ import {
   NEXT_LOOP,
 } from "../../graph/kernel.ts";
 import { once, sum, type Vec } from "../../graph/vec.ts";
-import { type Conserved, gravitySource, isPhysical, physicalFlux, primitives } from "../../laws/euler/gas.ts";
-import { spreading } from "../../laws/euler/radial.ts";
+import type { Conserved, Formulas } from "../../laws/formulas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
 import { centralFlux, type Line, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
-import { FACE_BLOCK, type Layout, MAX_LANES, POINT, TALLY } from "../layout.ts";
+import { FACE_BLOCK, type Layout, MAX_LANES, TALLY } from "../layout.ts";
 import { isSolid } from "./reflection.ts";
 import { parameter, ringRows, stateAt } from "./rows.ts";
 
@@ -49,23 +48,16 @@ export interface StageKernels {
   markBroken(state: number, marks: number, count: number): void;
 }
 
-function fluxArray(layout: Layout, axis: number, variable: number): number {
-  return POINT[layout.axes.length - 1].flux[axis][variable - 1];
-}
-
-function pointFluxKernel(layout: Layout): Kernel {
+function pointFluxKernel(layout: Layout, formulas: Formulas): Kernel {
   return kernel("pointFluxes", ["state", "fluxes", "row"], ({ state, fluxes, row }) => {
-    const here = stateAt(layout, state)(0);
-    const gas = primitives(here, parameter("gamma"));
-    const byArray = new Map(
-      layout.axes.flatMap((axis) =>
-        physicalFlux(here, gas, axis).slice(1).map((flux, k) => [fluxArray(layout, axis, k + 1), flux] as const)
-      ),
-    );
-    if (layout.method.pointReach) {
-      const { sound, velocity } = POINT[layout.axes.length - 1];
-      byArray.set(sound, gas.soundSquared.sqrt());
-      gas.velocity.forEach((component, axis) => byArray.set(velocity[axis], component));
+    const { law } = layout.shape, point = formulas.atState(stateAt(layout, state)(0));
+    const byArray = new Map<number, Vec>();
+    for (const axis of layout.axes) {
+      law.fluxes[axis].forEach((home, k) => "array" in home && byArray.set(home.array, point.flux(axis)[k]));
+    }
+    if (layout.method.pointReach && law.medium) {
+      byArray.set(law.medium.sound, point.medium!.sound);
+      law.medium.velocity.forEach((array, axis) => byArray.set(array, point.medium!.velocity[axis]));
     }
     const { set } = ringRows(layout.pointFluxRing, fluxes, row)(0);
     return { loop: "doubles", statements: [...byArray].map(([array, flux]) => set(array, flux)) };
@@ -99,9 +91,10 @@ function smoothKernel(layout: Layout, lanes: number, axis: number, kind: "centra
     const isWide = lanes === MAX_LANES;
     const lineOf = (line: Line) => isWide && axis === 0 ? fromAligned(once(line)) : once(line);
     const loops = state(0).flatMap((_, k) => {
+      const home = layout.shape.law.fluxes[axis][k];
       const flux = lineOf((cell) => {
-        if (k === 0) return state(cell)[1 + axis];
-        return axis === 0 ? rows(0).at(fluxArray(layout, 0, k), cell) : rows(cell).at(fluxArray(layout, 1, k), 0);
+        if ("conserved" in home) return state(cell)[home.conserved];
+        return axis === 0 ? rows(0).at(home.array, cell) : rows(cell).at(home.array, 0);
       });
       const atStart = lineOf((cell) => start(cell)[k]);
       const place = (face: number) => face * faceStride + k * layout.scratchPitch;
@@ -124,6 +117,7 @@ function smoothKernel(layout: Layout, lanes: number, axis: number, kind: "centra
 /** What a stage takes from each conserved variable. */
 function lossesOf(
   layout: Layout,
+  formulas: Formulas,
   state: Conserved,
   address: Record<"across" | "below" | "above" | "terms" | "forcing", Int>,
 ): Vec[] {
@@ -137,9 +131,9 @@ function lossesOf(
     const kick = parameter("gravityKick", axis);
     return shape.gravityVaries ? kick.mul(termAt(term.gravity + axis)) : kick;
   });
-  const gravity = shape.hasGravity ? gravitySource(state, kicks) : [];
+  const gravity = shape.hasGravity ? formulas.gravity!.source(state, kicks) : [];
   const spread = shape.isRadial
-    ? spreading(state, [left, right], [term.flare, term.flare + 1].map(termAt), parameter("gamma"))
+    ? formulas.radial!.spreading(state, [left, right], [term.flare, term.flare + 1].map(termAt))
     : undefined;
   return state.map((_, k) => {
     const planar = right[k].sub(left[k]);
@@ -151,18 +145,18 @@ function lossesOf(
 }
 
 /** next = start + weight · (state + change − start), which leaves a constant state exactly as it is. */
-function updateKernel(layout: Layout, name: "firstUpdate" | "update"): Kernel {
+function updateKernel(layout: Layout, formulas: Formulas, name: "firstUpdate" | "update"): Kernel {
   return kernel(
     name,
     ["state", "start", "next", "across", "below", "above", "tally", "terms", "forcing"],
     (address) => {
       const [state, start] = [stateAt(layout, address.state)(0), stateAt(layout, address.start)(0)];
-      const result = lossesOf(layout, state, address).map((loss, k) => {
+      const result = lossesOf(layout, formulas, state, address).map((loss, k) => {
         if (name === "firstUpdate") return state[k].sub(loss);
         return start[k].add(state[k].sub(start[k]).sub(loss).mul(parameter("stageWeight")));
       });
       const solid = layout.shape.hasSolids ? isSolid(state[0]) : undefined;
-      const broken = solid ? isPhysical(result).or(solid).not() : isPhysical(result).not();
+      const broken = solid ? formulas.admissible(result).or(solid).not() : formulas.admissible(result).not();
       const next = new DoubleRow(address.next);
       return {
         loop: "doubles",
@@ -176,22 +170,22 @@ function updateKernel(layout: Layout, name: "firstUpdate" | "update"): Kernel {
   );
 }
 
-function markBrokenKernel(layout: Layout): Kernel {
+function markBrokenKernel(layout: Layout, formulas: Formulas): Kernel {
   return kernel("markBroken", ["state", "marks"], ({ state, marks }) => ({
     loop: "doubles",
-    statements: [new FlagRow(marks).set(isPhysical(stateAt(layout, state)(0)).not().flag(1))],
+    statements: [new FlagRow(marks).set(formulas.admissible(stateAt(layout, state)(0)).not().flag(1))],
   }));
 }
 
-export function stageKernels(layout: Layout, lanes: number): Kernel[] {
+export function stageKernels(layout: Layout, formulas: Formulas, lanes: number): Kernel[] {
   const smoothAxes = layout.method.limits === "all" ? [] : layout.axes;
   return [
-    pointFluxKernel(layout),
+    pointFluxKernel(layout, formulas),
     ...smoothAxes.flatMap((axis) =>
       (["central", "damped"] as const).map((kind) => smoothKernel(layout, lanes, axis, kind))
     ),
-    updateKernel(layout, "firstUpdate"),
-    updateKernel(layout, "update"),
-    markBrokenKernel(layout),
+    updateKernel(layout, formulas, "firstUpdate"),
+    updateKernel(layout, formulas, "update"),
+    markBrokenKernel(layout, formulas),
   ];
 }

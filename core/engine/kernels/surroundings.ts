@@ -1,52 +1,73 @@
-/** The values that the indicator reads around a cell. Where there are solids, it reads the gas's mirror image in them. */
+/** The values that the indicator reads around a cell. Where there are solids, it reads the flow's mirror image in them. */
 import { DoubleRow, type Int } from "../../graph/kernel.ts";
-import { once, type Vec } from "../../graph/vec.ts";
-import type { Patch } from "../../schemes/indicator.ts";
-import { type Layout, SURVEY } from "../layout.ts";
+import type { Patch } from "../../graph/patch.ts";
+import { type Bits, once, type Vec } from "../../graph/vec.ts";
+import { type Around, type Formulas, mirrored } from "../../laws/formulas.ts";
+import { namesOf, normalsOf } from "../../laws/vocabulary.ts";
+import type { Layout } from "../layout.ts";
 import { chooseEach, isSolid, reflected, stratificationAt } from "./reflection.ts";
-import { along, parameter, ringRows } from "./rows.ts";
-
-/** By an array of the indicator's ring, or {@link DENSITY}. */
-export type Arrays = (array: number) => Patch;
-export const DENSITY = -1;
-
-/** These are read along the axes alone. */
-const GAS = [DENSITY, SURVEY.pressure, SURVEY.soundSquared, ...SURVEY.velocity];
-
-function gasAlong(layout: Layout, state: Int, stored: Arrays, axis: number): (offset: number) => Vec[] {
-  const stratification = stratificationAt(layout, state, axis);
-  return reflected({
-    at: (offset) => GAS.map((array) => stored(array)(...along(axis, offset))),
-    isSolid: (offset) => offset === 0 ? undefined : isSolid(stored(DENSITY)(...along(axis, offset))),
-    imageOf([rho, p, soundSquared, ...velocity], offset, end) {
-      const [mirrored, change] = [velocity.with(axis, velocity[axis].neg()), stratification(offset, end)];
-      if (!change) return [rho, p, soundSquared, ...mirrored];
-      const { denser, warmer } = change;
-      const faster = soundSquared.add(warmer.mul(parameter("gamma")));
-      return [rho.mul(denser), p.add(rho.mul(warmer)).mul(denser), faster, ...mirrored];
-    },
-    choose: chooseEach,
-  });
-}
+import { along, ringRows } from "./rows.ts";
 
 /** For the eight neighbours. A solid that only touches the cell's corner takes the mean of the two cells beside it. */
-function besideSolids(stored: Patch, density: Patch): Patch {
+function besideSolids(stored: Patch, isSolidAt: (i: number, j: number) => Bits): Patch {
   return (i, j) => {
     if (i === 0 && j === 0) return stored(0, 0);
-    const [solid, solidX, solidY] = [density(i, j), density(i, 0), density(0, j)].map(isSolid);
+    const [solid, solidX, solidY] = [isSolidAt(i, j), isSolidAt(i, 0), isSolidAt(0, j)];
     if (i === 0 || j === 0) return solid.select(stored(0, 0), stored(i, j));
     const open = solid.select(stored(i, 0).add(stored(0, j)).mul(0.5), stored(i, j));
     return solidX.select(solidY.select(stored(0, 0), stored(0, j)), solidY.select(stored(i, 0), open));
   };
 }
 
-export function surroundings(layout: Layout, state: Int, survey: Int, row: Int): Arrays {
-  const [rows, cells] = [ringRows(layout.surveyRing, survey, row), new DoubleRow(state)];
-  const stored: Arrays = once((array) => once((i, j) => array === DENSITY ? cells.at(i, j) : rows(j).at(array, i)));
-  if (!layout.shape.hasSolids) return stored;
-  const lines = layout.axes.map((axis) => gasAlong(layout, state, stored, axis));
-  return (array) => {
-    if (!GAS.includes(array)) return besideSolids(stored(array), stored(DENSITY));
-    return (i, j) => (j === 0 ? lines[0](i) : lines[1](j))[GAS.indexOf(array)];
+/** Where the indicator's ring has the roughness of a watched reading. */
+export function roughnessArray({ shape: { law } }: Layout, watched: string): number {
+  return law.readingArrays + law.watched.indexOf(watched);
+}
+
+export class Surroundings {
+  readonly #ofState: (conserved: number) => Patch;
+  readonly #ofRing: (array: number) => Patch;
+  /** The names of the readings, and where there are solids their values along each axis. */
+  readonly #names: string[];
+  readonly #lines?: ((offset: number) => Vec[])[];
+
+  constructor(readonly layout: Layout, readonly formulas: Formulas, state: Int, survey: Int, row: Int) {
+    const [rows, cells] = [ringRows(layout.surveyRing, survey, row), new DoubleRow(state)];
+    this.#ofState = once((conserved) => once((i, j) => cells.at(i, j, conserved)));
+    this.#ofRing = once((array) => once((i, j) => rows(j).at(array, i)));
+    this.#names = namesOf(layout.shape.law.readings, layout.axes.length);
+    if (layout.shape.hasSolids) this.#lines = layout.axes.map((axis) => this.#reflectedAlong(state, axis));
+  }
+
+  readonly isSolid = (i: number, j: number): Bits => isSolid(this.#ofState(0)(i, j));
+
+  /** A reading is known along the axes alone. */
+  readonly reading: Around = (name) => {
+    const [lines, k] = [this.#lines, this.#names.indexOf(name)];
+    return lines ? (i, j) => (j === 0 ? lines[0](i) : lines[1](j))[k] : this.#stored(name);
   };
+
+  roughness(watched: string): Patch {
+    const stored = this.#ofRing(roughnessArray(this.layout, watched));
+    return this.#lines ? besideSolids(stored, this.isSolid) : stored;
+  }
+
+  #stored(name: string): Patch {
+    const home = this.layout.shape.law.readingHomes[name];
+    return "array" in home ? this.#ofRing(home.array) : this.#ofState(home.conserved);
+  }
+
+  #reflectedAlong(state: Int, axis: number): (offset: number) => Vec[] {
+    const { layout, formulas: { gravity } } = this, stratification = stratificationAt(layout, state, axis);
+    const normals = normalsOf(layout.shape.law.readings, layout.axes.length, axis);
+    return reflected({
+      at: (offset) => this.#names.map((name) => this.#stored(name)(...along(axis, offset))),
+      isSolid: (offset) => offset === 0 ? undefined : this.isSolid(...along(axis, offset)),
+      imageOf(readings, offset, end) {
+        const [image, change] = [mirrored(readings, normals), stratification(offset, end)];
+        return change ? gravity!.stratifyReadings(image, change) : image;
+      },
+      choose: chooseEach,
+    });
+  }
 }

@@ -1,27 +1,10 @@
 /** Kernels that look at the state once in each step: wave speeds, regions, and which faces are limited. */
 import { before, FlagRow, type Kernel, kernel, largest } from "../../graph/kernel.ts";
-import {
-  allOf,
-  anyOf,
-  type Bits,
-  type Flags,
-  flags as constantFlags,
-  ifAny,
-  max,
-  once,
-  type Vec,
-} from "../../graph/vec.ts";
-import { primitives } from "../../laws/euler/gas.ts";
-import {
-  inStrongShock,
-  isCold,
-  type Patch,
-  roughness,
-  smoothed,
-  velocityBendSquared,
-  velocityJumps,
-} from "../../schemes/indicator.ts";
-import { inSlowShock, sharpRegion } from "../../schemes/methods/sharp.ts";
+import { allOf, anyOf, type Bits, type Flags, flags as constantFlags, ifAny, once, type Vec } from "../../graph/vec.ts";
+import { type Formulas, type Levels, type Sensors, topSpeed } from "../../laws/formulas.ts";
+import { namesOf } from "../../laws/vocabulary.ts";
+import { plainRegions, roughness, smoothed } from "../../schemes/indicator.ts";
+import { gaugeAlong, plainRegionsAlong } from "../../schemes/methods/sharp.ts";
 import {
   COLD,
   COLD_FACE,
@@ -36,10 +19,11 @@ import {
   STEEP,
   STRONG_SHOCK,
 } from "../flags.ts";
-import { type Layout, SURVEY, TALLY } from "../layout.ts";
-import { chooseFlags, isSolid, reflectedFlags } from "./reflection.ts";
+import { readingsOf } from "../footprint.ts";
+import { type Layout, TALLY } from "../layout.ts";
+import { chooseFlags, reflectedFlags } from "./reflection.ts";
 import { along, parameter, ringRows, stateAt } from "./rows.ts";
-import { type Arrays, DENSITY, surroundings } from "./surroundings.ts";
+import { roughnessArray, Surroundings } from "./surroundings.ts";
 
 export interface SurveyKernels {
   primitives(state: number, survey: number, row: number, tally: number, count: number): void;
@@ -48,77 +32,75 @@ export interface SurveyKernels {
   faceMarks(flags: number, marks: number, count: number): void;
 }
 
-function primitivesKernel(layout: Layout): Kernel {
+/** Stores the readings that the state does not hold, and finds the extreme speeds. */
+function primitivesKernel(layout: Layout, formulas: Formulas): Kernel {
   return kernel("primitives", ["state", "survey", "row", "tally"], ({ state, survey, row, tally, count }) => {
-    const { pressure, soundSquared, velocity } = primitives(stateAt(layout, state)(0), parameter("gamma"));
+    const { axes, shape: { law, hasGravity } } = layout;
+    const point = formulas.atState(stateAt(layout, state)(0)), { medium } = point;
     const { set } = ringRows(layout.surveyRing, survey, row)(0);
-    const sound = soundSquared.sqrt();
     const extreme = (entry: number, value: Vec) => largest(tally.plus(8 * entry), value);
     const inside = (value: Vec) => before(count).select(value, NaN);
-    const extremes = velocity.map(inside).flatMap((u, axis) => [
-      extreme(TALLY.fastest[axis], u.abs().add(sound)),
-      extreme(TALLY.highestVelocity[axis], u),
-      extreme(TALLY.highestBackwards[axis], u.neg()),
-    ]);
-    if (layout.shape.hasGravity) extremes.push(extreme(TALLY.fastestSound, inside(sound)));
-    const stores = [
-      set(SURVEY.pressure, pressure),
-      set(SURVEY.soundSquared, soundSquared),
-      ...velocity.map((u, axis) => set(SURVEY.velocity[axis], u)),
-    ];
+    const extremes = axes.flatMap((axis) => {
+      if (!medium) return [extreme(TALLY.fastest[axis], inside(topSpeed(point, axis)))];
+      // One mask serves all three.
+      const velocity = medium.velocity.map(inside);
+      return [
+        extreme(TALLY.fastest[axis], topSpeed({ ...point, medium: { ...medium, velocity } }, axis)),
+        extreme(TALLY.highestVelocity[axis], velocity[axis]),
+        extreme(TALLY.highestBackwards[axis], velocity[axis].neg()),
+      ];
+    });
+    if (hasGravity) extremes.push(extreme(TALLY.fastestSound, inside(medium!.sound)));
+    const readings = readingsOf(formulas, point);
+    const stores = namesOf(law.readings, axes.length).map((name) => law.readingHomes[name])
+      .flatMap((home, k) => "array" in home ? [set(home.array, readings[k])] : []);
     return { loop: "doubles", statements: [...stores, ...extremes] };
   });
 }
 
-function bendsKernel(layout: Layout): Kernel {
+function bendsKernel(layout: Layout, formulas: Formulas): Kernel {
   return kernel("bends", ["state", "survey", "row"], ({ state, survey, row }) => {
-    const patch = surroundings(layout, state, survey, row), { set } = ringRows(layout.surveyRing, survey, row)(0);
-    const bend = (q: Patch) => roughness(q, layout.axes, layout.shape.indicator);
-    return {
-      loop: "doubles",
-      statements: [
-        set(SURVEY.densityBend, bend(patch(DENSITY))),
-        set(SURVEY.pressureBend, bend(patch(SURVEY.pressure))),
-      ],
-    };
+    const { axes, shape: { law, indicator } } = layout;
+    const { reading } = new Surroundings(layout, formulas, state, survey, row);
+    const { set } = ringRows(layout.surveyRing, survey, row)(0);
+    const statements = law.watched.map((name) =>
+      set(roughnessArray(layout, name), roughness(reading(name), axes, indicator))
+    );
+    return { loop: "doubles", statements };
   });
 }
 
-function motionOf({ axes }: Layout, patch: Arrays) {
-  const velocity = axes.map((axis) => patch(SURVEY.velocity[axis]));
-  const soundSquared = patch(SURVEY.soundSquared)(0, 0);
-  const [bend, range] = [velocityBendSquared(velocity), parameter("velocityRange")];
-  return { velocity, soundSquared, bend, range, cold: isCold(bend, soundSquared, range) };
-}
-
-type Motion = ReturnType<typeof motionOf>;
-
-function regionFlags(rough: Bits, contact: Bits): Flags {
-  return contact.flag(CONTACT).or(rough.unless(contact).flag(ROUGH));
-}
-
-function adaptiveFlags({ axes }: Layout, patch: Arrays, { bend, soundSquared, range, cold }: Motion): Flags[] {
-  const density = smoothed(patch(SURVEY.densityBend), axes);
-  const pressure = smoothed(patch(SURVEY.pressureBend), axes);
-  const [smooth, evenPressure] = [density.atMost(parameter("c1")), pressure.below(parameter("c2"))];
-  const level = parameter("guardLevel");
-  const jumps = velocityJumps(bend, soundSquared, range, level);
-  // A cold cell has no jump in velocity, though a smooth wave may bend by more than its tiny sound speed.
-  const steep = max(density, pressure).above(level).or(jumps.and(smooth).unless(cold));
-  return [regionFlags(smooth.not(), evenPressure.unless(smooth)), steep.flag(STEEP)];
-}
-
-function sharpFlags({ axes, shape }: Layout, patch: Arrays, { velocity }: Motion): Flags[] {
-  const [density, pressure, soundSquared] = [DENSITY, SURVEY.pressure, SURVEY.soundSquared].map((array) =>
-    patch(array)
+function levels(): Levels {
+  const [c1, c2, guard, velocityRange] = (["c1", "c2", "guardLevel", "velocityRange"] as const).map((name) =>
+    parameter(name)
   );
-  const gas = { density, pressure, velocity, soundSquared };
-  const levels = { c1: parameter("c1"), c2: parameter("c2"), indicator: shape.indicator };
-  const regions = axes.map((axis) => sharpRegion(gas, axis, levels));
+  return { c1, c2, guard, velocityRange };
+}
+
+function regionFlags(rough: Bits, contact?: Bits): Flags {
+  return contact ? contact.flag(CONTACT).or(rough.unless(contact).flag(ROUGH)) : rough.flag(ROUGH);
+}
+
+function adaptiveFlags({ axes, shape }: Layout, { sensors }: Formulas, around: Surroundings): Flags[] {
+  const indicatorOf = (watched: string) => smoothed(around.roughness(watched), axes);
+  const { rough, contact, steep } = sensors?.regions(around.reading, indicatorOf, levels()) ??
+    plainRegions(shape.law.watched.map(indicatorOf), levels());
+  return [regionFlags(rough, contact), steep.flag(STEEP)];
+}
+
+function sharpFlags({ axes, shape }: Layout, { sensors }: Formulas, { reading }: Surroundings): Flags[] {
+  const never = constantFlags(0).has(ROUGH);
+  const regions = axes.map((axis) => gaugeAlong(axis, shape.indicator)).map((gauge) => ({
+    contact: never,
+    ...sensors?.regionsAlong(reading, gauge, levels()) ??
+      plainRegionsAlong(shape.law.watched.map(reading), gauge, levels()),
+  }));
   const [rough, contact, suspect] = (["rough", "contact", "suspect"] as const).map((name) =>
     anyOf(regions.map((each) => each[name]))
   );
-  const inShock = anyOf(axes.map((axis) => inStrongShock(gas.pressure, axis)));
+  const alongAny = (holds?: Sensors["inStrongShock"]) =>
+    holds ? anyOf(axes.map((axis) => holds(reading, axis))) : never;
+  const inShock = alongAny(sensors?.inStrongShock);
   // The faces along a strong shock are limited too, or its rows would drift apart.
   const limits = regions.map((own) => anyOf([own.rough, own.contact, inShock]));
   const exceptions = regions.map((own, axis) =>
@@ -127,24 +109,23 @@ function sharpFlags({ axes, shape }: Layout, patch: Arrays, { velocity }: Motion
   const found = anyOf([regionFlags(rough, contact), contact.and(allOf(limits)).flag(ROUGH), ...exceptions]);
   return [
     ifAny(suspect, found, constantFlags(0)),
-    ifAny(inShock, anyOf(axes.map((axis) => inSlowShock(gas, axis))).flag(SLOW_SHOCK), constantFlags(0)),
+    ifAny(inShock, alongAny(sensors?.inSlowShock).flag(SLOW_SHOCK), constantFlags(0)),
   ];
 }
 
-function regionsKernel(layout: Layout): Kernel {
+function regionsKernel(layout: Layout, formulas: Formulas): Kernel {
   return kernel("regions", ["state", "flags", "survey", "row"], ({ state, flags, survey, row }) => {
-    const { axes, shape, method } = layout;
-    const patch = surroundings(layout, state, survey, row);
-    const motion = motionOf(layout, patch);
+    const { axes, shape, method, findsCold } = layout, { sensors } = formulas;
+    const around = new Surroundings(layout, formulas, state, survey, row);
     const byIndicator = shape.method === "sharp" ? sharpFlags : adaptiveFlags;
     const found = [
-      ...method.limits === "all" ? [constantFlags(ROUGH)] : byIndicator(layout, patch, motion),
-      ...(axes.length === 1 ? [] : axes).map((axis) =>
-        inStrongShock(patch(SURVEY.pressure), axis).flag(STRONG_SHOCK[axis])
-      ),
-      ...method.findsCold ? [motion.cold.flag(COLD)] : [],
+      ...method.limits === "all" ? [constantFlags(ROUGH)] : byIndicator(layout, formulas, around),
+      ...sensors && axes.length > 1
+        ? axes.map((axis) => sensors.inStrongShock(around.reading, axis).flag(STRONG_SHOCK[axis]))
+        : [],
+      ...findsCold ? [sensors!.isCold(around.reading, levels()).flag(COLD)] : [],
     ];
-    const own = shape.hasSolids ? isSolid(patch(DENSITY)(0, 0)).not().flag(255).and(anyOf(found)) : anyOf(found);
+    const own = shape.hasSolids ? around.isSolid(0, 0).not().flag(255).and(anyOf(found)) : anyOf(found);
     return { loop: "doubles", statements: [new FlagRow(flags).set(own)] };
   });
 }
@@ -193,7 +174,7 @@ function faceMarksKernel(layout: Layout): Kernel {
   });
 }
 
-export function surveyKernels(layout: Layout): Kernel[] {
+export function surveyKernels(layout: Layout, formulas: Formulas): Kernel[] {
   const bends = layout.shape.method === "adaptive" ? [bendsKernel] : [];
-  return [primitivesKernel, ...bends, regionsKernel, faceMarksKernel].map((build) => build(layout));
+  return [primitivesKernel, ...bends, regionsKernel, faceMarksKernel].map((build) => build(layout, formulas));
 }

@@ -1,5 +1,5 @@
 /**
- * Only pressure acts through a wall. A mirror image sees to that by itself, but a wall that continues the
+ * Only what pushes on a wall passes it. A mirror image sees to that by itself, but a wall that continues the
  * stratification has none, so its other fluxes are cleared.
  */
 import type { Workspace } from "../workspace.ts";
@@ -12,7 +12,7 @@ export function sealWalls(space: Workspace, index: number, axis: number, j: numb
     if (!bytes[layout.wall(axis, end, along)]) return;
     space.finish();
     for (let k = 0; k < layout.variables; k++) {
-      if (k !== 1 + axis) doubles[faces / 8 + k * layout.scratchPitch + column] = 0;
+      if (!layout.normals[axis].includes(k)) doubles[faces / 8 + k * layout.scratchPitch + column] = 0;
     }
   };
   if (axis === 0) {

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { euler } from "../../laws/euler/law.ts";
+import { footprintOf } from "../footprint.ts";
 import { Layout } from "../layout.ts";
 import { wasmKernels } from "../wasm/module.ts";
 import { createMemory, Workspace } from "../workspace.ts";
@@ -6,7 +8,9 @@ import { CONTROL, LIST_FACES } from "./schedule.ts";
 import { Team, WorkerFailure } from "./team.ts";
 
 async function teamWith(script) {
+  const law = euler(1.4);
   const layout = new Layout({
+    law: footprintOf(law, 2),
     dimensions: 2,
     nx: 300,
     ny: 900,
@@ -17,7 +21,7 @@ async function teamWith(script) {
     hasGravity: false,
   }, 2);
   return Team.start(
-    new Workspace(layout, await wasmKernels(layout), createMemory(layout), 0),
+    new Workspace(layout, await wasmKernels(law, layout), createMemory(layout), 0),
     new URL(`data:text/javascript,${encodeURIComponent(script)}`),
     4,
   );

@@ -1,4 +1,5 @@
 /** Builds the WebAssembly kernels for a layout. */
+import type { Law } from "../../laws/law.ts";
 import { allKernels } from "../kernels/all.ts";
 import type { Layout } from "../layout.ts";
 import { assemble } from "./assemble.ts";
@@ -14,11 +15,11 @@ const CACHE_SIZE = 64;
 const modules = new Map<string, Promise<WebAssembly.Module>>();
 
 /** Runs of one shape share a module, and with it the optimised machine code. */
-export async function wasmKernels(layout: Layout): Promise<WasmKernels> {
+export async function wasmKernels(law: Law, layout: Layout): Promise<WasmKernels> {
   const key = JSON.stringify([layout.shape, layout.pages]);
   if (!modules.has(key)) {
     if (modules.size === CACHE_SIZE) modules.clear();
-    const functions = allKernels(layout, WASM_LANES).map((kernel) => wasmFunction(kernel, layout));
+    const functions = allKernels(law, layout, WASM_LANES).map((kernel) => wasmFunction(kernel, layout));
     modules.set(key, assemble(functions, layout.pages));
   }
   return { backend: "wasm", lanes: WASM_LANES, module: await modules.get(key)! };

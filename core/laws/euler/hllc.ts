@@ -1,9 +1,10 @@
 /** The HLLC flux of Toro, Spruce and Speares: the fan of HLL, split by a contact. */
 import type { Vec } from "../../graph/vec.ts";
-import { type FaceSide, outerSpeeds } from "../../schemes/fluxes/sides.ts";
-import type { Conserved } from "./gas.ts";
+import type { Conserved } from "../formulas.ts";
+import type { GasPoint } from "./gas.ts";
+import { outerSpeeds } from "./waves.ts";
 
-export function hllcFlux(left: FaceSide, right: FaceSide, gamma: Vec): Conserved {
+export function hllcFlux(left: GasPoint, right: GasPoint, gamma: Vec): Conserved {
   // 1. The outer waves, and the mass that crosses each.
   const [slow, fast] = outerSpeeds(left, right, gamma);
   const [uLeft, uRight] = [left.velocity[0], right.velocity[0]];
@@ -26,7 +27,7 @@ export function hllcFlux(left: FaceSide, right: FaceSide, gamma: Vec): Conserved
   return left.state.map((_, k) => {
     const [state, flux] = [
       movesLeft.select(right.state[k], left.state[k]),
-      movesLeft.select(right.flux[k], left.flux[k]),
+      movesLeft.select(right.flux(0)[k], left.flux(0)[k]),
     ];
     const star = withPressure(k, speed.mul(state).sub(flux)).mul(perWidth);
     return supersonic.select(flux, withPressure(k, uStar.mul(star)));

@@ -1,7 +1,8 @@
 /** Continues a gas's stratification through the walls that gravity pulls across (docs/method.md, "Walls"). */
-import { type Config, gravityOf, hasGravity, startsAtOrigin } from "../../config.ts";
-import type { Layout } from "../../engine/layout.ts";
+import { gravityOf, startsAtOrigin } from "../../config.ts";
 import { centreX, centreY, type Grid } from "../../mesh/grid.ts";
+import type { Addressing, AnyConfig, ImageVisitor, StratifiedWalls } from "../law.ts";
+import { internalEnergyOf, soundOf, storedPressure } from "./gas.ts";
 
 /** The ghost cells behind one face of a wall. */
 interface Column {
@@ -17,9 +18,6 @@ interface Column {
   drop: number;
   shares: number[];
 }
-
-/** A ghost cell is `denser` times as dense as the cell that it mirrors, and its p/ρ is higher by `warmer`. */
-type Visit = (mirrored: number, ghost: number, denser: number, warmer: number, column: Column) => void;
 
 /** The largest change of ln p from cell to cell. A grid resolves nothing steeper, and the ghost cells would overflow. */
 const STEEPEST = 1;
@@ -48,11 +46,11 @@ function rise({ drop, shares }: Column, place: number, a: number, b: number): nu
   return clamp(drop * mean / 6, -STEEPEST, STEEPEST);
 }
 
-export class HydrostaticWalls {
+export class HydrostaticWalls implements StratifiedWalls {
   /** By the cell inside, for each axis and direction. */
   readonly #columns = new Map<string, Column>();
 
-  constructor(readonly layout: Layout, readonly config: Config, readonly grid: Grid) {}
+  constructor(readonly layout: Addressing, readonly config: AnyConfig, readonly grid: Grid, readonly gamma: number) {}
 
   clear(): void {
     this.#columns.clear();
@@ -65,14 +63,12 @@ export class HydrostaticWalls {
     return gravityOf(this.config, x, y)[axis];
   }
 
-  /** Whether gravity pulls across that wall. Where it does not, the mirror image is in balance. */
   isPulled(i: number, j: number, axis: number, direction: number): boolean {
-    if (!hasGravity(this.config) || (i === 0 && direction < 0 && startsAtOrigin(this.config))) return false;
+    if (i === 0 && direction < 0 && startsAtOrigin(this.config)) return false;
     const [atWall, inside] = [0, -1].map((place) => Math.abs(this.#pull(i, j, axis, direction, place)));
     return atWall > VANISHING * inside && atWall < Infinity;
   }
 
-  /** Takes in the ghost cell that lies `layer` cells out from that wall. Inner layers come first. */
   add(i: number, j: number, axis: number, direction: number, layer: number): void {
     const key = `${i} ${j} ${axis} ${direction}`;
     const column = this.#columns.get(key) ?? this.#emptyColumn(i, j, axis, direction);
@@ -99,31 +95,41 @@ export class HydrostaticWalls {
     };
   }
 
-  /** Turns the mirror images in the ghost cells of a state into the continuation. */
   apply(doubles: Float64Array, state: number): void {
     if (this.#columns.size === 0) return;
     const { fieldSize, variables } = this.layout;
     this.forEachImage(doubles, state, (_, ghost, denser, warmer) => {
       for (let k = 0; k < variables; k++) doubles[ghost + k * fieldSize] *= denser;
-      doubles[ghost + (variables - 1) * fieldSize] += doubles[ghost] * warmer / (this.config.gamma - 1);
+      doubles[ghost + (variables - 1) * fieldSize] += internalEnergyOf(doubles[ghost] * warmer, this.gamma);
     });
   }
 
-  forEachImage(doubles: Float64Array, state: number, visit: Visit): void {
+  forEachImage(doubles: Float64Array, state: number, visit: ImageVisitor): void {
     for (const column of this.#columns.values()) this.#continue(doubles, state + column.inside, column, visit);
   }
 
-  /** p/ρ. */
-  temperature(doubles: Float64Array, cell: number): number {
-    const { fieldSize, variables } = this.layout;
-    const rho = doubles[cell], m = doubles[cell + fieldSize], n = variables === 4 ? doubles[cell + 2 * fieldSize] : 0;
-    return (this.config.gamma - 1) * (doubles[cell + (variables - 1) * fieldSize] - 0.5 * (m * m + n * n) / rho) / rho;
+  forEachImageSpeed(
+    doubles: Float64Array,
+    state: number,
+    visit: (axis: number, sound: number, speed: number) => void,
+  ): void {
+    this.forEachImage(doubles, state, (cell, _ghost, _denser, warmer) => {
+      const sound = soundOf(1, this.#temperature(doubles, cell) + warmer, this.gamma);
+      for (let axis = 0; axis < this.grid.dimensions; axis++) {
+        visit(axis, sound, Math.abs(doubles[cell + (1 + axis) * this.layout.fieldSize] / doubles[cell]));
+      }
+    });
   }
 
-  #continue(doubles: Float64Array, inside: number, column: Column, visit: Visit): void {
+  /** p/ρ. */
+  #temperature(doubles: Float64Array, cell: number): number {
+    return storedPressure(doubles, cell, this.layout.fieldSize, this.layout.variables, this.gamma) / doubles[cell];
+  }
+
+  #continue(doubles: Float64Array, inside: number, column: Column, visit: ImageVisitor): void {
     const { outward, layers, cells } = column;
     // A solid ends the gas sooner, and its temperature is NaN.
-    const temperatureAt = (depth: number) => this.temperature(doubles, inside - depth * outward);
+    const temperatureAt = (depth: number) => this.#temperature(doubles, inside - depth * outward);
     const first = temperatureAt(0), second = temperatureAt(1);
     const slope = cells < 3 ? 0 : slopeAtWall(first - second, second - temperatureAt(2)) || 0;
 

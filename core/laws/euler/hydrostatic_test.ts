@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { createConfig } from "../../../mod.ts";
+import { asymmetryOf, driftOf } from "../../../testing/gas.ts";
 import { assertClose, SEED, solved } from "../../../testing/problems.ts";
-import { asymmetryOf, driftOf } from "../../../verify/measures/measure.ts";
 import { forEachCell } from "../../mesh/grid.ts";
 
 /** Each is at rest under a gravity of 1 towards h = 0. */

@@ -1,24 +1,13 @@
 /** The low-dissipation central-upwind flux (docs/method.md, "Limited faces"). */
-import { type Bits, max, min, sum, type Vec } from "../../graph/vec.ts";
-import { fanFlux } from "../../schemes/fluxes/hll.ts";
-import type { FaceSide } from "../../schemes/fluxes/sides.ts";
-import { minmod } from "../../schemes/limiters.ts";
-import type { Conserved } from "./gas.ts";
-
-/** a⁻ and a⁺. */
-function oneSidedSpeeds(minus: FaceSide, plus: FaceSide): [Vec, Vec] {
-  return [min(minus.slow, plus.slow, 0), max(minus.fast, plus.fast, 0)];
-}
-
-/** Without the anti-diffusion. Between two cells' own states, this is the flux of last resort in every scheme. */
-export function centralUpwindFlux(minus: FaceSide, plus: FaceSide): Conserved {
-  return fanFlux(minus, plus, ...oneSidedSpeeds(minus, plus));
-}
+import { type Bits, minmod, sum } from "../../graph/vec.ts";
+import { centralUpwindFlux, oneSidedSpeeds } from "../fan.ts";
+import type { Conserved } from "../formulas.ts";
+import type { GasPoint } from "./gas.ts";
 
 /** Lanes in `alongShock` get no anti-diffusion: along a strong shock it lets neighbouring rows drift apart. */
-export function ldcuFlux(minus: FaceSide, plus: FaceSide, _gamma: Vec, alongShock?: Bits): Conserved {
+export function ldcuFlux(minus: GasPoint, plus: GasPoint, alongShock?: Bits): Conserved {
   // 1. One-sided speeds.
-  const [{ state: left, flux: fluxLeft }, { state: right, flux: fluxRight }] = [minus, plus];
+  const [left, right, fluxLeft, fluxRight] = [minus.state, plus.state, minus.flux(0), plus.flux(0)];
   const [aMinus, aPlus] = oneSidedSpeeds(minus, plus);
   const perWidth = aPlus.sub(aMinus).reciprocal();
 

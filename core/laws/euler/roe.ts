@@ -1,7 +1,7 @@
 /** Roe's flux: each wave of the linearised Riemann problem is upwinded by itself. */
-import type { Vec } from "../../graph/vec.ts";
-import type { FaceSide } from "../../schemes/fluxes/sides.ts";
-import { type Conserved, difference } from "./gas.ts";
+import { difference, type Vec } from "../../graph/vec.ts";
+import type { Conserved } from "../formulas.ts";
+import type { GasPoint } from "./gas.ts";
 import { roeAverage, wavesAt, waveSpeeds } from "./waves.ts";
 
 /**
@@ -12,15 +12,16 @@ function withEntropyFix(speed: Vec, spread: Vec): Vec {
   return speed.abs().below(spread).select(speed.square().div(spread).add(spread).mul(0.5), speed.abs());
 }
 
-export function roeFlux(left: FaceSide, right: FaceSide, gamma: Vec): Conserved {
+export function roeFlux(left: GasPoint, right: GasPoint, gamma: Vec): Conserved {
   const average = roeAverage([left, right], gamma);
-  const [slow, fast, ...carried] = waveSpeeds(average.velocity, average.soundSquared.sqrt());
+  const [slow, fast, ...carried] = waveSpeeds({ velocity: average.velocity, sound: average.soundSquared.sqrt() });
+  const [slowSpread, fastSpread] = difference(right.speeds(0), left.speeds(0));
   const magnitudes = [
-    withEntropyFix(slow, right.slow.sub(left.slow)),
-    withEntropyFix(fast, right.fast.sub(left.fast)),
+    withEntropyFix(slow, slowSpread),
+    withEntropyFix(fast, fastSpread),
     ...carried.map((speed) => speed.abs()),
   ];
   const { project, combine } = wavesAt(average, gamma);
   const upwinding = combine(project(difference(right.state, left.state)).map((wave, k) => wave.mul(magnitudes[k])));
-  return left.flux.map((flux, k) => flux.add(right.flux[k]).sub(upwinding[k]).mul(0.5));
+  return left.flux(0).map((flux, k) => flux.add(right.flux(0)[k]).sub(upwinding[k]).mul(0.5));
 }

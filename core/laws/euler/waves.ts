@@ -1,19 +1,13 @@
 /** The waves of the Euler equations across a face: slow sound, fast sound, entropy, then shear in 2-D. */
-import { dot, sum, type Vec } from "../../graph/vec.ts";
-import { type Conserved, energyOf, momentumOf } from "./gas.ts";
+import { dot, max, mean, min, sum, type Vec } from "../../graph/vec.ts";
+import type { Medium, WaveRules, Waves } from "../formulas.ts";
+import { energyOf, type GasPoint, type IdealGas, momentumOf } from "./gas.ts";
 
 /** The state about which the equations are linearised. */
-export interface Average {
+interface Average {
   velocity: Vec[];
   soundSquared: Vec;
   enthalpy: Vec;
-}
-
-export interface Waves {
-  /** The left eigenvectors times a state, a jump or a flux. */
-  project(conserved: Conserved): Vec[];
-  /** The right eigenvectors times the amplitudes. */
-  combine(amplitudes: Vec[]): Conserved;
 }
 
 /** The amplitudes of sound and entropy are densities, and that of shear is a momentum. */
@@ -46,7 +40,7 @@ export function wavesAt({ velocity, soundSquared, enthalpy }: Average, gamma: Ve
 }
 
 /** With shear as a density too, so that a threshold in a user's function means the same for every wave. */
-export function wavesInDensityUnits(average: Average, gamma: Vec): Waves {
+function wavesInDensityUnits(average: Average, gamma: Vec): Waves {
   const { project, combine } = wavesAt(average, gamma);
   const c = average.soundSquared.sqrt();
   const scaleShear = (amplitudes: Vec[], factor: Vec) => amplitudes.map((w, k) => k < 3 ? w : w.mul(factor));
@@ -57,7 +51,7 @@ export function wavesInDensityUnits(average: Average, gamma: Vec): Waves {
 }
 
 /** The speed of each wave, in their order. */
-export function waveSpeeds([u, ...tangential]: Vec[], sound: Vec): Vec[] {
+export function waveSpeeds({ velocity: [u, ...tangential], sound }: Medium): Vec[] {
   return [u.sub(sound), u.add(sound), u, ...tangential.map(() => u)];
 }
 
@@ -73,4 +67,50 @@ export function roeAverage(sides: { density: Vec; velocity: Vec[]; soundSquared:
     .add(weights[0].mul(weights[1]).mul(dot(slip, slip)).mul(gamma.sub(1).mul(0.5)));
   const enthalpy = soundSquared.mul(gamma.sub(1).reciprocal()).add(dot(velocity, velocity).mul(0.5));
   return { velocity, soundSquared, enthalpy };
+}
+
+/** The edges of the Riemann fan: each side's own speed or the Roe average's, whichever is further out. */
+export function outerSpeeds(left: GasPoint, right: GasPoint, gamma: Vec): [Vec, Vec] {
+  const { velocity, soundSquared } = roeAverage([left, right], gamma);
+  const [slow, fast] = waveSpeeds({ velocity, sound: soundSquared.sqrt() });
+  return [min(left.speeds(0)[0], slow), max(right.speeds(0)[1], fast)];
+}
+
+/** Of the primitive variables, about a mean of them. Each amplitude is a density. */
+function primitiveWaves(about: Vec[], gamma: Vec): Waves {
+  const inverseSquared = about[0].div(gamma.mul(about.at(-1)!));
+  const perSpeed = about[0].mul(inverseSquared.sqrt());
+  const [soundSquared, speed] = [inverseSquared.reciprocal(), perSpeed.reciprocal()];
+  return {
+    project(variables) {
+      const [rho, u, ...tangential] = variables.slice(0, -1);
+      const [dp, du] = [variables.at(-1)!.mul(inverseSquared.mul(0.5)), u.mul(perSpeed.mul(0.5))];
+      return [dp.sub(du), dp.add(du), rho.sub(dp.mul(2)), ...tangential.map((w) => w.mul(perSpeed))];
+    },
+    combine([slow, fast, entropy, ...shear]) {
+      const sound = slow.add(fast);
+      const velocity = [fast.sub(slow), ...shear].map((amplitude) => amplitude.mul(speed));
+      return [sound.add(entropy), ...velocity, sound.mul(soundSquared)];
+    },
+  };
+}
+
+const ENTROPY = 2;
+
+export function gasWaves({ gamma, atState }: IdealGas): WaveRules {
+  return {
+    ofStates(left, right, evenUnits) {
+      const { state, density, velocity, soundSquared, pressure } = atState(mean(left, right));
+      const enthalpy = energyOf(state).add(pressure).mul(density.reciprocal());
+      return (evenUnits ? wavesInDensityUnits : wavesAt)({ velocity, soundSquared, enthalpy }, gamma);
+    },
+    ofVariables: (left, right) => primitiveWaves(mean(left, right), gamma),
+    upwind(left, right) {
+      const sides = [left, right].map(({ state: [density], medium }) => (
+        { density, velocity: medium!.velocity, soundSquared: medium!.sound.square() }
+      ));
+      return { ...wavesInDensityUnits(roeAverage(sides, gamma), gamma), speedsAt: ({ medium }) => waveSpeeds(medium!) };
+    },
+    contact: { wave: ENTROPY, carried: ([density]) => density },
+  };
 }

@@ -2,15 +2,15 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { createConfig } from "../../../mod.ts";
+import { driftOf } from "../../../testing/gas.ts";
 import { inKernel } from "../../../testing/in_kernel.ts";
 import { FLUXES as TEXTBOOK } from "../../../testing/oracle/fluxes.ts";
 import { conservedOf, physicalFlux } from "../../../testing/oracle/gas.ts";
 import { assertClose, largestDifference, SEED, SOD, solved } from "../../../testing/problems.ts";
-import { driftOf } from "../../../verify/measures/measure.ts";
 import { FLUXES } from "../../config.ts";
-import { vec } from "../../graph/vec.ts";
-import { FLUX } from "../face.ts";
-import { sideOf } from "./sides.ts";
+import { euler } from "../../laws/euler/law.ts";
+import { boundFormulas } from "../../laws/law.ts";
+import { fluxCalled } from "../face.ts";
 
 const GAMMA = 1.4;
 
@@ -19,7 +19,9 @@ const gas = fc.record({ rho: tenths(1, 50), u: tenths(-40, 40), v: tenths(-20, 2
 const PAIRS = await fc.sample(fc.tuple(gas, gas), { seed: SEED, numRuns: 500 });
 
 function fluxesOf(name, pairs) {
-  const formula = (values) => FLUX[name](...[0, 4].map((k) => sideOf(values.slice(k, k + 4), vec(GAMMA))), vec(GAMMA));
+  const formulas = boundFormulas(euler(GAMMA), 2);
+  const formula = (values) =>
+    fluxCalled(name, formulas)(...[0, 4].map((k) => formulas.atState(values.slice(k, k + 4))));
   return inKernel(formula, pairs.map((pair) => pair.flatMap((each) => conservedOf(each, GAMMA))));
 }
 

@@ -12,9 +12,9 @@ const FAR = 5 / 1152 + 7 / 11520;
 export function awenoFlux(face: Face, parts: Parts): FaceFlux {
   const plain = godunovFlux(face, parts);
   const flux = plain.flux.map((value, k) => {
-    const [first, near, far] = [0, 1, 2].map((n) => face.point(-n).flux[k].add(face.point(1 + n).flux[k]));
+    const [first, near, far] = [0, 1, 2].map((n) => face.point(-n).flux(0)[k].add(face.point(1 + n).flux(0)[k]));
     const correction = near.sub(first).mul(NEAR).add(far.sub(first).mul(FAR));
-    return value.add(plain.physical.select(correction, 0));
+    return value.add(plain.admissible.select(correction, 0));
   });
   return { ...plain, flux };
 }

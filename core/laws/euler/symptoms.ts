@@ -1,8 +1,7 @@
 /** Signs that the truncation error has swamped a solution, for problems with no truth to show it. */
-import { type Config, type Gas, gravityOf, hasGravity } from "../../core/config.ts";
-import { type Field, forEachGasCell, SOLID_REGION } from "../../core/mesh/grid.ts";
-import type { Solution } from "../../core/stepping/solve.ts";
-import type { RunResult } from "../result_schemas.ts";
+import { type Config, type Gas, gravityOf, hasGravity } from "../../config.ts";
+import { type Field, forEachOpenCell, SOLID_REGION } from "../../mesh/field.ts";
+import { soundOf } from "./gas.ts";
 
 /** With fewer faces limited than this, smooth flow has the quasi-linear flux, whose error is far smaller. */
 const OFTEN_LIMITED = 0.1;
@@ -14,7 +13,7 @@ function velocityStep({ initial, gamma }: Config, field: Field): number {
   const { grid, region } = field;
   let most = 0;
   const kick = (a: Gas, b: Gas) => Math.hypot((a.u ?? 0) - (b.u ?? 0), (a.v ?? 0) - (b.v ?? 0));
-  forEachGasCell(field, (cell, x, y) => {
+  forEachOpenCell(field, (cell, x, y) => {
     const [i, j, here] = [cell % grid.nx, Math.floor(cell / grid.nx), initial(x, y, 0)];
     const along = (dx: number, dy: number) =>
       Math.min(kick(here, initial(x - dx, y - dy, 0)), kick(here, initial(x + dx, y + dy, 0)));
@@ -24,7 +23,7 @@ function velocityStep({ initial, gamma }: Config, field: Field): number {
       i > 0 && i < grid.nx - 1 && isBetweenGas(1) ? along(grid.dx, 0) : 0,
       j > 0 && j < grid.ny - 1 && isBetweenGas(grid.nx) ? along(0, grid.dy) : 0,
     );
-    most = Math.max(most, step / Math.sqrt(gamma * here.p / here.rho));
+    most = Math.max(most, step / soundOf(here.rho, here.p, gamma));
   });
   return most;
 }
@@ -33,7 +32,7 @@ function velocityStep({ initial, gamma }: Config, field: Field): number {
 function startsInBalance(config: Config, field: Field): boolean {
   const [{ initial, boundary, forcing }, { grid, region }] = [config, field];
   let balanced = !forcing && Object.values(boundary).flat().every(({ kind }) => typeof kind === "string");
-  forEachGasCell(field, (cell, x, y) => {
+  forEachOpenCell(field, (cell, x, y) => {
     if (!balanced) return;
     const here = initial(x, y, 0);
     const bears = (dx: number, dy: number) => {
@@ -53,14 +52,13 @@ function startsInBalance(config: Config, field: Field): boolean {
 }
 
 function largestMach({ rho, u, v, p }: Field, gamma: number): number {
-  return rho.reduce((most, _, k) => Math.max(most, Math.hypot(u[k], v[k]) / Math.sqrt(gamma * p[k] / rho[k]) || 0), 0);
+  return rho.reduce((most, _, k) => Math.max(most, Math.hypot(u[k], v[k]) / soundOf(rho[k], p[k], gamma) || 0), 0);
 }
 
-export function symptomsOf(config: Config, { field, statistics, status }: Solution): RunResult["symptoms"] {
-  if (status !== "finished") return undefined;
+export function symptomsOf(config: Config, field: Field, limited: number): Record<string, number | undefined> {
   const shouldRest = hasGravity(config) && startsInBalance(config, field);
   return {
-    velocityStep: statistics.mean.limited > OFTEN_LIMITED ? velocityStep(config, field) : undefined,
+    velocityStep: limited > OFTEN_LIMITED ? velocityStep(config, field) : undefined,
     machFromRest: shouldRest ? largestMach(field, config.gamma) : undefined,
   };
 }

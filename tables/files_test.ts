@@ -1,11 +1,11 @@
 /** Tables in files, and `reference = "FILE"`. */
 import assert from "node:assert/strict";
-import { verify } from "../../mod.ts";
-import { Folder } from "../../testing/cli.ts";
-import { assertClose, problemOf, SOD } from "../../testing/problems.ts";
-import { flowOn, joined, LINE, npy, npz, PLANE, samplesOf } from "../../testing/table_samples.ts";
-import { setupOf } from "../../verify/scoring/reference_table.ts";
-import { checkSizes, readTableFile, withReferenceFile } from "./table_files.ts";
+import { verify } from "../mod.ts";
+import { Folder } from "../testing/cli.ts";
+import { assertClose, problemOf, SOD } from "../testing/problems.ts";
+import { flowOn, joined, LINE, npy, npz, PLANE, samplesOf } from "../testing/table_samples.ts";
+import { checkSizes, readTableFile, referencesBeside } from "./files.ts";
+import { setupOf } from "./reference.ts";
 
 function table(header, count, length, valuesAt) {
   const rows = Array.from({ length: count }, (_, i) => (i + 0.5) * length / count).map((x) =>
@@ -102,7 +102,7 @@ const [ON_LINE, ON_PLANE] = ["[0, 1], cells = 4", "[0, 1], [0, 2], cells = 4, 2"
 
 function withReference(folder, text, content) {
   folder.write("table", joined(content));
-  return withReferenceFile(problemOf(text), folder.at("a.ivp"));
+  return problemOf(text, [], "verify", { readReference: referencesBeside(folder.at("a.ivp")) });
 }
 
 Deno.test("our own field files are read back bit for bit, with their time and their solid cells", async () => {
@@ -111,20 +111,24 @@ initial { rho = (2 + x + 10*y) / 3, u = 1e-120, v = x, p = 1 }`;
   for (const text of [SOD, `${SOD}solid = 0.9 < x < 0.93`, plane, `${plane}\nsolid = x > 1.5`]) {
     using folder = new Folder({ "a.ivp": text });
     await folder.run("solve a.ivp --format csv,vti,npy --out .");
-    const setup = setupOf(problemOf(text));
+    const { cells, config, schemes: [{ scheme }] } = problemOf(text);
+    const setup = setupOf({ cells, configOn: (mesh) => config(scheme, mesh) });
     const [csv, vti, npy] = ["csv", "vti", "npy"].map((kind) => readTableFile(folder.at(`final.${kind}`), {}, setup));
     assert.deepEqual([vti.field, npy.field, vti.stated.time], [csv.field, csv.field, setup.end]);
-    assert.deepEqual([csv.cells, csv.field.rho.includes(NaN)], [setup.cells, text.includes("solid")]);
+    assert.deepEqual([csv.cells, csv.field.values.rho.includes(NaN)], [setup.cells, text.includes("solid")]);
   }
 });
 
 Deno.test("a file's time is found beside it, and what is no table is refused by its name", () => {
   using folder = new Folder({ "o/fort.q0001": samplesOf(LINE).Clawpack, "o/fort.t0001": "0.50 time\n", empty: "" });
   assert.equal(readTableFile(folder.at("o/fort.q0001"), {}, LINE).stated.time, 0.5);
-  assert.throws(() => checkSizes([folder.at("o")]), /cannot read .*o: it is a folder/);
-  assert.throws(() => checkSizes([folder.at("empty")]), /cannot read .*empty: it is empty/);
+  assert.throws(() => checkSizes([folder.at("o")], LINE.law), /cannot read .*o: it is a folder/);
+  assert.throws(() => checkSizes([folder.at("empty")], LINE.law), /cannot read .*empty: it is empty/);
   folder.write("big.vti", joined(samplesOf(LINE)["vti, ascii"].toString().replace('"0 4 ', '"0 20000000 ')));
-  assert.throws(() => checkSizes(Array(2).fill(folder.at("big.vti"))), /tables before it have .* 34000000 points/);
+  assert.throws(
+    () => checkSizes(Array(2).fill(folder.at("big.vti")), LINE.law),
+    /tables before it have .* 34000000 points/,
+  );
 });
 
 Deno.test("a reference may be in any format, and a 1-D one judges a 2-D problem", () => {
@@ -133,7 +137,7 @@ Deno.test("a reference may be in any format, and a 1-D one judges a 2-D problem"
     const { rho } = flowOn(setup), bare = setup === LINE ? { column: rho.join("\n") } : { field: npy([2, 4], rho) };
     for (const [name, sample] of Object.entries({ ...samplesOf(setup), ...bare })) {
       const { table } = withReference(folder, text, sample);
-      assert.deepEqual([table.grid.dimensions, [...table.rho]], [setup.domain.length, rho], name);
+      assert.deepEqual([table.grid.dimensions, [...table.values.rho]], [setup.domain.length, rho], name);
     }
   }
   assert.throws(() => withReference(folder, ON_PLANE, flowOn(PLANE).rho.join("\n")), /along x, or fill 4 × 2 cells/);

@@ -1,24 +1,24 @@
 /** Reads the tables of other solvers from files. */
 import { dirname, isAbsolute, join } from "node:path";
-import type { Problem } from "../../dsl/problem.ts";
-import { decodeText } from "../../dsl/syntax/decode.ts";
-import type { ColumnMap } from "../../tables/find_columns.ts";
-import { fitField, type TableField } from "../../tables/fit_field.ts";
-import { TABLE_LIMITS } from "../../tables/limits.ts";
-import { openTable } from "../../tables/open_table.ts";
-import { type Setup, type TableFile, Unreadable } from "../../tables/table.ts";
-import { countLines, decodeChunks } from "../../tables/text/decode_chunks.ts";
-import { refusal, withTable } from "../../verify/scoring/reference_table.ts";
-import { CommandError, reasonOf } from "../terminal/exit.ts";
-import { chunksOf, readStart, statOf } from "./files.ts";
+import type { Law } from "../core/laws/law.ts";
+import { type ReferenceReader, refusal } from "../dsl/reference_table.ts";
+import { decodeText } from "../dsl/syntax/decode.ts";
+import { chunksOf, readStart, reasonOf, statOf, UnreadableFile } from "./disk.ts";
+import type { ColumnMap } from "./find_columns.ts";
+import { fitField, type TableField } from "./fit_field.ts";
+import { TABLE_LIMITS } from "./limits.ts";
+import { openTable } from "./open_table.ts";
+import { readReference } from "./reference.ts";
+import { type Setup, type TableFile, Unreadable } from "./table.ts";
+import { countLines, decodeChunks } from "./text/decode_chunks.ts";
 
 /** Enough to tell any format. */
 const START_BYTES = 4096;
 /** Of a file beside the table that gives its time or its names. */
 const SIBLING_BYTES = 16_000_000;
 
-function cannotRead(path: string, error: unknown): CommandError {
-  return new CommandError(`cannot read ${path}: ${reasonOf(error)}`);
+function cannotRead(path: string, error: unknown): UnreadableFile {
+  return new UnreadableFile(path, reasonOf(error));
 }
 
 function sizeOf(path: string): number {
@@ -63,40 +63,36 @@ function withFile<Value>(path: string, work: (file: TableFile) => Value): Value 
       sibling: (name) => siblingText(join(dirname(path), name)),
     });
   } catch (error) {
-    throw error instanceof Unreadable ? new CommandError(`cannot read ${path}: ${error.message}`) : error;
+    throw error instanceof Unreadable ? new UnreadableFile(path, error.message) : error;
   }
 }
 
 /** Refuses too many lines before any is parsed. They count together, since every table's field is kept to the end. */
-export function checkSizes(paths: string[]): void {
+export function checkSizes(paths: string[], law: Law): void {
   let left = TABLE_LIMITS.lines;
   for (const [k, path] of paths.entries()) {
-    const points = withFile(path, (file) => openTable(file).points);
+    const points = withFile(path, (file) => openTable(file, law).points);
     left -= points ?? countLines(bytesOf(path), left);
     if (left >= 0) continue;
     const subject = k === 0 ? "it has" : "it and the tables before it have";
     const unit = points === undefined ? "lines" : "points";
-    throw new CommandError(`cannot read ${path}: ${subject} more than the limit of ${TABLE_LIMITS.lines} ${unit}`);
+    throw new UnreadableFile(path, `${subject} more than the limit of ${TABLE_LIMITS.lines} ${unit}`);
   }
 }
 
 export function readTableFile(path: string, map: ColumnMap, setup: Setup): TableField {
-  return withFile(path, (file) => fitField(path, openTable(file).read(map, setup), setup));
+  return withFile(path, (file) => fitField(path, openTable(file, setup.law).read(map, setup), setup));
 }
 
-/** Where the reference of the problem in the file at `beside` lies, if it is a file. */
-function referencePath({ referenceFile }: Problem, beside: string): string | undefined {
-  if (!referenceFile) return undefined;
-  const { path, fromCommandLine } = referenceFile;
-  return fromCommandLine || isAbsolute(path) ? path : join(dirname(beside), path);
-}
-
-export function withReferenceFile(problem: Problem, beside: string): Problem {
-  const path = referencePath(problem, beside);
-  if (path === undefined) return problem;
-  try {
-    return withFile(path, (file) => withTable(problem, file));
-  } catch (error) {
-    throw error instanceof CommandError ? refusal(problem, error.message) : error;
-  }
+/** Reads the reference of the problem in the file at `beside`. */
+export function referencesBeside(beside: string): ReferenceReader {
+  return (named, host) => {
+    const { path, fromCommandLine } = named;
+    try {
+      const found = fromCommandLine || isAbsolute(path) ? path : join(dirname(beside), path);
+      return withFile(found, (file) => readReference(named, host, file));
+    } catch (error) {
+      throw error instanceof UnreadableFile ? refusal(named, error.message) : error;
+    }
+  };
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { verify } from "../../mod.ts";
+import { verify } from "../../../mod.ts";
 
 /** A steady shear wave, whose pressure stays 1. */
 const SHEAR = `domain = [0, 1], [0, 1/24], cells = 48, 2, end = 1 / mach, let mach = 80

@@ -1,12 +1,13 @@
 /** Holds a config that was built in code to the same keys as a problem file. */
-import { type Config, type Scheme, SIDES } from "../core/config.ts";
-import { boundaryFlaw, geometryFlaw, intervalFlaw, meshFlaw } from "../core/engine/mesh_flaws.ts";
-import { CONFIG_KEYS, OPTIONAL_FUNCTIONS } from "./config_keys.ts";
-import { isStencilFunction } from "./expressions/kernel_steps.ts";
-import { defaultsFor, type Key, rangeFlaw } from "./key_types.ts";
-import { SCHEME_KEYS } from "./keys.ts";
-import { compileSchemeFile } from "./scheme_file.ts";
-import { LIBRARY } from "./schemes/library.ts";
+import { type Config, type Scheme, SIDES } from "../../core/config.ts";
+import { boundaryFlaw, geometryFlaw, intervalFlaw, meshFlaw } from "../../core/engine/mesh_flaws.ts";
+import { withGasLaw } from "../../core/laws/euler/law.ts";
+import { CONFIG_KEYS, OPTIONAL_FUNCTIONS } from "../config_keys.ts";
+import { isStencilFunction } from "../expressions/kernel_steps.ts";
+import { defaultsFor, type Key, rangeFlaw } from "../key_types.ts";
+import { SCHEME_KEYS } from "../keys.ts";
+import { compileSchemeFile } from "../scheme_file.ts";
+import { LIBRARY } from "../schemes/library.ts";
 
 let sharpDefaults: Scheme | undefined;
 
@@ -47,10 +48,11 @@ function* flawsOf(config: Config): Generator<string | undefined | false> {
   yield geometryFlaw(config);
   yield snapshots.some((time, k) => time > config.end || time <= snapshots[k - 1]) &&
     "snapshots must increase, up to end";
-  yield meshFlaw(domain, cells);
+  const run = withGasLaw(config);
+  yield meshFlaw(run.law, domain, cells);
   yield* keyFlaws(SCHEME_KEYS, scheme);
-  yield meshFlaw(domain, cells, scheme, config);
-  yield* domain.map((_, axis) => boundaryFlaw(config, SIDES[axis]));
+  yield meshFlaw(run.law, domain, cells, scheme, run);
+  yield* domain.map((_, axis) => boundaryFlaw(run, SIDES[axis]));
 }
 
 /** Gives absent keys their defaults. Throws a RangeError for the first thing that is wrong. */

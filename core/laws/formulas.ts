@@ -1,0 +1,152 @@
+/** A law's arithmetic. It computes nothing: it builds a graph, from which kernels and scalar functions are made. */
+import type { Patch } from "../graph/patch.ts";
+import { type Bits, max, type Vec } from "../graph/vec.ts";
+
+/** The conserved quantities, in the order of the law's names. */
+export type Conserved = Vec[];
+
+/** What formulas are wanted for. */
+export interface Viewpoint {
+  dimensions: number;
+  parameters: Record<string, Vec>;
+  /** The grid's axis that they call axis 0. Every vector's components are ordered by `normalFirst` to match. */
+  across: number;
+  /** For one state at a time, where a division costs little. */
+  isScalar?: boolean;
+}
+
+/** A moving medium, through which the fastest waves travel alike in all directions. */
+export interface Medium {
+  velocity: Vec[];
+  sound: Vec;
+}
+
+/** All that follows from one state. A law may add what its own fluxes need. */
+export interface Point {
+  state: Conserved;
+  variables: Vec[];
+  flux(axis: number): Conserved;
+  /** Of the slowest and the fastest wave. */
+  speeds(axis: number): [slow: Vec, fast: Vec];
+  medium?: Medium;
+}
+
+/** The flux across axis 0 between two sides. Lanes in `alongShock` lie in a strong shock that travels along the face. */
+export type Flux<Side extends Point = Point> = {
+  // A method, so that a law's own fluxes may take its own points.
+  between(left: Side, right: Side, alongShock?: Bits): Conserved;
+}["between"];
+
+/** A basis of waves across axis 0. */
+export interface Waves {
+  /** The left eigenvectors times a state, a jump or a flux. */
+  project(values: Vec[]): Vec[];
+  /** The right eigenvectors times the amplitudes. */
+  combine(amplitudes: Vec[]): Vec[];
+}
+
+/** The waves at a face, as each kind of method takes them. */
+export interface WaveRules {
+  /** In the conserved quantities. With `evenUnits`, a threshold in a user's function means the same for every wave. */
+  ofStates(left: Conserved, right: Conserved, evenUnits: boolean): Waves;
+  /** In the variables, and in even units. */
+  ofVariables(left: Vec[], right: Vec[]): Waves;
+  /** For splitting fluxes: in the conserved quantities and in even units, with each wave's speed at a point. */
+  upwind(left: Point, right: Point): Waves & { speedsAt(point: Point): Vec[] };
+  /** Which of the waves of the variables is a contact, and the positive value whose ratio across one is its strength. */
+  contact?: { wave: number; carried(state: Conserved): Vec };
+}
+
+/** The law's readings around a cell, by name. */
+export type Around = (reading: string) => Patch;
+
+/** The thresholds of a scheme, and the widest range of velocities so far. */
+export type Levels = Record<"c1" | "c2" | "guard" | "velocityRange", Vec>;
+
+/** Whether a measure passes its level, and a cheaper test that holds wherever it does. */
+export interface Finding {
+  found: Bits;
+  suspect: Bits;
+}
+
+/** How `sharp` tells whether the mesh resolves a reading along one axis. */
+export interface Gauge {
+  /** The values that it looks at. */
+  line(q: Patch): Vec[];
+  /** Ripples well below the share `filter` of the value do not count. */
+  ofPositive(q: Patch, level: Vec, filter?: number): Finding;
+  /** For a reading that may be 0, and so needs a `scale`. */
+  ofSigned(q: Patch, scale: Vec, level: Vec): Finding;
+}
+
+export interface Regions {
+  rough: Bits;
+  /** It takes precedence. */
+  contact?: Bits;
+}
+
+/** A law's own ways to sort cells. Without them, a cell is rough where a watched variable is, and those must be positive. */
+export interface Sensors<Own extends Point = Point> {
+  /** The values of the law's `readings`. */
+  read(point: Own): Vec[];
+  /** For `adaptive`, from the indicator of each watched reading. No quasi-linear stencil may include a `steep` cell. */
+  regions(around: Around, roughness: (watched: string) => Vec, levels: Levels): Regions & { steep: Bits };
+  /** For `sharp`, along the gauge's axis. A cell is in neither region unless it is `suspect`. */
+  regionsAlong(around: Around, gauge: Gauge, levels: Levels): Regions & { suspect: Bits };
+  inStrongShock(around: Around, axis: number): Bits;
+  /** Only within a strong one. */
+  inSlowShock(around: Around, axis: number): Bits;
+  /** Whether its faces should limit the variables themselves, and not the waves. */
+  isCold(around: Around, levels: Levels): Bits;
+}
+
+/** Under gravity, a cell's image in a wall is `denser` times as dense as the cell, and its p/ρ is higher by `warmer`. */
+export interface Stratification {
+  denser: Vec;
+  warmer: Vec;
+}
+
+export interface Gravity {
+  /** What an acceleration adds to each conserved quantity, if anything. */
+  source(state: Conserved, acceleration: Vec[]): (Vec | undefined)[];
+  stratifyState(image: Conserved, change: Stratification): Conserved;
+  stratifyReadings(image: Vec[], change: Stratification): Vec[];
+}
+
+export interface Radial<Own extends Point = Point> {
+  /** The part of the flux that spreads with the area of a face. */
+  carried(point: Own): Conserved;
+  /**
+   * What the geometry adds to the difference of the `fluxes` through a cell's inner and outer face. `flare` is by how much
+   * the one is smaller, and the other larger, than the cell's mean area, as shares of that.
+   */
+  spreading(state: Conserved, fluxes: Conserved[], flare: Vec[]): Conserved;
+}
+
+export interface Formulas<Own extends Point = Point> {
+  atState(state: Conserved): Own;
+  atVariables(variables: Vec[]): Own;
+  admissible(state: Conserved): Bits;
+
+  /** Without these, methods reconstruct the variables, and split the conserved quantities with one speed for all. */
+  waves?: WaveRules;
+  /** The edges of the Riemann fan, where the law knows better ones than the two sides' own speeds. */
+  fan?(left: Own, right: Own): [slow: Vec, fast: Vec];
+  /** Beside those that every law has. */
+  ownFluxes?: Record<string, Flux<Own>>;
+  sensors?: Sensors<Own>;
+  gravity?: Gravity;
+  radial?: Radial<Own>;
+}
+
+/** The largest magnitude of any wave's speed along an axis. */
+export function topSpeed({ medium, speeds }: Point, axis: number): Vec {
+  if (medium) return medium.velocity[axis].abs().add(medium.sound);
+  const [slow, fast] = speeds(axis);
+  return max(fast, slow.neg());
+}
+
+/** The image of a list of values in a wall, which reverses the components at `normals`. */
+export function mirrored(values: Vec[], normals: number[]): Vec[] {
+  return values.map((value, k) => normals.includes(k) ? value.neg() : value);
+}

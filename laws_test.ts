@@ -1,0 +1,183 @@
+/** Laws other than the gas go all the way: from a problem's text through the kernels to checkpoints, tables and reports. */
+import assert from "node:assert/strict";
+import { loadCheckpoint, saveCheckpoint } from "./cli/storage/checkpoint.ts";
+import { FieldFiles } from "./cli/storage/field_files.ts";
+import { footprintOf } from "./core/engine/footprint.ts";
+import { euler } from "./core/laws/euler/law.ts";
+import { Simulation } from "./core/stepping/simulation.ts";
+import { runToEnd } from "./core/stepping/solve.ts";
+import { renderReport } from "./mod.ts";
+import { readTableFile } from "./tables/files.ts";
+import { Folder } from "./testing/cli.ts";
+import { NO_COMPILER } from "./testing/compilers.ts";
+import { ACOUSTICS, ADVECTION } from "./testing/laws.ts";
+import { assertClose, largestDifference, problemOf, SOD } from "./testing/problems.ts";
+import { slowTest } from "./testing/scope.ts";
+import { runCase } from "./verify/batch/run.ts";
+import { conclude } from "./verify/batch/suite.ts";
+import { headerFor } from "./verify/result_schemas.ts";
+
+const WASM = { threads: 1, backend: "wasm" };
+
+const WAVES = `domain = [0, 1], [0, 2], cells = 16, 24, meshes = 16, 32, end = 0.1, boundary { all: periodic }
+state waves { salt = 2 + sin(2 pi (x - t) + pi (y - t/2)) / 20, dye = 3 + cos(2 pi (x + t/2) - pi (y - 2 t)) / 10 }
+initial { waves }, exact { waves }
+scheme fifth { order = 5, flux = hll, dt = dx^(5/3) / 2 }
+scheme second { method = godunov, flux = rusanov }`;
+
+const STEPS = `domain = [0, 1], cells = 200, end = 0.3, boundary { all: periodic }
+let pulse(s) = 0.2 < mod(s, 1) < 0.5 ? 1 : 0
+state pulses { salt = 1 + pulse(x - t), dye = 2 - pulse(x + t/2) }
+initial { pulses }, exact { pulses }, scheme { flux = hll }`;
+
+const of = (equations, text, set = []) => problemOf(text, set, "verify", { equations });
+const configOf = ({ config, schemes, cells }) => config(schemes[0].scheme, cells);
+
+async function verified(problem) {
+  const results = [];
+  for (const scheme of problem.schemes) {
+    results.push({ name: "a", result: await runCase(problem, scheme, problem.meshes, WASM) });
+  }
+  const plan = { suite: "quick", catalogue: false, problems: [{ name: "a", problem }], warnings: [] };
+  return conclude(plan, results, undefined, headerFor({}));
+}
+
+async function assertMeets(problem) {
+  const results = await verified(problem);
+  assert.deepEqual(results.problems[0].checks.filter(({ outcome }) => outcome !== "passed"), []);
+  assert.equal(results.verdict, "passed");
+  return results;
+}
+
+Deno.test("advection of two variables converges at each method's order, and conserves both", () =>
+  assertMeets(of(
+    ADVECTION,
+    `${WAVES}
+    expect fifth { abs(rate(l1(salt)) - 5) < 0.2, abs(rate(l1(dye)) - 5) < 0.2, peak(limited) == 0 }
+    expect second { 1.7 < rate(l1(salt)) < 2.5, 1.7 < rate(l1(dye)) < 2.5 }
+    expect { drift(salt) < 1e-15, drift(dye) < 1e-15, abs(total(dye) - 6) < 1e-13 }`,
+  )));
+
+Deno.test("every limited method carries its jumps, and the adaptive ones limit only those", async () => {
+  const methods = ["adaptive", "ldcu", "godunov", "split", "aweno", "sharp"];
+  const schemes = methods.map((method) => `scheme ${method} { method = ${method}, flux = hll }`).join("\n");
+  await assertMeets(of(
+    ADVECTION,
+    `${STEPS.replace("scheme { flux = hll }", schemes)}
+    expect { l1(salt) < 0.03, l1(dye) < 0.03, drift(salt) < 1e-15 }
+    # Minmod2 on every face makes no new extremum of a scalar. The corrections of aweno are not limited.
+    expect ldcu, godunov, split { max(salt) < 2 + 1e-14, min(dye) > 1 - 1e-14 }
+    expect adaptive, sharp { 0 < rough < 0.4, contact == 0 }`,
+  ));
+});
+
+Deno.test("its checkpoint continues to the same bits, on other threads too, and serves no other law", async () => {
+  using folder = new Folder();
+  const problem = of(ADVECTION, WAVES), config = configOf(problem), path = folder.at("checkpoint.bin");
+  const identity = problem.identity(problem.schemes[0], problem.cells);
+  const early = await Simulation.start(config, WASM);
+  for (let step = 0; step < 5; step++) early.step();
+  saveCheckpoint(path, identity, early, { frames: [], observations: [] });
+  early.close();
+  const resumeFrom = loadCheckpoint(path, identity);
+  assert.deepEqual([resumeFrom.clock.steps, resumeFrom.conserved.length], [5, 2 * 16 * 24]);
+  const resumed = await runToEnd(config, { ...WASM, threads: 2 }, { resumeFrom, onPause() {} });
+  assert.deepEqual(resumed.field, (await runToEnd(config, WASM)).field);
+  assert.throws(
+    () => loadCheckpoint(path, { ...identity, equations: undefined }),
+    /"equations" is advection, not absent/,
+  );
+});
+
+Deno.test("its reports speak of its own variables, and never of the gas's", async () => {
+  for (
+    const [text, expected] of [[WAVES, /<option value="salinity">[^]*L1 dye error/], [STEPS, /Salinity at t = 0.3/]]
+  ) {
+    const results = await verified(of(ADVECTION, text));
+    const [{ cases: [{ runs }], convergence }] = results.problems;
+    if (text === WAVES) assert.equal(convergence[0].rows[1].errors.l1, runs[1].errors.dye.l1);
+    const page = renderReport({ json: JSON.stringify(results) }).replace(/<(script|style)[^]*?<\/\1>/g, "");
+    assert.match(page, expected);
+    assert.match(page, /L1 S<[^]*L1 dye</);
+    assert.doesNotMatch(page, /\bgas\b|density|pressure|ρ|undefined|NaN/i);
+  }
+});
+
+Deno.test("its field files are read back bit for bit", async () => {
+  using folder = new Folder();
+  const config = configOf(of(ADVECTION, WAVES)), { field } = await runToEnd(config, WASM);
+  new FieldFiles(folder.path, ["csv", "vti", "npy"], config.law.headline).finish(field, false);
+  assert.match(folder.text("final.csv"), /^x,y,salt,dye,region\n/);
+  for (const format of ["csv", "vti", "npy"]) {
+    assert.deepEqual(readTableFile(folder.at(`final.${format}`), {}, config).field.values, field.values, format);
+  }
+});
+
+const STANDING = `domain = [0, 1], [0, 1], cells = 16, 16, meshes = 16, 32, end = 0.2, boundary { all: wall }
+let w = sqrt(2) pi, let size = 0.05
+state mode {
+  a = size * sin(pi x) cos(pi y) sin(w t) / sqrt(2)
+  b = size * cos(pi x) sin(pi y) sin(w t) / sqrt(2)
+  level = 1 + size * cos(pi x) cos(pi y) cos(w t)
+}
+initial { mode }, exact { mode }`;
+
+Deno.test("walls and the faces across y follow a law's vectors, wherever those stand", () =>
+  assertMeets(of(
+    ACOUSTICS,
+    `${STANDING}
+    scheme fifth { order = 5, flux = hll, dt = dx^(5/3) }, scheme second { method = godunov, flux = hll }
+    expect fifth { rate(l1(a)) > 4.8, rate(l1(b)) > 4.8, rate(l1(level)) > 4.8 }
+    expect second { rate(l1(a)) > 1.7, rate(l1(b)) > 1.7, rate(l1(level)) > 1.7 }
+    expect { drift(amount) < 1e-15, asymmetry(diagonal) < 1e-15 }`,
+  )));
+
+const BANG = `end = 0.5, boundary { all: wall }, scheme { order = 5, flux = hll }
+initial { level = hypot(x - 0.3, y - 0.6) < 0.22 ? 3 : 1, a = y / 9 }`;
+const IN_SOLIDS = `${BANG}, domain = [-0.5, 1], [0, 1.25], cells = 24, 20, solid = x < 0 or y > 1`;
+
+Deno.test("so do solids: a box of them is a box with walls", async () => {
+  const [walled, solid] = await Promise.all(
+    [`${BANG}, domain = [0, 1], [0, 1], cells = 16, 16`, IN_SOLIDS].map(async (text) =>
+      (await runToEnd(configOf(of(ACOUSTICS, text)), WASM)).field.values
+    ),
+  );
+  for (const name of ["a", "b", "level"]) {
+    assertClose(largestDifference(solid[name].filter(Number.isFinite), walled[name]), 0, 0, name);
+  }
+});
+
+Deno.test("a manufactured forcing comes from the law's own flux", () =>
+  assertMeets(of(
+    ACOUSTICS,
+    `domain = [0, 1], [0, 1], cells = 12, 16, meshes = 12, 24, end = 0.1, boundary { all: exact }, forcing = manufactured
+    exact { a = sin(3 x + t), b = cos(2 x - 4 y), level = 3 + sin(2 x + 3 y - t) }
+    scheme { method = linear, order = 3 }
+    expect { rate(l1(a)) > 2.7, rate(l1(b)) > 2.7, rate(l1(level)) > 2.7 }`,
+  )));
+
+if (!NO_COMPILER) {
+  slowTest("both back ends give such laws the same bits", async () => {
+    for (const problem of [of(ADVECTION, STEPS), of(ACOUSTICS, IN_SOLIDS)]) {
+      const [wasm, native] = [WASM, { backend: "native" }].map((options) => runToEnd(configOf(problem), options));
+      assert.deepEqual((await native).field, (await wasm).field);
+    }
+  });
+}
+
+Deno.test("what only the gas has is refused by name", async () => {
+  const run = (...set) => runToEnd(configOf(of(ADVECTION, STEPS, set)), WASM);
+  await assert.rejects(run("flux=ldcu"), /the law "advection" has no flux ldcu/);
+  await assert.rejects(run("gravity=1"), /has no gravity/);
+  assert.throws(() => of(ADVECTION, SOD), /unknown key "rho"/);
+  assert.throws(() => of(ADVECTION, STEPS.replace("exact { pulses }", "exact = riemann")), /has no solution "riemann"/);
+});
+
+Deno.test("the graph shows which fluxes need no array of their own", () => {
+  // The flux of mass is a momentum, and ρuv serves both axes.
+  assert.deepEqual(footprintOf(euler(1.4), 2).fluxes, [
+    [{ conserved: 1 }, { array: 0 }, { array: 1 }, { array: 2 }],
+    [{ conserved: 2 }, { array: 1 }, { array: 3 }, { array: 4 }],
+  ]);
+  assert.equal(footprintOf(ADVECTION.lawWith(), 2).fluxArrays, 4);
+});

@@ -1,0 +1,164 @@
+/** `reference = "FILE"`: a table that stands in for the exact solution. */
+import { createHash } from "node:crypto";
+import type { AnyConfig, Law, State } from "../core/laws/law.ts";
+import { sizeOf } from "../core/laws/states.ts";
+import { brief, centreX, centreY, describePlace, forEachCell, gridOf, sampledGrid } from "../core/mesh/grid.ts";
+import type { ReferenceFile } from "../dsl/blocks/setting.ts";
+import type { Doubt } from "../dsl/diagnostics.ts";
+import { type ReadTable, type ReferenceTable, refusal, type TableHost } from "../dsl/reference_table.ts";
+import { meshOf } from "./coordinates.ts";
+import { evenedOut } from "./even_out.ts";
+import { BY_HEADER_ALONE } from "./find_columns.ts";
+import { fitField, type TableField } from "./fit_field.ts";
+import { spacingOf } from "./lattice.ts";
+import { openTable } from "./open_table.ts";
+import { COPY_AGAIN, endsWithin, type OpenTable, refuse, type Setup, type Table, type TableFile } from "./table.ts";
+import { isEvenlySpaced } from "./uneven_points.ts";
+
+/** A profile whose last cells agree to this share has reached the undisturbed state. */
+const SETTLED = 1e-6;
+const SETTLED_CELLS = 5;
+/** The share by which states at one radius may differ. */
+const SYMMETRY = 0.01;
+/** Cells along each axis at which the problem is looked at. */
+const SAMPLES = 200;
+/** The share by which a sum of time steps may miss the end. */
+const TIME_DRIFT = 1e-9;
+
+/** A table as it was fitted, before uneven points are evened out. */
+interface Reading extends TableField, Pick<ReferenceTable, "isRadial"> {}
+
+export function setupOf({ cells, configOn }: TableHost): Setup {
+  const config = configOn(cells);
+  return { ...config, solidOn: config.solid && ((mesh) => configOn(mesh).solid) };
+}
+
+/** A profile's interval is its own: the one whose cell centres or nodes its points are. */
+function intervalOf({ values, faces }: Table): Setup["domain"][number] {
+  const radii = (faces ?? values.x!).toSorted(), [first, second] = radii;
+  if (faces) return [first, radii.at(-1)!];
+  if (!isEvenlySpaced(radii)) return [first <= second - first ? Math.min(first, 0) : first, radii.at(-1)!];
+  const spacing = spacingOf(radii) || first || 1, margin = Math.abs(first) < spacing / 4 ? 0 : spacing / 2;
+  return [first - margin, radii.at(-1)! + margin];
+}
+
+function dependsOnY(config: AnyConfig): boolean {
+  const { initial, solid, gravityAt, forcing, end, gravity } = config, grid = sampledGrid(config, SAMPLES);
+  const at = (x: number, y: number) =>
+    JSON.stringify([initial(x, y, 0), solid?.(x, y), gravityAt?.(x, y), forcing?.(x, y, end / 3)]);
+  const bottom = Array.from({ length: grid.nx }, (_, i) => at(centreX(grid, i), centreY(grid, 0)));
+  let depends = gravity[1] !== 0;
+  forEachCell(grid, (cell, x, y) => depends ||= at(x, y) !== bottom[cell % grid.nx]);
+  return depends;
+}
+
+/** Whether the state at (x, y) is not that `onAxis`, turned about the origin. */
+function differs(law: Law, here: State, x: number, y: number, onAxis: State): boolean {
+  const r = Math.hypot(x, y);
+  return law.variables.some((quantity) => {
+    const { name, components } = quantity;
+    if (!components) return Math.abs(here[name]! / onAxis[name]! - 1) > SYMMETRY;
+    const [[alongX, alongY], outward] = [components.map((each) => here[each] ?? 0), onAxis[components[0]] ?? 0];
+    const scale = law.scales?.ofVariable(here) ?? sizeOf(law, quantity, here);
+    return Math.hypot(alongX - outward * x / r, alongY - outward * y / r) / scale > SYMMETRY;
+  });
+}
+
+/** Refuses a profile that says nothing of some cell's state, or a problem that does not depend on the radius alone. */
+function checkRadial(file: ReferenceFile, config: AnyConfig, profile: TableField): void {
+  const { law, initial, solid } = config, line = evenedOut(profile).grid;
+  const grid = sampledGrid(config, SAMPLES), { dx, dy } = gridOf(config);
+  const scalars = law.variables.flatMap(({ name, components }) => !components && profile.field.values[name] || []);
+  const isSettled = scalars.every((values) =>
+    values.slice(-SETTLED_CELLS).every((value) => Math.abs(value - values.at(-1)!) <= SETTLED * Math.abs(value))
+  );
+  forEachCell(grid, (_, x, y) => {
+    if (solid?.(x, y)) return;
+    const r = Math.hypot(x, y), here = initial(x, y, 0);
+    if (r < line.x0 - line.dx || (r > centreX(line, line.nx) && !isSettled)) {
+      const span = `from r = ${brief(centreX(line, 0))} to ${brief(centreX(line, line.nx - 1))}`;
+      throw refusal(
+        file,
+        `this profile runs ${span}, and says nothing of the gas at ${describePlace(grid, x, y)}, where r = ${brief(r)}`,
+      );
+    }
+    const differsFrom = (onAxis: State) => differs(law, here, x, y, onAxis);
+    // A circle that is drawn in cells is a circle only to a cell's size.
+    if (![0, -1, 1].every((cells) => differsFrom(initial(Math.abs(r + cells * Math.max(dx, dy)), 0, 0)))) return;
+    throw refusal(
+      file,
+      "a 1-D table needs a problem that depends on x alone, or on the distance from the origin, but the initial state " +
+        `at ${describePlace(grid, x, y)} is not that at the same distance on the x axis`,
+    );
+  });
+}
+
+/** Whether the table of a 2-D problem is 1-D. Values without coordinates are, if the problem lets them be nothing else. */
+function isProfile(open: OpenTable, setup: Setup, alongX: Setup, config: AnyConfig): boolean {
+  const dimensions = open.dimensions(setup);
+  if (dimensions !== undefined || dependsOnY(config)) return dimensions === 1;
+  const { length } = open.read(BY_HEADER_ALONE, alongX).values[setup.law.headline]!, mesh = meshOf(length, setup);
+  if (mesh) refuse(`its ${length} values could run along x, or fill ${mesh.join(" × ")} cells; add their coordinates`);
+  return true;
+}
+
+function fitted(named: ReferenceFile, host: TableHost, file: TableFile): Reading {
+  const setup = setupOf(host), config = host.configOn(host.cells), { law, end } = config;
+  const open = openTable(file, law);
+  const alongX = {
+    ...setup,
+    domain: setup.domain.slice(0, 1),
+    solidOn: setup.solidOn && (([nx]: number[]) => setup.solidOn!([nx, 1])),
+  };
+  const isLine = config.domain.length === 2 && isProfile(open, setup, alongX, config);
+  if (isLine && dependsOnY(config)) {
+    const radial = { domain: alongX.domain, boundary: {}, law, end };
+    const table = open.read(BY_HEADER_ALONE, radial);
+    const profile = fitField(file.name, table, { ...radial, domain: [intervalOf(table)] });
+    checkRadial(named, config, profile);
+    const { values, region } = profile.field;
+    // A vector along the radius says that its other component is 0.
+    for (const [outward, around] of law.variables.flatMap(({ components }) => components ? [components] : [])) {
+      if (values[outward]) values[around] = new Float64Array(region.length);
+    }
+    return { ...profile, isRadial: true };
+  }
+  const fitting = isLine ? alongX : setup, table = open.read(BY_HEADER_ALONE, fitting);
+  return fitField(file.name, table, fitting);
+}
+
+function doubtsOf(
+  { stated, assumedOrder, cutValue, field: { time: end } }: Reading,
+  { span }: ReferenceFile,
+): Doubt[] {
+  const doubt = (cause: string, remedy: string): Doubt => ({ kind: "inexact", span, cause, remedy });
+  const isOtherTime = stated && Math.abs(stated.time - end) > stated.within + TIME_DRIFT * end;
+  return [
+    ...isOtherTime
+      ? [
+        doubt(
+          `this table states the time ${stated.time}, but the problem ends at ${end}`,
+          "Give a table at that time, or change end.",
+        ),
+      ]
+      : [],
+    ...cutValue ? [doubt(`this table ${endsWithin(cutValue)}`, COPY_AGAIN)] : [],
+    ...assumedOrder
+      ? [
+        doubt(
+          `this file does not say which axis is x, and is taken as ${assumedOrder}`,
+          "Save x and y for every point with it.",
+        ),
+      ]
+      : [],
+  ];
+}
+
+/** Throws a `ProblemError` that points into the problem or the table, or `Unreadable`. */
+export function readReference(named: ReferenceFile, host: TableHost, file: TableFile): ReadTable {
+  const reading = fitted(named, host, file), field = evenedOut(reading), { isRadial } = reading;
+  const hash = createHash("sha256").update(JSON.stringify([field.grid, Object.keys(field.values), isRadial]));
+  for (const values of Object.values(field.values)) hash.update(new Uint8Array(values.buffer));
+  const table = { ...field, ...isRadial && { isRadial }, digest: hash.digest("hex") };
+  return { table, grid: reading.field.grid, doubts: doubtsOf(reading, named) };
+}
