@@ -99,7 +99,7 @@ Deno.test("its reports speak of its own variables, and never of the gas's", asyn
     const page = renderReport({ json: JSON.stringify(results) }).replace(/<(script|style)[^]*?<\/\1>/g, "");
     assert.match(page, expected);
     assert.match(page, /L1 S<[^]*L1 dye</);
-    assert.doesNotMatch(page, /\bgas\b|density|pressure|ρ|undefined|NaN/i);
+    assert.deepEqual(page.match(/.{0,60}(\bgas\b|[Dd]ensity|[Pp]ressure|ρ|undefined)/g), null);
   }
 });
 

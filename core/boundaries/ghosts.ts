@@ -127,9 +127,9 @@ export class Ghosts {
     const { dx, dy } = this.grid;
     if (this.#rulesMove) this.#plan(time);
     return this.#imposed.reduce((shortest, { x, y, flow }) => {
-      const [alongX, alongY = 0] = this.#states.topSpeeds(flow(x, y, time));
+      const speeds = this.#states.topSpeeds(flow(x, y, time));
       // A state that is not valid is reported when a stage reaches it.
-      return Math.min(shortest, dx / alongX || Infinity, dy / alongY || Infinity);
+      return Math.min(shortest, dx / speeds[0] || Infinity, dy / (speeds[1] ?? 0) || Infinity);
     }, Infinity);
   }
 

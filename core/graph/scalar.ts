@@ -22,11 +22,20 @@ const CODE: Partial<Record<Node["operation"], (a: string, b: string, c: string) 
   not: (a) => `!${a}`,
 };
 
+export function numberCode(value: number): string {
+  return `(${Object.is(value, -0) ? "-0" : Number(value)})`;
+}
+
+/** An object with these names and values. Code that knows the names is many times faster than a loop over them. */
+export function recordCode(entries: [name: string, code: string][]): string {
+  return `{ ${entries.map(([name, code]) => `${JSON.stringify(name)}: ${code}`).join(", ")} }`;
+}
+
 /** Statements, and the names that they give to the results. Only numbers and the table above reach this text. */
 function codeOf(results: Vec[], input: (k: number) => string): { statements: string; names: string[] } {
   const lines: string[] = [];
   const nameOf = interpreter<string>(({ operation, detail }, [a, b, c]) => {
-    if (operation === "constant") return `(${Object.is(detail, -0) ? "-0" : Number(detail)})`;
+    if (operation === "constant") return numberCode(detail);
     const code = operation === "parameter" ? input(detail) : CODE[operation]?.(a, b, c);
     if (!code) throw new Error(`"${operation}" runs only in kernels`);
     return `v${lines.push(`const v${lines.length} = ${code};`) - 1}`;
@@ -35,14 +44,32 @@ function codeOf(results: Vec[], input: (k: number) => string): { statements: str
   return { statements: lines.join("\n"), names };
 }
 
-/** Reads its inputs `spacing` apart, from `index` on. The array that it returns is valid until the next call. */
+/** The array that such a function returns is valid until its next call. */
+function functionOf<Made>(parameters: string, results: Vec[], input: (k: number) => string): Made {
+  const { statements, names } = codeOf(results, input);
+  const stores = names.map((name, k) => `results[${k}] = ${name};`).join("\n");
+  const code = `return (${parameters}) => {\n${statements}\n${stores}\nreturn results;\n};`;
+  return new Function("results", code)(new Float64Array(names.length));
+}
+
+/** Reads its inputs `spacing` apart, from `index` on. */
 export type ListFunction = (source: ArrayLike<number>, index: number, spacing: number) => Float64Array;
 
 export function listFunction(count: number, formula: (inputs: Vec[]) => Vec[]): ListFunction {
-  const { statements, names } = codeOf(formula(inputs(count)), (k) => `source[index + ${k} * spacing]`);
-  const stores = names.map((name, k) => `results[${k}] = ${name};`).join("\n");
-  const code = `return (source, index, spacing) => {\n${statements}\n${stores}\nreturn results;\n};`;
-  return new Function("results", code)(new Float64Array(names.length));
+  return functionOf("source, index, spacing", formula(inputs(count)), (k) => `source[index + ${k} * spacing]`);
+}
+
+/** Reads its inputs by their names. One that is absent is 0. */
+export type RecordFunction = (record: Record<string, number | undefined>) => Float64Array;
+
+export function recordFunction(names: string[], formula: (inputs: Vec[]) => Vec[]): RecordFunction {
+  return functionOf("record", formula(inputs(names.length)), (k) => `record[${JSON.stringify(names[k])}] ?? 0`);
+}
+
+/** Gives the values at one index of several arrays, by the arrays' names. */
+export function recordReader(arrays: Record<string, Float64Array>): (index: number) => Record<string, number> {
+  const names = Object.keys(arrays), record = recordCode(names.map((name, k) => [name, `array${k}[index]`]));
+  return new Function(...names.map((_, k) => `array${k}`), `return (index) => (${record});`)(...Object.values(arrays));
 }
 
 /** A formula with one result, as a function of as many numbers as it has arguments. */

@@ -1,6 +1,6 @@
 /** A law's formulas on single states, for the code around the kernels. */
 import { inputs, inputsOf } from "../graph/interpret.ts";
-import { type ListFunction, listFunction } from "../graph/scalar.ts";
+import { type ListFunction, listFunction, type RecordFunction, recordFunction } from "../graph/scalar.ts";
 import { topSpeed } from "./formulas.ts";
 import { boundFormulas, type Law, type State } from "./law.ts";
 import { namesOf, type Quantity } from "./vocabulary.ts";
@@ -14,21 +14,20 @@ export class States {
   readonly conserved: string[];
   /** From the conserved quantities. */
   readonly variablesAt: ListFunction;
-  readonly #toConserved: ListFunction;
-  readonly #topSpeeds: ListFunction;
-  readonly #given: Float64Array;
+  readonly conservedOf: RecordFunction;
+  /** The largest magnitude of any wave's speed, along each axis. */
+  readonly topSpeeds: RecordFunction;
 
   private constructor(readonly law: Law, readonly dimensions: number) {
     this.variables = namesOf(law.variables, dimensions);
     this.conserved = namesOf(law.conserved, dimensions);
-    const { atState, atVariables } = boundFormulas(law, dimensions, true), count = this.variables.length;
-    this.variablesAt = listFunction(count, (state) => atState(state).variables);
-    this.#toConserved = listFunction(count, (variables) => atVariables(variables).state);
-    this.#topSpeeds = listFunction(count, (variables) => {
+    const { atState, atVariables } = boundFormulas(law, dimensions, true);
+    this.variablesAt = listFunction(this.conserved.length, (state) => atState(state).variables);
+    this.conservedOf = recordFunction(this.variables, (variables) => atVariables(variables).state);
+    this.topSpeeds = recordFunction(this.variables, (variables) => {
       const point = atVariables(variables);
       return Array.from({ length: dimensions }, (_, axis) => topSpeed(point, axis));
     });
-    this.#given = new Float64Array(count);
   }
 
   static of(law: Law, dimensions: number): States {
@@ -36,25 +35,10 @@ export class States {
     return compiled.get(law)![dimensions] ??= new States(law, dimensions);
   }
 
-  #listOf(state: State): Float64Array {
-    const { variables } = this, given = this.#given;
-    for (let k = 0; k < variables.length; k++) given[k] = state[variables[k]] ?? 0;
-    return given;
-  }
-
-  conservedOf(state: State): Float64Array {
-    return this.#toConserved(this.#listOf(state), 0, 1);
-  }
-
   /** Writes the conserved quantities at `index`, `spacing` apart. */
   store(state: State, target: Float64Array, index: number, spacing: number): void {
     const conserved = this.conservedOf(state);
     for (let k = 0; k < conserved.length; k++) target[index + k * spacing] = conserved[k];
-  }
-
-  /** The largest magnitude of any wave's speed, along each axis. */
-  topSpeeds(state: State): Float64Array {
-    return this.#topSpeeds(this.#listOf(state), 0, 1);
   }
 
   /** The variables that a conserved quantity depends on. */

@@ -1,4 +1,5 @@
 /** Fields: a value of each variable in each cell of a grid. */
+import { recordReader } from "../graph/scalar.ts";
 import { forEachCell, type Grid } from "./grid.ts";
 
 /** The solution at one time. Arrays hold one value for each cell, x fastest. A solid cell's values are NaN. */
@@ -43,11 +44,7 @@ export function emptyField(grid: Grid, time: number, variables: string[]): AnyFi
   return { grid, time, values, region: new Uint8Array(size) };
 }
 
-/** Gives each cell's variables, in one object that is valid until the next call. */
+/** Gives each cell's variables by name. */
 export function cellStates({ values }: Pick<AnyField, "values">): (cell: number) => Record<string, number> {
-  const [names, columns, state] = [Object.keys(values), Object.values(values), {} as Record<string, number>];
-  return (cell) => {
-    for (let k = 0; k < names.length; k++) state[names[k]] = columns[k][cell];
-    return state;
-  };
+  return recordReader(values);
 }

@@ -4,8 +4,9 @@ import { noState } from "../../core/laws/states.ts";
 import { namesOf, positiveNames, type Vocabulary } from "../../core/laws/vocabulary.ts";
 import { describePlace, type Grid } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
-import { type Compiled, fromSlot, SLOT, type Slots, type Term } from "../expressions/closures.ts";
+import { type Compiled, constant, fromSlot, SLOT, type Slots, type Term } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
+import { stateFunction } from "../expressions/state_code.ts";
 import { closest, unknown } from "../suggest.ts";
 import type { Block, Clause } from "../syntax/statements.ts";
 import { type Token, wordOf } from "../syntax/tokens.ts";
@@ -14,7 +15,8 @@ import { byKey, single } from "./values.ts";
 export interface StateFormula {
   at(slots: Slots): State;
   steady: boolean;
-  terms: Partial<Record<string, Term>>;
+  /** Of every variable. */
+  terms: Record<string, Term>;
   /** Where each variable is assigned. */
   places: Partial<Record<string, Span>>;
 }
@@ -37,22 +39,11 @@ export function exampleState(names: Vocabulary): string {
   return [...new Set([names.headline, ...positiveNames(names)])].map((name) => `${name} = 1`).join(", ");
 }
 
-/** Makes a state from the slot of each variable. */
-function stateReader(slotOf: Record<string, number>): (slots: Slots) => State {
-  const [names, places] = [Object.keys(slotOf), Object.values(slotOf)];
-  return (slots) => {
-    const state: State = {};
-    for (let k = 0; k < names.length; k++) state[names[k]] = slots[places[k]];
-    return state;
-  };
-}
-
 function readAssignments(compiler: Compiler, { head, assignments }: Clause, damaged: boolean): StateFormula {
   const { diagnostics, names, dimensions } = compiler;
   const [variables, offered] = [namesOf(names.variables), namesOf(names.variables, dimensions)];
   const keys = byKey(assignments, variables, diagnostics, offered);
   const locals = new Map<string, Compiled>();
-  const slot = Object.fromEntries(variables.map((name) => [name, compiler.newSlot()]));
   const steps = [...keys].map(([name, assignment]) => {
     const value = diagnostics.attempt(() => compiler.value(single(assignment), { locals }));
     if (
@@ -60,8 +51,8 @@ function readAssignments(compiler: Compiler, { head, assignments }: Clause, dama
     ) {
       diagnostics.error(assignment.key, `"${name}" needs a 2-D domain, and this one has a single interval`);
     }
-    locals.set(name, { ...fromSlot(slot[name], [name, ...value?.uses ?? []]), term: value?.term });
-    return value && { slot: slot[name], ...value };
+    locals.set(name, { ...fromSlot(compiler.newSlot(), [name, ...value?.uses ?? []]), term: value?.term });
+    return value;
   });
   const misspelt = assignments.map(({ key }) => closest(wordOf(key), variables));
   const missing = positiveNames(names).filter((name) => !keys.has(name));
@@ -70,14 +61,11 @@ function readAssignments(compiler: Compiler, { head, assignments }: Clause, dama
     throw explained ? new Mistake() : new Mistake(head, `this state is missing ${missing.join(" and ")}`);
   }
   const program = steps.map(needed);
-  const stateIn = stateReader(slot);
+  const terms = Object.fromEntries(variables.map((name) => [name, (locals.get(name) ?? constant(0)).term!]));
   return {
-    at(slots) {
-      for (const step of program) slots[step.slot] = step.run(slots);
-      return stateIn(slots);
-    },
+    at: stateFunction(terms),
     steady: program.every(({ uses }) => !uses.has("t")),
-    terms: Object.fromEntries([...locals].map(([name, { term }]) => [name, term])),
+    terms,
     places: Object.fromEntries([...keys].map(([name, { values }]) => [name, spanOf(values[0])])),
   };
 }
@@ -162,7 +150,7 @@ export class Piecewise {
   /** One variable as one formula, over all the lines. */
   termOf(name: string): Term {
     return this.#pieces.reduceRight<Term>((otherwise, { condition, state }) => {
-      const own = state.terms[name] ?? { kind: "constant", value: 0 };
+      const own = state.terms[name];
       if (!condition) return own;
       return { kind: "operation", operation: "?", operands: [condition.term!, own, otherwise], span: condition.span };
     }, { kind: "constant", value: NaN });

@@ -13,6 +13,19 @@ export type Term =
   /** An operator, or a built-in function. */
   | { kind: "operation"; operation: string; operands: Term[]; span: Span };
 
+/**
+ * Visits the terms that are not `isDone`, each after its operands. A visit must make its term so. There is no recursion,
+ * since calls within calls make a term far deeper than its text.
+ */
+export function visitTerms(root: Term, isDone: (term: Term) => boolean, visit: (term: Term) => void): void {
+  for (const waiting = [root]; waiting.length > 0;) {
+    const term = waiting.at(-1)!;
+    const missing = term.kind === "operation" ? term.operands.filter((operand) => !isDone(operand)) : [];
+    if (missing.length > 0) waiting.push(...missing);
+    else visit(waiting.pop()!);
+  }
+}
+
 export interface Compiled {
   run: (slots: Slots) => number;
   /** Conditions give 1 or 0, and may be used as numbers. Numbers may not be used as conditions. */

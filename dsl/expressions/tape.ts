@@ -9,6 +9,7 @@ import {
   type Compiled,
   fromSlot,
   type Term,
+  visitTerms,
 } from "./closures.ts";
 import { FUNCTIONS } from "./functions.ts";
 
@@ -77,15 +78,9 @@ export class Tape {
     return rest.reduce((total, factor) => this.apply("*", total, factor), first);
   }
 
-  /** Without recursion, since calls within calls make a term far deeper than its text. */
   write(root: Term): number {
     const [written, outer] = [this.#written, this.span];
-    for (const waiting = [root]; waiting.length > 0;) {
-      const term = waiting.at(-1)!;
-      const missing = term.kind === "operation" ? term.operands.filter((operand) => !written.has(operand)) : [];
-      if (missing.length > 0) waiting.push(...missing);
-      else written.set(waiting.pop()!, this.#writeOne(term));
-    }
+    visitTerms(root, (term) => written.has(term), (term) => written.set(term, this.#writeOne(term)));
     this.span = outer;
     return written.get(root)!;
   }

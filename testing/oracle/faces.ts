@@ -8,6 +8,7 @@ import {
   minmod,
   physicalFlux,
   range,
+  remember,
   roeAverage,
   speedsOf,
   sum,
@@ -64,9 +65,10 @@ const towardsFace = (side, at) => (k) => at(side === 0 ? k : 1 - k);
 
 function splitFlux(cell, gamma, scheme) {
   const [there, back] = characteristicMaps(roeAverage(cell(0), cell(1), gamma), gamma);
+  const [states, fluxes] = [(U) => U, (U) => physicalFlux(U, gamma)].map((of) => remember((k) => there(of(cell(k)))));
   return back(each((wave) => {
     const alpha = Math.max(...range(-2, 3).map((k) => Math.abs(speedsOf(gasOf(cell(k), gamma))[wave])));
-    const part = (sign) => (k) => (there(physicalFlux(cell(k), gamma))[wave] + sign * alpha * there(cell(k))[wave]) / 2;
+    const part = (sign) => (k) => (fluxes(k)[wave] + sign * alpha * states(k)[wave]) / 2;
     return valueAfter(towardsFace(0, part(1)), scheme) + valueAfter(towardsFace(1, part(-1)), scheme);
   }));
 }
@@ -79,9 +81,10 @@ export function limitedFlux(cell, { contact, cold, alongFront, inSlowShock }, ga
     : cold && (method === "adaptive" || method === "ldcu")
     ? primitiveMaps(gamma)
     : characteristicMaps(gasOf(each((k) => (cell(0)[k] + cell(1)[k]) / 2), gamma), gamma);
+  const waves = remember((k) => there(cell(k)));
   const values = [0, 1].map((side) =>
     back(each((wave) => {
-      const line = towardsFace(side, (k) => there(cell(k))[wave]);
+      const line = towardsFace(side, (k) => waves(k)[wave]);
       const [behind, here, ahead] = [line(-1), line(0), line(1)];
       const value = inSlowShock
         ? here + minmod(here - behind, ahead - here) / 2

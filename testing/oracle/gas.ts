@@ -1,9 +1,23 @@
 /** Scalar arithmetic for the oracle. States are [rho, rho u, rho v, E] in either dimension. */
-export const range = (from, to) => Array.from({ length: to - from + 1 }, (_, k) => from + k);
 export const sum = (values) => values.reduce((a, b) => a + b, 0);
 export const minmod = (...v) => v.every((x) => x > 0) ? Math.min(...v) : v.every((x) => x < 0) ? Math.max(...v) : 0;
 export const times = (matrix, vector) => matrix.map((row) => sum(row.map((entry, k) => entry * vector[k])));
 export const each = (compute) => [0, 1, 2, 3].map(compute);
+
+export function range(from, to) {
+  const numbers = [];
+  for (let k = from; k <= to; k++) numbers.push(k);
+  return numbers;
+}
+
+/** For a function of one or two cells' indices. */
+export function remember(compute) {
+  const rows = new Map();
+  return (i, j) => {
+    const row = rows.get(j) ?? rows.set(j, new Map()).get(j);
+    return row.get(i) ?? row.set(i, compute(i, j)).get(i);
+  };
+}
 
 export function gasOf([rho, m, n, E], gamma) {
   const p = (gamma - 1) * (E - (m * m + n * n) / (2 * rho));

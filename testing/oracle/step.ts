@@ -3,7 +3,7 @@
  * and makes no repairs beyond the first-order face. A scheme's functions are plain JavaScript ones here.
  */
 import { limitedFlux } from "./faces.ts";
-import { conservedOf, each, gasOf, minmod, physicalFlux, range, sum } from "./gas.ts";
+import { conservedOf, each, gasOf, minmod, physicalFlux, range, remember, sum } from "./gas.ts";
 import { sharpCell } from "./sharp_cells.ts";
 
 const isFlagged = ({ rough, contact }) => rough || contact;
@@ -21,14 +21,6 @@ function continued(inside, layer, drop, hasSlope) {
   const rises = path.slice(1).map((b, k) => drop * (1 / path[k] + 8 / (path[k] + b) + 1 / b) / 6);
   const p = inside(layer - 1).p * Math.exp(sum(rises.map((rise) => Math.sign(rise) * Math.min(Math.abs(rise), 1))));
   return { ...inside(layer - 1), p, rho: p / path.at(-1) };
-}
-
-function remember(compute) {
-  const rows = new Map();
-  return (i, j) => {
-    const row = rows.get(j) ?? rows.set(j, new Map()).get(j);
-    return row.get(i) ?? row.set(i, compute(i, j)).get(i);
-  };
 }
 
 /** One step of length `dt` and damping `theta` from the config's initial state. Returns each cell's gas and region. */
