@@ -5,7 +5,7 @@ import { findProblem } from "./cli/storage/problem_files.ts";
 import { BLOCKS, PROBLEM_KEYS, SCHEME_KEYS } from "./dsl/keys.ts";
 import { statOf } from "./tables/disk.ts";
 import { Folder } from "./testing/cli.ts";
-import { FULL } from "./testing/scope.ts";
+import { slowTest } from "./testing/scope.ts";
 
 const ROOT = import.meta.dirname;
 const PAGES = [
@@ -28,11 +28,6 @@ const IN_CI = /^(verify|test|test:full|test:mutations|install|pack)$|^npm instal
 /** `e2e/gate_test.ts` runs the blocks in these languages. */
 const IN_GATE_TEST = ["bash", "yaml"];
 
-/** The benchmark and a TypeScript example start processes of their own, and a comparison takes seconds. */
-function isSlow(language, code) {
-  return language === "ts" || /task (bench (?!--slurm)|compare )/.test(code);
-}
-
 async function runLine(folder, line) {
   const command = line.replace(/\s+#.*/, "").replace(/^(npx -y deno@2 task|deno task|npx shockbench|shockbench) /, "");
   if (IN_CI.test(command)) return "";
@@ -43,13 +38,10 @@ async function runLine(folder, line) {
 for (const page of PAGES) {
   const text = Deno.readTextFileSync(join(ROOT, page));
 
-  Deno.test(`the examples of ${page} run, and its links lead somewhere`, async () => {
+  slowTest(`the examples of ${page} run`, async () => {
     using folder = new Folder();
-    let output = "", skipping = false;
+    let output = "";
     for (const [, language, code] of text.matchAll(/^```(\w*)\n([^]*?)^```/gm)) {
-      // A block of text is the output of the block before it.
-      skipping = !FULL && (language === "text" ? skipping : isSlow(language, code));
-      if (skipping) continue;
       if (language === "ivp") {
         const name = /^# (\S+)/.exec(code)[1];
         folder.write(name, code);
@@ -68,9 +60,13 @@ for (const page of PAGES) {
       } else if (language === "sh") {
         for (const line of code.trim().split("\n")) output = await runLine(folder, line);
       } else if (!IN_GATE_TEST.includes(language)) {
+        // A block of text is the output of the block before it.
         assert.ok(output.includes(code), `expected the output\n${code}\nbut found\n${output}`);
       }
     }
+  });
+
+  Deno.test(`the paths and the links of ${page} lead somewhere`, () => {
     for (
       const [, path] of text.matchAll(
         /`((?:core|dsl|tables|verify|reports|cli|benchmarks|problems|schemes|testing)\/[a-z_/.-]+)`/g,

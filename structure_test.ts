@@ -4,6 +4,7 @@ import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import manifest from "./deno.json" with { type: "json" };
 import npmManifest from "./package.json" with { type: "json" };
+import { testFiles } from "./testing/suite/parts.ts";
 
 const ROOT = import.meta.dirname;
 const MAY_IMPORT = {
@@ -173,6 +174,13 @@ Deno.test("until a command runs, no library is loaded but the one that reads the
   }
   assert.ok(loaded.has("cli/commands/solve_usage.ts"));
   assert.deepEqual([...libraries], ["commander"]);
+});
+
+Deno.test("a test file that does more in the full tests says which tests, so that CI runs them", () => {
+  const tests = testFiles().map((path) => ({ path, text: Deno.readTextFileSync(join(ROOT, path)) }));
+  const scaled = tests.filter(({ text }) => /import .*\bFULL\b.* from/.test(text));
+  for (const { path, text } of scaled) assert.match(text, /\bscaledTest\(/, path);
+  assert.ok(scaled.length > 5);
 });
 
 Deno.test("no task asks for the network, or for everything", () => {

@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { catalogue, readProblemText } from "../cli/storage/problem_files.ts";
 import { compile, ProblemError } from "../mod.ts";
 import { errorsIn, problemOf, SEED, SOD } from "../testing/problems.ts";
-import { FULL } from "../testing/scope.ts";
+import { FULL, scaledTest } from "../testing/scope.ts";
 import { LIMITS } from "./limits.ts";
 
 const swap = (from, to) => SOD.replace(from, () => to);
@@ -180,7 +180,7 @@ Deno.test("what is past a limit is refused by name", () => {
   for (const text of texts) assert.match(errorsIn(text)[0], /limit of/);
 });
 
-Deno.test("every mutation of the catalogue gives a config or located errors", () => {
+scaledTest("every mutation of the catalogue gives a config or located errors", () => {
   // Small meshes, since checking every cell is not what is under test.
   const texts = catalogue().filter(({ name }) => !/riemann-\d\d/.test(name)).map((file) =>
     readProblemText(file).replace(/^(cells\s*=).*,.*$/m, "$1 8, 8").replace(/^meshes = 100.*$/m, "meshes = 8, 16")

@@ -1,14 +1,17 @@
 /** `verify` alone must notice a wrong solver. Each fault is made in a copy of the source. */
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { Folder } from "../testing/cli.ts";
 import { copyOfSource, edit } from "../testing/edited_copy.ts";
 import { MUTATIONS } from "./mutations.ts";
+import { catalogueRunOfCi } from "./catalogue_run.ts";
+import { FASTEST } from "../testing/compilers.ts";
 
 const COPIES = Math.min(navigator.hardwareConcurrency, 4);
 
 /** One scheme is enough where each takes seconds. */
 function argumentsOf(problem) {
-  return problem === "rayleigh-taylor" ? `${problem} --scheme fifth` : problem;
+  return problem === "rayleigh-taylor" ? `${problem} --scheme fifth --backend ${FASTEST}` : problem;
 }
 
 /** Every problem must fail a check on a run that reached its end: a crash or a breakdown says nothing of the checks. */
@@ -25,7 +28,14 @@ async function failures(folder, args) {
 
 Deno.test("the problems that judge the mutations pass on an unedited copy", async () => {
   using folder = copyOfSource();
-  const all = [...new Set(MUTATIONS.map(({ problem }) => argumentsOf(problem)))];
+  // Those that CI has just verified need no second run. One still shows that a copy works.
+  const out = catalogueRunOfCi(),
+    { problems = [] } = out ? JSON.parse(Deno.readTextFileSync(join(out, "results.json"))) : {};
+  const isKnown = (problem) => problems.some(({ name, verdict }) => name === problem && verdict === "passed");
+  const judges = new Set(
+    MUTATIONS.map(({ problem }) => problem).filter((problem) => problem === "sod" || !isKnown(problem)),
+  );
+  const all = [...judges].map(argumentsOf);
   const [whole, partial] = [false, true].map((hasScheme) => all.filter((args) => args.includes(" ") === hasScheme));
   await Promise.all([whole.join(" "), ...partial].map(async (args, k) => {
     assert.match(await folder.run(`verify ${args} --threads 1 --out out/${k}`), /^Passed/m);

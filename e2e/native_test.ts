@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { ROOT } from "../cli/installation.ts";
 import { Folder } from "../testing/cli.ts";
+import { findCompiler } from "../core/engine/native/compiler.ts";
 
 const BOTH = "core/engine/backends_test.ts";
 const ORACLE = "core/engine/kernels_test.ts";
@@ -11,7 +12,7 @@ const DENO = ["--config", join(ROOT, "deno.json"), "--no-check", "--allow-all"];
 
 function siteWith(env) {
   const folder = new Folder();
-  folder.env = { ...env, TEST_BACKEND: "native", SHOCKBENCH_CACHE: folder.path };
+  folder.env = { ...env, TEST_BACKEND: "native", SHOCKBENCH_CACHE: folder.path, CPATH: folder.path };
   return folder;
 }
 
@@ -21,6 +22,7 @@ function preloading(name) {
 
 async function assertPasses({ env, files, preload, filter }) {
   using folder = siteWith(env);
+  await folder.exec(Deno.execPath(), "run", ...DENO, join(ROOT, "testing", "precompile.ts"), ".");
   const args = [
     ...DENO,
     ...preloading(preload),
@@ -41,12 +43,16 @@ const SANITIZED = {
   ASAN_OPTIONS: "detect_leaks=0:handle_segv=0",
 };
 
+/** In CI, `test:full` runs the comparison of the back ends with the system's compiler, on more grids than here. */
+const system = await findCompiler(), isCovered = Boolean(Deno.env.get("CI")) && system.name.startsWith("GCC");
+
 const SETTINGS = {
   "under AddressSanitizer": { env: SANITIZED, files: [BOTH, ORACLE], preload: "guard_gaps.ts" },
-  "with GCC": { env: { CC: "gcc" }, files: [BOTH, ORACLE, ...PHYSICS] },
+  "with GCC": { env: { CC: "gcc" }, files: [...isCovered ? [] : [BOTH], ORACLE, ...PHYSICS] },
   "with Clang": { env: { CC: "clang" }, files: [BOTH] },
   ...Deno.build.arch === "x86_64" && {
-    "with vectors of 4": { env: { CC: "gcc -march=x86-64-v3" }, files: [BOTH] },
+    // Unless that is this processor's own width.
+    ...system.lanes !== 4 && { "with vectors of 4": { env: { CC: "gcc -march=x86-64-v3" }, files: [BOTH] } },
     "with vectors of 2": { env: { CC: "clang -march=x86-64" }, files: [BOTH] },
     "on ARM": {
       env: { CC: "aarch64-linux-gnu-gcc", EMULATED: "1" },

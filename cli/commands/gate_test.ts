@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Folder } from "../../testing/cli.ts";
 import { assertClose } from "../../testing/problems.ts";
+import { slowTest } from "../../testing/scope.ts";
 
 const wave = (expectations, keys = "meshes = 10, 20") =>
   `domain = [0, 1], cells = 20, end = 1, ${keys}
@@ -149,7 +150,7 @@ Deno.test("our own field gets the measures that its run got, in a sphere and aro
   }
 });
 
-Deno.test("a table on whose mesh the named solution does not hold gets a warning", async () => {
+slowTest("a table on whose mesh the named solution does not hold gets a warning", async () => {
   const rows = centres(8).flatMap((y) => centres(8).map((x) => `${2.4 * x - 1.2} ${2.4 * y - 1.2} 1`));
   using folder = new Folder({ even: `x y rho\n${rows.join("\n")}` });
   assert.match(await folder.run("score sedov even --alone"), /on a table's 8 × 8 cells, exact = sedov /);

@@ -4,7 +4,7 @@ import { LIBRARY } from "../../dsl/schemes/library.ts";
 import { compileScheme, createConfig, solve } from "../../mod.ts";
 import { driftOf } from "../../testing/gas.ts";
 import { assertClose, largestDifference, SEED, solved, transposed } from "../../testing/problems.ts";
-import { FULL } from "../../testing/scope.ts";
+import { FULL, scaledTest } from "../../testing/scope.ts";
 
 /** A power of two, so that two grids can have the same centres to the bit. */
 const H = 1 / 16;
@@ -34,7 +34,7 @@ async function twoBoxes(cells, parts) {
   return { walls, solids, inside };
 }
 
-Deno.test("a box of solid cells has the bits, the regions and the repairs of a box with walls", async () => {
+scaledTest("a box of solid cells has the bits, the regions and the repairs of a box with walls", async () => {
   const linear = { scheme: { method: "linear" }, initial: (x, y) => ({ ...blast(x, y), p: 1 + x }) };
   for (const [name, parts] of [...SCHEMES.map(([name, scheme]) => [name, { scheme }]), ["linear", linear]]) {
     for (const cells of FULL ? [[20, 17], [3, 2], [25]] : [[11, 3]]) {
@@ -60,7 +60,7 @@ Deno.test("so it has under gravity, to round-off, and a stratified gas rests aro
   assert.ok(field.v.every((v, cell) => field.region[cell] === 3 || Math.abs(v) < 1e-9));
 });
 
-Deno.test("nothing passes a plate that is one cell thick", async () => {
+scaledTest("nothing passes a plate that is one cell thick", async () => {
   for (const [name, scheme] of SCHEMES) {
     const solid = (x) => Math.floor(x / H) === 4,
       at = (beyond) => (x, y) => x < 5 * H ? blast(x, y) : { rho: beyond, p: 1 };
@@ -74,7 +74,7 @@ Deno.test("nothing passes a plate that is one cell thick", async () => {
   }
 });
 
-Deno.test("any pattern of solids keeps mass and energy, and its symmetries", async () => {
+scaledTest("any pattern of solids keeps mass and energy, and its symmetries", async () => {
   const n = 14, index = (place) => Math.floor(Math.abs(place) / H);
   const pattern = fc.array(fc.integer({ min: 0, max: 3 }), { minLength: 49, maxLength: 49 });
   const sides = fc.constantFrom("wall", "periodic");

@@ -4,7 +4,7 @@ import { compileScheme, createConfig, solve } from "../../mod.ts";
 import { NO_COMPILER } from "../../testing/compilers.ts";
 import { inKernel } from "../../testing/in_kernel.ts";
 import { SEED } from "../../testing/problems.ts";
-import { BACKEND, EMULATED, FULL } from "../../testing/scope.ts";
+import { BACKEND, EMULATED, FULL, scaledTest } from "../../testing/scope.ts";
 import { exp } from "../graph/exp.ts";
 import { ifAny, max, min, vec } from "../graph/vec.ts";
 import { euler } from "../laws/euler/law.ts";
@@ -74,9 +74,9 @@ const CLUTTERED = {
 
 const KINDS = [
   ["order 9", {}, 2],
-  ["sharp", compileScheme("sharp"), 2],
   ...FULL || BACKEND === "native"
     ? [
+      ["sharp", compileScheme("sharp"), 2],
       ["order 5 under gravity", { order: 5, rough: "mp5" }, 2, { gravity: [0.7, -1.3] }],
       ["order 7 among solids, under forces", { order: 7 }, 2, CLUTTERED],
       ["a radial run of sharp", compileScheme("sharp"), 1, { ...CLUTTERED, geometry: "spherical" }],
@@ -88,9 +88,8 @@ const KINDS = [
 ];
 
 for (const [name, scheme, dimensions, physics] of KINDS) {
-  Deno.test(
+  scaledTest(
     `${name} has the same bits and repairs on both back ends, on any grid`,
-    { ignore: NO_COMPILER },
     async () => {
       const tiny = fc.integer({ min: 1, max: 19 });
       const meshes = dimensions === 1
@@ -118,6 +117,7 @@ for (const [name, scheme, dimensions, physics] of KINDS) {
       });
       assert.ok(repairs > 0);
     },
+    { ignore: NO_COMPILER },
   );
 }
 

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { compileScheme, createConfig, solve } from "../../mod.ts";
 import { oracleStep } from "../../testing/oracle/step.ts";
 import { assertClose, largestDifference, SEED, solved } from "../../testing/problems.ts";
-import { BACKEND, FULL, slowTest } from "../../testing/scope.ts";
+import { BACKEND, FULL, scaledTest, slowTest } from "../../testing/scope.ts";
 import { FLUXES, METHODS, ORDERS } from "../config.ts";
 import { coefficientsOf } from "../schemes/coefficients.ts";
 
@@ -135,7 +135,7 @@ Deno.test("any of the paper's methods, boundary, gravity and narrow grid matches
   assertAnySettingMatches({ method: fc.constantFrom("adaptive", "adaptive", "linear", "ldcu") }, 40));
 
 for (const method of METHODS.filter((each) => each !== "linear")) {
-  Deno.test(`${method} matches the oracle with any flux, reconstruction and indicator`, () =>
+  scaledTest(`${method} matches the oracle with any flux, reconstruction and indicator`, () =>
     assertAnySettingMatches({
       method: fc.constant(method),
       flux: fc.constantFrom(...FLUXES),

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { compileScheme, createConfig } from "../../mod.ts";
 import { asymmetryOf, driftOf } from "../../testing/gas.ts";
-import { FULL } from "../../testing/scope.ts";
+import { FULL, scaledTest } from "../../testing/scope.ts";
 import { FLUXES } from "../config.ts";
 import { withGasLaw } from "../laws/euler/law.ts";
 import { gasField } from "../laws/euler/public_types.ts";
@@ -46,13 +46,16 @@ const SCHEMES = [
 ];
 
 for (const [name, set] of SCHEMES) {
-  Deno.test(`${name} with ${JSON.stringify(set)} stays symmetric and conservative, on any threads and across a checkpoint`, async () => {
-    const config = explosion(compileScheme(name, { set }));
-    const whole = await stepped(config, STEPS, 1), field = gasField(whole.field());
-    assert.ok(totalRepairs(whole.clock.statistics.repairs) > 0);
-    assert.deepEqual(["x", "y", "diagonal"].map((mirror) => asymmetryOf(field, mirror)), [0, 0, 0]);
-    assert.ok(Math.max(...Object.values(driftOf(config, field))) < 1e-14);
-    const half = await stepped(config, STEPS / 2, 1);
-    assert.deepEqual((await stepped(config, STEPS, 2, half.save())).save(), whole.save());
-  });
+  scaledTest(
+    `${name} with ${JSON.stringify(set)} stays symmetric and conservative, on any threads and across a checkpoint`,
+    async () => {
+      const config = explosion(compileScheme(name, { set }));
+      const whole = await stepped(config, STEPS, 1), field = gasField(whole.field());
+      assert.ok(totalRepairs(whole.clock.statistics.repairs) > 0);
+      assert.deepEqual(["x", "y", "diagonal"].map((mirror) => asymmetryOf(field, mirror)), [0, 0, 0]);
+      assert.ok(Math.max(...Object.values(driftOf(config, field))) < 1e-14);
+      const half = await stepped(config, STEPS / 2, 1);
+      assert.deepEqual((await stepped(config, STEPS, 2, half.save())).save(), whole.save());
+    },
+  );
 }

@@ -12,7 +12,7 @@ import {
   SOD,
   solved,
 } from "../../testing/problems.ts";
-import { FULL } from "../../testing/scope.ts";
+import { FULL, scaledTest } from "../../testing/scope.ts";
 import { FLUXES, ORDERS } from "../config.ts";
 
 /** Set RIEMANN_PROBLEMS=10000 for the long run. */
@@ -66,24 +66,31 @@ function assertAllSurvive(scheme, cells, numRuns, mayBreakDown) {
 }
 
 for (const [name, scheme] of [["the paper's scheme", papers], ["sharp", fc.constant({ method: "sharp" })]]) {
-  Deno.test(`under ${name}, ${PROBLEMS} random Riemann problems over twelve decades finish, positive and conservative`, () =>
-    assertAllSurvive(scheme, [100], PROBLEMS));
+  scaledTest(
+    `under ${name}, ${PROBLEMS} random Riemann problems over twelve decades finish, positive and conservative`,
+    () => assertAllSurvive(scheme, [100], PROBLEMS),
+  );
 
-  Deno.test(`under ${name}, so do random problems of four quadrants`, () =>
-    assertAllSurvive(scheme, [24, 21], PROBLEMS / 10));
+  scaledTest(
+    `under ${name}, so do random problems of four quadrants`,
+    () => assertAllSurvive(scheme, [24, 21], PROBLEMS / 10),
+  );
 }
 
-Deno.test("any mix of parts finishes them too, or breaks down with its last state positive and conservative", async () => {
-  const mix = fc.record({
-    method: fc.constantFrom("adaptive", "ldcu", "godunov", "split", "aweno", "sharp"),
-    flux: fc.constantFrom(...FLUXES),
-    reconstruction: fc.constantFrom("muscl", "wenoz5", "teno5", "mp9", "aweno5").map((name) =>
-      compileScheme(name).reconstruction
-    ),
-  });
-  await assertAllSurvive(mix, [100], PROBLEMS / 5, true);
-  await assertAllSurvive(mix, [24, 21], PROBLEMS / 20, true);
-});
+scaledTest(
+  "any mix of parts finishes them too, or breaks down with its last state positive and conservative",
+  async () => {
+    const mix = fc.record({
+      method: fc.constantFrom("adaptive", "ldcu", "godunov", "split", "aweno", "sharp"),
+      flux: fc.constantFrom(...FLUXES),
+      reconstruction: fc.constantFrom("muscl", "wenoz5", "teno5", "mp9", "aweno5").map((name) =>
+        compileScheme(name).reconstruction
+      ),
+    });
+    await assertAllSurvive(mix, [100], PROBLEMS / 5, true);
+    await assertAllSurvive(mix, [24, 21], PROBLEMS / 20, true);
+  },
+);
 
 Deno.test("a strong rarefaction stays positive, and reaches its star pressure", async () => {
   const text = SOD.replace("rho = 1, p = 1", "rho = 0.1, u = -1, p = 0.1").replace(

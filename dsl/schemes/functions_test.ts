@@ -5,7 +5,7 @@ import { applyTo } from "../../core/schemes/stencil_function.ts";
 import { compile, compileScheme, createConfig, ProblemError } from "../../mod.ts";
 import { inKernel } from "../../testing/in_kernel.ts";
 import { assertClose, errorsIn, problemOf, SEED, SOD, solved, warningsIn } from "../../testing/problems.ts";
-import { FULL } from "../../testing/scope.ts";
+import { FULL, scaledTest } from "../../testing/scope.ts";
 import { LIBRARY } from "./library.ts";
 
 const densityAt = (lets, x) => compile(`${SOD.replace("rho = 1,", "rho = f(x),")}${lets}`).initial(x, 0, 0).rho;
@@ -58,7 +58,7 @@ const { number: expression } = fc.letrec((tie) => {
   };
 });
 
-Deno.test("a function gives in the kernels what it gives in a state", () => {
+scaledTest("a function gives in the kernels what it gives in a state", () => {
   const cells = [[1, 2, 3], [2, 2, 0.3], [-1, 0.5, -2], [0, 0, 0], [1.4, -0.7, 1.4]];
   const property = fc.asyncProperty(expression, async (body) => {
     const lets = `let twice(v) { w = v; w + v }\nlet own(a, b, c) = ${body}\n`;
@@ -140,7 +140,7 @@ Deno.test("a function that cannot serve gets one error, with its place and its c
   }
 });
 
-Deno.test("a damaged scheme file is compiled or refused, and nothing else", () => {
+scaledTest("a damaged scheme file is compiled or refused, and nothing else", () => {
   const pieces = fc.constantFrom("", "{", "}", "\n", "=", "-", "(", ")", ",", "let ", "like = ", "a", "scheme ", "^");
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), pieces), { minLength: 1, maxLength: 3 });
   const property = fc.property(fc.constantFrom(...LIBRARY.values()), edits, ({ text }, changes) => {

@@ -9,12 +9,13 @@ import { Folder } from "../../testing/cli.ts";
 import { inKernel } from "../../testing/in_kernel.ts";
 import { bounded, linearValue, POINT, WEIGHTS, weno } from "../../testing/oracle/stencils.ts";
 import { assertClose, catalogueText, errorsAgainstExact, SEED, SOD, solved } from "../../testing/problems.ts";
-import { FULL, slowTest } from "../../testing/scope.ts";
+import { slowTest } from "../../testing/scope.ts";
 import { compileSchemeFile } from "../scheme_file.ts";
 import { LIBRARY } from "./library.ts";
+import { FASTEST } from "../../testing/compilers.ts";
 
-async function errorOf(text, scheme, set = {}) {
-  const { field } = await solved(compile(text, { with: scheme, set }), {}, { backend: FULL ? "auto" : "wasm" });
+async function errorOf(text, scheme, set = {}, backend = "wasm") {
+  const { field } = await solved(compile(text, { with: scheme, set }), {}, { backend });
   return errorsAgainstExact(text, field, set.cells ? [`cells=${set.cells}`] : []).rho.l1;
 }
 
@@ -150,7 +151,7 @@ async function rateOnVortex(scheme, coarse, set = {}) {
   const errors = [];
   for (const cells of [coarse, 2 * coarse]) {
     const sizes = { cells: `${cells}x${cells}`, end: 0.02, dt: "0.02 / ceil((0.2/dx)^(max(order, 3)/3))" };
-    errors.push(await errorOf(catalogueText("vortex"), scheme, { ...sizes, ...set }));
+    errors.push(await errorOf(catalogueText("vortex"), scheme, { ...sizes, ...set }, FASTEST));
   }
   return Math.log2(errors[0] / errors[1]);
 }

@@ -4,6 +4,7 @@ import { createConfig } from "../../../mod.ts";
 import { asymmetryOf, driftOf } from "../../../testing/gas.ts";
 import { assertClose, SEED, solved } from "../../../testing/problems.ts";
 import { forEachCell } from "../../mesh/grid.ts";
+import { FULL, scaledTest } from "../../../testing/scope.ts";
 
 /** Each is at rest under a gravity of 1 towards h = 0. */
 const ATMOSPHERES = {
@@ -44,7 +45,7 @@ Deno.test("it does so along either axis, either way up, and at a slant", async (
   }
 });
 
-Deno.test("a wall across gravity lets no mass through, whatever hits it, and keeps a flow's symmetry", () => {
+scaledTest("a wall across gravity lets no mass through, whatever hits it, and keeps a flow's symmetry", () => {
   const setting = fc.record({
     pressure: fc.constantFrom(1e-4, 0.1, 10),
     fall: fc.constantFrom(-3, 0, 2),
@@ -66,5 +67,5 @@ Deno.test("a wall across gravity lets no mass through, whatever hits it, and kee
     assert.ok(driftOf(config, field).mass < 1e-13);
     assert.equal(asymmetryOf(field, "x"), 0);
   });
-  return fc.assert(property, { seed: SEED, numRuns: 20 });
+  return fc.assert(property, { seed: SEED, numRuns: FULL ? 20 : 5 });
 });

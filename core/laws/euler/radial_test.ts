@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { LIBRARY } from "../../../dsl/schemes/library.ts";
 import { compileScheme, createConfig } from "../../../mod.ts";
 import { assertClose, errorsAgainstExact, solved } from "../../../testing/problems.ts";
-import { FULL } from "../../../testing/scope.ts";
+import { FULL, scaledTest } from "../../../testing/scope.ts";
 import { FLUXES } from "../../config.ts";
 
 const GEOMETRIES = ["cylindrical", "spherical"];
@@ -16,7 +16,7 @@ function radial(geometry, parts) {
   return createConfig({ geometry, domain: [[0, 1.3]], cells: [37], end: 0.5, boundary: { all: "wall" }, ...parts });
 }
 
-Deno.test("a uniform gas stays exactly at rest, in every scheme", async () => {
+scaledTest("a uniform gas stays exactly at rest, in every scheme", async () => {
   for (const geometry of GEOMETRIES) {
     for (const scheme of SCHEMES) {
       const { field } = await solved(radial(geometry, { scheme, initial: () => ({ rho: 0.7, p: 3.1 }) }));
@@ -25,20 +25,27 @@ Deno.test("a uniform gas stays exactly at rest, in every scheme", async () => {
   }
 });
 
-Deno.test("mass and energy are conserved in the true volumes, as shocks reach the origin or an inner wall", async () => {
-  for (const [power, geometry] of GEOMETRIES.entries()) {
-    for (const [k, scheme] of SCHEMES.slice(0, -1).entries()) {
-      const inner = k % 2 * 0.3, initial = (x) => x < 0.7 ? { rho: 1, p: 1 } : { rho: 4, p: 20 };
-      const { field } = await solved(radial(geometry, { scheme, initial, domain: [[inner, 1.3]] }));
-      const face = (i) => inner + i * field.grid.dx;
-      const total = (valueAt) =>
-        field.rho.reduce((sum, _, i) => sum + valueAt(i) * (face(i + 1) ** (power + 2) - face(i) ** (power + 2)), 0);
-      const first = (i) => initial(face(i + 0.5));
-      assertClose(total((i) => field.rho[i]) / total((i) => first(i).rho), 1, 1e-13);
-      assertClose(total((i) => field.p[i] + 0.2 * field.rho[i] * field.u[i] ** 2) / total((i) => first(i).p), 1, 1e-13);
+scaledTest(
+  "mass and energy are conserved in the true volumes, as shocks reach the origin or an inner wall",
+  async () => {
+    for (const [power, geometry] of GEOMETRIES.entries()) {
+      for (const [k, scheme] of SCHEMES.slice(0, -1).entries()) {
+        const inner = k % 2 * 0.3, initial = (x) => x < 0.7 ? { rho: 1, p: 1 } : { rho: 4, p: 20 };
+        const { field } = await solved(radial(geometry, { scheme, initial, domain: [[inner, 1.3]] }));
+        const face = (i) => inner + i * field.grid.dx;
+        const total = (valueAt) =>
+          field.rho.reduce((sum, _, i) => sum + valueAt(i) * (face(i + 1) ** (power + 2) - face(i) ** (power + 2)), 0);
+        const first = (i) => initial(face(i + 0.5));
+        assertClose(total((i) => field.rho[i]) / total((i) => first(i).rho), 1, 1e-13);
+        assertClose(
+          total((i) => field.p[i] + 0.2 * field.rho[i] * field.u[i] ** 2) / total((i) => first(i).p),
+          1,
+          1e-13,
+        );
+      }
     }
-  }
-});
+  },
+);
 
 Deno.test("a spherical sound pulse passes the origin at second order, in the largest error too", async () => {
   const text = `geometry = spherical, domain = [0, 2], cells = 100, end = 0.15

@@ -4,6 +4,7 @@ import { catalogue, readProblemText } from "../../../cli/storage/problem_files.t
 import { compile, verify } from "../../../mod.ts";
 import { assertClose, catalogueText, solved } from "../../../testing/problems.ts";
 import { slowTest } from "../../../testing/scope.ts";
+import { FASTEST } from "../../../testing/compilers.ts";
 
 function carried(density, end = 1) {
   const text =
@@ -45,6 +46,6 @@ slowTest("in 2-D its rows stay together", async () => {
 
 slowTest("it runs the whole catalogue without a breakdown", async () => {
   for (const file of catalogue()) {
-    await solved(compile(readProblemText(file), { with: "sharp" }), {}, { backend: "auto" });
+    await solved(compile(readProblemText(file), { with: "sharp" }), {}, { backend: FASTEST });
   }
 });

@@ -1,0 +1,3 @@
+import { declareTests } from "./parts.ts";
+
+await declareTests(2);
