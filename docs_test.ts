@@ -20,7 +20,7 @@ const SHORTENED = [
   [/^verify --suite paper/, ["sod"]],
   [/^compare (?!.*--on)/, ["--on=lax"]],
   [/^compare .*--on .*(shu-osher|titarev-toro|blast)/, ["--max-steps=2"]],
-  [/^bench/, ["--quick", "--filter=precision, order 3, 50x50", "--threshold=1e9"]],
+  [/^bench/, ["--quick", "--filter=precision, order 3, 50x50", "--threshold=1e9", "--rounds=1"]],
 ];
 /** `.ci/run` runs these as they are. */
 const IN_CI = /^(verify|test|test:full|test:mutations|install|pack)$|^npm install|^RIEMANN_PROBLEMS/;
@@ -40,6 +40,8 @@ for (const page of PAGES) {
 
   slowTest(`the examples of ${page} run`, async () => {
     using folder = new Folder();
+    // So many commands would mostly spend their time on starting.
+    folder.prefersThisProcess = true;
     let output = "";
     for (const [, language, code] of text.matchAll(/^```(\w*)\n([^]*?)^```/gm)) {
       if (language === "ivp") {

@@ -84,7 +84,9 @@ siteTest("checkpoints and shards mix, and a batch takes one back end", async (si
 
 siteTest("without a compiler that works, auto says so once and native is an error", async (site) => {
   site.env.CC = "no-such-compiler";
-  for (const command of ["solve sod", "verify sod lax shu-osher --strict --threads 2"]) {
+  // A reference chooses its own back end, in another thread.
+  site.write("tube.ivp", `${SOD}reference = 800, expect { l1(rho) < 0.01 }`);
+  for (const command of ["solve sod", "verify sod lax tube.ivp --strict --threads 2"]) {
     assert.equal((await site.run(command)).match(/^note: .*WebAssembly.*no C compiler "no-such-compiler"/gm).length, 1);
     assert.doesNotMatch(await site.run(`${command} --backend wasm`), /note:/);
     assert.match(await site.run(`${command} --backend native`, 2), /error: --backend native: there is no C compiler/);

@@ -6,7 +6,7 @@ import { findCompiler } from "../core/engine/native/compiler.ts";
 import { statOf } from "../tables/disk.ts";
 import { digest } from "../verify/batch/digest.ts";
 import { type Header, headerFor } from "../verify/result_schemas.ts";
-import { describeCheckout } from "./checkout.ts";
+import { type Checkout, describeCheckout } from "./checkout.ts";
 import { ROOT, SOURCE_FOLDERS, VERSION } from "./installation.ts";
 
 /** The same on every system, whatever git has done to the line endings. */
@@ -40,9 +40,12 @@ export function codeFingerprint(): string {
   return fingerprintOf("core", "dsl", "schemes", "verify", "deno.lock");
 }
 
+/** Git is asked once, as each folder is read once. */
+let startingCheckout: Checkout | undefined;
+
 /** Which code this is: a commit alone says nothing of edits since. */
 export function describeCode(): { commit: string; checkout: string; code: string; lockFile: string } {
-  const { commit, state } = describeCheckout();
+  const { commit, state } = startingCheckout ??= describeCheckout();
   const [code, lockFile] = [SOURCE_FOLDERS, ["deno.lock"]].map((parts) => fingerprintOf(...parts).slice(0, 12));
   return { commit, checkout: state, code, lockFile };
 }

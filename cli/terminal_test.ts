@@ -49,7 +49,7 @@ slowTest("on a terminal, every task does its work", async () => {
     [["sweep", "sod", "--vary", "order=3,5"], /index.html/],
     [["verify", "tube.ivp"], /Passed/],
     [["report", "out/verify"], /Passed/],
-    [["bench", "--quick", "--filter=precision, order 3, 50x50"], /index.html/],
+    [["bench", "--rounds=1", "--filter=precision, order 3, 50x50"], /index.html/],
     [["shockbench", "solve", "riemann-3", "--threads=2", "--max-steps=3"], /riemann-3/],
   ];
   assert.deepEqual(work.map(([[name]]) => name).sort(), TASKS.toSorted());

@@ -18,15 +18,18 @@ const SYNONYMS: Record<string, string[]> = {
 
 /** Insertions, deletions, substitutions and swaps of neighbours. */
 function editDistance(a: string, b: string): number {
-  const table = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
+  // Row i has the distances from the first i letters of `a`. Only the last three rows are needed.
+  let [older, last, row] = [0, 1, 2].map(() => new Int32Array(b.length + 1));
+  for (let j = 0; j <= b.length; j++) last[j] = j;
   for (let i = 1; i <= a.length; i++) {
+    row[0] = i;
     for (let j = 1; j <= b.length; j++) {
-      const swap = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? table[i - 2][j - 2] + 1 : Infinity;
-      const change = table[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]);
-      table[i][j] = Math.min(table[i - 1][j] + 1, table[i][j - 1] + 1, change, swap);
+      const swap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? older[j - 2] + 1 : Infinity;
+      row[j] = Math.min(last[j] + 1, row[j - 1] + 1, last[j - 1] + Number(a[i - 1] !== b[j - 1]), swap);
     }
+    [older, last, row] = [last, row, older];
   }
-  return table[a.length][b.length];
+  return last[b.length];
 }
 
 const LONGEST_WORD = 32;

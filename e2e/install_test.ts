@@ -58,7 +58,7 @@ Deno.test("installation", async (test) => {
     using folder = new Folder({ "package.json": "{}" });
     await folder.exec("npm", "install", clone.at(`out/${clone.list("out")[0]}`));
     await assertWorks(folder, folder.at("node_modules/.bin/shockbench"));
-    await folder.run(["bench", "--quick", "--filter", "precision, order 5, 50x50"]);
+    await folder.run(["bench", "--rounds", "1", "--filter", "precision, order 5, 50x50"]);
   });
 
   for (const [major, nodeFolder] of [[11], [12, Deno.env.get("NEW_NODE_BIN")]]) {

@@ -5,13 +5,14 @@ import { Folder } from "../testing/cli.ts";
 import { copyOfSource, edit } from "../testing/edited_copy.ts";
 import { MUTATIONS } from "./mutations.ts";
 import { catalogueRunOfCi } from "./catalogue_run.ts";
-import { FASTEST } from "../testing/compilers.ts";
 
 const COPIES = Math.min(navigator.hardwareConcurrency, 4);
 
-/** One scheme is enough where each takes seconds. */
+/** One scheme is enough where each takes seconds. CI has a compiler, which repays its time there. */
 function argumentsOf(problem) {
-  return problem === "rayleigh-taylor" ? `${problem} --scheme fifth --backend ${FASTEST}` : problem;
+  return problem === "rayleigh-taylor"
+    ? `${problem} --scheme fifth --backend ${Deno.env.get("CI") ? "native" : "auto"}`
+    : problem;
 }
 
 /** Every problem must fail a check on a run that reached its end: a crash or a breakdown says nothing of the checks. */

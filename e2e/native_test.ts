@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { ROOT } from "../cli/installation.ts";
 import { Folder } from "../testing/cli.ts";
-import { findCompiler } from "../core/engine/native/compiler.ts";
 
 const BOTH = "core/engine/backends_test.ts";
 const ORACLE = "core/engine/kernels_test.ts";
@@ -43,16 +42,22 @@ const SANITIZED = {
   ASAN_OPTIONS: "detect_leaks=0:handle_segv=0",
 };
 
-/** In CI, `test:full` runs the comparison of the back ends with the system's compiler, on more grids than here. */
-const system = await findCompiler(), isCovered = Boolean(Deno.env.get("CI")) && system.name.startsWith("GCC");
+function macrosOf(compiler, ...flags) {
+  const args = [...flags, "-dM", "-E", "-x", "c", "/dev/null"];
+  return new TextDecoder().decode(new Deno.Command(compiler, { args }).outputSync().stdout);
+}
+
+/** In CI, `test:full` compares the back ends with the system's compiler, on more grids than here. */
+const isCovered = Boolean(Deno.env.get("CI")) && !macrosOf(Deno.env.get("CC") ?? "cc").includes("__clang__");
+const hasWidth4 = () => macrosOf("gcc", "-march=native").match(/__AVX(512F)?__/g)?.join() === "__AVX__";
 
 const SETTINGS = {
   "under AddressSanitizer": { env: SANITIZED, files: [BOTH, ORACLE], preload: "guard_gaps.ts" },
-  "with GCC": { env: { CC: "gcc" }, files: [...isCovered ? [] : [BOTH], ORACLE, ...PHYSICS] },
+  "with GCC": { env: { CC: "gcc" }, files: [...isCovered ? [] : [BOTH], ...PHYSICS] },
   "with Clang": { env: { CC: "clang" }, files: [BOTH] },
   ...Deno.build.arch === "x86_64" && {
     // Unless that is this processor's own width.
-    ...system.lanes !== 4 && { "with vectors of 4": { env: { CC: "gcc -march=x86-64-v3" }, files: [BOTH] } },
+    ...!hasWidth4() && { "with vectors of 4": { env: { CC: "gcc -march=x86-64-v3" }, files: [BOTH] } },
     "with vectors of 2": { env: { CC: "clang -march=x86-64" }, files: [BOTH] },
     "on ARM": {
       env: { CC: "aarch64-linux-gnu-gcc", EMULATED: "1" },

@@ -5,6 +5,7 @@ import { ProblemError } from "../dsl/diagnostics.ts";
 import { SEED } from "../testing/problems.ts";
 import { flowOn, joined, LINE, PLANE, readSample, samplesOf } from "../testing/table_samples.ts";
 import { Unreadable } from "./table.ts";
+import { FULL, scaledTest } from "../testing/scope.ts";
 
 const SAMPLES = [LINE, PLANE].flatMap((setup) =>
   Object.entries(samplesOf(setup)).map(([name, sample]) => ({ name, setup, text: joined(sample).toString("latin1") }))
@@ -45,9 +46,9 @@ function attempt({ name, setup }, text) {
   }
 }
 
-Deno.test("a mutated file is read as finite numbers on a small mesh, or refused with a cause", () => {
+scaledTest("a mutated file is read as finite numbers on a small mesh, or refused with a cause", () => {
   let refused = 0;
-  const numRuns = Number(Deno.env.get("MUTATIONS") ?? 1500);
+  const numRuns = Number(Deno.env.get("MUTATIONS") ?? (FULL ? 1500 : 300));
   fc.assert(
     fc.property(
       fc.noBias(fc.constantFrom(...SAMPLES)),

@@ -49,6 +49,7 @@ export class Folder {
   path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "shockbench-test-" }));
   command = OWN_COMMAND;
   env = {};
+  prefersThisProcess = !FULL;
 
   constructor(files = {}) {
     for (const [name, content] of Object.entries(files)) this.write(name, content);
@@ -114,11 +115,11 @@ export class Folder {
   }
 
   /**
-   * Runs Shockbench, checks its exit code, and returns what it printed. It gets a process of its own only in the full
-   * tests, or when `command` or `env` has been changed.
+   * Runs Shockbench, checks its exit code, and returns what it printed. It gets a process of its own by default in the
+   * full tests, and whenever `command` or `env` has been changed.
    */
   async run(args, expected = 0) {
-    const needsProcess = FULL || this.command !== OWN_COMMAND || Object.keys(this.env).length > 0;
+    const needsProcess = !this.prefersThisProcess || this.command !== OWN_COMMAND || Object.keys(this.env).length > 0;
     const { code, output } = await (needsProcess ? this.start(args).done : runInProcess(wordsOf(args), this.path));
     assert.equal(code, expected, output);
     assert.doesNotMatch(output, /^\s+at .*:\d+:\d+/m, "a stack trace");

@@ -10,7 +10,7 @@ const FILES = {
   "wild.ivp": "scheme { method = linear, dt = 5 * dx }",
 };
 
-Deno.test("a comparison ranks, keeps breakdowns as findings, resumes, and merges from shards", async () => {
+slowTest("a comparison ranks, keeps breakdowns as findings, resumes, and merges from shards", async () => {
   using folder = new Folder(FILES);
   const command = "compare paper5 muscl wild --on tube.ivp,bare";
   const output = await folder.run(`${command} --out all`);
@@ -35,7 +35,7 @@ Deno.test("a comparison ranks, keeps breakdowns as findings, resumes, and merges
   assert.match(folder.text("all/index.html"), /4 of these 4 times come from an earlier invocation/);
 });
 
-Deno.test("a study of orders shows each scheme's own, and says when a linear problem flatters one", async () => {
+slowTest("a study of orders shows each scheme's own, and says when a linear problem flatters one", async () => {
   using folder = new Folder({
     "upwind.ivp": "scheme { method = godunov, reconstruction = mp5, flux = hllc, cfl = 0.01 }",
   });

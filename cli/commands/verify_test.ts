@@ -9,7 +9,7 @@ scheme sharp { }, scheme blunt { method = ldcu }, scheme low { order = 3 }
 expect sharp { l1(rho) < blunt.l1(rho), rate(l1(rho)) > 0.5 }
 expect { low.l1(rho) + blunt.l1(rho) < sharp.l1(rho) }`;
 
-Deno.test("both starters pass verify, and new overwrites nothing", async () => {
+slowTest("both starters pass verify, and new overwrites nothing", async () => {
   using folder = new Folder();
   await folder.run("new tube");
   await folder.run("new deep/box.ivp --2d");

@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { decode } from "fast-png";
 import { Folder } from "../../testing/cli.ts";
 import { assertClose, SOD } from "../../testing/problems.ts";
+import { slowTest } from "../../testing/scope.ts";
 
 /** Linear fields, whose differences are exact, at the sides and beside the solid too. */
 const PLANE = `domain = [-1, 2], [3, 4], cells = 12, 8, end = 0, boundary { all: free }
@@ -25,7 +26,7 @@ const TRUTHS = {
 const BLAST = `domain = [0, 1], [0, 1], cells = 70, 40, end = 0.02, boundary { all: wall }
 initial { rho = 1, p = 1 + 1000 * (hypot(x - 0.4, y - 0.5) < 0.11) }`;
 
-Deno.test("each quantity is that of its formula: exactly from the full field, and nearly from a page's", async () => {
+slowTest("each quantity is that of its formula: exactly from the full field, and nearly from a page's", async () => {
   using folder = new Folder({ "a.ivp": `${PLANE}\nshow = ${Object.keys(TRUTHS)}` });
   await folder.run("verify a.ivp --figures svg --out full");
   await folder.run("verify a.ivp --out page");
@@ -77,7 +78,7 @@ Deno.test("a region map has the shares of the statistics, and the field file kee
   assert.deepEqual(folder.rows("final.csv").map((row) => row.at(-1)), names.map((name) => codes[name]));
 });
 
-Deno.test("names say what a figure shows, and the same run writes the same bytes", async () => {
+slowTest("names say what a figure shows, and the same run writes the same bytes", async () => {
   using folder = new Folder({ "a.ivp": `${BLAST}\nsnapshots = 0.005, show = mach, range = [0, 2], contours = 5` });
   for (const out of ["one", "two"]) await folder.run(`solve a.ivp --figures svg --out ${out}`);
   const names = folder.list("one/figures").filter((name) => /^(mach|regions).*svg$/.test(name));

@@ -36,8 +36,10 @@ function fileAt(path: string): ProblemFile {
   return { name: basename(path, extname(path)), path, shown: path };
 }
 
+const NATURAL = new Intl.Collator("en", { numeric: true });
+
 function byName(a: { name: string }, b: { name: string }): number {
-  return a.name.localeCompare(b.name, "en", { numeric: true });
+  return NATURAL.compare(a.name, b.name);
 }
 
 /** Hidden files, such as editors' locks, are passed over. */

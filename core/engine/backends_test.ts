@@ -73,14 +73,14 @@ const CLUTTERED = {
 };
 
 const KINDS = [
-  ["order 9", {}, 2],
+  ["order 11", { order: 11 }, 1],
   ...FULL || BACKEND === "native"
     ? [
+      ["order 9", {}, 2],
       ["sharp", compileScheme("sharp"), 2],
       ["order 5 under gravity", { order: 5, rough: "mp5" }, 2, { gravity: [0.7, -1.3] }],
       ["order 7 among solids, under forces", { order: 7 }, 2, CLUTTERED],
       ["a radial run of sharp", compileScheme("sharp"), 1, { ...CLUTTERED, geometry: "spherical" }],
-      ["order 11", { order: 11 }, 1],
       ["ldcu", { method: "ldcu" }, 2],
       ["wenoz5", compileScheme("wenoz5"), 2],
     ]

@@ -131,8 +131,14 @@ function assertAnySettingMatches(schemeParts, numRuns) {
   return fc.assert(fc.asyncProperty(setting, assertMatchesOracle), { seed: SEED, numRuns });
 }
 
-Deno.test("any of the paper's methods, boundary, gravity and narrow grid matches the oracle", () =>
-  assertAnySettingMatches({ method: fc.constantFrom("adaptive", "adaptive", "linear", "ldcu") }, 40));
+scaledTest(
+  "any of the paper's methods, boundary, gravity and narrow grid matches the oracle",
+  () =>
+    assertAnySettingMatches(
+      { method: fc.constantFrom("adaptive", "adaptive", "linear", "ldcu") },
+      FULL || BACKEND === "native" ? 40 : 12,
+    ),
+);
 
 for (const method of METHODS.filter((each) => each !== "linear")) {
   scaledTest(`${method} matches the oracle with any flux, reconstruction and indicator`, () =>

@@ -12,11 +12,11 @@ import {
   SOD,
   solved,
 } from "../../testing/problems.ts";
-import { FULL, scaledTest } from "../../testing/scope.ts";
+import { BACKEND, FULL, scaledTest } from "../../testing/scope.ts";
 import { FLUXES, ORDERS } from "../config.ts";
 
 /** Set RIEMANN_PROBLEMS=10000 for the long run. */
-const PROBLEMS = Number(Deno.env.get("RIEMANN_PROBLEMS") ?? (FULL ? 300 : 60));
+const PROBLEMS = Number(Deno.env.get("RIEMANN_PROBLEMS") ?? (FULL ? 300 : BACKEND === "native" ? 60 : 20));
 
 function assertPositive({ rho, p }) {
   assert.ok([...rho, ...p].every((value) => value > 0 && value < Infinity));

@@ -17,7 +17,7 @@ import { Simulation } from "./simulation.ts";
 
 const sod = (x) => x < 0.5 ? { rho: 1, p: 1 } : { rho: 0.125, p: 0.1 };
 
-Deno.test("the implosion equals its transpose bit for bit", async () => {
+slowTest("the implosion equals its transpose bit for bit", async () => {
   for (const rough of ["minmod2", "mp5"]) {
     const { field } = await solved(catalogueText("implosion"), {
       domain: "[0, 0.3], [0, 0.3]",

@@ -60,6 +60,8 @@ const PATTERN = new RegExp(
   "uy",
 );
 
+const GROUPS = Array.from(PATTERN.source.matchAll(/\(\?<(\w+)>/g), ([, name]) => name);
+
 function describeCharacter(raw: string): string {
   if (/["“”„«'‘’]/.test(raw)) return "this quotation mark is not closed on its line";
   const code = raw.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
@@ -92,7 +94,7 @@ export function tokenize(source: Source): Token[] {
   const { text } = source;
   for (let start = 0; start < text.length;) {
     PATTERN.lastIndex = start;
-    const [group, raw] = Object.entries(PATTERN.exec(text)!.groups!).find(([, match]) => match !== undefined)!;
+    const { 0: raw, groups } = PATTERN.exec(text)!, group = GROUPS.find((name) => groups![name] !== undefined)!;
     const end = start + raw.length;
     for (const [kind, plain] of classify(group, raw)) tokens.push({ kind, text: plain, source, start, end });
     start = end;

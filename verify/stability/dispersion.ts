@@ -8,6 +8,7 @@ import { States } from "../../core/laws/states.ts";
 import { Simulation } from "../../core/stepping/simulation.ts";
 import { DEFAULT_GAMMA } from "../../dsl/keys.ts";
 import type { Dispersion } from "../comparison/compare_schemas.ts";
+import { emptyStatistics } from "../../core/stepping/statistics.ts";
 
 /** Twice a prime. With more divisors, some waves would meet the cells at a few phases only, and show as spikes. */
 const CELLS = 202;
@@ -54,7 +55,8 @@ function modifiedWavenumber(simulation: Simulation, phi: number, amplitude: numb
   const states = States.of(simulation.config.law, 1);
   rho.forEach((value, j) => states.store({ ...MEAN, rho: value }, conserved, j, CELLS));
   simulation.breakdown = undefined;
-  simulation.restore({ clock: { ...simulation.clock, time: 0, steps: 0, velocityRange: 0 }, conserved });
+  const clock = { ...simulation.clock, time: 0, steps: 0, velocityRange: 0, statistics: emptyStatistics() };
+  simulation.restore({ clock, conserved });
   simulation.step(true);
   if (simulation.breakdown) return [NaN, NaN];
   const [[a, b], [c, d]] = [coefficientOf(simulation.field().values.rho, phi), coefficientOf(rho, phi)];

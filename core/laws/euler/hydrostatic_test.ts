@@ -4,7 +4,7 @@ import { createConfig } from "../../../mod.ts";
 import { asymmetryOf, driftOf } from "../../../testing/gas.ts";
 import { assertClose, SEED, solved } from "../../../testing/problems.ts";
 import { forEachCell } from "../../mesh/grid.ts";
-import { FULL, scaledTest } from "../../../testing/scope.ts";
+import { FULL, scaledTest, slowTest } from "../../../testing/scope.ts";
 
 /** Each is at rest under a gravity of 1 towards h = 0. */
 const ATMOSPHERES = {
@@ -36,7 +36,7 @@ for (const [name, initial] of Object.entries(ATMOSPHERES)) {
   });
 }
 
-Deno.test("it does so along either axis, either way up, and at a slant", async () => {
+slowTest("it does so along either axis, either way up, and at a slant", async () => {
   for (const [gx, gy] of [[1, 0], [0, -1], [0, 1], [0.6, -0.8]]) {
     const initial = (x, y) => ATMOSPHERES["warmer above"](1 - gx * (x - 0.2) - gy * (y - 0.15));
     const parts = { domain: [[0, 0.4], [0, 0.3]], cells: [17, 15], gravity: [gx, gy], initial, end: 3 };
