@@ -119,6 +119,8 @@ siteTest("other flags get another entry, and none of them changes a bit", async 
 siteTest(
   "twenty processes start at once, and an entry that is damaged or does not load is built again",
   async (site) => {
+    // Each of them compiles, and none runs for long.
+    site.env.CC += " -O0";
     await Promise.all(Array.from({ length: 20 }, (_, k) => site.run(`solve sod --backend native --out out/${k}`)));
     assert.equal(new Set(site.list("out").map((k) => site.text(`out/${k}/final.csv`))).size, 1);
     assert.equal(site.entries.length, 1);

@@ -6,13 +6,14 @@ import { Library } from "../core/engine/native/library.ts";
 import { assemble } from "../core/engine/wasm/assemble.ts";
 import { wasmFunction } from "../core/engine/wasm/emit.ts";
 import { DoubleRow, kernel } from "../core/graph/kernel.ts";
+import { Program } from "../core/graph/program.ts";
 import { BACKEND } from "./scope.ts";
 
 const PAGES = 64;
 
 const RUN = {
   async wasm(described, memory, count) {
-    const module = await assemble([wasmFunction(described, { pitch: 0, fieldSize: 0 })], PAGES);
+    const module = await assemble([wasmFunction(new Program(described), { pitch: 0, fieldSize: 0 })], PAGES);
     new WebAssembly.Instance(module, { core: { memory } }).exports.run(0, count);
   },
   async native(described, memory, count) {

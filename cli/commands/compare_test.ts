@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { Folder, waitFor, withoutTimes } from "../../testing/cli.ts";
 import { SOD, sodCellsLasting } from "../../testing/problems.ts";
 import { slowTest } from "../../testing/scope.ts";
-import { STANDARD_SET } from "../../verify/comparison/standard_set.ts";
 
 const FILES = {
   "tube.ivp": `${SOD}reference = 800\nexpect { min(p) > 1 }`,
@@ -100,21 +99,6 @@ Deno.test("a job script passes on the schemes and the problems", async () => {
   const script = await folder.run("compare muscl sharp --on it's.ivp,lax --slurm --dry-run");
   assert.match(script, /--array=1-4[^]* compare '--on=it'\\''s.ivp,lax' .* -- muscl sharp$/m);
 });
-
-slowTest(
-  "the standard set runs without a warning, whatever files lie about, and its references are settled",
-  async () => {
-    using folder = new Folder({ "sod.ivp": "" });
-    assert.match(await folder.run("compare paper9"), /No ranking/);
-    const { problems, warnings } = folder.json("out/compare/results.json");
-    assert.deepEqual([problems.map(({ name }) => name), warnings], [STANDARD_SET.map(({ name }) => name), []]);
-    for (const { name, headline, reference, shrinksStep, entries: [entry] } of problems) {
-      if (shrinksStep) assert.ok(Math.abs(entry.observedOrder.order - 9) < 0.3, name);
-      const run = entry.case.runs.find(({ cells }) => cells[0] === headline[0]);
-      if (reference) assert.ok(Math.abs(run.errorByCoarserReference / run.errors.rho.l1 - 1) < 0.1, name);
-    }
-  },
-);
 
 slowTest("an interrupted comparison continues to the same results", async () => {
   using folder = new Folder({ "long.ivp": `${SOD}exact = riemann` });

@@ -2,7 +2,7 @@
 import type { BackendChoice } from "../config.ts";
 import type { Law } from "../laws/law.ts";
 import { allKernels } from "./kernels/all.ts";
-import type { Layout } from "./layout.ts";
+import { kindOf, type Layout } from "./layout.ts";
 import { Build } from "./native/build.ts";
 import { findCompiler } from "./native/compiler.ts";
 import { NativeUnavailable } from "./native/host.ts";
@@ -34,7 +34,7 @@ const accounts = new Map<string, Account>();
 
 async function accountOf(law: Law, layout: Layout): Promise<Account> {
   const compiler = await findCompiler();
-  const key = JSON.stringify([compiler.fingerprint, { ...layout.shape, nx: 0, ny: 0 }]);
+  const key = compiler.fingerprint + kindOf(layout.shape);
   if (!accounts.has(key)) {
     if (accounts.size === CACHE_SIZE) accounts.clear();
     accounts.set(key, { build: new Build(compiler, allKernels(law, layout, compiler.lanes)), wasmSeconds: 0 });

@@ -24,6 +24,11 @@ export interface Shape extends Kind {
   ny: number;
 }
 
+/** The same text for shapes that differ only in their size. */
+export function kindOf({ nx: _nx, ny: _ny, ...kind }: Shape): string {
+  return JSON.stringify(kind);
+}
+
 /** A rectangle of cells, [i0, i1) × [j0, j1): the unit of cache blocking and of work for a thread. */
 export interface Tile {
   i0: number;

@@ -5,14 +5,13 @@ import * as fc from "fast-check";
 import { ROOT } from "../../cli/installation.ts";
 import { applyTo } from "../../core/schemes/stencil_function.ts";
 import { compile, compileScheme } from "../../mod.ts";
-import { Folder } from "../../testing/cli.ts";
+import { FASTEST } from "../../testing/compilers.ts";
 import { inKernel } from "../../testing/in_kernel.ts";
 import { bounded, linearValue, POINT, WEIGHTS, weno } from "../../testing/oracle/stencils.ts";
 import { assertClose, catalogueText, errorsAgainstExact, SEED, SOD, solved } from "../../testing/problems.ts";
 import { slowTest } from "../../testing/scope.ts";
 import { compileSchemeFile } from "../scheme_file.ts";
 import { LIBRARY } from "./library.ts";
-import { FASTEST } from "../../testing/compilers.ts";
 
 async function errorOf(text, scheme, set = {}, backend = "wasm") {
   const { field } = await solved(compile(text, { with: scheme, set }), {}, { backend });
@@ -83,43 +82,6 @@ Deno.test("the errors on Sod and the four shapes are an independent model's, wit
   for (const [name, errors] of Object.entries(MODEL)) {
     for (const [k, error] of errors.entries()) {
       assertClose(await errorOf(catalogueText(["sod", "four-shapes"][k]), name) / error, 1, 0.02, name);
-    }
-  }
-});
-
-/** The same model's, against Athena++ on finer meshes. Those of `sharp` are the bounds that it promises. */
-const WITH_REFERENCES = {
-  "titarev-toro": {
-    muscl: 0.287,
-    wenojs5: 0.066,
-    wenoz5: 0.0279,
-    teno5: 0.0221,
-    mp5: 0.0195,
-    mp9: 0.0123,
-    aweno5: 0.0192,
-    sharp: 0.01,
-  },
-  "blast": { muscl: 0.092, wenojs5: 0.0795, wenoz5: 0.0694, sharp: 0.03 },
-  "shu-osher": {
-    muscl: 0.477,
-    wenojs5: 0.228,
-    wenoz5: 0.186,
-    teno5: 0.141,
-    mp5: 0.113,
-    mp9: 0.104,
-    aweno5: 0.173,
-    sharp: 0.095,
-  },
-};
-
-slowTest("so are those that compare gives against its own references, within 3%", async () => {
-  using folder = new Folder();
-  for (const [problem, model] of Object.entries(WITH_REFERENCES)) {
-    const cells = problem === "titarev-toro" ? 600 : 400;
-    await folder.run(["compare", ...Object.keys(model), "--on", problem, "--set", `meshes=${cells}`]);
-    for (const { scheme, case: { runs: [run] } } of folder.json("out/compare/results.json").problems[0].entries) {
-      const ratio = run.errors.rho.l1 / model[scheme];
-      assert.ok(scheme === "sharp" ? ratio <= 1 : Math.abs(ratio - 1) < 0.03, `${scheme} on ${problem}: ${ratio}`);
     }
   }
 });

@@ -1,6 +1,5 @@
 /** Writes a kernel as a function in WebAssembly text. Sizes are compiled in, so that every access is one pointer plus a constant. */
-import type { Kernel } from "../../graph/kernel.ts";
-import { type Access, type Definition, type Line, Program, type Total, type Value } from "../../graph/program.ts";
+import type { Access, Definition, Line, Program, Total, Value } from "../../graph/program.ts";
 import type { Operation } from "../../graph/vec.ts";
 
 export const WASM_LANES = 2;
@@ -70,11 +69,10 @@ const OPERATIONS: Record<Operation, string | ((operand: string, detail: number, 
 /** Computes a vector before the loop, and returns the text that reads it. */
 type Hoist = (text: string) => string;
 
-export function wasmFunction(kernel: Kernel, sizes: Sizes): string {
+export function wasmFunction(program: Program, sizes: Sizes): string {
+  const { kernel } = program;
   const signature = kernel.parameters.map((name) => `(param $${name} i32)`).join(" ");
-  return `(func $${kernel.name} (export "${kernel.name}") ${signature}\n${
-    new Writer(new Program(kernel), sizes).body()
-  })`;
+  return `(func $${kernel.name} (export "${kernel.name}") ${signature}\n${new Writer(program, sizes).body()})`;
 }
 
 class Writer {

@@ -1,7 +1,8 @@
 /** Builds the WebAssembly kernels for a layout. */
+import { Program } from "../../graph/program.ts";
 import type { Law } from "../../laws/law.ts";
 import { allKernels } from "../kernels/all.ts";
-import type { Layout } from "../layout.ts";
+import { kindOf, type Layout } from "../layout.ts";
 import { assemble } from "./assemble.ts";
 import { WASM_LANES, wasmFunction } from "./emit.ts";
 
@@ -11,16 +12,26 @@ export interface WasmKernels {
   module: WebAssembly.Module;
 }
 
-const CACHE_SIZE = 64;
+const MOST_KEPT = { modules: 64, programs: 8 };
 const modules = new Map<string, Promise<WebAssembly.Module>>();
+const programs = new Map<string, Program[]>();
 
-/** Runs of one shape share a module, and with it the optimised machine code. */
-export async function wasmKernels(law: Law, layout: Layout): Promise<WasmKernels> {
-  const key = JSON.stringify([layout.shape, layout.pages]);
-  if (!modules.has(key)) {
-    if (modules.size === CACHE_SIZE) modules.clear();
-    const functions = allKernels(law, layout, WASM_LANES).map((kernel) => wasmFunction(kernel, layout));
-    modules.set(key, assemble(functions, layout.pages));
+function kept<Value>(cache: Map<string, Value>, most: number, key: string, make: () => Value): Value {
+  if (!cache.has(key)) {
+    if (cache.size === most) cache.clear();
+    cache.set(key, make());
   }
-  return { backend: "wasm", lanes: WASM_LANES, module: await modules.get(key)! };
+  return cache.get(key)!;
+}
+
+/** Runs of one shape share a module, and with it the optimised machine code. Those of one kind share its programs. */
+export async function wasmKernels(law: Law, layout: Layout): Promise<WasmKernels> {
+  const ofKind = () => allKernels(law, layout, WASM_LANES).map((kernel) => new Program(kernel));
+  const module = kept(modules, MOST_KEPT.modules, JSON.stringify([layout.shape, layout.pages]), () => {
+    const functions = kept(programs, MOST_KEPT.programs, kindOf(layout.shape), ofKind).map((program) =>
+      wasmFunction(program, layout)
+    );
+    return assemble(functions, layout.pages);
+  });
+  return { backend: "wasm", lanes: WASM_LANES, module: await module };
 }
