@@ -209,8 +209,15 @@ export function createConfig(parts: ConfigParts): Config {
  * ```
  */
 export async function solve(config: Config, options: SolveOptions = {}): Promise<Solution> {
+  const { threads, backend, maxSteps, signal } = options;
+  // One by one, since the callbacks may be methods.
   const solution = await runToEnd(withGasLaw(completeConfig(config)), {
-    ...options,
+    threads,
+    backend,
+    maxSteps,
+    signal,
+    onFallback: (reason) => options.onFallback?.(reason),
+    onProgress: (progress) => options.onProgress?.(progress),
     onSnapshot: options.onSnapshot && ((field, index) => options.onSnapshot!(gasField(field), index)),
   });
   return { ...solution, field: gasField(solution.field) };

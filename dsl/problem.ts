@@ -13,13 +13,7 @@ import { GAS } from "./euler/equations.ts";
 import { Compiler } from "./expressions/compiler.ts";
 import { identitiesOf, type Identity, type SchemeIdentity } from "./identity.ts";
 import { DEFAULT_SCHEME } from "./keys.ts";
-import {
-  outdatedTable,
-  type ReadTable,
-  type ReferenceReader,
-  type ReferenceTable,
-  requireVariables,
-} from "./reference_table.ts";
+import { outdatedTable, type ReferenceReader, type ReferenceTable, requireVariables } from "./reference_table.ts";
 import type { SchemeText } from "./schemes/library.ts";
 import { originBeside, outlineOf } from "./schemes/origins.ts";
 import { type Suite, SUITES } from "./suites.ts";
@@ -135,10 +129,12 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify", 
     flows.physics!.formulas,
     equations === GAS ? undefined : values.law.name,
   );
-  const tableDoubts = (file: ReferenceFile, { doubts }: ReadTable) => {
-    const asWritten = input.set.length > 0 && !file.fromCommandLine && compileAsWritten(input, { equations });
+  const tableDoubts = () => {
+    if (!read) return [];
+    const asWritten = input.set.length > 0 && !referenceFile.fromCommandLine && compileAsWritten(input, { equations });
     const whole: Parameters<Problem["identity"]> = [{ settings: {} }, []];
-    return [...asWritten ? outdatedTable(file, asWritten.identity(...whole), identity(...whole)) : [], ...doubts];
+    const outdated = asWritten ? outdatedTable(referenceFile, asWritten.identity(...whole), identity(...whole)) : [];
+    return [...outdated, ...read.doubts];
   };
   return {
     ...values,
@@ -153,9 +149,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify", 
     truth,
     referenceFile,
     table: read?.table,
-    warnings: (
-      use,
-    ) => [...warningsOf(flows, use, read?.grid), ...read ? tableDoubts(referenceFile, read).map(located) : []],
+    warnings: (use) => [...warningsOf(flows, use, read?.grid), ...tableDoubts().map(located)],
     identity,
     exact: ({ nx, ny, dimensions }) => flows.exactOn(flows.gridFor([nx, ny].slice(0, dimensions))),
     config: (scheme, cells) => flows.config(scheme, cells),

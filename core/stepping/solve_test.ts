@@ -192,3 +192,27 @@ Deno.test("a boundary state that turns invalid later stops the run there", async
   assert.match(breakdown.cause, /left boundary, pressure must be positive/);
   assertClose(breakdown.time, 0.1, 0.005);
 });
+
+Deno.test("a config's functions and the callbacks may be methods, and a snapshot has the gas's variables", async () => {
+  class Watcher {
+    #seen = [];
+    backend = "wasm";
+    onProgress({ fraction }) {
+      if (fraction === 1) this.#seen.push("end");
+    }
+    onSnapshot({ rho, v }) {
+      this.#seen.push([rho[0], v[0]]);
+    }
+    get seen() {
+      return this.#seen;
+    }
+  }
+  const { initial: _, ...rest } = compile(SOD, { set: { snapshots: 0.1, gamma: 1.5 } }), watcher = new Watcher();
+  const methods = {
+    initial() {
+      return { rho: this.gamma, p: 1 };
+    },
+  };
+  await solve(Object.assign(Object.create(methods), rest), watcher);
+  assert.deepEqual(watcher.seen, [[1.5, 0], "end"]);
+});

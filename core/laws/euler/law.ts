@@ -71,7 +71,7 @@ export function euler(gamma: number): Law {
   };
 }
 
-/** A public config, as the core takes it. */
-export function withGasLaw({ gamma, ...rest }: Config): AnyConfig {
-  return { ...rest, law: euler(gamma) } as unknown as AnyConfig;
+/** A public config, as the core takes it. Its functions may be methods, so it keeps its prototype and its `gamma`. */
+export function withGasLaw(config: Config): AnyConfig {
+  return Object.assign(Object.create(Object.getPrototypeOf(config)), config, { law: euler(config.gamma) });
 }
