@@ -85,7 +85,7 @@ Deno.test("its checkpoint continues to the same bits, on other threads too, and 
   assert.deepEqual(resumed.field, (await runToEnd(config, WASM)).field);
   assert.throws(
     () => loadCheckpoint(path, { ...identity, equations: undefined }),
-    /"equations" is advection, not absent/,
+    /"equations" is advection, saltX = 1, .* not absent/,
   );
 });
 
@@ -129,7 +129,7 @@ Deno.test("walls and the faces across y follow a law's vectors, wherever those s
     scheme fifth { order = 5, flux = hll, dt = dx^(5/3) }, scheme second { method = godunov, flux = hll }
     expect fifth { rate(l1(a)) > 4.8, rate(l1(b)) > 4.8, rate(l1(level)) > 4.8 }
     expect second { rate(l1(a)) > 1.7, rate(l1(b)) > 1.7, rate(l1(level)) > 1.7 }
-    expect { drift(amount) < 1e-15, asymmetry(diagonal) < 1e-15 }`,
+    expect { drift(amount) < 1e-15, drift(push) <= 1, asymmetry(diagonal) < 1e-15 }`,
   )));
 
 const BANG = `end = 0.5, boundary { all: wall }, scheme { order = 5, flux = hll }
@@ -165,10 +165,12 @@ if (!NO_COMPILER) {
   });
 }
 
-Deno.test("what only the gas has is refused by name", async () => {
+Deno.test("what a law lacks is refused by name", async () => {
   const run = (...set) => runToEnd(configOf(of(ADVECTION, STEPS, set)), WASM);
   await assert.rejects(run("flux=ldcu"), /the law "advection" has no flux ldcu/);
   await assert.rejects(run("gravity=1"), /has no gravity/);
+  const config = configOf(of(ACOUSTICS, STANDING, ["flux=hll"])), law = { ...config.law, watched: ["a"] };
+  await assert.rejects(runToEnd({ ...config, law }, WASM), /no positive variable "a" to watch/);
   assert.throws(() => of(ADVECTION, SOD), /unknown key "rho"/);
   assert.throws(() => of(ADVECTION, STEPS.replace("exact { pulses }", "exact = riemann")), /has no solution "riemann"/);
 });

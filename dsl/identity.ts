@@ -62,21 +62,22 @@ export interface SchemeIdentity {
 
 /**
  * Gives the identity of each run of a problem, from the run's scheme and mesh. `formulas` are the keys that depend on the
- * place. `storedName` is the law's, unless it is the one that goes without saying.
+ * place. `namesLaw` is false for the gas, which goes without saying, and whose one parameter is a key.
  */
 export function identitiesOf(
   outline: Outline,
   setting: Setting,
   formulas: Map<string, Token[][]>,
-  storedName?: string,
+  namesLaw: boolean,
 ): (scheme: SchemeIdentity, cells: number[]) => Identity {
-  const { law: _, ...keys } = setting, dimensions = setting.domain.length;
+  const { law, ...keys } = setting, dimensions = setting.domain.length;
   const blocks = Object.keys(BLOCKS).filter((word) => BLOCKS[word].changesSolution).flatMap((word) =>
     outline.all(word)
   );
   const shared = {
     ...keysPart(PROBLEM_KEYS, keys, dimensions),
-    ...storedName && { equations: storedName },
+    ...namesLaw &&
+      { equations: [law.name, ...Object.entries(law.parameters).map((each) => each.join(" = "))].join(", ") },
     ...Object.fromEntries([...formulas].map(([name, values]) => [name, values.map(canonical).join(", ")])),
     ...Object.fromEntries(blocks.map(({ keyword, names, tokens }) => [
       [wordOf(keyword), ...names.map(({ text }) => text)].join(" "),

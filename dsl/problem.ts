@@ -127,7 +127,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify", 
     outline,
     values,
     flows.physics!.formulas,
-    equations === GAS ? undefined : values.law.name,
+    equations !== GAS,
   );
   const tableDoubts = () => {
     if (!read) return [];

@@ -20,8 +20,10 @@ function linearLaw(names: Vocabulary, parameters: Law["parameters"], motionOf: M
       return { atState: at, atVariables: at, admissible: (state) => allOf(places.map((k) => state[k].above(0))) };
     },
     flawOf(state) {
-      const variable = positive.find((name) => !(state[name]! > 0));
-      return variable ? { variable, message: `${variable} must be positive` } : undefined;
+      const isValid = (name: string) =>
+        Number.isFinite(state[name] ?? 0) && (!positive.includes(name) || state[name]! > 0);
+      const variable = namesOf(names.variables).find((name) => !isValid(name));
+      return variable ? { variable, message: `${variable} cannot be ${state[variable]}` } : undefined;
     },
     explainLoss: (conserved) => `the state became ${conserved.join(", ")}`,
   };

@@ -1,6 +1,7 @@
 /** What the core cannot solve on: a bad interval, too large a mesh, sides that do not fit together, or what its law lacks. */
 import { type Config, hasGravity, isRadial, type SIDES, startsAtOrigin } from "../config.ts";
 import { type AnyConfig, boundFormulas, type Law } from "../laws/law.ts";
+import { namesOf, positiveNames } from "../laws/vocabulary.ts";
 import { fluxCalled } from "../schemes/face.ts";
 import type { Recipe } from "../schemes/methods.ts";
 import { Layout, type Physics, shapeOf } from "./layout.ts";
@@ -42,7 +43,11 @@ export function lawFlaw(config: AnyConfig): string | undefined {
   const lacking = (part: string) => `the law "${law.name}" has no ${part}`;
   if (hasGravity(config) && !formulas.gravity) return lacking("gravity");
   if (isRadial(config) && !formulas.radial) return lacking(`${geometry} geometry`);
-  return method === "linear" || method === "split" || fluxCalled(flux!, formulas) ? undefined : lacking(`flux ${flux}`);
+  const watchable = formulas.sensors ? namesOf(law.readings ?? law.variables, domain.length) : positiveNames(law);
+  const unwatchable = law.watched.find((name) => !watchable.includes(name));
+  if (unwatchable) return lacking(`${formulas.sensors ? "reading" : "positive variable"} "${unwatchable}" to watch`);
+  if (method === "linear" || method === "split" || fluxCalled(flux!, formulas)) return undefined;
+  return `${lacking(`flux ${flux}`)}; every law has hll and rusanov`;
 }
 
 export function geometryFlaw(config: Pick<Config, "geometry" | "domain">): string | undefined {

@@ -84,10 +84,10 @@ export interface Law extends Vocabulary {
   parameters: Record<string, number>;
   /** What the formulas' sensors read in each cell. Without sensors, that is the variables. */
   readings?: Quantity[];
-  /** The readings whose roughness an indicator measures. */
+  /** The readings whose roughness an indicator measures. Without sensors, they must be `positive` variables. */
   watched: string[];
   formulas(viewpoint: Viewpoint): Formulas;
-  /** Why a state cannot be solved from, if it cannot. */
+  /** Why a state cannot be solved from, if it cannot. It must refuse values that are not finite. */
   flawOf(state: State): Flaw | undefined;
   /** What has happened to conserved quantities that are not admissible, as a clause. */
   explainLoss(conserved: number[]): string;

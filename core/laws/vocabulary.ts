@@ -2,6 +2,7 @@
 
 /** A scalar or a vector. */
 export interface Quantity {
+  /** Names are in lower case, since the language ignores the case of keys. */
   name: string;
   /** A vector's, one for each axis. A run has as many of them as it has dimensions. */
   components?: string[];

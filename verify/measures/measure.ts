@@ -47,7 +47,9 @@ export function driftOf(
   const [before, after] = [initialAt, cellStates(field)].map((stateAt) => totals(field, law, stateAt));
   return Object.fromEntries(law.conserved.map(({ name }, k) => {
     const changes = after[k].parts.map((total, part) => Math.abs(total - before[k].parts[part]));
-    return [name, Math.max(...changes) / before[k].scale];
+    // What starts as 0 everywhere has only its later size to be judged by.
+    const scale = [before[k].scale, after[k].scale, 1].find((each) => each !== 0)!;
+    return [name, Math.max(...changes) / scale];
   }));
 }
 
