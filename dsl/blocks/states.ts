@@ -6,7 +6,7 @@ import { describePlace, type Grid } from "../../core/mesh/grid.ts";
 import { lineOf, Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import { type Compiled, constant, fromSlot, SLOT, type Slots, type Term } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
-import { stateFunction } from "../expressions/state_code.ts";
+import { numberFunction, stateFunction } from "../expressions/state_code.ts";
 import { closest, unknown } from "../suggest.ts";
 import type { Block, Clause } from "../syntax/statements.ts";
 import { type Token, wordOf } from "../syntax/tokens.ts";
@@ -94,7 +94,9 @@ export function rejectAssignments({ word, assignments }: Clause, block: Block): 
 }
 
 export function readCondition(compiler: Compiler, tokens: Token[] | undefined): Condition | undefined {
-  return tokens && { ...compiler.condition(tokens), span: spanOf(tokens) };
+  if (!tokens) return undefined;
+  const condition = compiler.condition(tokens);
+  return { ...condition, run: numberFunction(condition.term!), span: spanOf(tokens) };
 }
 
 /** Whether a condition holds, refusing one that is undefined there. */

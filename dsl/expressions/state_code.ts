@@ -53,13 +53,25 @@ function valuesOf(roots: Term[]): { values: string[]; nameOf(term: Term): string
   return { values: [...numbers.keys()], nameOf };
 }
 
-export function stateFunction(terms: Record<string, Term>): (slots: Slots) => State {
-  const { values, nameOf } = valuesOf(Object.values(terms)), isLong = values.length > MOST_LOCALS;
+/** `resultOf` writes the code of the result, from the names of terms. */
+function functionOf<Result>(
+  roots: Term[],
+  resultOf: (nameOf: (term: Term) => string) => string,
+): (slots: Slots) => Result {
+  const { values, nameOf } = valuesOf(roots), isLong = values.length > MOST_LOCALS;
   const named = (code: string) => code.replace(/#(\d+)/g, isLong ? "kept[$1]" : "v$1");
   const statements = values.map((code, k) => named(`${isLong ? "" : "const "}#${k} = ${code};`));
-  const state = recordCode(Object.entries(terms).map(([name, term]) => [name, named(nameOf(term))]));
-  const functions = [...FUNCTIONS.values()],
-    code = `return (slots) => {\n${statements.join("\n")}\nreturn ${state};\n};`;
-  const make = new Function("kept", ...functions.map((_, k) => `f${k}`), code);
+  const code = `return (slots) => {\n${statements.join("\n")}\nreturn ${resultOf((term) => named(nameOf(term)))};\n};`;
+  const functions = [...FUNCTIONS.values()], make = new Function("kept", ...functions.map((_, k) => `f${k}`), code);
   return make(new Float64Array(isLong ? values.length : 0), ...functions);
+}
+
+export function stateFunction(terms: Record<string, Term>): (slots: Slots) => State {
+  const entries = Object.entries(terms);
+  return functionOf(Object.values(terms), (nameOf) => recordCode(entries.map(([name, term]) => [name, nameOf(term)])));
+}
+
+/** For the condition under which a state applies. */
+export function numberFunction(term: Term): (slots: Slots) => number {
+  return functionOf([term], (nameOf) => nameOf(term));
 }

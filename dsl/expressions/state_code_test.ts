@@ -6,18 +6,19 @@ import { Diagnostics } from "../diagnostics.ts";
 import { tokenize } from "../syntax/tokens.ts";
 import { Compiler } from "./compiler.ts";
 import { FUNCTIONS } from "./functions.ts";
-import { stateFunction } from "./state_code.ts";
+import { numberFunction, stateFunction } from "./state_code.ts";
 
 const SPECIAL = [0, -0, 1, -1, 0.3, -2.5, 7, Infinity, NaN];
 
 function assertSameBits(text) {
   const compiler = new Compiler(new Map(), new Diagnostics(), GAS_NAMES);
   const { run, term } = compiler.value(tokenize({ name: "", text }).slice(0, -1));
-  const [slots, at] = [compiler.slots({ dx: 0.1, dy: 0.2 }), stateFunction({ value: term })];
+  const [slots, at] = [compiler.slots({ dx: 0.1, dy: 0.2 }), stateFunction({ value: term })],
+    alone = numberFunction(term);
   for (const x of SPECIAL) {
     for (const y of SPECIAL) {
       slots.set([x, y]);
-      assert.equal(at(slots).value, run(slots), `${text} at ${x}, ${y}`);
+      assert.deepEqual([at(slots).value, alone(slots)], [run(slots), run(slots)], `${text} at ${x}, ${y}`);
     }
   }
 }

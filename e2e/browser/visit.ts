@@ -109,33 +109,38 @@ class Reader {
   }
 }
 
-/** On each screen, the page in `folder` must log nothing and ask for nothing but the files `beside` it. */
-export async function visit(folder, inspect, { beside = [], screens = Object.keys(SCREENS) } = {}) {
-  const browser = await chromium.launch({
+function launch() {
+  return chromium.launch({
     executablePath: Deno.env.get("CHROMIUM") ??
       Deno.env.get("PATH").split(delimiter).map((each) => join(each, "chromium")).find(statOf),
     args: ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"],
   });
+}
+
+/** One browser serves a file's visits. Each page still has a profile of its own. */
+let shared;
+Deno.test.afterAll(async () => (await shared)?.close());
+
+/** On each screen, the page in `folder` must log nothing and ask for nothing but the files `beside` it. */
+export async function visit(folder, inspect, { beside = [], screens = Object.keys(SCREENS) } = {}) {
+  const browser = await (shared ??= launch());
   const own = ["index.html", ...beside].map((name) => pathToFileURL(join(folder, name)).href);
-  try {
-    for (const screen of screens) {
-      const page = await browser.newPage({ ...SCREENS[screen], permissions: ["clipboard-read", "clipboard-write"] });
-      const [reader, complaints] = [new Reader(page, screen === "phone"), []];
-      page.on("console", (message) => complaints.push(message.text()));
-      page.on("pageerror", (error) => complaints.push(error.stack));
-      page.on("request", (request) => own.includes(request.url().split(/[?#]/)[0]) || complaints.push(request.url()));
-      try {
-        await page.goto(own[0]);
-        await reader.settle();
-        await inspect?.(reader, page);
-        await reader.settle();
-        assert.deepEqual(complaints, []);
-      } catch (cause) {
-        throw new Error(`on a ${screen}, which logged [${complaints}]`, { cause });
-      }
+  for (const screen of screens) {
+    const page = await browser.newPage({ ...SCREENS[screen], permissions: ["clipboard-read", "clipboard-write"] });
+    const [reader, complaints] = [new Reader(page, screen === "phone"), []];
+    page.on("console", (message) => complaints.push(message.text()));
+    page.on("pageerror", (error) => complaints.push(error.stack));
+    page.on("request", (request) => own.includes(request.url().split(/[?#]/)[0]) || complaints.push(request.url()));
+    try {
+      await page.goto(own[0]);
+      await reader.settle();
+      await inspect?.(reader, page);
+      await reader.settle();
+      assert.deepEqual(complaints, []);
+    } catch (cause) {
+      throw new Error(`on a ${screen}, which logged [${complaints}]`, { cause });
+    } finally {
       await page.close();
     }
-  } finally {
-    await browser.close();
   }
 }
