@@ -10,7 +10,8 @@ export function catalogueRunOfCi() {
 
 /** The same anywhere. Outside CI it is made in `folder`. */
 export async function catalogueRun(folder) {
-  if (catalogueRunOfCi()) return catalogueRunOfCi();
+  const made = catalogueRunOfCi();
+  if (made) return made;
   await folder.run(["verify", "--figures", "svg", "--out", folder.at("catalogue")]);
   return folder.at("catalogue");
 }

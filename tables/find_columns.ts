@@ -133,9 +133,10 @@ export function findColumns(offer: Offer, map: ColumnMap, law: Law, dimensions: 
   // Only the columns that will be used stay, so that a report lists no others as read.
   const nameOf = (quantity: Quantity) => quantity in map ? "" : meaningOf(names[found.get(quantity)!] ?? { text: "" });
   if (law.columns) law.columns.choose(found, nameOf, dimensions);
-  else {for (const name of new Set(namesOf(law.variables)).difference(new Set(namesOf(law.variables, dimensions)))) {
-      found.delete(name);
-    }}
+  else {
+    const used = namesOf(law.variables, dimensions);
+    for (const name of namesOf(law.variables)) if (!used.includes(name)) found.delete(name);
+  }
   return found;
 }
 

@@ -1,6 +1,7 @@
 /** Chooses between the back ends. They give the same bits, so a run may change from one to the other. */
 import type { BackendChoice } from "../config.ts";
 import type { Law } from "../laws/law.ts";
+import { BoundedCache } from "./bounded_cache.ts";
 import { allKernels } from "./kernels/all.ts";
 import { kindOf, type Layout } from "./layout.ts";
 import { Build } from "./native/build.ts";
@@ -21,7 +22,6 @@ export interface BackendOptions {
 
 /** The share of WebAssembly's time that native kernels save, about. */
 const SAVING = 0.6;
-const CACHE_SIZE = 64;
 
 /** What this thread knows of one kind of kernels. Many short runs repay compiling as well as a long one does. */
 interface Account {
@@ -30,16 +30,14 @@ interface Account {
   failure?: NativeUnavailable;
 }
 
-const accounts = new Map<string, Account>();
+const accounts = new BoundedCache<Account>(64);
 
 async function accountOf(law: Law, layout: Layout): Promise<Account> {
   const compiler = await findCompiler();
-  const key = compiler.fingerprint + kindOf(layout.shape);
-  if (!accounts.has(key)) {
-    if (accounts.size === CACHE_SIZE) accounts.clear();
-    accounts.set(key, { build: new Build(compiler, allKernels(law, layout, compiler.lanes)), wasmSeconds: 0 });
-  }
-  return accounts.get(key)!;
+  return accounts.get(compiler.fingerprint + kindOf(layout.shape), () => ({
+    build: new Build(compiler, allKernels(law, layout, compiler.lanes)),
+    wasmSeconds: 0,
+  }));
 }
 
 /** Layouts of one kind share a build. Rejects with {@link NativeUnavailable}. */
