@@ -36,10 +36,11 @@ function fileAt(path: string): ProblemFile {
   return { name: basename(path, extname(path)), path, shown: path };
 }
 
-const NATURAL = new Intl.Collator("en", { numeric: true });
+/** Made on first use: it takes milliseconds, and a command on one of the user's files sorts nothing. */
+let natural: Intl.Collator | undefined;
 
 function byName(a: { name: string }, b: { name: string }): number {
-  return NATURAL.compare(a.name, b.name);
+  return (natural ??= new Intl.Collator("en", { numeric: true })).compare(a.name, b.name);
 }
 
 /** Hidden files, such as editors' locks, are passed over. */
