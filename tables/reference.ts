@@ -28,7 +28,7 @@ const TIME_DRIFT = 1e-9;
 /** A table as it was fitted, before uneven points are evened out. */
 interface Reading extends TableField, Pick<ReferenceTable, "isRadial"> {}
 
-export function setupOf({ cells, configOn }: TableHost): Setup {
+export function setupOf({ cells, configOn }: TableHost): Setup & AnyConfig {
   const config = configOn(cells);
   return { ...config, solidOn: config.solid && ((mesh) => configOn(mesh).solid) };
 }
@@ -94,28 +94,28 @@ function checkRadial(file: ReferenceFile, config: AnyConfig, profile: TableField
 }
 
 /** Whether the table of a 2-D problem is 1-D. Values without coordinates are, if the problem lets them be nothing else. */
-function isProfile(open: OpenTable, setup: Setup, alongX: Setup, config: AnyConfig): boolean {
+function isProfile(open: OpenTable, setup: Setup & AnyConfig, alongX: Setup): boolean {
   const dimensions = open.dimensions(setup);
-  if (dimensions !== undefined || dependsOnY(config)) return dimensions === 1;
+  if (dimensions !== undefined || dependsOnY(setup)) return dimensions === 1;
   const { length } = open.read(BY_HEADER_ALONE, alongX).values[setup.law.headline]!, mesh = meshOf(length, setup);
   if (mesh) refuse(`its ${length} values could run along x, or fill ${mesh.join(" × ")} cells; add their coordinates`);
   return true;
 }
 
 function fitted(named: ReferenceFile, host: TableHost, file: TableFile): Reading {
-  const setup = setupOf(host), config = host.configOn(host.cells), { law, end } = config;
+  const setup = setupOf(host), { law, end } = setup;
   const open = openTable(file, law);
   const alongX = {
     ...setup,
     domain: setup.domain.slice(0, 1),
     solidOn: setup.solidOn && (([nx]: number[]) => setup.solidOn!([nx, 1])),
   };
-  const isLine = config.domain.length === 2 && isProfile(open, setup, alongX, config);
-  if (isLine && dependsOnY(config)) {
+  const isLine = setup.domain.length === 2 && isProfile(open, setup, alongX);
+  if (isLine && dependsOnY(setup)) {
     const radial = { domain: alongX.domain, boundary: {}, law, end };
     const table = open.read(BY_HEADER_ALONE, radial);
     const profile = fitField(file.name, table, { ...radial, domain: [intervalOf(table)] });
-    checkRadial(named, config, profile);
+    checkRadial(named, setup, profile);
     const { values, region } = profile.field;
     // A vector along the radius says that its other component is 0.
     for (const [outward, around] of law.variables.flatMap(({ components }) => components ? [components] : [])) {
