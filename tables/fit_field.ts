@@ -7,6 +7,8 @@ import { type AnyField, emptyField, SOLID_REGION } from "../core/mesh/field.ts";
 import { brief, centreX, centreY, describePlace, forEachCell, type Grid, gridOf } from "../core/mesh/grid.ts";
 import type { Source } from "../dsl/diagnostics.ts";
 import { normaliseLines } from "../dsl/syntax/decode.ts";
+import { centroidsOf, midpointsOfCentroids } from "./centroids.ts";
+import { evenlySpaced } from "./coordinates.ts";
 import type { ColumnMap } from "./find_columns.ts";
 import { indexOn, type Lattice, latticeOf, SLACK } from "./lattice.ts";
 import type { StatedTime } from "./stated_time.ts";
@@ -34,6 +36,8 @@ export interface TableField extends Pick<Table, "assumedOrder" | "cutValue"> {
    * domain to the other. `field` then only lists the values, on a uniform grid with a cell for each over the domain.
    */
   uneven?: { x: Float64Array; edges: Float64Array };
+  /** The same for equal radial cells that are listed at the centroids of their volumes. `field` has those very cells. */
+  centroids?: TableField["uneven"];
   /** The length or area that a point stands for, in cells of `field`: half for a node on the boundary. */
   weightAt(cell: number): number;
 }
@@ -180,6 +184,11 @@ function checkCoordinates(table: Table): void {
   }
 }
 
+function centroidsOn({ nx, x0, dx }: Grid, config: Setup): TableField["centroids"] {
+  const edges = evenlySpaced(nx + 1, x0, dx);
+  return { x: centroidsOf(edges, config), edges };
+}
+
 function place(table: Table, config: Setup, errors?: TableErrors): Omit<TableField, "file"> {
   const { columns, stated, assumedOrder, cutValue, values: { x, y } } = table;
   checkCoordinates(table);
@@ -187,13 +196,17 @@ function place(table: Table, config: Setup, errors?: TableErrors): Omit<TableFie
   if (isLine && y?.some((each) => each !== y[0])) {
     throw faultAt(table, 0, "the problem is 1-D, but y varies in this table");
   }
-  const axes = config.domain.map((_, axis) => latticeOf([x, y][axis]!, config, axis));
-  const uneven = isLine && unevenPointsOf(table, config, axes[0]);
-  const placing = uneven ? placeUnevenly(table, config, uneven) : placeEvenly(table, config, axes, errors);
+  const midpoints = isLine && midpointsOfCentroids(x!, config);
+  const centred = midpoints ? { ...table, values: { ...table.values, x: midpoints } } : table;
+  const axes = config.domain.map((_, axis) => latticeOf([centred.values.x, y][axis]!, config, axis));
+  const uneven = isLine && unevenPointsOf(centred, config, axes[0]);
+  const placing = uneven ? placeUnevenly(table, config, uneven) : placeEvenly(centred, config, axes, errors);
+  const centroids = midpoints && !uneven && centroidsOn(placing.field.grid, config);
   fillValues(placing, table, config);
   const { rowOf: _, ...placed } = placing;
-  const format = assumedOrder ? `${table.format}, taken as ${assumedOrder}` : table.format;
-  return { format, ...stated && { stated }, assumedOrder, cutValue, columns, ...placed };
+  const format = [table.format, assumedOrder && `taken as ${assumedOrder}`, centroids && "at volume centroids"]
+    .filter(Boolean).join(", ");
+  return { format, ...stated && { stated }, assumedOrder, cutValue, columns, ...placed, ...centroids && { centroids } };
 }
 
 /** Throws a `ProblemError` that points at a line of the table, or `Unreadable` if it has no lines. */

@@ -6,6 +6,7 @@ import { brief, centreX, centreY, describePlace, forEachCell, gridOf, sampledGri
 import type { ReferenceFile } from "../dsl/blocks/setting.ts";
 import type { Doubt } from "../dsl/diagnostics.ts";
 import { type ReadTable, type ReferenceTable, refusal, type TableHost } from "../dsl/reference_table.ts";
+import { centroidOf, midpointsOfCentroids } from "./centroids.ts";
 import { meshOf } from "./coordinates.ts";
 import { evenedOut } from "./even_out.ts";
 import { BY_HEADER_ALONE } from "./find_columns.ts";
@@ -25,6 +26,9 @@ const SAMPLES = 200;
 /** The share by which a sum of time steps may miss the end. */
 const TIME_DRIFT = 1e-9;
 
+/** The geometry of a profile that is turned about the origin of a plane. */
+const RINGS = { geometry: "cylindrical" } as const;
+
 /** A table as it was fitted, before uneven points are evened out. */
 interface Reading extends TableField, Pick<ReferenceTable, "isRadial"> {}
 
@@ -40,6 +44,14 @@ function intervalOf({ values, faces }: Table): Setup["domain"][number] {
   if (!isEvenlySpaced(radii)) return [first <= second - first ? Math.min(first, 0) : first, radii.at(-1)!];
   const spacing = spacingOf(radii) || first || 1, margin = Math.abs(first) < spacing / 4 ? 0 : spacing / 2;
   return [first - margin, radii.at(-1)! + margin];
+}
+
+/** A profile at the centroids of equal rings about the origin, moved to their midpoints. Any other as it is. */
+function withMidpoints(table: Table): Table {
+  const x = table.values.x!, outermost = x.reduce((a, b) => Math.max(a, b));
+  const radius = x.length * outermost / centroidOf(x.length - 1, x.length, RINGS);
+  const midpoints = midpointsOfCentroids(x, { ...RINGS, domain: [[0, radius]] });
+  return midpoints ? { ...table, values: { ...table.values, x: midpoints } } : table;
 }
 
 function dependsOnY(config: AnyConfig): boolean {
@@ -113,7 +125,7 @@ function fitted(named: ReferenceFile, host: TableHost, file: TableFile): Reading
   const isLine = setup.domain.length === 2 && isProfile(open, setup, alongX);
   if (isLine && dependsOnY(setup)) {
     const radial = { domain: alongX.domain, boundary: {}, law, end };
-    const table = open.read(BY_HEADER_ALONE, radial);
+    const table = withMidpoints(open.read(BY_HEADER_ALONE, { ...radial, ...RINGS }));
     const profile = fitField(file.name, table, { ...radial, domain: [intervalOf(table)] });
     checkRadial(named, setup, profile);
     const { values, region } = profile.field;

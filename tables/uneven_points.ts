@@ -1,6 +1,7 @@
 /** Tells points in 1-D that are uneven by design from a uniform mesh that is damaged, and finds what each stands for. */
-import { isPeriodic } from "../core/config.ts";
+import { isPeriodic, isRadial } from "../core/config.ts";
 import { brief } from "../core/mesh/grid.ts";
+import { facesAroundCentroids } from "./centroids.ts";
 import { midpointsOf } from "./coordinates.ts";
 import { indexOn, type Lattice, SLACK, spacingOf } from "./lattice.ts";
 import { faultAt, type Setup, type Table } from "./table.ts";
@@ -89,6 +90,13 @@ function facesAround(centres: Float64Array, low: number): Float64Array {
   return faces;
 }
 
+/** The faces of cells that fill the domain, and have these midpoints or, along a radius, these centroids. */
+function facesOfCells(x: Float64Array, config: Setup): Float64Array | undefined {
+  const [low, high] = config.domain[0], missOf = (faces: Float64Array) => Math.abs(faces.at(-1)! - high);
+  return [facesAround(x, low), ...isRadial(config) ? [facesAroundCentroids(x, low, config)] : []]
+    .sort((a, b) => missOf(a) - missOf(b)).map((faces) => spanning(faces, [low, high])).find(Boolean);
+}
+
 function covers(x: Float64Array, config: Setup): boolean {
   const [low, high] = config.domain[0], gaps = gapsOf(x), mean = (high - low) / gaps.length;
   const ends = [[x[0] - low, gaps[0], gaps[1]], [high - x.at(-1)!, gaps.at(-1)!, gaps.at(-2)!]];
@@ -116,7 +124,7 @@ export function unevenPointsOf(table: Table, config: Setup, lattice: Lattice): U
   if (ownFaces) return { ...ordered, edges: ownFaces, points: "cells" };
   if (x.length < 3 || (mayBeEven && isEvenlySpaced(x))) return undefined;
 
-  const faces = !table.faces && spanning(facesAround(x, low), [low, high]);
+  const faces = !table.faces && facesOfCells(x, config);
   if (faces) return { ...ordered, edges: faces, points: "cells" };
   if (mayBeEven && isDamaged(lattice, x)) return undefined;
   if (table.faces || !covers(x, config)) {

@@ -80,8 +80,8 @@ export function measureTable(
   earlier: MeasuredTable[],
 ): MeasuredTable {
   const started = performance.now();
-  const { cells, weightAt, uneven, averages } = table, { law, end, domain } = problem;
-  const field: Sampled = { ...table.field, weightAt, uneven }, { grid } = field;
+  const { cells, weightAt, uneven, centroids, averages } = table, { law, end, domain } = problem;
+  const field: Sampled = { ...table.field, weightAt, uneven: uneven ?? centroids }, { grid } = field;
   const config = problem.config(problem.schemes[0].scheme, cells);
   const truth = truthOf(problem, reference, grid, gridOf({ domain, cells }));
   const target = truth && averages ? averagesOf(truth, end, field, law) : truth;
