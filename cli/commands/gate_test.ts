@@ -241,3 +241,24 @@ Deno.test("swapped arguments, two times in one file and a matrix are each named 
   assert.deepEqual([output.match(/is repeated/g).length, /several times/.test(output)], [1, true]);
   assert.match(await folder.run("score vortex matrix", 2), /numpy\.save/);
 });
+
+Deno.test("a pressure of 0 is physical where the truth has next to none, and only there", async () => {
+  const hot = (cold) =>
+    `domain = [0, 1], cells = 10, end = 0, boundary { all: free }, expect { l1(rho) < 0.01 }
+    state s { rho = 1, p = x < 0.5 ? 2 : ${cold} }, initial { s }`;
+  using folder = new Folder({
+    "exact.ivp": `${hot(1e-9)}, exact { s }`,
+    "table.ivp": `${hot(1e-9)}, reference = "fine"`,
+    "warm.ivp": `${hot(2e-5)}, exact { s }`,
+    fine: table(centres(80), (x) => `1 0 ${x < 0.5 ? 2 : 0}`),
+    cold: table(centres(10), (x) => `1 0 ${x < 0.5 ? 2 : 0}`),
+    hole: table(centres(10), (x) => `1 0 ${x < 0.4 ? 2 : 0}`),
+    negative: table(centres(10), (x) => `1 0 ${x < 0.5 ? 2 : -1e-12}`),
+  });
+  for (const problem of ["exact.ivp", "table.ivp"]) {
+    await folder.run(`score ${problem} cold --check`);
+    assert.match(await folder.run(`score ${problem} hole --check`, 1), /not positive at 1 of 10 points/);
+  }
+  assert.match(await folder.run("score exact.ivp negative --check", 1), /not positive at 5 of 10 points/);
+  assert.match(await folder.run("score warm.ivp cold --check", 1), /not positive at 5 of 10 points/);
+});

@@ -5,6 +5,7 @@ import { brief, describePlace } from "../../core/mesh/grid.ts";
 import type { Expectation } from "../../dsl/blocks/expectations.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { basisOf, outcomeOf } from "../batch/judge.ts";
+import { truthOnPoints } from "../measures/norms.ts";
 import { forEachPoint } from "../measures/points.ts";
 import type { Check } from "../result_schemas.ts";
 import { type MeasuredTable, needsTheRun, obstacleTo } from "./measure_table.ts";
@@ -18,6 +19,9 @@ export interface TableCheck {
   isMoved?: boolean;
 }
 
+/** The share of a variable's largest value that six digits cannot tell from zero beside it. */
+const NEGLIGIBLE = 1e-6;
+
 /** Those that any solver can be held to. */
 export function expectationsForTables({ expectations, measures }: Problem): Expectation[] {
   return expectations.filter(({ isGeneral, probes }) =>
@@ -25,18 +29,27 @@ export function expectationsForTables({ expectations, measures }: Problem): Expe
   );
 }
 
-/** Zero is physical only where the truth is a vacuum too. */
-function unphysicalStates({ file, field, target }: MeasuredTable, solver: string, law: Law): Check[] {
+/**
+ * Where a table may hold a zero: in a vacuum, and where the truth is next to one. Published solutions of cold gas give it no
+ * pressure, while a problem must give it a little.
+ */
+function vacuumOf({ field, target }: MeasuredTable, name: string): (cell: number) => boolean {
+  if (!target) return () => false;
+  const truth = truthOnPoints(field, target, [name])[name];
+  if (!truth) return () => typeof target !== "function" && target.grid === field.grid;
+  const largest = truth.reduce((most, value) => value > most ? value : most, 0);
+  return (cell) => truth[cell] <= NEGLIGIBLE * largest;
+}
+
+function unphysicalStates(table: MeasuredTable, solver: string, law: Law): Check[] {
+  const { file, field } = table;
   const faults = positiveNames(law).filter((name) => Object.hasOwn(field.values, name)).flatMap((name) => {
     let points = 0, bad = 0, worst = { value: Infinity, x: 0, y: 0 };
-    const isVacuum = (cell: number, x: number, y: number) =>
-      typeof target === "function"
-        ? target(x, y, field.time)[name] === 0
-        : target?.grid === field.grid && (target.values[name]?.[cell] ?? 0) === 0;
+    const isVacuum = field.values[name].includes(0) ? vacuumOf(table, name) : () => false;
     forEachPoint(field, (cell, x, y) => {
       const value = field.values[name][cell];
       points++;
-      if (value > 0 || (value === 0 && isVacuum(cell, x, y))) return;
+      if (value > 0 || (value === 0 && isVacuum(cell))) return;
       bad++;
       if (value < worst.value) worst = { value, x, y };
     });
