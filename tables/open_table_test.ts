@@ -88,6 +88,32 @@ Deno.test("Clawpack's patches of one level are joined, and its time is read besi
   ]);
 });
 
+Deno.test("Clawpack's axes may have any name, and the first is x", () => {
+  for (const [setup, samples] of [[LINE, ON_LINE], [PLANE, ON_PLANE]]) {
+    for (const [x, y] of [["r", "z"], ["mu", "depth"], ["y", "x"], ["Radius (m)", "θ"]]) {
+      const named = samples.Clawpack.replace(
+        /\b([md]?)([xy])(low)?$/gm,
+        (_, before, axis, after = "") => before + { x, y }[axis] + after,
+      );
+      assert.deepEqual([...readSample(named, setup).field.values.p], flowOn(setup).p, x);
+    }
+  }
+  assertRefused([[ON_LINE.Clawpack.replace("mx", "mr"), /sample:1:1: the header of this patch has no rlow/]]);
+});
+
+Deno.test("the time 0 of a static Tecplot zone is no time, unless the zone starts a series", () => {
+  const zone = (keys, values = rho) => `ZONE ${keys}\n${rowsOf([x, values]).join("")}`;
+  const filler = "STRANDID=0, SOLUTIONTIME=0.0E+00", head = 'VARIABLES = "x" "rho"\n';
+  for (const start of [head, head.replace(' "rho', '\n"rho')]) {
+    const timeOf = (keys) => readSample(start + zone(keys)).stated?.time;
+    assert.deepEqual(
+      [filler, `T="0.25" ${filler}`, "STRANDID=0, SOLUTIONTIME=0.25", "STRANDID=1, SOLUTIONTIME=0"].map(timeOf),
+      [undefined, 0.25, 0.25, 0],
+    );
+  }
+  assert.deepEqual(densityIn(head + zone(filler, p) + zone("STRANDID=0, SOLUTIONTIME=0.25")), rho);
+});
+
 Deno.test("PLUTO's columns are named by its tab.out, and without it the pressure is taken only where it is certain", () => {
   const withTracer = plutoTable([x, y, rho, u, v, p, rho]);
   const list =

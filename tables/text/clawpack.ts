@@ -7,7 +7,8 @@ import { contentsOf, numberOfLine } from "./contents.ts";
 import { Growing } from "./growing.ts";
 import { contentOf, looksNumeric, numberOf, split, textsOf } from "./split_cells.ts";
 
-const LABELLED = /^\s*(\S+)\s+((?:grid|patch)_number|AMR_level|[md][xyz]|[xyz]low)\s*$/i;
+/** PyClaw labels an axis by whatever name its user gave it: `mr`, `rlow` and `dr`. */
+const LABELLED = /^\s*(\S+)\s+((?:grid|patch)_number|AMR_level|[md].{1,40}?|[^\s\d.+-].{0,40}?low)\s*$/i;
 
 interface Patch {
   place: Span;
@@ -24,8 +25,14 @@ export function isClawpack(lines: Span[]): boolean {
   return Boolean(labelOf(lines[0])?.endsWith("_number")) && labelOf(lines[1]) === "amr_level";
 }
 
+/** In the file's order, which has the fastest first. An axis `mu` has the labels `mmu` and `mulow`. */
+function axisNames(labels: string[]): string[] {
+  const names = labels.filter((label) => label.startsWith("m")).map((label) => label.slice(1));
+  return names.filter((name) => !names.some((other) => `m${name}` === `${other}low`));
+}
+
 export function clawpackDimensions(lines: Span[]): number {
-  return lines.some((line) => labelOf(line) === "my") ? 2 : 1;
+  return axisNames([...new Set(lines.flatMap((line) => labelOf(line) ?? []))]).length > 1 ? 2 : 1;
 }
 
 function patchOf(header: Map<string, Span>): Patch {
@@ -38,13 +45,14 @@ function patchOf(header: Map<string, Span>): Patch {
     return value;
   }
   const count = (label: string) => numberFor(label, "a whole number above 0", (n) => Number.isInteger(n) && n > 0);
-  const axes = ["x", "y", "z"].filter((name) => name === "x" || header.has(`m${name}`)).map((name) => ({
+  const names = axisNames([...header.keys()]);
+  const axes = (names.length > 0 ? names : ["x"]).map((name) => ({
     cells: count(`m${name}`),
     low: numberFor(`${name}low`, "a number", () => true),
     spacing: numberFor(`d${name}`, "a number above 0", (spacing) => spacing > 0),
   }));
   const sizes = axes.map(({ cells }) => cells);
-  if (axes.length === 3) refuseVolume(sizes);
+  if (axes.length > 2) refuseVolume(sizes);
   return { place, level: count("amr_level"), axes, size: pointsOf(sizes) };
 }
 

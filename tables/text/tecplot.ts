@@ -119,12 +119,15 @@ class NearestZones {
   lines = new Growing(Int32Array);
   values = new Map<string, Growing<Float64Array>>();
   isSeries = false;
+  /** Only beside a zone with a time of its own is a static zone's 0 a time. */
+  hasTime = false;
   #points = 0;
 
   constructor(readonly end: number) {}
 
   add(zone: ZoneValues): void {
-    const { stated } = zone.zone, values = zone.finish();
+    const { stated, isStatic } = zone.zone, values = zone.finish();
+    this.hasTime ||= stated !== undefined && !isStatic;
     pointsOf([this.#points += zone.lines.length]);
     if (stated && this.stated && stated.time !== this.stated.time) {
       this.isSeries = true;
@@ -171,7 +174,7 @@ export function readTecplot(file: TextFile, map: ColumnMap, setup: Setup): Table
   nearest.add(zone!);
   return {
     format: nearest.isSeries ? "Tecplot series, at the time nearest to the end" : "Tecplot",
-    stated: nearest.stated,
+    stated: nearest.hasTime ? nearest.stated : undefined,
     columns: byQuantity(found, (index) => names[index].text),
     values: byQuantity(found, (_, quantity) => nearest.values.get(quantity)!.values),
     text: { source: file, lines: nearest.lines.values },

@@ -3,11 +3,13 @@ import { Mistake, type Span } from "../../dsl/diagnostics.ts";
 import { TABLE_LIMITS } from "../limits.ts";
 import { type StatedTime, timeFromDigits, timeIn } from "../stated_time.ts";
 import { pointsOf, refuse, refuseVolume } from "../table.ts";
-import { contentOf } from "./split_cells.ts";
+import { contentOf, numberOf } from "./split_cells.ts";
 
 export interface Zone {
   place: Span;
   stated?: StatedTime;
+  /** Its time is a 0 that may stand for none. */
+  isStatic: boolean;
   /** Points along I and J, if it declares them. */
   sizes?: number[];
   /** All of one variable, and then all of the next. */
@@ -41,11 +43,19 @@ export function variablesIn(header: string): string[] | undefined {
   return names;
 }
 
+const SOLUTION_TIME = /\bsolutiontime\s*=\s*([^\s,]{1,40})/i;
+
+/** Tecplot itself gives a zone that has no time the strand 0 and the time 0. */
+function hasFillerTime(header: string): boolean {
+  const keys = masked(header);
+  return /\bstrandid\s*=\s*0+(?![^\s,])/i.test(keys) && numberOf(SOLUTION_TIME.exec(keys)?.[1] ?? "") === 0;
+}
+
 /** A whole number as a zone's title is its count, and no time. */
-export function timeOfZone(header: string): StatedTime | undefined {
-  const solutionTime = /\bsolutiontime\s*=\s*([^\s,]{1,40})/i.exec(header)?.[1];
+export function timeOfZone(given: string): StatedTime | undefined {
+  const header = hasFillerTime(given) ? given.replace(SOLUTION_TIME, "") : given;
   const title = /\bT\s*=\s*"\s*([-+]?\d{0,20}\.[\dEeDd+-]{0,40})\s*"/.exec(header)?.[1];
-  const digits = solutionTime ?? title;
+  const digits = SOLUTION_TIME.exec(header)?.[1] ?? title;
   return digits ? timeFromDigits(digits) : timeIn(header);
 }
 
@@ -78,5 +88,13 @@ export function zoneIn(header: string, place: Span): Zone {
   const sizes = valueOf("i|j|k") ? [...declared.filter((size) => size > 1), 1, 1].slice(0, 2) : undefined;
   const isBlock = /^block/i.test(valueOf("datapacking|f") ?? "") || /cellcentered/i.test(keys);
   if (isBlock && !sizes) throw new Mistake(place, "this zone is in blocks, but has no I that says how long they are");
-  return { place, stated: timeOfZone(header), sizes, isBlock, isOnCells: cellCentred(keys) };
+  const stated = timeOfZone(header), isStatic = !stated && hasFillerTime(header);
+  return {
+    place,
+    stated: isStatic ? { time: 0, within: 0 } : stated,
+    isStatic,
+    sizes,
+    isBlock,
+    isOnCells: cellCentred(keys),
+  };
 }
