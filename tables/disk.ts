@@ -37,3 +37,13 @@ export class UnreadableFile extends Error {
     super(`cannot read ${path}: ${reason}`);
   }
 }
+
+/** Nothing for what is no folder. */
+export function namesIn(folder: string): string[] {
+  return statOf(folder)?.isDirectory ? [...Deno.readDirSync(folder)].map(({ name }) => name) : [];
+}
+
+/** Without links and `..`, if there is such a path. */
+export function realPathOf(path: string): string {
+  return statOf(path) ? Deno.realPathSync(path) : path;
+}

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import type { Law } from "../core/laws/law.ts";
 import { type ReferenceReader, refusal } from "../dsl/reference_table.ts";
 import { decodeText } from "../dsl/syntax/decode.ts";
+import { catalogueTable } from "./catalogue_tables.ts";
 import { chunksOf, readStart, reasonOf, statOf, UnreadableFile } from "./disk.ts";
 import type { ColumnMap } from "./find_columns.ts";
 import { fitField, type TableField } from "./fit_field.ts";
@@ -89,7 +90,7 @@ export function referencesBeside(beside: string): ReferenceReader {
   return (named, host) => {
     const { path, fromCommandLine } = named;
     try {
-      const found = fromCommandLine || isAbsolute(path) ? path : join(dirname(beside), path);
+      const found = catalogueTable(path) ?? (fromCommandLine || isAbsolute(path) ? path : join(dirname(beside), path));
       return withFile(found, (file) => readReference(named, host, file));
     } catch (error) {
       throw error instanceof UnreadableFile ? refusal(named, error.message) : error;

@@ -3,7 +3,15 @@ import { compileSchemeFile } from "../../dsl/scheme_file.ts";
 import { LIBRARY } from "../../dsl/schemes/library.ts";
 import { meshText } from "../../reports/formats/labels.ts";
 import { toPlainText } from "../../reports/formats/render_table.ts";
-import { catalogue, findProblem, isLibraryScheme, readProblemText } from "../storage/problem_files.ts";
+import { CATALOGUE_PREFIX } from "../../tables/catalogue_tables.ts";
+import { realPathOf } from "../../tables/disk.ts";
+import {
+  catalogue,
+  findProblem,
+  isLibraryScheme,
+  type ProblemFile,
+  readProblemText,
+} from "../storage/problem_files.ts";
 import { findScheme } from "../storage/scheme_files.ts";
 import { EXIT } from "../terminal/exit.ts";
 import { say } from "../terminal/output.ts";
@@ -27,11 +35,18 @@ function libraryTable(): string {
   return toPlainText({ caption: "", columns: ["Name", "Method", "Order", "Title"], rows });
 }
 
+/** A copy will not lie beside the catalogue's tables, so it names them in a way that holds in any folder and installation. */
+function portableText(file: ProblemFile): string {
+  const text = readProblemText(file),
+    isShipped = catalogue().some(({ path }) => realPathOf(path) === realPathOf(file.path));
+  return isShipped ? text.replace(/\breference\s*=\s*"/g, `$&${CATALOGUE_PREFIX}`) : text;
+}
+
 function textCalled(name: string, isScheme?: boolean): string {
   if (isScheme || isLibraryScheme(name)) return findScheme(name).text;
   // In "list NAME > NAME.ivp", the shell has just made an empty file of that name.
   const shipped = catalogue().find((file) => file.name === name);
-  return readProblemText(findProblem(name)) || (shipped && readProblemText(shipped)) || LIBRARY.get(name)?.text || "";
+  return portableText(findProblem(name)) || (shipped && portableText(shipped)) || LIBRARY.get(name)?.text || "";
 }
 
 export function list(name: string | undefined, { schemes }: { schemes?: boolean }): number {

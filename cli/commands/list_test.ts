@@ -27,3 +27,25 @@ Deno.test("a catalogue file is found with or without its group's folder", async 
   assert.match(await folder.run(["solve", pattern], 2), /names 2 files/);
   assert.match(await folder.run("validate problems/sod.ivp", 2), /no such file/);
 });
+
+Deno.test("a printed problem finds the catalogue's table from any folder, and a user's own is printed as it is", async () => {
+  const own = 'reference = "explosion.csv"\n';
+  using folder = new Folder({ "explosion.ivp": "", "own.ivp": own });
+  const text = await folder.run("list explosion");
+  assert.equal(await folder.run(["list", join(ROOT, "problems", "explosion.ivp")]), text);
+  assert.ok(!text.includes(ROOT));
+  folder.write("elsewhere/mine.ivp", text);
+  Deno.removeSync(folder.at("explosion.ivp"));
+  const errorsOf = async (problem) => {
+    await folder.run(`solve ${problem} --set cells=20x20 --out o`);
+    return folder.json("o/summary.json").errors;
+  };
+  const errors = await errorsOf("elsewhere/mine.ivp");
+  assert.ok(errors.rho.l1 > 0);
+  assert.deepEqual(errors, await errorsOf("explosion"));
+  assert.equal(await folder.run("list own.ivp"), own);
+  assert.match(
+    await folder.run("validate elsewhere/mine.ivp --set reference=catalogue:blast.csv", 2),
+    /cannot read catalogue:blast.csv: the catalogue has no such table; it has .*explosion.csv/,
+  );
+});
