@@ -19,7 +19,7 @@ import { type UnevenPoints, unevenPointsOf } from "./uneven_points.ts";
 
 export type { Setup };
 
-export interface TableField extends Pick<Table, "assumedOrder" | "cutValue"> {
+export interface TableField extends Pick<Table, "assumedOrder" | "cutValue" | "isResampled"> {
   file: string;
   /** What the file was taken for, such as "text table". */
   format: string;
@@ -190,7 +190,7 @@ function centroidsOn({ nx, x0, dx }: Grid, config: Setup): TableField["centroids
 }
 
 function place(table: Table, config: Setup, errors?: TableErrors): Omit<TableField, "file"> {
-  const { columns, stated, assumedOrder, cutValue, values: { x, y } } = table;
+  const { columns, stated, assumedOrder, cutValue, isResampled, values: { x, y } } = table;
   checkCoordinates(table);
   const isLine = config.domain.length === 1;
   if (isLine && y?.some((each) => each !== y[0])) {
@@ -206,7 +206,16 @@ function place(table: Table, config: Setup, errors?: TableErrors): Omit<TableFie
   const { rowOf: _, ...placed } = placing;
   const format = [table.format, assumedOrder && `taken as ${assumedOrder}`, centroids && "at volume centroids"]
     .filter(Boolean).join(", ");
-  return { format, ...stated && { stated }, assumedOrder, cutValue, columns, ...placed, ...centroids && { centroids } };
+  return {
+    format,
+    ...stated && { stated },
+    assumedOrder,
+    cutValue,
+    isResampled,
+    columns,
+    ...placed,
+    ...centroids && { centroids },
+  };
 }
 
 /** Throws a `ProblemError` that points at a line of the table, or `Unreadable` if it has no lines. */

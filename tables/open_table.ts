@@ -3,16 +3,21 @@ import type { Law } from "../core/laws/law.ts";
 import { ProblemError } from "../dsl/diagnostics.ts";
 import { openNpy, openNpz } from "./arrays/numpy_table.ts";
 import { meshInLegacyVtk } from "./arrays/vtk_legacy.ts";
-import { openMesh } from "./arrays/vtk_mesh.ts";
+import { type Mesh, openMesh } from "./arrays/vtk_mesh.ts";
+import { openUnstructured, type UnstructuredMesh } from "./arrays/vtk_unstructured.ts";
 import { meshInVtkXml } from "./arrays/vtk_xml.ts";
 import { latin1, namedByLook, namedBySignature } from "./foreign_files.ts";
 import { type OpenTable, refuse, type TableFile } from "./table.ts";
 import { openText } from "./text/open_text.ts";
 import { plutoEntryOf } from "./text/pluto.ts";
 
+function openVtk(mesh: Mesh | UnstructuredMesh, law: Law): OpenTable {
+  return "sizes" in mesh ? openMesh(mesh, law) : openUnstructured(mesh, law);
+}
+
 function openLegacyVtk(file: TableFile, law: Law): OpenTable {
   const mesh = meshInLegacyVtk(file.bytes());
-  return openMesh({ ...mesh, stated: mesh.stated ?? plutoEntryOf(file, "vtk")?.stated }, law);
+  return openVtk({ ...mesh, stated: mesh.stated ?? plutoEntryOf(file, "vtk")?.stated }, law);
 }
 
 const ARRAY_FORMATS: [RegExp, (file: TableFile, law: Law) => OpenTable][] = [
@@ -20,7 +25,7 @@ const ARRAY_FORMATS: [RegExp, (file: TableFile, law: Law) => OpenTable][] = [
   // deno-lint-ignore no-control-regex
   [/^PK(\x03\x04|\x05\x06)/, (file, law) => openNpz(file.bytes(), law)],
   [/^(\xef\xbb\xbf)?\s*# *vtk +DataFile/i, openLegacyVtk],
-  [/^(\xef\xbb\xbf)?\s*(<[?!][^]*)?<VTKFile\s/, (file, law) => openMesh(meshInVtkXml(file.bytes()), law)],
+  [/^(\xef\xbb\xbf)?\s*(<[?!][^]*)?<VTKFile\s/, (file, law) => openVtk(meshInVtkXml(file.bytes()), law)],
 ];
 
 /** Throws `Unreadable` for a file that is no table, as its methods do for a fault that has no line. */

@@ -4,6 +4,7 @@ import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import {
+  boxesOf,
   clawpackPatch,
   flowOn,
   joined,
@@ -16,6 +17,7 @@ import {
   rowsOf,
   samplesOf,
   vti,
+  vtu,
 } from "../testing/table_samples.ts";
 
 const { x, y, rho, u, v, p, mx, energy } = flowOn(LINE);
@@ -145,6 +147,42 @@ Deno.test("Tecplot's zones are joined or chosen by time, and may be cell-centred
   ]);
 });
 
+Deno.test("legacy VTK may give an extent, which counts from its origin", () => {
+  const image = (mesh) =>
+    `# vtk DataFile Version 5.1\nimage\nASCII\nDATASET STRUCTURED_POINTS\n${mesh}
+SPACING 0.25 1 1\nORIGIN 0.5 -3 0\nCELL_DATA 8\nSCALARS rho double\n${flowOn(PLANE).rho.join(" ")}\n`;
+  assert.deepEqual(densityIn(image("EXTENT -2 2 3 5 0 0"), PLANE), flowOn(PLANE).rho);
+  assert.deepEqual(densityIn(edited(ON_LINE["legacy VTK as bytes"], "DIMENSIONS 5 1 1", "EXTENT 7 11 0 0 0 0")), rho);
+  assertRefused([
+    [image("EXTENT 0 4 3 5 0 0"), /does not fit the domain/, PLANE],
+    [image("EXTENT -2 2 3 5"), /EXTENT is not 6 whole numbers/, PLANE],
+    [image("EXTENT -2 2 3 5 0 0\nDIRECTION 0 1 0 1 0 0 0 0 1"), /axes are turned/, PLANE],
+  ]);
+});
+
+Deno.test("unstructured cells are read where they are equal rectangles, or stretches that fill a line", () => {
+  const boxes = boxesOf(PLANE), onPlane = (cells) => vtu(cells, { rho: cells.map((_, k) => k + 1) });
+  assert.deepEqual(densityIn(onPlane(boxes.toReversed()), PLANE), [8, 7, 6, 5, 4, 3, 2, 1]);
+  const brick = (corners, z) => [z, z + 1].flatMap((height) => corners.map(([x, y]) => [x, y, height]));
+  assert.deepEqual(densityIn(onPlane(boxes.map((box) => brick(box, 0))), PLANE), [1, 2, 3, 4, 5, 6, 7, 8]);
+  const { uneven, field } = readSample(onPlane([[[1], [0.25]], [[0], [0.25]]]));
+  assert.deepEqual([[...uneven.edges], [...field.values.rho]], [[0, 0.25, 1], [2, 1]]);
+  const withSolid = { ...PLANE, solidOn: () => (x, y) => x < 0.25 && y < 1 };
+  assert.deepEqual(densityIn(onPlane(boxes.slice(1)), withSolid), [NaN, 1, 2, 3, 4, 5, 6, 7]);
+  assertRefused([
+    [onPlane(boxes.with(5, boxes[5].slice(1))), /cell 5, in \[0.25, 0.5\] × \[1, 2\], is no rectangle/, PLANE],
+    [onPlane(boxes.with(0, boxes[0].with(2, [0.2, 1]))), /cell 0, .* is no rectangle/, PLANE],
+    [onPlane(boxes.with(7, boxes[7].map(([x, y]) => [x, y / 2 + 0.75]))), /not uniform: cell 7/, PLANE],
+    [onPlane(boxes.slice(1)), /1 point is missing/, PLANE],
+    [onPlane([...boxes, boxes[0]]), /x = 0.125, y = 0.5 is repeated/, PLANE],
+    [onPlane([0, 1].flatMap((z) => boxes.map((box) => brick(box, z)))), /3-D data/, PLANE],
+    [onPlane(boxes), /2-D data, but the problem is 1-D/],
+    [onPlane(boxesOf(LINE)), /1-D data, but the problem is 2-D/, PLANE],
+    [onPlane(boxes).replace('ascii">0 1 2', 'ascii">99 1 2'), /cell 0 of its mesh lacks corners/, PLANE],
+    [onPlane(boxes).replace('">4 8 ', '">4000000000 8 '), /cell 0 has 4000000000 points/, PLANE],
+  ]);
+});
+
 Deno.test("values without coordinates lie at the cell centres, and what is assumed is said", () => {
   const column = (values) => `${values.join("\n")}\n`, plane = flowOn(PLANE).rho;
   for (const sample of [column(rho), `# density\n${column(rho)}`, `rho\n${column(rho)}`, npy([4], rho)]) {
@@ -183,11 +221,12 @@ Deno.test("what cannot be read is named for what it is", () => {
     [" 0.25E+00  time\n 3  meqn\n", /fort.t/],
     [Buffer.from(Float64Array.from(rho).buffer), /binary data of no known format/],
     [Buffer.from(new Float64Array(99).map((_, k) => Math.sin(k)).buffer), /binary data of no known format/],
-    [xml("UnstructuredGrid"), /unstructured VTK/],
+    [xml("PolyData"), /polygonal data/],
     [xml("Collection"), /\.pvd/],
     [xml("vtkMultiBlockDataSet"), /\.vtm/],
     [xml("PImageData"), /parallel VTK/],
-    [edited(ON_LINE["legacy VTK as text"], "RECTILINEAR", "UNSTRUCTURED"), /unstructured VTK/],
+    [xml("PUnstructuredGrid"), /parallel VTK/],
+    [edited(ON_LINE["legacy VTK as text"], "RECTILINEAR_GRID", "POLYDATA"), /polygonal data/],
     [edited(ON_LINE["vti, zlib"], "ZLib", "LZ4"), /compressed with "vtkLZ4DataCompressor"/],
     [edited(ON_PLANE["vti, raw"], '2 0 0"', '2 0 2"'), /3-D data, of 4 × 2 × 2/, PLANE],
     [npz({ rho: npy([2, 2, 2], flowOn(PLANE).rho) }), /3-D data/, PLANE],

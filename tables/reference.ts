@@ -13,7 +13,17 @@ import { BY_HEADER_ALONE } from "./find_columns.ts";
 import { fitField, type TableField } from "./fit_field.ts";
 import { spacingOf } from "./lattice.ts";
 import { openTable } from "./open_table.ts";
-import { COPY_AGAIN, endsWithin, type OpenTable, refuse, type Setup, type Table, type TableFile } from "./table.ts";
+import {
+  COPY_AGAIN,
+  endsWithin,
+  GIVE_ORIGINAL,
+  type OpenTable,
+  refuse,
+  RESAMPLED,
+  type Setup,
+  type Table,
+  type TableFile,
+} from "./table.ts";
 import { isEvenlySpaced } from "./uneven_points.ts";
 
 /** A profile whose last cells agree to this share has reached the undisturbed state. */
@@ -140,7 +150,7 @@ function fitted(named: ReferenceFile, host: TableHost, file: TableFile): Reading
 }
 
 function doubtsOf(
-  { stated, assumedOrder, cutValue, field: { time: end } }: Reading,
+  { stated, assumedOrder, cutValue, isResampled, field: { time: end } }: Reading,
   { span }: ReferenceFile,
 ): Doubt[] {
   const doubt = (cause: string, remedy: string): Doubt => ({ kind: "inexact", span, cause, remedy });
@@ -155,6 +165,7 @@ function doubtsOf(
       ]
       : [],
     ...cutValue ? [doubt(`this table ${endsWithin(cutValue)}`, COPY_AGAIN)] : [],
+    ...isResampled ? [doubt(`this table ${RESAMPLED}`, GIVE_ORIGINAL)] : [],
     ...assumedOrder
       ? [
         doubt(

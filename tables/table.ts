@@ -43,6 +43,8 @@ export interface Table {
   assumedOrder?: string;
   /** The last value, where the file seems to end in the middle of it. */
   cutValue?: string;
+  /** Its values were sampled from another mesh. */
+  isResampled?: boolean;
 }
 
 /** A file whose format is known. */
@@ -76,6 +78,9 @@ export function quoted(text: string): string {
 }
 
 export const COPY_AGAIN = "Check that it was written and copied whole.";
+
+export const RESAMPLED = "was resampled by VTK, which shifts cell data by up to half a cell";
+export const GIVE_ORIGINAL = "Give the file that the solver wrote; a .vtu of a uniform mesh is read as it is.";
 
 export function endsWithin(value: string): string {
   return `may be cut short: it ends without a line break in ${value}, which is shorter than the values above it`;

@@ -124,6 +124,38 @@ export function vti({ cells: [nx, ny = 0] }, arrays, kind) {
   );
 }
 
+/** The corners of each cell, x fastest. */
+export function boxesOf(setup) {
+  const { x, y } = flowOn(setup);
+  const corners = setup.cells.length === 1 ? [[-1], [1]] : [[-1, -1], [1, -1], [1, 1], [-1, 1]];
+  return x.map((_, k) => corners.map((signs) => signs.map((sign, axis) => [x[k] + sign / 8, y[k] + sign / 2][axis])));
+}
+
+/** No two cells share a point. */
+export function vtu(boxes, arrays) {
+  const tag = (name, values, width = 1) =>
+    `<DataArray type="Float64" Name="${name}" NumberOfComponents="${width}" format="ascii">${
+      values.join(" ")
+    }</DataArray>\n`;
+  const points = boxes.flat(), ends = boxes.map((_, k) => boxes.slice(0, k + 1).flat().length);
+  return `<VTKFile type="UnstructuredGrid"><UnstructuredGrid><FieldData>${tag("TimeValue", [0.25])}</FieldData>
+<Piece NumberOfPoints="${points.length}" NumberOfCells="${boxes.length}">
+<Points>${tag("Points", points.flatMap(([x, y = 0, z = 0]) => [x, y, z]), 3)}</Points>
+<Cells>${tag("connectivity", [...points.keys()])}${tag("offsets", ends)}</Cells>
+<CellData>${Object.entries(arrays).map(([name, values]) => tag(name, values)).join("")}</CellData>
+</Piece></UnstructuredGrid></VTKFile>`;
+}
+
+function legacyCells(boxes, arrays) {
+  const points = boxes.flat(), { length } = boxes[0];
+  return `# vtk DataFile Version 2.0\ntime=0.25\nASCII\nDATASET UNSTRUCTURED_GRID
+POINTS ${points.length} float\n${points.map(([x, y = 0]) => `${x} ${y} 0`).join("\n")}
+CELLS ${boxes.length} ${boxes.length + points.length}
+${boxes.map((box, k) => [length, ...box.map((_, corner) => k * length + corner)].join(" ")).join("\n")}
+CELL_TYPES ${boxes.length}\n${boxes.map(() => length === 2 ? 3 : 9).join(" ")}\nCELL_DATA ${boxes.length}
+${Object.entries(arrays).map(([name, values]) => `SCALARS ${name} float\n${values.join(" ")}\n`).join("")}`;
+}
+
 /** The flow of `LINE` or `PLANE`, whole, in every format. */
 export function samplesOf(setup) {
   const flow = flowOn(setup), { x, y, rho, u, v, p, mx, my, energy } = flow, is2D = setup.domain.length === 2;
@@ -146,6 +178,8 @@ export function samplesOf(setup) {
     "legacy VTK as text": legacyVtk(setup, flow, false),
     "legacy VTK as bytes": legacyVtk(setup, flow, true),
     ...Object.fromEntries(["ascii", "base64", "zlib", "raw"].map((kind) => [`vti, ${kind}`, vti(setup, values, kind)])),
+    "vtu": vtu(boxesOf(setup), values),
+    "legacy VTK, unstructured": legacyCells(boxesOf(setup), values),
     "npy": npy(shape, interleaved(...columns), `[${names.map((name) => `('${name}', '<f8')`).join(", ")}]`),
     "npz, stored": npz({ ...arrays, t: npy([], [0.25]) }, 0),
     "npz, deflated": npz({ ...arrays, time: npy([1], [0.25]) }),

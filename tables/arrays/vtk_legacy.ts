@@ -4,16 +4,9 @@ import { isTimeName, type StatedTime, timeFromBits, timeFromDigits, timeIn } fro
 import { quoted, refuse } from "../table.ts";
 import { numberOf } from "../text/split_cells.ts";
 import { checkLength, componentOf, numberType } from "./numbers.ts";
-import {
-  axesOfPoints,
-  checkArrayCount,
-  listedAxes,
-  type Mesh,
-  RESAMPLE,
-  uniformAxes,
-  type VtkArray,
-  wholeNumber,
-} from "./vtk_mesh.ts";
+import { checkArrayCount, type VtkArray, wholeNumber } from "./vtk_arrays.ts";
+import { axesOfPoints, checkUnturned, listedAxes, type Mesh, uniformAxes } from "./vtk_mesh.ts";
+import type { CellList, UnstructuredMesh } from "./vtk_unstructured.ts";
 import { Words } from "./words.ts";
 
 const TYPE_CODES = new Map(Object.entries({
@@ -26,6 +19,7 @@ const TYPE_CODES = new Map(Object.entries({
   unsigned_short: "u2",
   int: "i4",
   vtkidtype: "i4",
+  vtktypeint32: "i4",
   unsigned_int: "u4",
   long: "i8",
   vtktypeint64: "i8",
@@ -33,15 +27,36 @@ const TYPE_CODES = new Map(Object.entries({
   vtktypeuint64: "u8",
 }));
 const COMPONENTS = new Map(
-  Object.entries({ VECTORS: 3, NORMALS: 3, TENSORS: 9, TENSORS6: 6, GLOBAL_IDS: 1, PEDIGREE_IDS: 1 }),
+  Object.entries({ VECTORS: 3, NORMALS: 3, TENSORS: 9, TENSORS6: 6, GLOBAL_IDS: 1, PEDIGREE_IDS: 1, EDGE_FLAGS: 1 }),
 );
-const DATASETS = ["STRUCTURED_POINTS", "RECTILINEAR_GRID", "STRUCTURED_GRID"];
+const DATASETS = ["STRUCTURED_POINTS", "RECTILINEAR_GRID", "STRUCTURED_GRID", "UNSTRUCTURED_GRID"];
+
+/** Before version 5, each cell is its number of points and then those. */
+function countedCells(list: Float64Array, cells: number): CellList {
+  if (cells > list.length) refuse(`it is damaged: CELLS holds fewer than its ${cells} cells`);
+  const ends = new Float64Array(cells), corners = new Float64Array(list.length - cells);
+  for (let cell = 0, end = 0; cell < cells; cell++) {
+    const start = end + cell + 1, count = list[start - 1];
+    if (!(Number.isInteger(count) && count >= 0 && end + count <= corners.length)) {
+      refuse(`it is damaged: CELLS breaks off at cell ${cell}`);
+    }
+    corners.set(list.subarray(start, start + count), end);
+    ends[cell] = end += count;
+  }
+  return { ends, corners };
+}
 
 class Sections {
   sizes?: number[];
+  /** The index of the first point along each axis. The origin is the place of index 0. */
+  first = [0, 0, 0];
   origin = [0, 0, 0];
   spacing = [1, 1, 1];
   points?: VtkArray;
+  cellList: Pick<UnstructuredMesh, "cells" | "readCells"> = {
+    cells: 0,
+    readCells: () => refuse("it is cut short or damaged: it has no CELLS"),
+  };
   stated?: StatedTime;
   readonly coordinates: VtkArray[] = [];
   readonly onCells: VtkArray[] = [];
@@ -120,6 +135,28 @@ class Sections {
     }
   }
 
+  #extent(words: string[]): void {
+    const ends = words.map(numberOf);
+    if (ends.length !== 6 || !ends.every(Number.isInteger)) refuse("it is damaged: its EXTENT is not 6 whole numbers");
+    this.first = [0, 2, 4].map((k) => ends[k]);
+    this.sizes = [0, 2, 4].map((k) => ends[k + 1] - ends[k] + 1);
+  }
+
+  #cells(count: number, length: number): void {
+    const { words } = this, start = words.at, [keyword, type] = words.line().split(/\s+/);
+    if (keyword.toUpperCase() !== "OFFSETS") {
+      words.at = start;
+      const list = this.#array("CELLS", "int", length, 1);
+      this.cellList = { cells: count, readCells: () => countedCells(list.read(0), count) };
+      return;
+    }
+    const offsets = this.#array(keyword, type, count, 1), [next = "", nextType] = this.next() ?? [];
+    if (next.toUpperCase() !== "CONNECTIVITY") refuse("it is cut short or damaged: it has no CONNECTIVITY");
+    const corners = this.#array(next, nextType, length, 1);
+    const readCells = () => ({ ends: offsets.read(0).subarray(1), corners: corners.read(0) });
+    this.cellList = { cells: Math.max(count - 1, 0), readCells };
+  }
+
   #skipTableName(): void {
     const { words } = this, start = words.at;
     words.skipBlanks();
@@ -131,6 +168,10 @@ class Sections {
     const whole = (k: number, most?: number) => wholeNumber(`a size after ${keyword}`, rest[k], most);
     const triple = () => [0, 1, 2].map((k) => numberOf(rest[k] ?? "0"));
     if (keyword === "DIMENSIONS") this.sizes = [0, 1, 2].map((k) => whole(k));
+    else if (keyword === "EXTENT") this.#extent(rest);
+    else if (keyword === "DIRECTION") checkUnturned(rest.map(numberOf));
+    else if (keyword === "CELLS") this.#cells(whole(0), whole(1));
+    else if (keyword === "CELL_TYPES") this.#array(keyword, "int", whole(0), 1);
     else if (keyword === "ORIGIN") this.origin = triple();
     else if (keyword === "SPACING" || keyword === "ASPECT_RATIO") this.spacing = triple();
     else if (/^[XYZ]_COORDINATES$/.test(keyword)) {
@@ -150,7 +191,7 @@ class Sections {
   }
 }
 
-export function meshInLegacyVtk(bytes: Uint8Array): Mesh {
+export function meshInLegacyVtk(bytes: Uint8Array): Mesh | UnstructuredMesh {
   const words = new Words(bytes);
   words.skipBlanks();
   const [, title] = [words.line(), words.line()];
@@ -161,21 +202,16 @@ export function meshInLegacyVtk(bytes: Uint8Array): Mesh {
   }
   const sections = new Sections(words, encoding === "BINARY");
   const [keyword, dataset = ""] = (sections.next() ?? []).map((word) => word.toUpperCase());
-  if (dataset === "UNSTRUCTURED_GRID" || dataset === "POLYDATA") {
-    refuse(`it is unstructured VTK (${dataset}); ${RESAMPLE}`);
-  }
+  if (dataset === "POLYDATA") refuse("it is VTK's polygonal data; save it as an unstructured grid");
   if (keyword !== "DATASET" || !DATASETS.includes(dataset)) refuse(`its DATASET is none of ${DATASETS.join(", ")}`);
   for (let line; (line = sections.next());) sections.read(line);
 
-  const { origin, spacing, coordinates, points, onCells, onPoints } = sections;
+  const { first, spacing, coordinates, points, onCells, onPoints } = sections;
+  const format = `legacy VTK (${sections.isBinary ? "binary" : "text"})`;
+  const data = { format, stated: sections.stated ?? timeIn(title), onCells, onPoints };
+  if (dataset === "UNSTRUCTURED_GRID") return { ...data, points, ...sections.cellList };
   const sizes = sections.sizes ?? refuse("it is cut short or damaged: it has no DIMENSIONS");
+  const origin = sections.origin.map((low, axis) => low + first[axis] * spacing[axis]);
   const axes = [uniformAxes(sizes, origin, spacing), listedAxes(sizes, coordinates), axesOfPoints(sizes, points)];
-  return {
-    format: `legacy VTK (${sections.isBinary ? "binary" : "text"})`,
-    stated: sections.stated ?? timeIn(title),
-    sizes,
-    axis: axes[DATASETS.indexOf(dataset)],
-    onCells,
-    onPoints,
-  };
+  return { ...data, sizes, axis: axes[DATASETS.indexOf(dataset)] };
 }

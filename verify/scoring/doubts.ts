@@ -3,7 +3,7 @@ import { nounOf } from "../../core/laws/vocabulary.ts";
 import { brief } from "../../core/mesh/grid.ts";
 import { isNorm, leavesOf } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
-import { COPY_AGAIN, endsWithin } from "../../tables/table.ts";
+import { COPY_AGAIN, endsWithin, GIVE_ORIGINAL, RESAMPLED } from "../../tables/table.ts";
 import { averager } from "../measures/averages.ts";
 import { errorsOf } from "../measures/norms.ts";
 import { forEachPoint } from "../measures/points.ts";
@@ -34,6 +34,10 @@ function otherTime({ file, stated }: MeasuredTable, { end }: Problem): Doubt[] {
 
 function cutShort({ file, cutValue }: MeasuredTable): Doubt[] {
   return cutValue ? [{ kind: "cut-short", cause: `${file} ${endsWithin(cutValue)}`, remedy: COPY_AGAIN }] : [];
+}
+
+function resampled({ file, isResampled }: MeasuredTable): Doubt[] {
+  return isResampled ? [{ kind: "resampled", cause: `${file} ${RESAMPLED}`, remedy: GIVE_ORIGINAL }] : [];
 }
 
 function transposed({ file, field, target, errors, assumedOrder, floor }: MeasuredTable, { law }: Problem): Doubt[] {
@@ -147,7 +151,7 @@ function mixedTables({ label, tables }: Solver<MeasuredTable>, { law }: Problem)
 export function doubtsOf(problem: Problem, solver: Solver<MeasuredTable>, checks: TableCheck[]): Doubt[] {
   const finest = solver.tables.at(-1)!, swapped = transposed(finest, problem);
   return [
-    ...solver.tables.flatMap((table) => [...otherTime(table, problem), ...cutShort(table)]),
+    ...solver.tables.flatMap((table) => [...otherTime(table, problem), ...cutShort(table), ...resampled(table)]),
     ...mixedTables(solver, problem),
     ...swapped,
     ...otherKind(finest, problem),
