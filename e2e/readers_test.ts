@@ -1,9 +1,10 @@
 /**
- * Field files through the real readers, and tables from the real writers: Debian's python3-vtk9 and python3-numpy, or
- * those of the Python that PYTHON names.
+ * Field files through the real readers, and tables from the real writers: Debian's python3-vtk9, python3-numpy and
+ * python3-h5py, or those of the Python that PYTHON names.
  */
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { ROOT } from "../cli/installation.ts";
 import { euler } from "../core/laws/euler/law.ts";
 import { readTableFile } from "../tables/files.ts";
 import { Folder } from "../testing/cli.ts";
@@ -53,13 +54,13 @@ Deno.test("an XML parser reads the JUnit report, whatever the title holds", asyn
   assert.equal(await folder.exec(PYTHON, "-c", script), "['system-out', 'failure']\n");
 });
 
-Deno.test("what VTK and NumPy write is read, in each of their encodings", async () => {
+Deno.test("what VTK, NumPy and h5py write is read, in each of their encodings", async () => {
   using folder = new Folder();
   const files = JSON.parse(await folder.exec(PYTHON, join(import.meta.dirname, "write_tables.py")));
   assert.ok(files.length > 100);
-  for (const { name, domain, cells, columns, refusal, time, points, values, edges } of files) {
+  for (const { name, domain, cells, geometry, columns, refusal, time, points, values, edges } of files) {
     const read = () =>
-      readTableFile(folder.at(name), columns, { domain, cells, boundary: {}, law: euler(1.4), end: 1 });
+      readTableFile(folder.at(name), columns, { domain, cells, geometry, boundary: {}, law: euler(1.5), end: 1 });
     if (refusal) {
       assert.throws(read, new RegExp(refusal), name);
       continue;
@@ -72,4 +73,30 @@ Deno.test("what VTK and NumPy write is read, in each of their encodings", async 
       name,
     );
   }
+  folder.write(
+    "a.ivp",
+    `domain = [-1, 1], [2, 3], cells = 8, 2, end = 0.375, boundary { all: free }
+    initial { rho = 1, p = 1 }, exact { rho = 1, p = 1 }`,
+  );
+  assert.match(await folder.run("score a.ivp resampled --alone"), /resampled was resampled by VTK/);
+  assert.doesNotMatch(await folder.run("score a.ivp u2ImageDataFalseBinary --alone"), /resampled/);
+});
+
+Deno.test("HDF5 is a table and a reference under the tasks' own permissions", async () => {
+  using folder = new Folder({
+    "a.ivp": `domain = [0, 1], cells = 10, end = 0, initial { rho = 1 + x, p = 1 }, boundary { all: free }
+      reference = "80.h5", expect { abs(l1(rho) - 0.25) < 1e-12 }`,
+  });
+  await folder.exec(
+    PYTHON,
+    "-c",
+    `import h5py, numpy
+for cells, base in [(80, 1.25), (10, 1)]:
+    with h5py.File(f"{cells}.h5", "w") as out:
+        out["rho"] = base + (numpy.arange(cells) + 0.5) / cells`,
+  );
+  const task = (...args) =>
+    folder.exec(Deno.execPath(), "task", "--quiet", "--config", join(ROOT, "deno.json"), ...args);
+  assert.match(await task("validate", "a.ivp"), /valid/);
+  assert.match(await task("score", "a.ivp", "10.h5", "--strict"), /HDF5[^]*Passed/);
 });

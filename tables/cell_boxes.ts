@@ -55,13 +55,9 @@ function dimensionsOfLayers([alongX, alongY, alongZ]: boolean[]): number {
   return alongY ? 2 : 1;
 }
 
-/** The same for points alone. */
-export function dimensionsOfPoints(coordinates: Float64Array[]): number {
-  return dimensionsOfLayers(layeredAxes(coordinates.map((along) => ({ low: along, high: along }))));
-}
-
 export function checkDimensions(found: number, wanted: number): void {
-  if (found !== wanted) refuse(`it holds ${found}-D data, but the problem is ${wanted}-D`);
+  if (found > wanted) refuse("its data varies along y, but the problem is 1-D, along x");
+  if (found < wanted) refuse("it holds 1-D data, but the problem is 2-D");
 }
 
 function describeCell(extents: Extents[], cell: number): string {
@@ -127,6 +123,18 @@ export function placeCells(mesh: CornerMesh): PlacedCells {
       const faces = wanted === 1 ? facesOf(extents[0]) : undefined;
       if (!faces) checkEqualSizes(extents);
       return { values, faces };
+    },
+  };
+}
+
+/** The same for points without cells. */
+export function placePoints([x, y, z]: Float64Array[]): PlacedCells {
+  const dimensions = dimensionsOfLayers(layeredAxes([x, y, z].map((along) => ({ low: along, high: along }))));
+  return {
+    dimensions,
+    placesIn(wanted) {
+      checkDimensions(dimensions, wanted);
+      return { values: wanted === 1 ? { x } : { x, y } };
     },
   };
 }

@@ -1,16 +1,17 @@
 /** Reads the tables of other solvers from files. */
-import { dirname, isAbsolute, join } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import type { Law } from "../core/laws/law.ts";
 import { type ReferenceReader, refusal } from "../dsl/reference_table.ts";
 import { decodeText } from "../dsl/syntax/decode.ts";
 import { catalogueTable } from "./catalogue_tables.ts";
-import { chunksOf, readStart, reasonOf, statOf, UnreadableFile } from "./disk.ts";
+import { chunksOf, readStart, realPathOf, reasonOf, statOf, UnreadableFile } from "./disk.ts";
 import type { ColumnMap } from "./find_columns.ts";
 import { fitField, type TableField } from "./fit_field.ts";
+import { fieldInFolder, remedyForFolder } from "./folders.ts";
 import { TABLE_LIMITS } from "./limits.ts";
 import { openTable } from "./open_table.ts";
 import { readReference } from "./reference.ts";
-import { type Setup, type TableFile, Unreadable } from "./table.ts";
+import { type Folder, type Setup, type TableFile, Unreadable } from "./table.ts";
 import { countLines, decodeChunks } from "./text/decode_chunks.ts";
 
 /** Enough to tell any format. */
@@ -24,7 +25,7 @@ function cannotRead(path: string, error: unknown): UnreadableFile {
 
 function sizeOf(path: string): number {
   const found = statOf(path);
-  if (found?.isDirectory) throw new Error("it is a folder; name the files in it");
+  if (found?.isDirectory) throw new Error(`it is a folder; ${remedyForFolder(path)}`);
   if (!found) throw new Error("no such file");
   if (!found.isFile) throw new Error("it is a pipe or a device; save the table in a file");
   if (found.size > TABLE_LIMITS.bytes) throw new Error(`it is larger than the limit of ${TABLE_LIMITS.bytes} bytes`);
@@ -53,18 +54,28 @@ function siblingText(path: string): string | undefined {
   return found?.isFile && found.size <= SIBLING_BYTES ? decodeText(startOf(path)) : undefined;
 }
 
+function folderOf(path: string): Folder {
+  const folder = realPathOf(dirname(path));
+  return {
+    name: basename(folder),
+    bytesOf: (other) => statOf(join(folder, other))?.isFile ? startOf(join(folder, other)) : undefined,
+  };
+}
+
 /** Puts the file's name before a fault that has no line. */
-function withFile<Value>(path: string, work: (file: TableFile) => Value): Value {
+function withFile<Value>(given: string, work: (file: TableFile) => Value): Value {
+  const path = statOf(given)?.isDirectory && fieldInFolder(given) || given;
   try {
     return work({
       name: path,
+      folder: folderOf(path),
       start: startOf(path, START_BYTES),
       pieces: () => decodeChunks(bytesOf(path)),
       bytes: () => startOf(path),
       sibling: (name) => siblingText(join(dirname(path), name)),
     });
   } catch (error) {
-    throw error instanceof Unreadable ? new UnreadableFile(path, error.message) : error;
+    throw error instanceof Unreadable ? new UnreadableFile(given, error.message) : error;
   }
 }
 

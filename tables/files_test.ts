@@ -141,7 +141,7 @@ Deno.test("a reference may be in any format, and a 1-D one judges a 2-D problem"
     }
   }
   assert.throws(() => withReference(folder, ON_PLANE, flowOn(PLANE).rho.join("\n")), /along x, or fill 4 × 2 cells/);
-  assert.throws(() => withReference(folder, ON_LINE, "\x89HDF\r\n"), /:1:\d+: cannot read .*table: it is an HDF5 file/);
+  assert.throws(() => withReference(folder, ON_LINE, "SIMPLE  = T"), /:1:\d+: cannot read .*table: it is a FITS file/);
 });
 
 Deno.test("a reference warns of another time, and of an order of axes that it had to assume", () => {

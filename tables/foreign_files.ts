@@ -11,12 +11,7 @@ const NUMBERS = "give the numbers that it was drawn from";
 /** How each starts, what it is, and the remedy. */
 const SIGNATURES: [starts: string[], what: string, remedy: string][] = [
   [["MATLAB 5.0 MAT", "MATLAB 7.3 MAT"], "a MATLAB file", "save a text table with writetable"],
-  [
-    ["\x89HDF\r\n"],
-    "an HDF5 file, as .h5, .athdf and NetCDF-4 files are",
-    `have the solver write VTK or a table, or read it with h5py and ${EXPORT}`,
-  ],
-  [["CDF\x01", "CDF\x02", "CDF\x05"], "a NetCDF file", EXPORT],
+  [["CDF\x01", "CDF\x02", "CDF\x05"], "a classic NetCDF file", "convert it to NetCDF-4, with nccopy -k nc4"],
   [["SIMPLE  ="], "a FITS file", EXPORT],
   [["#!TDV", "#!SZPLT"], "a binary Tecplot file", "write it in Tecplot's ASCII format"],
   [["\xd0\xcf\x11\xe0"], "an Excel workbook or another Office file", "save the sheet as CSV"],
@@ -40,7 +35,7 @@ const OTHER_TEXTS: [RegExp, what: string, remedy: string][] = [
   [/^\s*(\{\s*"|\[\s*[[{])/, "a JSON file", EXPORT],
   [/<svg[\s>]/, "an SVG image", NUMBERS],
   [/^\s*<(!doctype html|html)/i, "a web page", "give the table itself; of a download, the raw file"],
-  [/<Xdmf[\s>]/, "an XDMF file, which describes data in HDF5", `read that with h5py and ${EXPORT}`],
+  [/<Xdmf[\s>]/, "an XDMF file, which describes data in HDF5", "give the HDF5 file that it names"],
   [/^\s*<\?xml/, "an XML file, but not VTK's", EXPORT],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer", "fetch its file with git lfs pull"],
   [/^ *domain *= *\[/m, "a problem file", "give the problem first, and then the tables"],

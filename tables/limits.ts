@@ -11,4 +11,6 @@ export const TABLE_LIMITS = {
   lineLength: 1_000_000,
   /** Arrays in a VTK or NumPy file, components of an array, and variables of a Tecplot file. */
   arrays: 1000,
+  /** Groups and datasets in an HDF5 file, which may hold many times. */
+  objects: 10_000,
 };

@@ -7,6 +7,9 @@ import { type Mesh, openMesh } from "./arrays/vtk_mesh.ts";
 import { openUnstructured, type UnstructuredMesh } from "./arrays/vtk_unstructured.ts";
 import { meshInVtkXml } from "./arrays/vtk_xml.ts";
 import { latin1, namedByLook, namedBySignature } from "./foreign_files.ts";
+import { isHdf5, openHdf5 } from "./hdf5/open_hdf5.ts";
+import { isFoamFile } from "./openfoam/foam_file.ts";
+import { openFoam } from "./openfoam/open_foam.ts";
 import { type OpenTable, refuse, type TableFile } from "./table.ts";
 import { openText } from "./text/open_text.ts";
 import { plutoEntryOf } from "./text/pluto.ts";
@@ -30,8 +33,10 @@ const ARRAY_FORMATS: [RegExp, (file: TableFile, law: Law) => OpenTable][] = [
 
 /** Throws `Unreadable` for a file that is no table, as its methods do for a fault that has no line. */
 export function openTable(file: TableFile, law: Law): OpenTable {
+  if (isFoamFile(file.start)) return openFoam(file);
   const foreign = namedBySignature(file), start = latin1(file.start);
   if (foreign) refuse(foreign);
+  if (isHdf5(file.start)) return openHdf5(file, law);
   const open = ARRAY_FORMATS.find(([pattern]) => pattern.test(start))?.[1];
   if (open) return open(file, law);
 

@@ -176,7 +176,7 @@ Deno.test("unstructured cells are read where they are equal rectangles, or stret
     [onPlane(boxes.slice(1)), /1 point is missing/, PLANE],
     [onPlane([...boxes, boxes[0]]), /x = 0.125, y = 0.5 is repeated/, PLANE],
     [onPlane([0, 1].flatMap((z) => boxes.map((box) => brick(box, z)))), /3-D data/, PLANE],
-    [onPlane(boxes), /2-D data, but the problem is 1-D/],
+    [onPlane(boxes), /varies along y, but the problem is 1-D/],
     [onPlane(boxesOf(LINE)), /1-D data, but the problem is 2-D/, PLANE],
     [onPlane(boxes).replace('ascii">0 1 2', 'ascii">99 1 2'), /cell 0 of its mesh lacks corners/, PLANE],
     [onPlane(boxes).replace('">4 8 ', '">4000000000 8 '), /cell 0 has 4000000000 points/, PLANE],
@@ -207,7 +207,6 @@ Deno.test("what cannot be read is named for what it is", () => {
   const xml = (type) => `<?xml version="1.0"?>\n<VTKFile type="${type}"></VTKFile>`;
   assertRefused([
     ["", /it is empty/],
-    ["\x89HDF\r\n\x1a\n", /HDF5/],
     ["CDF\x01", /NetCDF/],
     [gzipSync("x rho"), /gzip; unpack it first/],
     [zipSync({ "xl/workbook.xml": new Uint8Array(1) }), /Excel/],

@@ -11,7 +11,15 @@ export interface TextFile extends LongSource {
   sibling?(name: string): string | undefined;
 }
 
+/** The folder of a table that is spread over several files. */
+export interface Folder {
+  name: string;
+  /** By a path from the folder. Undefined if there is no such file. */
+  bytesOf(path: string): Uint8Array | undefined;
+}
+
 export interface TableFile extends TextFile {
+  folder?: Folder;
   /** The first few thousand bytes. */
   start: Uint8Array;
   /** All of them. Readers of text do without. */

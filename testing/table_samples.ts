@@ -30,10 +30,11 @@ export function joined(...parts) {
   return Buffer.concat(parts.flat().map((part) => typeof part === "string" ? Buffer.from(part, "latin1") : part));
 }
 
-export function readSample(content, setup = LINE, map = {}, { name = "sample", ...siblings } = {}) {
+export function readSample(content, setup = LINE, map = {}, { name = "sample", folder, ...siblings } = {}) {
   const bytes = joined(content);
   const file = {
     name,
+    folder,
     start: bytes.subarray(0, 4096),
     bytes: () => bytes,
     pieces: () => decodeChunks([bytes]),

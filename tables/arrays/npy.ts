@@ -8,6 +8,8 @@ import type { Member } from "./zip.ts";
 /** A view of numbers. Nothing is inflated or copied until `valuesOf`. */
 export interface NdArray {
   name: string;
+  /** What says which quantity it is, where `name` is a whole path. */
+  alias?: string;
   shape: number[];
   /** In bytes, as the offset is. */
   strides: number[];

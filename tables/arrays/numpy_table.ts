@@ -1,4 +1,4 @@
-/** What the arrays in a `.npy` or `.npz` file stand for. */
+/** What arrays of any shape stand for: those of a `.npy` or `.npz` file, and HDF5's datasets. */
 import type { Law } from "../../core/laws/law.ts";
 import { atCellCentres, listAtCellCentres, midpointsOf, pointsOfAxes } from "../coordinates.ts";
 import {
@@ -10,7 +10,7 @@ import {
   type Quantity,
   quantityOf,
 } from "../find_columns.ts";
-import { isTimeName, timeFromBits } from "../stated_time.ts";
+import { isTimeName, type StatedTime, timeFromBits } from "../stated_time.ts";
 import { type OpenTable, pointsOf, quoted, refuse, refuseVolume, type Setup, type Table } from "../table.ts";
 import { findArrays } from "./named_arrays.ts";
 import {
@@ -132,7 +132,9 @@ function chooseSlices(array: NdArray, map: ColumnMap, setup: Setup): Chosen {
 /** Where `x` and the `X` of its meshgrid are both saved, the one with more axes says which axis is which. */
 function withoutRedundantAxes(arrays: NdArray[]): NdArray[] {
   const spare = ["x", "y"].flatMap((axis) =>
-    arrays.filter(({ name }) => name.toLowerCase() === axis).sort((a, b) => b.shape.length - a.shape.length).slice(1)
+    arrays.filter(({ name, alias = name }) => alias.toLowerCase() === axis).sort((a, b) =>
+      b.shape.length - a.shape.length
+    ).slice(1)
   );
   return arrays.filter((array) => !spare.includes(array));
 }
@@ -145,25 +147,25 @@ function refuseEmpty(all: NdArray[]): never {
   refuse(odd ? `it holds items of type ${quoted(odd.descr)}; save them as float64` : "it holds no array of values");
 }
 
-function openArrays(contents: NpyContent[], format: string, law: Law): OpenTable {
-  const all = contents.flatMap(({ arrays }) => arrays), numeric = all.filter(isNumeric);
-  const arrays = withoutRedundantAxes(numeric.filter((array) => sizeOf(array) > 1));
-  if (arrays.length === 0) refuseEmpty(all);
-  const skipped = all.find((array) => !isNumeric(array));
-  const remark = skipped &&
-    `; ${quoted(skipped.name)} is ${
-      isPickled(skipped) ? "pickled, and never loaded" : `of type ${quoted(skipped.descr)}`
-    }`;
-  const isUnnamed = arrays.length === 1 && /^(array|arr_0|q|data)$/.test(arrays[0].name) && !skipped &&
-    !contents.some(({ isRecord }) => isRecord);
-  const names = arrays.map(({ name }) => ({ text: name }));
+interface Description {
+  format: string;
+  /** Whether one array may be there without a name of its own. */
+  mayBeUnnamed: boolean;
+  /** On what could not be read, for an error. */
+  remark?: string;
+  time(): StatedTime | undefined;
+}
+
+function openChoice(given: NdArray[], { format, mayBeUnnamed, remark, time }: Description, law: Law): OpenTable {
+  const arrays = withoutRedundantAxes(given), names = arrays.map(({ name, alias }) => ({ text: name, alias }));
+  const isUnnamed = mayBeUnnamed && arrays.length === 1 &&
+    /^(array|arr_0|q|data)$/.test(names[0].alias ?? names[0].text);
   const choose = (map: ColumnMap, setup: Setup): Chosen =>
     isUnnamed
       ? chooseSlices(squeezed(arrays[0]), map, setup)
       : byQuantity(findArrays(names, map, law, setup.domain.length, remark), (index) => arrays[index]);
-  const clock = numeric.find((array) => sizeOf(array) === 1 && isTimeName(array.name));
   const pointsIn = (array: NdArray) => sizeOf(array) / (isUnnamed && array.shape[columnAxisOf(array)!] || 1);
-  const headlines = arrays.filter(({ name }) => quantityOf({ text: name }, law) === law.headline);
+  const headlines = arrays.filter((_, k) => quantityOf(names[k], law) === law.headline);
   return {
     points: pointsOf([Math.max(...(headlines.length > 0 ? headlines : arrays).map(pointsIn))]),
     dimensions(setup) {
@@ -171,11 +173,33 @@ function openArrays(contents: NpyContent[], format: string, law: Law): OpenTable
       const { [law.headline]: main, x, y } = choose(BY_HEADER_ALONE, isUnnamed ? setup : line);
       return y || squeezed(main).shape.length > 1 ? 2 : x && 1;
     },
-    read: (map, setup) => ({
-      ...tableOf(choose(map, setup), format, setup),
-      stated: clock && timeFromBits(valuesOf(squeezed(clock))[0], Number(clock.descr[2])),
-    }),
+    read: (map, setup) => ({ ...tableOf(choose(map, setup), format, setup), stated: time() }),
   };
+}
+
+/** Each holds several numbers. */
+export function openNamedArrays(
+  arrays: NdArray[],
+  format: string,
+  stated: StatedTime | undefined,
+  law: Law,
+): OpenTable {
+  return openChoice(arrays, { format, mayBeUnnamed: true, time: () => stated }, law);
+}
+
+function openArrays(contents: NpyContent[], format: string, law: Law): OpenTable {
+  const all = contents.flatMap(({ arrays }) => arrays), numeric = all.filter(isNumeric);
+  const arrays = numeric.filter((array) => sizeOf(array) > 1);
+  if (arrays.length === 0) refuseEmpty(all);
+  const skipped = all.find((array) => !isNumeric(array));
+  const remark = skipped &&
+    `; ${quoted(skipped.name)} is ${
+      isPickled(skipped) ? "pickled, and never loaded" : `of type ${quoted(skipped.descr)}`
+    }`;
+  const clock = numeric.find((array) => sizeOf(array) === 1 && isTimeName(array.name));
+  const time = () => clock && timeFromBits(valuesOf(squeezed(clock))[0], Number(clock.descr[2]));
+  const mayBeUnnamed = !skipped && !contents.some(({ isRecord }) => isRecord);
+  return openChoice(arrays, { format, mayBeUnnamed, remark, time }, law);
 }
 
 export function openNpy(bytes: Uint8Array, law: Law): OpenTable {

@@ -1,6 +1,6 @@
 /** An unstructured grid whose cells, or whose points, are those of a structured one. */
 import type { Law } from "../../core/laws/law.ts";
-import { checkDimensions, dimensionsOfPoints, OTHER_MESH, placeCells, type PlacedCells } from "../cell_boxes.ts";
+import { OTHER_MESH, placeCells, type PlacedCells, placePoints } from "../cell_boxes.ts";
 import { type OpenTable, pointsOf, refuse } from "../table.ts";
 import { chooseArrays, tableOfArrays, type VtkArray, type VtkData } from "./vtk_arrays.ts";
 
@@ -47,22 +47,11 @@ function placeOnCells(mesh: UnstructuredMesh): PlacedCells {
   });
 }
 
-/** Values at points need no cells, so those may be of any shape. */
-function placeOnPoints(mesh: UnstructuredMesh): PlacedCells {
-  const [x, y, z] = coordinatesOf(mesh), dimensions = dimensionsOfPoints([x, y, z]);
-  return {
-    dimensions,
-    placesIn(wanted) {
-      checkDimensions(dimensions, wanted);
-      return { values: wanted === 1 ? { x } : { x, y } };
-    },
-  };
-}
-
 export function openUnstructured(mesh: UnstructuredMesh, law: Law): OpenTable {
   const countOf = (isOnCells: boolean) =>
     pointsOf([isOnCells ? mesh.cells : mesh.points?.count ?? 0]) || refuse("its mesh is empty");
-  const place = (isOnCells: boolean) => isOnCells ? placeOnCells(mesh) : placeOnPoints(mesh);
+  // Values at points need no cells, so those may be of any shape.
+  const place = (isOnCells: boolean) => isOnCells ? placeOnCells(mesh) : placePoints(coordinatesOf(mesh));
   const { isOnCells } = chooseArrays(mesh, law);
   return {
     points: countOf(isOnCells),
