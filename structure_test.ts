@@ -15,7 +15,7 @@ const MAY_IMPORT = {
   benchmarks: ["core", "dsl", "problems"],
   reports: [],
 };
-/** What `reports` may see of the others: the result types, and what describes a field and its variables. */
+/** What `reports` may see of the others: the result types, and what describes a field, its variables and a skipped run. */
 const RESULT_TYPES = [
   "verify/result_schemas.ts",
   "verify/audit/audit_schemas.ts",
@@ -24,7 +24,13 @@ const RESULT_TYPES = [
   "verify/scoring/score_results.ts",
   "benchmarks/bench_schemas.ts",
 ];
-const DESCRIPTIONS = ["core/mesh/grid.ts", "core/mesh/field.ts", "core/laws/vocabulary.ts", "verify/stored_law.ts"];
+const DESCRIPTIONS = [
+  "core/mesh/grid.ts",
+  "core/mesh/field.ts",
+  "core/laws/vocabulary.ts",
+  "verify/stored_law.ts",
+  "verify/solver/skips.ts",
+];
 /** Each part of `core/` imports only those before it. */
 const CORE_ORDER = ["graph", "config.ts", "mesh", "laws", "schemes", "engine", "boundaries", "stepping"];
 

@@ -47,6 +47,8 @@ export interface Problem extends Expectations, Omit<Setting, "exact" | "solid" |
   /** Minmod2 everywhere, as in the paper's references. */
   referenceScheme: Scheme;
   truth?: "exact" | "reference";
+  /** What `exact = NAME` names. */
+  solutionName?: Setting["exact"];
   /** In place of a `reference` run. */
   referenceFile?: ReferenceFile;
   /** What that file holds, if the problem was compiled with a reader. */
@@ -151,6 +153,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify", 
       : schemes,
     referenceScheme: { ...DEFAULT_SCHEME, method: "ldcu", cfl: values.reference_cfl },
     truth,
+    solutionName: values.exact,
     referenceFile,
     table: read?.table,
     warnings: (use) => [...warningsOf(flows, use, read?.grid), ...tableDoubts().map(located)],

@@ -48,6 +48,11 @@ export function problemKeysIn(set: string[], input: SchemeText): string[] {
   return [...outline.keys].filter(([, { key }]) => isFromCommandLine(key)).map(([word]) => word);
 }
 
+export function schemeKeysIn(set: string[], input: SchemeText): string[] {
+  const { schemeOverrides } = outlineOf(input, new Diagnostics(), "quick", set);
+  return [...schemeOverrides].filter(([, { key }]) => isFromCommandLine(key)).map(([word]) => word);
+}
+
 /** Throws a `ProblemError` with all that is wrong. A problem in the text is passed over. */
 export function compileSchemeFile(input: SchemeText, set: string[] = []): SchemeFile {
   const diagnostics = new Diagnostics();

@@ -76,17 +76,39 @@ const frameSchema = v.variant("kind", [profile, picture]);
 const norms = v.object({ l1: number, l2: number, linf: number });
 const normsByVariable = v.record(text, norms);
 
+/** Another program, from `--solver`. */
+const solver = v.object({ name: text, command: text, averages: v.boolean() });
+
+const solverRun = v.object({
+  /** As in its `problem.json`. */
+  features: v.array(text),
+  /** What that file could not state, so that the problem was not offered. */
+  obstacle: v.optional(text),
+  /** The end of what it printed, if it declined or failed, and the folder that was kept after a failure. */
+  output: v.optional(text),
+  folder: v.optional(text),
+  /** The relative error that the digits of its file allow. */
+  rounding: v.optional(number),
+  /** On the finest mesh of a problem of the catalogue: the relative error of each total that the sides allow to be known. */
+  imbalance: v.optional(v.record(text, number)),
+  /** There too: the sum of its variables' relative L1 errors, and the same for a first-order scheme. */
+  yardstick: v.optional(v.object({ error: number, firstOrder: number })),
+});
+
 const run = v.object({
   cells: mesh,
-  status: v.picklist(["finished", "max-steps", "aborted", "breakdown"]),
+  /** The last two are a solver's. Any failure of a solver is a `breakdown`. */
+  status: v.picklist(["finished", "max-steps", "aborted", "breakdown", "declined", "not-offered"]),
   /** When, where and why it broke down. */
   breakdown: v.optional(text),
+  /** A solver's run has this in place of `statistics`, and its `steps` are not known. */
+  solver: v.optional(solverRun),
   steps: number,
   time: number,
   seconds: number,
   /** The one that took the last step. Times compare only within one. */
   backend: v.optional(v.picklist(["wasm", "native"])),
-  statistics,
+  statistics: v.optional(statistics),
   /** Against the exact solution or the reference. */
   errors: v.optional(normsByVariable),
   /** Against the run on a mesh half as fine. */
@@ -113,8 +135,16 @@ const run = v.object({
     noise: v.optional(number),
     byCoarserReference: v.optional(number),
   })),
-  /** The processor time of the steps, from so many runs. `continued`: part of it was an earlier invocation's. */
-  timing: v.optional(v.object({ seconds: number, samples: number, machine: text, continued: v.boolean() })),
+  timing: v.optional(v.object({
+    /** The processor time of the steps, from so many runs. It is NaN where a solver's start-up hides it. */
+    seconds: number,
+    samples: number,
+    /** What a solver takes beside its steps. */
+    startUp: v.optional(number),
+    machine: text,
+    /** Part of it was an earlier invocation's. */
+    continued: v.boolean(),
+  })),
   measures: byUsersNames(number),
   history: v.optional(history),
   frames: v.array(frameSchema),
@@ -134,10 +164,11 @@ const settings = v.looseObject(
   Object.fromEntries(Object.entries(SCHEME_KEYS).map(storedSetting)),
 ) as v.GenericSchema as v.GenericSchema<unknown, SchemeSettings>;
 
-/** One scheme of one problem, on each of its meshes. */
+/** One scheme of one problem, on each of its meshes. It has `settings`, or else it is a `solver`. */
 export const caseSchema = v.object({
   scheme: text,
-  settings,
+  settings: v.optional(settings),
+  solver: v.optional(solver),
   /** The order that it should reach on smooth nonlinear flow. Older results tell it by their settings. */
   designOrder: v.optional(v.number()),
   runs: v.array(run),
@@ -156,6 +187,8 @@ const check = v.object({
   basis: v.optional(v.picklist(["exact", "conservation", "symmetry", "stated", "table", "other-run", "regression"])),
   /** The measured value beside its bound, or why the check was skipped. */
   detail: text,
+  /** The end of what a solver printed in the run that failed it. */
+  output: v.optional(text),
 });
 
 /** A reason to doubt a result that fails no check. */
@@ -241,6 +274,8 @@ const problem = v.object({
   ...description,
   verdict,
   checks: v.array(check),
+  /** For a solver: it is the catalogue's, so checks that suit any solver stand in for its expectations. */
+  isGauged: v.optional(v.boolean()),
   /** The schemes that ran with no expectation of their own. */
   uncheckedSchemes: v.optional(v.array(text), []),
   convergence: v.array(convergence),
@@ -306,7 +341,7 @@ const header = {
 const rankedBy = v.object({ text, variable: v.optional(text) });
 
 /** For the results of the other commands. */
-export const SHARED = { number, mesh, header, shard, warnings, description, convergence, rankedBy };
+export const SHARED = { number, mesh, header, shard, warnings, description, convergence, rankedBy, settings, solver };
 
 export const verifySchema = v.object({
   kind: v.literal("verify"),
@@ -316,6 +351,8 @@ export const verifySchema = v.object({
   /** The options that narrow the run. */
   scheme: v.optional(text),
   maxSteps: v.optional(v.number()),
+  /** It ran in place of the problems' schemes. */
+  solver: v.optional(solver),
   /** The whole catalogue as shipped, so that the paper's claims apply. */
   catalogue: v.boolean(),
   /** Whether a warning, or anything unchecked or incomplete, fails the run. */
@@ -336,6 +373,9 @@ export type Raster = v.InferOutput<typeof raster>;
 export type History = v.InferOutput<typeof history>;
 export type Norms = v.InferOutput<typeof norms>;
 export type RunResult = v.InferOutput<typeof run>;
+export type SolverDescription = v.InferOutput<typeof solver>;
+export type SolverRun = v.InferOutput<typeof solverRun>;
+export type Settings = SchemeSettings;
 export type CaseResult = v.InferOutput<typeof caseSchema>;
 export type Check = v.InferOutput<typeof check>;
 export type Convergence = v.InferOutput<typeof convergence>;

@@ -6,6 +6,7 @@ import { usefulThreads } from "../../core/stepping/simulation.ts";
 import { type Case, type Executor, type Job, runCases, totalCost } from "../../verify/batch/cases.ts";
 import type { Reference } from "../../verify/batch/run.ts";
 import type { CaseResult } from "../../verify/result_schemas.ts";
+import { skipOf } from "../../verify/solver/skips.ts";
 import { codeFingerprint } from "../provenance.ts";
 import { removeOwn } from "../storage/files.ts";
 import { keepCase, keptCase } from "../storage/kept_cases.ts";
@@ -30,6 +31,8 @@ export interface PoolOptions {
   checkpointEvery?: number;
   /** Shows the progress alone, and no line for each case. */
   quiet?: boolean;
+  /** Promises that no solver has changed since its cases were saved. Nothing else could tell. */
+  sameSolver?: boolean;
 }
 
 const CHECKPOINT_SECONDS = 60;
@@ -38,6 +41,12 @@ interface Task {
   job: Job;
   resolve(result: Reference | CaseResult): void;
   reject(error: Error): void;
+}
+
+function outcomeOf({ runs, solver }: CaseResult): string {
+  const { breakdown } = runs.find((run) => run.breakdown) ?? {};
+  if (breakdown) return solver ? breakdown : "broke down";
+  return skipOf(runs)?.word ?? duration(runs.reduce((total, run) => total + run.seconds, 0));
 }
 
 export class Pool implements Disposable {
@@ -49,8 +58,10 @@ export class Pool implements Disposable {
   readonly #queue: Task[] = [];
   #cost = { total: 0, done: 0 };
   #cases = { total: 0, done: 0 };
+  #hasSolver = false;
+  #hasNamedFailure = false;
 
-  /** The cases run on `backend`. References are not timed and may be far longer, so under `auto` each chooses its own. */
+  /** The cases run on `backend`. References, and a solver's yardsticks, are not timed, so under `auto` each chooses its own. */
   constructor(readonly options: PoolOptions, readonly backend: Backend) {
     this.#cache = join(options.out, "cache", codeFingerprint());
     this.#cores = options.threads ?? navigator.hardwareConcurrency;
@@ -65,17 +76,23 @@ export class Pool implements Disposable {
   async runAll(cases: Case[]): Promise<CaseResult[]> {
     this.#cost = { total: totalCost(cases), done: 0 };
     this.#cases = { total: cases.length, done: 0 };
+    this.#hasSolver = cases.some(({ task }) => task);
     const results = await Promise.all(runCases(cases, this.execute));
     this.checkInterrupt();
     return results;
   }
 
   checkInterrupt(): void {
-    this.#interrupt.check("The work so far is saved; the same command with --resume continues it.");
+    this.#interrupt.check(
+      this.#hasSolver
+        ? "The solver was stopped. Its runs will be made again, since it may change meanwhile."
+        : "The work so far is saved; the same command with --resume continues it.",
+    );
   }
 
   readonly execute: Executor = (job) => {
-    const kept = job.kind === "case" && this.options.resume && !this.options.fresh
+    const { resume, fresh, sameSolver } = this.options;
+    const kept = job.kind === "case" && resume && !fresh && (!job.task || sameSolver)
       ? keptCase(this.#cache, job)
       : undefined;
     if (kept && (!this.options.figures || isKeptWhole(this.options.out, kept))) {
@@ -144,9 +161,10 @@ export class Pool implements Disposable {
     const assignment: Assignment = {
       job,
       threads: Math.min(share, usefulThreads(job.meshes.at(-1)!)),
-      backend: job.kind === "reference" ? this.options.backend : this.backend,
+      backend: job.kind === "reference" || job.task ? this.options.backend : this.backend,
       cache: this.#cache,
-      wholeFramesIn: this.options.figures && this.options.out,
+      out: this.options.out,
+      keepsWhole: this.options.figures !== undefined,
       resume: !fresh && (resume || job.kind === "reference"),
       checkpointSeconds: checkpointEvery,
     };
@@ -158,10 +176,14 @@ export class Pool implements Disposable {
     if (job.kind === "reference" || !("runs" in result) || result.runs.some(({ status }) => status === "aborted")) {
       return result;
     }
-    keepCase(this.#cache, job, result);
+    if (!job.task || this.options.sameSolver) keepCase(this.#cache, job, result);
     checkpoints.forEach(removeOwn);
-    const seconds = result.runs.reduce((total, run) => total + run.seconds, 0);
-    this.#log(job, result.runs.some(({ breakdown }) => breakdown) ? "broke down" : duration(seconds));
+    this.#log(job, outcomeOf(result));
+    // A solver that hangs would otherwise keep its user waiting for hours, without a word.
+    if (this.options.quiet && !this.#hasNamedFailure && result.runs.some(({ solver }) => solver?.folder)) {
+      this.#hasNamedFailure = true;
+      this.#display.log(`${job.label}: ${outcomeOf(result)}`);
+    }
     return result;
   }
 

@@ -6,6 +6,7 @@ import { type Job, runJob } from "../../verify/batch/cases.ts";
 import { digest } from "../../verify/batch/digest.ts";
 import type { Checkpoints, Reference } from "../../verify/batch/run.ts";
 import type { CaseResult } from "../../verify/result_schemas.ts";
+import { foldersFor } from "../solver/run_folder.ts";
 import { every, loadCheckpoint, saveCheckpoint } from "../storage/checkpoint.ts";
 import { wholeKeeper } from "../storage/whole_frames.ts";
 import { CommandError } from "../terminal/exit.ts";
@@ -15,8 +16,9 @@ export interface Assignment {
   threads: number;
   backend?: BackendChoice;
   cache: string;
-  /** The output folder, if frames are to be kept in full. */
-  wholeFramesIn?: string;
+  out: string;
+  /** Whether frames are to be kept in full. */
+  keepsWhole: boolean;
   resume: boolean;
   checkpointSeconds: number;
 }
@@ -37,7 +39,7 @@ function reply(message: Reply): void {
 }
 
 async function work(
-  { job, threads, backend, cache, wholeFramesIn, resume, checkpointSeconds }: Assignment,
+  { job, threads, backend, cache, out, keepsWhole, resume, checkpointSeconds }: Assignment,
 ): Promise<void> {
   const files: string[] = [];
   const checkpoints = (identity: Identity): Checkpoints => {
@@ -72,9 +74,9 @@ async function work(
       onFallback: (fallback) => reply({ fallback }),
       signal: stop.signal,
       checkpoints,
-      keepWhole: wholeFramesIn === undefined ? undefined : wholeKeeper(wholeFramesIn),
+      keepWhole: keepsWhole ? wholeKeeper(out) : undefined,
       onProgress: ({ fraction }) => reply({ fraction }),
-    });
+    }, job.kind === "case" && job.task ? foldersFor(job.task.solver, out) : undefined);
     reply({ result, files });
   } catch (error) {
     reply({ error: (error as Error).message });

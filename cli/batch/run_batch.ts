@@ -3,9 +3,11 @@ import type { Case } from "../../verify/batch/cases.ts";
 import type { CaseResult, Header, Shard } from "../../verify/result_schemas.ts";
 import { newHeader, withBackend } from "../provenance.ts";
 import { runShardsOnSlurm } from "../slurm/shards.ts";
+import { clearRunFolders } from "../solver/run_folder.ts";
 import { prepareFolder } from "../storage/output_folder.ts";
 import type { Destination } from "../storage/publish.ts";
 import type { BatchOptions } from "../terminal/options.ts";
+import { remark } from "../terminal/output.ts";
 import { prepareBackend } from "./backend.ts";
 import { Pool } from "./pool.ts";
 import { selectShard } from "./sharding.ts";
@@ -36,8 +38,15 @@ export async function runBatch<Each extends Case>(batch: Batch<Each>, options: B
   if (options.slurm) return runShardsOnSlurm(batch.command, batch.args, all, out, options);
 
   const { cases, shard } = selectShard(all, options.shard);
-  const backend = await prepareBackend(options, all, cases);
-  const header = await withBackend({ ...batch.header ?? newHeader(), shard }, backend);
+  const [ofSchemes, ownOfSchemes] = [all, cases].map((some) => some.filter(({ task }) => !task));
+  const needsNone = ofSchemes.length === 0 && options.backend !== "native";
+  const backend = needsNone ? "wasm" : await prepareBackend(options, ofSchemes, ownOfSchemes);
+  const plain = { ...batch.header ?? newHeader(), shard };
+  const header = ofSchemes.length > 0 ? await withBackend(plain, backend) : plain;
+  if (options.solver) clearRunFolders(out);
+  if (options.solver && options.resume && !options.sameSolver) {
+    remark("note: --resume does not apply to a solver, which may have changed. All of its runs are made again.");
+  }
   if ((shard?.index ?? 1) === 1) await batch.once?.();
   let results: CaseResult[];
   {

@@ -26,7 +26,7 @@ import type { BatchOptions } from "../terminal/options.ts";
 /** The same on every machine that has the same problems, options and code, wherever its files lie. */
 export function planOf(cases: Case[]): string {
   const described = cases.map((
-    { label, problem: { input, table }, scheme, meshes, maxSteps },
+    { label, problem: { input, table }, scheme, meshes, maxSteps, task },
   ) => [
     label,
     digest(input.text),
@@ -38,6 +38,7 @@ export function planOf(cases: Case[]): string {
     input.with?.text,
     input.by,
     table?.digest,
+    task,
   ]);
   return digest([codeFingerprint(), described]);
 }

@@ -3,11 +3,14 @@ import type { SchemeText } from "../../dsl/schemes/library.ts";
 import type { Subject } from "../../verify/audit/audit_schemas.ts";
 import { concludeAudit } from "../../verify/audit/conclude.ts";
 import { doubtsAbout, isLinear } from "../../verify/audit/doubts.ts";
-import { auditCases } from "../../verify/audit/plan.ts";
+import { auditCases, solverAuditCases } from "../../verify/audit/plan.ts";
+import type { Case } from "../../verify/batch/cases.ts";
 import { describeProblem } from "../../verify/batch/run.ts";
 import type { Warning } from "../../verify/result_schemas.ts";
+import { descriptionOf, type SolverCommand } from "../../verify/solver/protocol.ts";
 import { runBatch } from "../batch/run_batch.ts";
 import { outputFolder } from "../batch/sharding.ts";
+import { solversOf } from "../solver/solvers.ts";
 import { VERIFY_FILES } from "../storage/output_folder.ts";
 import { publishAudit } from "../storage/publish_audit.ts";
 import { findScheme } from "../storage/scheme_files.ts";
@@ -22,7 +25,21 @@ export function auditFolder(options: Pick<BatchOptions, "out" | "shard">): strin
   return outputFolder(options, "out/audit");
 }
 
-function subjectOf(source: SchemeText, { set = [], order }: AuditOptions): { subject: Subject; warnings: Warning[] } {
+interface Audited {
+  subject: Subject;
+  warnings: Warning[];
+  cases: Case[];
+}
+
+function ofSolver(solver: SolverCommand, { set, order, only }: AuditOptions): Audited {
+  if (set) throw new CommandError("--set changes a scheme; give a solver its settings in its command");
+  const subject = { name: solver.name, solver: descriptionOf(solver), claimedOrder: order };
+  const warnings = doubtsAbout(subject);
+  showWarnings(warnings);
+  return { subject, warnings, cases: solverAuditCases(subject, solver, only) };
+}
+
+function ofScheme(source: SchemeText, { set = [], order, only }: AuditOptions): Audited {
   const [ofProblem] = problemKeysIn(set, source);
   if (ofProblem) {
     throw new CommandError(
@@ -48,20 +65,27 @@ function subjectOf(source: SchemeText, { set = [], order }: AuditOptions): { sub
   const ofText = showFileWarnings(name, warnings.filter(({ scheme }) => (scheme ?? name) === name));
   const ofAudit = doubtsAbout(subject, reconstruction);
   showWarnings(ofAudit);
-  return { subject, warnings: [...ofText, ...ofAudit] };
+  return { subject, warnings: [...ofText, ...ofAudit], cases: auditCases(subject, source, only) };
 }
 
-export function audit(argument: string, options: AuditOptions): Promise<number> {
+export function audit(argument: string | undefined, options: AuditOptions): Promise<number> {
   const { order, only, strict } = options, out = auditFolder(options);
   // First of all, so that no way of ending leaves the last run's verdict standing.
   if (!options.dryRun) setVerdictAside(out);
-  const source = findScheme(argument), { subject, warnings } = subjectOf(source, options);
+  const [solver] = solversOf(options);
+  if (solver && argument !== undefined) {
+    throw new CommandError(
+      `audit takes a scheme or a --solver, and not both. If "${argument}" is part of the command, put all of NAME=COMMAND in quotes.`,
+    );
+  }
+  if (!solver && argument === undefined) throw new CommandError('give a scheme, or --solver "NAME=COMMAND"');
+  const { subject, warnings, cases } = solver ? ofSolver(solver, options) : ofScheme(findScheme(argument!), options);
   return runBatch({
     command: ["audit", ...order ? [`--order=${order}`] : [], ...only ? [`--only=${only.join()}`] : []],
-    args: [argument],
+    args: solver ? [] : [argument!],
     out,
     files: VERIFY_FILES,
-    cases: auditCases(subject, source, only),
+    cases,
     quiet: true,
     publish(destination, ran, header) {
       const probes = ran.map(([{ label, problem }, result]) => ({

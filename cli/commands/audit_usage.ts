@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { HIGHEST_ORDER } from "../../core/config.ts";
 import { PARTS } from "../../verify/audit/parts.ts";
+import { addSolverOptions } from "../solver/solver_options.ts";
 import { addRunningOptions, examples, OPTIONS, wholeNumber } from "../terminal/options.ts";
 
 function parts(list: string, earlier: string[] = []): string[] {
@@ -14,8 +15,8 @@ export function auditUsage(program: Command): Command {
   set.description = "override a scheme key or a let constant (repeatable)";
   strict.description = "also exit 1 if a requirement is not judged, or there is a warning";
   const command = program.command("audit")
-    .description("tell whether a scheme is implemented correctly, and measure its traits")
-    .argument("<SCHEME>", "a name from the library, or a scheme file, as FILE or FILE:NAME")
+    .description("tell whether a scheme or a solver is implemented correctly, and measure its traits")
+    .argument("[SCHEME]", "a name from the library, or a scheme file, as FILE or FILE:NAME")
     .option("--order <N>", "the order to hold it to (default: its design_order)", wholeNumber(1, HIGHEST_ORDER))
     .option("--only <PART,…>", `run only some of: ${PARTS.join(", ")}`, parts)
     .addOption(strict)
@@ -24,8 +25,14 @@ export function auditUsage(program: Command): Command {
     .addOption(set)
     .addHelpText(
       "after",
-      examples("audit mine.ivp --order 5", "audit muscl --set flux=roe", "audit mine.ivp:second --only order,jumps"),
+      examples(
+        "audit mine.ivp --order 5",
+        "audit muscl --set flux=roe",
+        "audit mine.ivp:second --only order,jumps",
+        'audit --solver "mine=python3 solver.py" --averages --order 2',
+      ),
     );
   addRunningOptions(command, { resume: "by default, nothing is reused" });
+  addSolverOptions(command);
   return command;
 }

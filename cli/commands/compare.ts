@@ -9,10 +9,12 @@ import type { ComparedProblem, Contestant } from "../../verify/comparison/compar
 import { concludeComparison, unrankedEntry } from "../../verify/comparison/conclude.ts";
 import { caseOf, planProblem } from "../../verify/comparison/plan.ts";
 import type { Warning } from "../../verify/result_schemas.ts";
+import { descriptionOf, type SolverCommand } from "../../verify/solver/protocol.ts";
 import { dispersionOf } from "../../verify/stability/dispersion.ts";
 import { runBatch } from "../batch/run_batch.ts";
 import { outputFolder } from "../batch/sharding.ts";
 import { newHeader } from "../provenance.ts";
+import { refuseSchemeKeys, solversOf } from "../solver/solvers.ts";
 import { COMPARE_FILES } from "../storage/output_folder.ts";
 import { publishComparison } from "../storage/publish.ts";
 import { findScheme } from "../storage/scheme_files.ts";
@@ -52,9 +54,20 @@ function contestantsOf(compiled: Problem[]): Contestant[] {
   });
 }
 
+function withSolvers(schemes: Contestant[], solvers: SolverCommand[]): Contestant[] {
+  const twin = solvers.find(({ name }) => LIBRARY.has(name) || schemes.some((scheme) => scheme.name === name));
+  if (twin) throw new CommandError(`a scheme is called ${twin.name} already; give the solver another name`);
+  return [
+    ...schemes,
+    ...solvers.map((each) => ({ name: each.name, solver: descriptionOf(each), designOrder: NaN, dispersion: [] })),
+  ];
+}
+
 /** The warnings of a problem's text with each scheme. One that does not come with all of them is a scheme's own. */
 function warnOfTexts({ name, compiled }: Loaded, meshes: number[][], schemes: Contestant[]): Warning[] {
-  const found = compiled.map((problem) => problem.warnings({ command: "compare", schemes: problem.schemes, meshes }));
+  const found = compiled.map(({ warnings, input, schemes: own }) =>
+    warnings({ command: "compare", schemes: input.with ? own : [], meshes })
+  );
   const isShared = ({ scheme, place, cause }: FileWarning) =>
     !scheme && found.every((list) => list.some((other) => other.place === place && other.cause === cause));
   return showFileWarnings(
@@ -84,11 +97,16 @@ function plannedOf({ name, input, compiled, standard, misfit }: Loaded, by?: str
 export function compare(args: string[], options: CompareOptions): Promise<number> {
   const { on = [], by, random: count, seed, set = [], maxSteps } = options;
   if (seed !== undefined && !count) throw new CommandError("--seed needs --random");
-  if (count && args.length < 2) throw new CommandError("--random holds schemes against each other; give two or more");
+  const solvers = solversOf(options), entrants = args.length + solvers.length;
+  if (entrants === 0) throw new CommandError('give the schemes to compare, or --solver "NAME=COMMAND"');
+  if (count && entrants < 2) throw new CommandError("--random holds schemes against each other; give two or more");
   const sources = findSchemes(args);
   const guests = sources.map((source) => ({ with: source, set: overridesFor(source, sources, set) }));
-  const loaded = loadProblems(guests, options);
-  const schemes = contestantsOf(loaded[0].compiled);
+  // A solver takes the problem as the first scheme has it, or else as it is written.
+  const loaded = loadProblems(guests.length > 0 ? guests : [{ set }], options);
+  if (guests.length === 0) refuseSchemeKeys(loaded[0].input);
+  const ofSchemes = loaded[0].compiled.slice(0, guests.length);
+  const schemes = withSolvers(contestantsOf(ofSchemes), solvers);
   const problems = loaded.map((each) => plannedOf(each, by));
   const random = count ? { seed: seed ?? DEFAULT_SEED, tallies: [] } : undefined;
   const header = newHeader();
@@ -96,12 +114,12 @@ export function compare(args: string[], options: CompareOptions): Promise<number
   // Timing a short run takes far longer than the run, and the tubes are many.
   const machine = random ? undefined : `${CPU}, ${Cores} cores, Deno ${version}`;
   const all = fitted(loaded.flatMap(({ name, compiled }, p) =>
-    compiled.map((problem, s) => ({
-      ...caseOf(problems[p], problem, machine),
-      label: `${name}, ${schemes[s].name}`,
+    schemes.map(({ name: contestant }, s) => ({
+      ...caseOf(problems[p], compiled[s] ?? compiled[0], machine, solvers[s - guests.length]),
+      label: `${name}, ${contestant}`,
       maxSteps,
       planned: problems[p],
-      contestant: schemes[s].name,
+      contestant,
     }))
   ));
   const warnings = loaded.flatMap((
@@ -119,7 +137,7 @@ export function compare(args: string[], options: CompareOptions): Promise<number
     header,
     async once() {
       if (random) return;
-      for (const [s, problem] of loaded[0].compiled.entries()) {
+      for (const [s, problem] of ofSchemes.entries()) {
         schemes[s].dispersion = await dispersionOf(problem.schemes[0].scheme);
       }
     },

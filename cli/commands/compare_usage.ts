@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { addSolverOptions } from "../solver/solver_options.ts";
 import { addBatchOptions, type BatchOptions, examples, repeatable, wholeNumber } from "../terminal/options.ts";
 
 /** Fixed, so that shards which are started apart draw the same tubes. */
@@ -14,8 +15,8 @@ export interface CompareOptions extends BatchOptions {
 
 export function compareUsage(program: Command): Command {
   const command = program.command("compare")
-    .description("rank schemes by error, order, overshoot, robustness, cost and dispersion")
-    .argument("<SCHEME...>", "names from the library, or scheme files, as FILE or FILE:NAME")
+    .description("rank schemes and solvers by error, order, overshoot, robustness, cost and dispersion")
+    .argument("[SCHEME...]", "names from the library, or scheme files, as FILE or FILE:NAME")
     .option(
       "--on <PROBLEM,…>",
       "problem files, folders of them, or names from the catalogue (repeatable; default: the standard set)",
@@ -34,9 +35,11 @@ export function compareUsage(program: Command): Command {
         "compare mine.ivp wenoz5 --on sod,shu-osher",
         'compare sharp wenoz5 --on sod,lax --by "l1(p)"',
         "compare mine.ivp wenoz5 --random 100 --seed 7",
+        'compare muscl wenoz5 --solver "mine=./solver"',
         "compare sharp mp5 --shard 1/2",
       ),
     );
   addBatchOptions(command, { out: "out/compare", resume: "by default, only references are reused" });
+  addSolverOptions(command, { repeats: true });
   return command;
 }

@@ -2,23 +2,38 @@ import { basename, dirname } from "node:path";
 import line from "../starters/1d.ivp" with { type: "text" };
 import plane from "../starters/2d.ivp" with { type: "text" };
 import starterScheme from "../starters/scheme.ivp" with { type: "text" };
+import starterSolver from "../starters/solver.py" with { type: "text" };
 import { statOf } from "../../tables/disk.ts";
+import { quote } from "../slurm/script.ts";
 import { writeAtomically } from "../storage/files.ts";
 import { makeFolder } from "../storage/output_folder.ts";
 import { CommandError, EXIT } from "../terminal/exit.ts";
 import { say } from "../terminal/output.ts";
 
-export function create(name: string, { dimensions, scheme }: { dimensions: string; scheme?: boolean }): number {
-  const path = /\.ivp$/i.test(name) ? name : `${name}.ivp`;
-  const title = basename(path).slice(0, -".ivp".length);
+interface NewOptions {
+  dimensions: string;
+  scheme?: boolean;
+  solver?: boolean;
+}
+
+function nextStep(path: string, { scheme, solver }: NewOptions): string {
+  if (solver) {
+    return `It runs as it is: audit --solver ${quote(`mine=python3 ${quote(path)}`)} --averages --order 1`;
+  }
+  return scheme
+    ? "Check it with the audit command, rank it with compare, or give it to solve --with."
+    : "Check it with the verify command, or edit it under solve --watch.";
+}
+
+export function create(name: string, options: NewOptions): number {
+  const { dimensions, scheme, solver } = options, ending = solver ? ".py" : ".ivp";
+  const path = name.toLowerCase().endsWith(ending) ? name : name + ending;
+  const title = basename(path).slice(0, -ending.length);
   if (!/^[^\p{Cc}]+$/u.test(title)) throw new CommandError("the name must be one line of text, and not empty");
   if (statOf(path)) throw new CommandError(`${path} exists already; choose another name`);
   makeFolder(dirname(path));
-  const starter = scheme ? starterScheme : dimensions === "2" ? plane : line;
+  const starter = solver ? starterSolver : scheme ? starterScheme : dimensions === "2" ? plane : line;
   writeAtomically(path, starter.replace('"Starter"', () => JSON.stringify(title)));
-  const next = scheme
-    ? "Check it with the audit command, rank it with compare, or give it to solve --with"
-    : "Check it with the verify command, or edit it under solve --watch";
-  say(`Wrote ${path}. ${next}.`);
+  say(`Wrote ${path}. ${nextStep(path, options)}`);
   return EXIT.done;
 }

@@ -2,18 +2,21 @@ import { unknown } from "../../dsl/suggest.ts";
 import { count } from "../../reports/formats/labels.ts";
 import { casesOf, conclude, type Plan, schemesOf } from "../../verify/batch/suite.ts";
 import type { Analysis } from "../../verify/result_schemas.ts";
+import { solverExpectations } from "../../verify/solver/judge.ts";
+import { descriptionOf, type SolverCommand } from "../../verify/solver/protocol.ts";
 import { analyse } from "../../verify/stability/analysis.ts";
 import { runBatch } from "../batch/run_batch.ts";
 import { outputFolder } from "../batch/sharding.ts";
+import { refuseSchemeKeys, solversOf } from "../solver/solvers.ts";
 import { loadEach, loadProblem, withSchemeText } from "../storage/load_problem.ts";
 import { VERIFY_FILES } from "../storage/output_folder.ts";
-import { findProblems } from "../storage/problem_files.ts";
+import { findProblems, isInCatalogue } from "../storage/problem_files.ts";
 import { publishVerification } from "../storage/publish.ts";
 import { setVerdictAside } from "../storage/stale_verdict.ts";
 import { CommandError } from "../terminal/exit.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { remark } from "../terminal/output.ts";
-import { warnOfText } from "../terminal/warnings.ts";
+import { showFileWarnings, warnOfText } from "../terminal/warnings.ts";
 
 function planFor(args: string[], options: BatchOptions): Plan {
   const { suite, scheme, maxSteps, set, strict } = options;
@@ -46,6 +49,32 @@ function planFor(args: string[], options: BatchOptions): Plan {
   };
 }
 
+function solverPlanFor(args: string[], options: BatchOptions, solver: SolverCommand): Plan {
+  const { suite, set, strict } = options;
+  const problems = loadEach(findProblems(args), (file) => (
+    { name: file.name, problem: loadProblem(file, { suite, set }), isGauged: isInCatalogue(file) || undefined }
+  ));
+  refuseSchemeKeys(problems[0].problem.input);
+  const leftOut = problems.filter(({ isGauged }) => !isGauged)
+    .reduce((total, { problem }) => total + problem.expectations.length - solverExpectations(problem).length, 0);
+  if (leftOut > 0) {
+    remark(
+      `Left out: ${
+        count(leftOut, "expectation")
+      } tied to a scheme, by name, as a regression or by a measure of its run.`,
+    );
+  }
+  const warnings = problems.flatMap(({ name, problem }) =>
+    showFileWarnings(
+      name,
+      // A jump on a cell's centre matters only where something is sampled there.
+      problem.warnings({ command: "verify", schemes: [], meshes: problem.meshes })
+        .filter(({ kind }) => kind !== "tie" || !solver.averages),
+    )
+  );
+  return { suite, strict, problems, warnings, catalogue: false, solver: descriptionOf(solver) };
+}
+
 export function verifyFolder(options: Pick<BatchOptions, "out" | "shard"> & { suite?: string }): string {
   return outputFolder(options, options.suite === "paper" ? "out/paper" : "out/verify");
 }
@@ -54,14 +83,14 @@ export function verify(args: string[], options: BatchOptions): Promise<number> {
   const out = verifyFolder(options);
   // First of all, so that no way of ending, not even a kill, leaves the last run's verdict standing.
   if (!options.dryRun) setVerdictAside(out);
-  const plan = planFor(args, options);
+  const [solver] = solversOf(options), plan = solver ? solverPlanFor(args, options, solver) : planFor(args, options);
   let analysis: Analysis | undefined;
   return runBatch({
     command: ["verify"],
     args,
     out,
     files: VERIFY_FILES,
-    cases: casesOf(plan),
+    cases: casesOf(plan, solver),
     resumes: options.suite === "paper",
     async once() {
       if (plan.catalogue) analysis = await analyse();

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { addSolverOptions } from "../solver/solver_options.ts";
 import { addBatchOptions, examples, OPTIONS } from "../terminal/options.ts";
 
 export function verifyUsage(program: Command): Command {
@@ -12,6 +13,7 @@ export function verifyUsage(program: Command): Command {
         "verify",
         "verify mine.ivp sod --strict",
         "verify sod lax --with my-scheme.ivp",
+        'verify --solver "mine=python3 solver.py" --averages',
         "verify --shard 2/4 --out part-2",
         "verify --suite paper --slurm --partition short --time 30",
       ),
@@ -21,5 +23,6 @@ export function verifyUsage(program: Command): Command {
     scheme: "all",
     resume: "the default in the paper suite",
   });
+  addSolverOptions(command);
   return command;
 }

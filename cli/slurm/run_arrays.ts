@@ -23,6 +23,8 @@ export interface Work {
   /** Changes with all that decides the results and is not in the arrays' arguments, such as the code. */
   plan: string;
   fresh?: boolean;
+  /** It depends on a solver, which may change unseen. So what its jobs left is used only while some are still at work. */
+  isPerishable?: boolean;
 }
 
 export interface Harvest {
@@ -36,7 +38,8 @@ export function slurmFolder(out: string): string {
   return join(out, "slurm");
 }
 
-export function continuation({ fresh }: Work): string {
+export function continuation({ fresh, isPerishable }: Work): string {
+  if (isPerishable) return "The same command starts anew, since the solver may change meanwhile.";
   return `The same command${fresh ? " without --fresh" : ""} continues from what is saved.`;
 }
 
@@ -68,12 +71,27 @@ async function awaitVacancy({ submissions }: JobRecord, { folder, submitter, pac
   }
 }
 
-async function followerFor({ arrays, plan, fresh = false }: Work, around: Surroundings): Promise<Follower> {
+async function isUnderWay({ submissions }: JobRecord, { submitter, pace }: Surroundings): Promise<boolean> {
+  for (const submission of submissions) {
+    const states = await pace.untilAnswered(() => submitter.statesOf(submission));
+    if ([...states.values()].some(isAtWork)) return true;
+  }
+  return false;
+}
+
+async function followerFor(
+  { arrays, plan, fresh = false, isPerishable }: Work,
+  around: Surroundings,
+): Promise<Follower> {
   const work = digest([plan, arrays.map(({ tasks, args, operands }) => [tasks, args, operands])]);
   const stored = readRecord(around.folder);
   if (stored?.work === work && stored.folders.length === arrays.length && (stored.fresh || !fresh)) {
     const inPlace = arrays.map((array, k) => ({ ...array, folder: join(around.folder, stored.folders[k]) }));
-    return new Follower(inPlace, stored, around);
+    if (!isPerishable || await isUnderWay(stored, around)) return new Follower(inPlace, stored, around);
+    around.display.log(
+      "The earlier jobs have ended, and the solver may have changed since, so it runs again. " +
+        `If they finished, "report ${quote(inPlace[0].folder)}" gives their results.`,
+    );
   }
   if (stored) await awaitVacancy(stored, around);
   const folders = arrays.map(({ folder }) => basename(folder));
@@ -142,7 +160,7 @@ export async function runArrays(
   try {
     return await publish({ files: found.map(({ resultsFile }) => resultsFile), losses: lost.map(({ loss }) => loss) });
   } finally {
-    if (lost.length > 0 && work.arrays.every(({ resumes }) => resumes)) keepAsSavedWork(follower);
+    if (lost.length > 0 && !work.isPerishable && work.arrays.every(({ resumes }) => resumes)) keepAsSavedWork(follower);
     else removeRecord(folder);
   }
 }

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import type { Case } from "../../verify/batch/cases.ts";
 import { planOf, publishMerged } from "../batch/sharding.ts";
+import { solverArguments } from "../solver/solvers.ts";
 import { type BatchResults, readResults } from "../storage/read_results.ts";
 import { CommandError, EXIT } from "../terminal/exit.ts";
 import { Interrupt } from "../terminal/interrupt.ts";
@@ -41,7 +42,7 @@ export async function runShardsOnSlurm(
   }
   const count = options.shards ?? Math.min(DEFAULT_SHARDS, cases.length, limit?.tasks ?? Infinity);
   const plan = planOf(cases);
-  const { suite, scheme, maxSteps, checkpointEvery, set = [], threads, partition, fresh } = options;
+  const { suite, scheme, maxSteps, checkpointEvery, set = [], threads, partition, fresh, solver } = options;
   const passed = Object.entries({
     suite,
     scheme,
@@ -54,11 +55,12 @@ export async function runShardsOnSlurm(
   const array: JobArray = {
     label: (task) => `shard ${task}/${count}`,
     tasks: count,
-    folder: join(slurmFolder(out), `${plan.slice(0, 8)}-${count}${fresh ? `-${Date.now()}` : ""}`),
+    folder: join(slurmFolder(out), `${plan.slice(0, 8)}-${count}${fresh || solver ? `-${Date.now()}` : ""}`),
     args: [
       ...command,
       ...passed.flatMap(([name, value]) => value === undefined ? [] : [`--${name}=${value}`]),
       ...set.map((text) => `--set=${text}`),
+      ...solverArguments(options),
       "--resume",
       new Expanded(`--shard="$SLURM_ARRAY_TASK_ID"/${count}`),
       new Expanded('--threads="${SLURM_CPUS_PER_TASK:-1}"'),
@@ -71,7 +73,7 @@ export async function runShardsOnSlurm(
     resumes: true,
   };
   if (options.dryRun) return printDryRun([array], options);
-  const work = { out, arrays: [array], plan, fresh };
+  const work = { out, arrays: [array], plan, fresh, isPerishable: solver !== undefined };
   return runArrays(work, options, ({ files, losses }) => {
     if (losses.length > 0) throw new CommandError([...losses, continuation(work)].join("\n"), EXIT.failed);
     return publishMerged(

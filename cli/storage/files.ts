@@ -68,6 +68,13 @@ function flushFolder(path: string): void {
   });
 }
 
+export function writeChunks(file: Deno.FsFile, chunks: Chunks): void {
+  for (const chunk of typeof chunks === "string" ? [chunks] : chunks) {
+    const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
+    for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
+  }
+}
+
 /** Writes beside the target, flushes to the disk, then renames. A file that is replaced hands on who may use it. */
 export function writeAtomically(path: string, chunks: Chunks, { beforeReplacing, heirOf }: Replacing = {}): void {
   const destination = destinationOf(path);
@@ -79,10 +86,7 @@ export function writeAtomically(path: string, chunks: Chunks, { beforeReplacing,
       // Private until it is whole, since its group may not yet be the right one.
       const mode = hasMode ? replaced.mode! & 0o600 : undefined;
       using file = Deno.openSync(temporary, { write: true, createNew: true, mode });
-      for (const chunk of typeof chunks === "string" ? [chunks] : chunks) {
-        const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
-        for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
-      }
+      writeChunks(file, chunks);
       if (hasMode) copyAccess(replaced, temporary);
       file.syncSync();
     }

@@ -62,6 +62,10 @@ function isCatalogue(folder: string): boolean {
   return statOf(folder) !== undefined && Deno.realPathSync(folder) === Deno.realPathSync(CATALOGUE);
 }
 
+export function isInCatalogue({ path }: ProblemFile): boolean {
+  return isCatalogue(dirname(dirname(Deno.realPathSync(path))));
+}
+
 /**
  * Scripts name catalogue files without their group's folder: `problems/sod.ivp`, or `problems/*.ivp`, which a shell
  * passes on as it is when nothing matches.

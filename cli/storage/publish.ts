@@ -13,16 +13,27 @@ import { sweepPage, sweepTable } from "../../reports/pages/sweep_page.ts";
 import { verifyPage } from "../../reports/pages/verify_page.ts";
 import { allMeasuresTable, changesHeadline, changeTables, type Sides } from "../../reports/sections/change_tables.ts";
 import { differencesOf } from "../../reports/sections/differences.ts";
-import { comparisonHeadline, leagueTable, ordersTable, runsTable, studiesOf } from "../../reports/sections/league.ts";
+import {
+  brokenSolvers,
+  comparisonHeadline,
+  failedRunsAmong,
+  leagueTable,
+  ordersTable,
+  runsTable,
+  studiesOf,
+} from "../../reports/sections/league.ts";
 import { talliesTable, worstFiles } from "../../reports/sections/random_league.ts";
 import { errorTables, readingTable, scoreGroups, scoreHeadline } from "../../reports/sections/scores.ts";
+import { failedRunsText } from "../../reports/sections/solver_runs.ts";
 import { sweepHeadline } from "../../reports/sections/sweep_headline.ts";
 import {
   type CheckGroup,
   checkGroups,
   convergenceTables,
+  failedRunsIn,
   headline,
   leftUnchecked,
+  skipIn,
 } from "../../reports/sections/verdicts.ts";
 import { statOf } from "../../tables/disk.ts";
 import type { SweepResults } from "../../verify/batch/sweep_schemas.ts";
@@ -37,6 +48,9 @@ import { FigureFolder } from "./figure_folder.ts";
 import { checkStillHeld } from "./folder_lock.ts";
 import { isOwnFile, PAGE_FILE, refuseToReplace, RESULTS_FILE } from "./output_folder.ts";
 import { withdrawEarlierRun } from "./stale_verdict.ts";
+
+/** A solver's tables of convergence are printed for up to this many problems. */
+const MOST_TABLES = 10;
 
 export interface Destination {
   out: string;
@@ -100,13 +114,19 @@ function sayChecks(groups: CheckGroup[], outcome: Check["outcome"]): void {
 }
 
 export async function publishVerification(to: Destination, results: VerifyResults): Promise<number> {
-  for (const table of results.catalogue ? [] : convergenceTables(results)) say(captioned(table));
+  for (
+    const table of results.catalogue || (results.solver && results.problems.length > MOST_TABLES)
+      ? []
+      : convergenceTables(results)
+  ) say(captioned(table));
   sayChecks(checkGroups(results), "failed");
   for (const problem of results.problems) {
-    const { verdict, input: { file } } = problem;
+    const { verdict, input: { file } } = problem, skip = skipIn(problem);
+    if (skip) say(`SKIPPED ${file}: ${skip.reason}`);
     if (verdict === "unchecked") say(`NOT CHECKED ${file}: no expectation applies`);
     for (const scheme of leftUnchecked(problem)) say(`NOT CHECKED ${file} (${scheme}): this scheme has no expectation`);
   }
+  failedRunsText(failedRunsIn(results.problems)).forEach((text) => say(text));
   showWarnings(results.warnings);
   const { title, detail } = headline(results);
   await publish(to, results, () => verifyPage(results), {
@@ -142,7 +162,7 @@ export async function publishSweep(to: Destination, results: SweepResults): Prom
   return results.rows.some((row) => row.case.failure) ? EXIT.failed : EXIT.done;
 }
 
-/** As in a sweep, a breakdown is a finding, and only a case that could not be run fails the command. */
+/** As in a sweep, a breakdown is a finding, and only a case or a solver that could not be run fails the command. */
 export async function publishComparison(to: Destination, results: CompareResults): Promise<number> {
   const tables = results.random?.tallies.length
     ? [talliesTable(results)]
@@ -154,14 +174,14 @@ export async function publishComparison(to: Destination, results: CompareResults
   const failures = results.problems.flatMap(({ name, entries }) =>
     entries.flatMap(({ scheme, case: { failure } }) => failure ? [`FAILED ${name} (${scheme}): ${failure}`] : [])
   );
-  for (const line of failures) say(line);
+  for (const line of [...failures, ...failedRunsText(failedRunsAmong(results))]) say(line);
   showWarnings(results.warnings);
   const { title, detail } = comparisonHeadline(results);
   await publish(to, results, () => comparePage(results), {
     "compare.csv": () => toCsv(runsTable(results.problems)),
     ...Object.fromEntries(tubes.map(([name, text]) => [name, () => text])),
   }, `${title} ${detail}`);
-  return failures.length > 0 ? EXIT.failed : EXIT.done;
+  return failures.length > 0 || brokenSolvers(results).length > 0 ? EXIT.failed : EXIT.done;
 }
 
 export async function publishBenchmarks(to: Destination, runs: BenchResults[]): Promise<number> {

@@ -91,7 +91,16 @@ export function addSlurmOptions(command: Command, slurm: string, partition: stri
   });
 }
 
-export interface BatchOptions extends SlurmOptions {
+export interface SolverOptions {
+  solver?: { name: string; command: string }[];
+  averages?: boolean;
+  averagesFor?: string[];
+  timeout?: number;
+  /** Set in the tasks of one submission to Slurm, which may take up their own saved work. */
+  sameSolver?: boolean;
+}
+
+export interface BatchOptions extends SlurmOptions, SolverOptions {
   out?: string;
   figures?: "svg";
   set?: string[];

@@ -48,10 +48,10 @@ function profileChart(page: Page, { name, title, shows }: TraitResult, probe: Pr
 function noiseChart(page: Page, { name, title, value = 0 }: TraitResult, probes: ProbeResult[]): Content {
   const points = probes.flatMap(({ case: { settings, runs } }) =>
     runs.filter(({ status, measures }) => status === "finished" && measures.noise > 0)
-      .map(({ measures }) => [settings.cfl, measures.noise])
+      .map(({ measures }) => [settings!.cfl, measures.noise])
   );
   return page.chart(name, title, {
-    x: { label: "Courant number", min: 0, max: probes.at(-1)!.case.settings.cfl },
+    x: { label: "Courant number", min: 0, max: probes.at(-1)!.case.settings!.cfl },
     y: { label: "noise, as a share of the wave", log: true },
     series: [
       { label: "computed", x: points.map(([x]) => x), y: points.map(([, y]) => y), style: "both", ...look(0) },

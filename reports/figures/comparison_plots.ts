@@ -44,11 +44,9 @@ export function costPlot(page: Page, results: CompareResults, problem: ComparedP
     problem,
     (entry) => entry.case.runs.map((run) => [run.timing?.seconds ?? NaN, standingIn(entry, run).value]),
   );
-  const machines = new Set(
-    problem.entries.flatMap((entry) => entry.case.runs.flatMap((run) => run.timing?.machine ?? [])),
-  );
+  const isMixed = results.warnings.some((each) => each.kind === "mixed-machines" && each.problem === problem.name);
   const caption = `${problem.title}, ${problem.meshes[0][0]} to ${problem.meshes.at(-1)![0]} cells` +
-    (machines.size > 1 ? ". Timed on different machines or back ends, so the times do not compare" : "");
+    (isMixed ? ". Timed on different machines or back ends, so the times do not compare" : "");
   return problem.meshes.length > 1 && series.length > 0 && page.chart(problem.name, caption, {
     x: { label: "processor seconds", log: true },
     y: { label: rankLabel(problem), log: true },
@@ -80,7 +78,7 @@ export function dispersionPlots(page: Page, results: CompareResults): Content {
         x: { label: "φ = k Δx", min: 0, max: Math.PI },
         y: { label },
         series: [
-          ...results.schemes.map(({ name, dispersion }): Series => ({
+          ...results.schemes.filter(({ solver }) => !solver).map(({ name, dispersion }): Series => ({
             label: name,
             x: [0, ...dispersion[k].phi],
             // Round-off past zero would add a tick to the axis.

@@ -29,7 +29,7 @@ export function errorMetric({ problem, rows }: SweepResults): Plotted {
 const ROUGH: Plotted = {
   name: "rough",
   label: "Mean rough and contact share",
-  of: ({ statistics: { mean } }) => mean.rough + mean.contact,
+  of: ({ statistics }) => statistics!.mean.rough + statistics!.mean.contact,
   format: percent,
 };
 const SECONDS: Plotted = {

@@ -3,11 +3,13 @@ import type { Check, VerifyResults, Warning } from "../../verify/result_schemas.
 import type { ScoreResults } from "../../verify/scoring/score_results.ts";
 import { claimsTable } from "../sections/claims.ts";
 import { errorTables, readingTable, scoreChecksTable, scoreGroups, scoreHeadline } from "../sections/scores.ts";
+import { failedRunsMarkdown } from "../sections/solver_runs.ts";
 import {
   basisText,
   type CheckGroup,
   checkGroups,
   convergenceTables,
+  failedRunsIn,
   failuresTable,
   headline,
   leftUnchecked,
@@ -27,32 +29,36 @@ interface Suite extends CheckGroup {
   warnings: Warning[];
 }
 
+function having(checks: Check[], outcome: Check["outcome"]): number {
+  return checks.filter((check) => check.outcome === outcome).length;
+}
+
 function totals(suites: Suite[]): Markup {
   const checks = suites.flatMap((suite) => suite.checks);
-  const having = (outcome: Check["outcome"]) => checks.filter((check) => check.outcome === outcome).length;
   const time = suites.reduce((total, { seconds }) => total + (seconds || 0), 0).toFixed(3);
-  const [failures, skipped] = [having("failed"), having("skipped")];
-  return markup`tests="${checks.length}" failures="${failures}" errors="0" skipped="${skipped}" time="${time}"`;
+  return markup`tests="${checks.length}" failures="${having(checks, "failed")}" errors="0" time="${time}"`;
 }
 
 /** Checks share their runs, so each gets an equal part of the suite's time. */
 function testCase({ name, file, checks, seconds }: Suite, check: Check): Markup {
-  const { text, scheme, line, outcome, detail } = check;
-  const place = file && markup` file="${file}"${line !== undefined && markup` line="${line}"`}`;
+  const { text, scheme, line, outcome, detail, output } = check;
+  const place = file && line !== undefined && `${file}:${line}: `;
   const body = {
     passed: markup`<system-out>${detail}${check.basis && ` (${basisText(check)})`}</system-out>`,
-    failed: markup`<failure message="${detail}">${text}: ${detail}</failure>`,
+    failed: markup`<failure message="${detail}">${place}${text}: ${detail}${output && `\n\n${output}`}</failure>`,
     skipped: markup`<skipped message="${detail}"/>`,
   }[outcome];
   const title = scheme ? `${scheme}: ${text}` : text, time = ((seconds || 0) / checks.length).toFixed(3);
-  return markup`    <testcase classname="${name}" name="${title}"${place} time="${time}">${body}</testcase>\n`;
+  return markup`    <testcase classname="${name}" name="${title}" time="${time}">${body}</testcase>\n`;
 }
 
+/** By the `junit-10.xsd` of Jenkins's xUnit, which allows `skipped` and `file` on a suite alone. */
 export function junitOf(given: Suite[]): string {
   const suites = given.map((suite) => suite.checks.length > 0 ? suite : { ...suite, checks: [NOTHING_CHECKED] });
   const elements = suites.map((suite) => {
     const warnings = suite.warnings.map(warningLine).join("\n");
-    return markup`  <testsuite name="${suite.name}" ${totals([suite])}>
+    const more = markup`skipped="${having(suite.checks, "skipped")}"${suite.file && markup` file="${suite.file}"`}`;
+    return markup`  <testsuite name="${suite.name}" ${totals([suite])} ${more}>
 ${suite.checks.map((check) => testCase(suite, check))}${
       warnings && markup`    <system-err>${warnings}</system-err>\n`
     }  </testsuite>\n`;
@@ -109,7 +115,7 @@ export function markdownReport(results: VerifyResults): string {
     problemsTable(results),
     claimsTable(results.claims),
     ...convergenceTables(results),
-  ]);
+  ]) + failedRunsMarkdown(failedRunsIn(results.problems));
 }
 
 export function scoreMarkdown(results: ScoreResults): string {

@@ -1,5 +1,5 @@
 /** Numbers and settings as text. What is not a number is a dash. */
-import type { CaseResult, Verdict } from "../../verify/result_schemas.ts";
+import type { CaseResult, Settings, Verdict } from "../../verify/result_schemas.ts";
 
 export const DASH = "–";
 
@@ -60,11 +60,15 @@ export const VERDICT_LABELS: Record<Verdict, string> = {
   incomplete: "incomplete",
 };
 
-type Settings = CaseResult["settings"];
+/** Whether the scheme sorts its cells into regions. A solver has no settings. */
+export function findsRegions(settings?: Settings): boolean {
+  return settings?.method === "adaptive" || settings?.method === "sharp";
+}
 
-/** Whether the scheme sorts its cells into regions. */
-export function findsRegions({ method }: Settings): boolean {
-  return method === "adaptive" || method === "sharp";
+/** A scheme's settings, or a solver's command. */
+export function setupText({ settings, solver }: Pick<CaseResult, "settings" | "solver">): string {
+  if (settings) return settingsText(settings);
+  return solver ? `${solver.command} (${solver.averages ? "cell averages" : "point values"})` : "";
 }
 
 /** The settings that the method reads. */

@@ -2,10 +2,18 @@
 import type { AuditResults, ProbeResult, RequirementResult, TraitResult } from "../../verify/audit/audit_schemas.ts";
 import { errorChart, traitChart } from "../figures/audit_plots.ts";
 import { fieldPlots } from "../figures/field_plots.ts";
-import { count, findsRegions, settingsText } from "../formats/labels.ts";
+import { count, findsRegions, settingsText, setupText } from "../formats/labels.ts";
 import { type Content, markup } from "../formats/markup.ts";
-import { auditHeadline, failureLines, outcomeCell, requirementsTable, traitsTable } from "../sections/audit.ts";
+import {
+  auditHeadline,
+  failedRunsOf,
+  failureLines,
+  outcomeCell,
+  requirementsTable,
+  traitsTable,
+} from "../sections/audit.ts";
 import { sourceListing } from "../sections/problem_section.ts";
+import { failedRunsMarkup } from "../sections/solver_runs.ts";
 import { TONES } from "../sections/verdicts.ts";
 import { warningsMarkup } from "../sections/warnings.ts";
 import { banner, folded, note, Page, type Report, row } from "./page.ts";
@@ -25,8 +33,12 @@ function failureMarkup(page: Page, requirement: RequirementResult, example: Prob
     errors && row("wide", errors),
     fieldsOf(page, example),
     sourceListing(example),
-    note(markup`To look closer, save that source, and run <code>solve probe.ivp --with SCHEME</code> with your scheme.
-To audit this requirement alone, add <code>--only ${requirement.name}</code>.`),
+    note(
+      markup`To look closer, save that source, and run <code>${
+        example.case.solver ? 'verify probe.ivp --solver "NAME=COMMAND"' : "solve probe.ivp --with SCHEME"
+      }</code>.
+To audit this requirement alone, add <code>--only ${requirement.name}</code>.`,
+    ),
   ];
 }
 
@@ -73,7 +85,10 @@ export function auditPage(results: AuditResults): Report {
   const { subject, requirements, traits, warnings, created, environments } = results;
   const page = new Page(`Audit of ${subject.name}`), { tone, title, detail } = auditHeadline(results);
   const probes: Probes = new Map(results.probes.map((probe) => [probe.name, probe]));
-  const measured = traits.filter(({ seen }) => seen !== undefined);
+  const measured = traits.filter(({ seen, probes: [first] }) =>
+    seen !== undefined && ("settings" in subject || probes.get(first)!.case.runs.at(-1)?.status === "finished")
+  );
+  const failed = failedRunsOf(results);
   const linkOf = (name: string) => {
     const trait = measured.find((each) => each.name === name);
     return trait && (isField(trait, probes) ? name : "traits");
@@ -86,14 +101,17 @@ export function auditPage(results: AuditResults): Report {
     warningsMarkup(page, warnings),
     requirements.length > 0 && page.table(requirementsTable(results)),
     traits.length > 0 && page.table(traitsTable(results, linkOf)),
+    page.section("failed-runs", "Failed runs", () => failed.length > 0 && failedRunsMarkup(failed)),
     sectionsOf(true),
     traitSections(page, measured, probes),
     sectionsOf(false),
-    page.section("scheme", "Scheme", () => [
-      markup`<p>${settingsText(subject.settings)}</p>`,
-      subject.set.length > 0 && note(`With ${subject.set.map((text) => `--set ${text}`).join(" ")}`),
-      folded(`Source: ${subject.file}`, markup`<pre>${subject.text}</pre>`),
-    ]),
+    "solver" in subject
+      ? page.section("solver", "Solver", () => markup`<p><code>${setupText(subject)}</code></p>`)
+      : page.section("scheme", "Scheme", () => [
+        markup`<p>${settingsText(subject.settings)}</p>`,
+        subject.set.length > 0 && note(`With ${subject.set.map((text) => `--set ${text}`).join(" ")}`),
+        folded(`Source: ${subject.file}`, markup`<pre>${subject.text}</pre>`),
+      ]),
     page.environmentSection(created, environments),
   ]);
 }

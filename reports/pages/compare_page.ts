@@ -2,7 +2,7 @@
 import type { ComparedProblem, CompareResults } from "../../verify/comparison/compare_schemas.ts";
 import { costPlot, dispersionPlots, lookOf, orderPlot, ratiosPlot } from "../figures/comparison_plots.ts";
 import { fieldPlots } from "../figures/field_plots.ts";
-import { fixed, listed, meshText, percent, settingsText } from "../formats/labels.ts";
+import { fixed, listed, meshText, percent, settingsText, setupText } from "../formats/labels.ts";
 import { type Content, markup } from "../formats/markup.ts";
 import { anchorsOf } from "../formats/names.ts";
 import { standingIn } from "../formats/ranking.ts";
@@ -10,7 +10,9 @@ import { numeric, type Table } from "../formats/render_table.ts";
 import {
   absenceOf,
   breakdownsTable,
+  brokenSolvers,
   comparisonHeadline,
+  failedRunsAmong,
   headlineRun,
   isCrowded,
   isEarlier,
@@ -21,10 +23,12 @@ import {
   runsTable,
   secondsTable,
   sectionAnchors,
+  startUpTable,
   studiesOf,
 } from "../sections/league.ts";
 import { sourceListing } from "../sections/problem_section.ts";
 import { talliesTable, worstText } from "../sections/random_league.ts";
+import { failedRunsMarkup } from "../sections/solver_runs.ts";
 import { warningsMarkup } from "../sections/warnings.ts";
 import { banner, folded, note, Page, type Report, row } from "./page.ts";
 
@@ -41,9 +45,13 @@ function schemesSection(page: Page, { schemes }: CompareResults): Content {
     page.table({
       caption: "Settings",
       columns: ["Scheme", "Settings", "Design order"],
-      rows: schemes.map(({ name, settings, designOrder }) => [name, settingsText(settings), numeric(designOrder)]),
+      rows: schemes.map((each) => [each.name, setupText(each), numeric(each.designOrder)]),
     }),
-    folded("Sources", schemes.map(({ file, text }) => markup`<h3>${file}</h3><pre>${text}</pre>\n`)),
+    !schemes[0].solver &&
+    folded(
+      "Sources",
+      schemes.map(({ file, text }) => text !== undefined && markup`<h3>${file}</h3><pre>${text}</pre>\n`),
+    ),
   ]);
 }
 
@@ -74,7 +82,8 @@ function robustnessSection(page: Page, results: CompareResults): Content {
   return page.section("robustness", "Overshoot and repairs", () => [
     ifAnyRows(page, { ...overshootTable(results), note }),
     ifAnyRows(page, breakdownsTable(results)) || markup`<p>No run broke down.</p>`,
-    page.table(repairsTable(results)),
+    failedRunsMarkup(failedRunsAmong(results)),
+    !results.schemes[0].solver && page.table(repairsTable(results)),
   ]);
 }
 
@@ -88,17 +97,21 @@ function costSection(page: Page, results: CompareResults): Content {
     markup`<p>Lower and further left is better. Each point is one mesh, on one thread, and the time is that of its steps
 alone. A run shorter than half a second was repeated, and the least time of each step taken. Other cases may have run on
 the other cores.</p>`,
+    results.schemes.some(({ solver }) => solver) &&
+    markup`<p>A solver's time is that of all its threads and processes, less its start-up. A point is left out where
+the start-up hides it.</p>`,
     note(`Timed on ${machines.join("; and on ")}.`),
     earlier > 0 && markup`<p class="warning">${earlier} of these ${timed.length} times come from an earlier invocation,
 when the machine's load may have differed.</p>`,
     row("wide", results.problems.map((problem) => costPlot(page, results, problem))),
     page.table(secondsTable(results)),
+    ifAnyRows(page, startUpTable(results)),
   ]);
 }
 
 function dispersionSection(page: Page, results: CompareResults): Content {
-  const { schemes } = results;
-  return schemes[0].dispersion.length > 0 && page.section("dispersion", "Dispersion relation", () => [
+  const schemes = results.schemes.filter(({ dispersion }) => dispersion.length > 0);
+  return schemes.length > 0 && page.section("dispersion", "Dispersion relation", () => [
     markup`<p>The approximate one of Pirozzoli (2006). A density wave 1 + <i>amplitude</i> · cos kx, in a gas with u = p = 1, takes one very
 short step through the solver, and the change of its own Fourier coefficient gives the modified wavenumber Φ. Where Re Φ
 is below φ the wave lags, and where Im Φ is negative it decays.</p>`,
@@ -167,6 +180,7 @@ function randomOverview(page: Page, results: CompareResults): Content {
   return [
     results.random!.tallies.length > 0 && [page.table(talliesTable(results)), row("wide", ratiosPlot(page, results))],
     ifAnyRows(page, breakdownsTable(results)),
+    failedRunsMarkup(failedRunsAmong(results)),
     folded("Every tube", page.table(leagueTable(results))),
   ];
 }
@@ -178,8 +192,9 @@ export function comparePage(results: CompareResults): Report {
   const { title, detail } = comparisonHeadline(results);
   const entries = problems.flatMap((problem) => problem.entries);
   const isClean = entries.some(({ rank }) => rank) && warnings.length === 0;
+  const hasFailed = entries.some((entry) => entry.case.failure) || brokenSolvers(results).length > 0;
   return page.render([
-    banner(entries.some((entry) => entry.case.failure) ? "failed" : isClean ? "passed" : "warning", title, detail),
+    banner(hasFailed ? "failed" : isClean ? "passed" : "warning", title, detail),
     random ? randomOverview(page, results) : page.table(leagueTable(results)),
     warningsMarkup(page, warnings, anchorOf),
     note("Click a scheme in any legend to hide it from all plots, and again to bring it back."),

@@ -2,7 +2,7 @@
 import type { ScoreResults } from "../../verify/scoring/score_results.ts";
 import { convergencePlots } from "../figures/convergence_plots.ts";
 import { fieldPlots, type Plotted } from "../figures/field_plots.ts";
-import { meshText, settingsText } from "../formats/labels.ts";
+import { meshText, setupText } from "../formats/labels.ts";
 import { finestOf, sourceListing } from "../sections/problem_section.ts";
 import {
   labelledConvergence,
@@ -54,7 +54,7 @@ export function scorePage(results: ScoreResults): Report {
     [scoreChecksTable(results), scoreTable(results), measuresTable(results)].map((table) =>
       table.rows.length > 0 && page.table(table)
     ),
-    cases.map(({ scheme, settings }) => note(`${ownLabel(scheme)}: ${settingsText(settings)}`)),
+    cases.map((each) => note(`${ownLabel(each.scheme)}: ${setupText(each)}`)),
     convergence.length > 0 &&
     page.section(
       "convergence",

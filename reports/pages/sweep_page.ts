@@ -5,6 +5,7 @@ import { type Metric, metricsOf, sweepPlots, valueOf } from "../figures/sweep_pl
 import { fixed, significant } from "../formats/labels.ts";
 import { subjectErrorLabel } from "../formats/ranking.ts";
 import { type Cell, numeric, type Table } from "../formats/render_table.ts";
+import { repairsOf } from "../formats/runs.ts";
 import { sourceListing } from "../sections/problem_section.ts";
 import { endingOf, sweepHeadline } from "../sections/sweep_headline.ts";
 import { warningsMarkup } from "../sections/warnings.ts";
@@ -24,7 +25,7 @@ export function sweepTable(results: SweepResults): Table {
     { label: "Steps", of: ({ steps }) => steps, format: String },
     {
       label: "Repairs",
-      of: ({ statistics: { repairs } }) => repairs.faces + repairs.cells + repairs.steps,
+      of: repairsOf,
       format: String,
     },
     ...problem.named.filter((name) => name !== problem.rankedBy?.text).map((label) => ({

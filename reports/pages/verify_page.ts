@@ -7,8 +7,9 @@ import { anchorsOf } from "../formats/names.ts";
 import { claimChecks, claimsTable } from "../sections/claims.ts";
 import { groupOf, type Part, withGallery } from "../sections/gallery.ts";
 import { runDetails, runPictures } from "../sections/problem_section.ts";
+import { failedRunsMarkup } from "../sections/solver_runs.ts";
 import { stabilityDetails } from "../sections/stability_section.ts";
-import { checksTable, failuresTable, headline, problemsTable, standingOf } from "../sections/verdicts.ts";
+import { checksTable, failedRunsIn, failuresTable, headline, problemsTable, standingOf } from "../sections/verdicts.ts";
 import { warningsMarkup } from "../sections/warnings.ts";
 import { banner, folded, note, Page, type Report } from "./page.ts";
 
@@ -33,6 +34,7 @@ function problemDetails(page: Page, { warnings }: VerifyResults, problem: Proble
     source && note(source),
     warningsMarkup(page, warnings.filter((warning) => warning.problem === name)),
     checksMarkup(page, problem),
+    failedRunsMarkup(failedRunsIn([problem])),
     runDetails(page, problem, cases, convergencePlots(page, problem, convergence)),
   ];
 }
@@ -67,7 +69,7 @@ function partsOf(page: Page, results: VerifyResults): Part[] {
 
 export function verifyPage(results: VerifyResults): Report {
   const { problems, warnings, created, environments } = results;
-  const page = new Page("Shockbench verification");
+  const page = new Page(results.solver ? `Verification of ${results.solver.name}` : "Shockbench verification");
   const { title, tone, detail } = headline(results);
   const failures = failuresTable(results);
   return page.render(withGallery(page, partsOf(page, results), {

@@ -1,8 +1,10 @@
 /** The tables and sentences that every form of an audit shares: HTML, Markdown, JUnit and the terminal. */
-import type { AuditResults, RequirementResult } from "../../verify/audit/audit_schemas.ts";
+import type { AuditResults, ProbeResult, RequirementResult } from "../../verify/audit/audit_schemas.ts";
+import { skipOf } from "../../verify/solver/skips.ts";
 import { junitOf, markdownOf } from "../formats/ci_summaries.ts";
 import { count, DASH } from "../formats/labels.ts";
 import { markdownText, type RichCell, type Table } from "../formats/render_table.ts";
+import { type FailedRun, failedRuns, failedRunsMarkdown } from "./solver_runs.ts";
 import { type Headline, TONES } from "./verdicts.ts";
 import { warningsTable } from "./warnings.ts";
 
@@ -12,12 +14,52 @@ export function outcomeCell({ outcome }: Pick<RequirementResult, "outcome">): Ri
   return { text: OUTCOMES[outcome], tone: TONES[outcome] };
 }
 
+/** A solver may meet a requirement on the problems that it takes, and decline the others. */
+export function requirementCell({ outcome, checks }: RequirementResult, { subject }: AuditResults): RichCell {
+  const isPartly = outcome === "skipped" && "solver" in subject && checks.some(({ outcome }) => outcome === "passed");
+  return { ...outcomeCell({ outcome }), ...isPartly && { text: "met in part" } };
+}
+
+/** In the order of the requirements, so that the simplest come first. */
+export function failedRunsOf({ requirements, probes }: AuditResults): FailedRun[] {
+  const order = requirements.flatMap(({ checks }) => checks.map(({ probe }) => probe));
+  const placeOf = ({ name }: ProbeResult) => order.includes(name) ? order.indexOf(name) : order.length;
+  return probes.toSorted((a, b) => placeOf(a) - placeOf(b)).flatMap((probe) => failedRuns(probe.name, probe.case));
+}
+
+function orderText({ subject }: AuditResults): string {
+  if (subject.claimedOrder) return `the order ${subject.claimedOrder} that is claimed`;
+  return "solver" in subject ? "at least first order" : `the order ${subject.linearOrder} that its formulas give`;
+}
+
+/** How many of the requirements' problems a solver declined, as a sentence. */
+function declinedText({ requirements, probes }: AuditResults): string | undefined {
+  const names = new Set(requirements.flatMap(({ checks }) => checks.map(({ probe }) => probe)));
+  const declined = probes.filter((probe) => names.has(probe.name) && skipOf(probe.case.runs)).length;
+  if (declined === 0) return undefined;
+  return `It declined ${declined === names.size ? "all" : `${declined} of the`} ${count(names.size, "problem")}.`;
+}
+
+function reasonForIncomplete(results: AuditResults): string {
+  const { shard, only, requirements, subject } = results;
+  if (shard && shard.count > 1) {
+    return `This is shard ${shard.index} of ${shard.count}; merge all of them with the report command.`;
+  }
+  const isOpen = requirements.some(({ outcome }) => outcome === "skipped");
+  return [
+    declinedText(results),
+    only && !isOpen
+      ? `Only ${only.join(", ")} ran, so this is no verdict on the ${"solver" in subject ? "solver" : "scheme"}.`
+      : "Some requirements are not judged, so this is no verdict.",
+  ].filter(Boolean).join(" ");
+}
+
 function failedOf<Judged extends Pick<RequirementResult, "outcome">>(all: Judged[]): Judged[] {
   return all.filter(({ outcome }) => outcome === "failed");
 }
 
-function standingOf({ subject, requirements, only, shard, verdict, strictness }: AuditResults): [string, string] {
-  const { name, claimedOrder, linearOrder } = subject, failed = failedOf(requirements);
+function standingOf(results: AuditResults): [string, string] {
+  const { subject: { name }, requirements, verdict, strictness, scope } = results, failed = failedOf(requirements);
   if (failed.length > 0) {
     const start = failed.length > 1 ? " Start with the first, which may explain the others." : "";
     return [
@@ -25,26 +67,31 @@ function standingOf({ subject, requirements, only, shard, verdict, strictness }:
       `${name} fails ${count(failed.length, "requirement")}: ${failed.map((each) => each.name).join(", ")}.${start}`,
     ];
   }
+  if (scope) {
+    const met = `${name} meets all ${requirements.length} requirements ${scope}, with ${orderText(results)}.`;
+    return [`Sound ${scope}.`, `${met} ${declinedText(results)}`];
+  }
   const met = requirements.filter(({ outcome }) => outcome === "passed").length;
   const isWhole = strictness ? strictness.at(-1)!.outcome === "passed" : verdict === "passed";
   if (!isWhole) {
-    const reason = shard
-      ? `This is shard ${shard.index} of ${shard.count}; merge all of them with the report command.`
-      : `Only ${only?.join(", ")} ran, so this is no verdict on the scheme.`;
-    return ["Incomplete.", met > 0 ? `${name} meets ${count(met, "requirement")}, and fails none. ${reason}` : reason];
+    const reason = reasonForIncomplete(results), declines = declinedText(results) && `${name} fails no requirement. `;
+    return [
+      "Incomplete.",
+      (met > 0 ? `${name} meets ${count(met, "requirement")}, and fails none. ` : declines ?? "") + reason,
+    ];
   }
-  const order = claimedOrder
-    ? `the order ${claimedOrder} that is claimed`
-    : `the order ${linearOrder} that its formulas give`;
-  return ["Sound.", `${name} meets all ${met} requirements, with ${order}.`];
+  return ["Sound.", `${name} meets all ${met} requirements, with ${orderText(results)}.`];
 }
 
 export function auditHeadline(results: AuditResults): Headline {
   const { verdict, warnings } = results, [standing, sentence] = standingOf(results);
+  const crashes = failedRunsOf(results).length;
   const isHeldBack = verdict === "failed" && standing !== "Not sound.";
   const detail = [
     sentence,
-    ...standing === "Sound." ? results.requirements.map(({ caveat }) => caveat) : [],
+    ...standing.startsWith("Sound") ? results.requirements.map(({ caveat }) => caveat) : [],
+    standing.startsWith("Sound") && crashes > 0 &&
+    `It failed ${count(crashes, "run")} of the traits, which decide nothing.`,
     warnings.length > 0 && `${count(warnings.length, "warning")}.`,
   ].filter(Boolean).join(" ");
   if (verdict === "passed" && warnings.length > 0) return { title: "Sound, with warnings.", tone: "warning", detail };
@@ -56,14 +103,15 @@ export function failureLines({ seen, cause, checks }: RequirementResult): string
   return [`${seen} It fails on ${failedOf(checks).length} of ${count(checks.length, "problem")}.`, cause!];
 }
 
-export function requirementsTable({ requirements }: AuditResults): Table {
+export function requirementsTable(results: AuditResults): Table {
+  const { requirements } = results;
   return {
     caption: "Requirements",
     columns: ["Requirement", "Name", "Outcome", "Problems", "The first that fails, or the nearest to failing"],
     rows: requirements.map((each) => [
       { text: each.statement, link: each.name },
       { text: each.name, code: true },
-      outcomeCell(each),
+      requirementCell(each, results),
       { text: String(each.checks.length), value: each.checks.length },
       each.seen,
     ]),
@@ -90,7 +138,7 @@ export function auditMarkdown(results: AuditResults): string {
     warningsTable(results.warnings),
     requirementsTable(results),
     traitsTable(results),
-  ]);
+  ]) + failedRunsMarkdown(failedRunsOf(results));
 }
 
 /** Traits are no tests, and are left out. */
@@ -101,11 +149,12 @@ export function auditJunit({ subject, requirements, probes, warnings, strictness
   const suites = requirements.map(({ name, checks, cause }) => ({
     name,
     anchor: name,
-    file: subject.file,
+    file: "file" in subject ? subject.file : undefined,
     seconds: checks.reduce((total, { probe }) => total + (secondsOf.get(probe) ?? 0), 0),
-    checks: checks.map(({ probe, outcome, seen }) => ({
+    checks: checks.map(({ probe, outcome, seen, output }) => ({
       text: probe,
       outcome,
+      output,
       detail: outcome === "failed" ? `${seen}. ${cause}` : seen,
     })),
   }));

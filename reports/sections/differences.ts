@@ -8,7 +8,8 @@ import type {
   VerifyResults,
   Warning,
 } from "../../verify/result_schemas.ts";
-import { meshText, NORMS, settingsText } from "../formats/labels.ts";
+import { meshText, NORMS, setupText } from "../formats/labels.ts";
+import { repairsOf } from "../formats/runs.ts";
 import { headlineOf } from "../formats/variables.ts";
 import { checkGroups, standingOf } from "./verdicts.ts";
 
@@ -52,12 +53,11 @@ export interface MeasureChange {
 const ROUND_OFF = 1e-13;
 
 /** Each with the change that round-off could make of it. */
-function measuresOf({ errors = {}, floor, measures, steps, statistics }: RunResult): Map<string, Both<number>> {
-  const { mean, repairs } = statistics;
+function measuresOf(run: RunResult): Map<string, Both<number>> {
+  const { errors = {}, floor, measures, steps, statistics } = run;
   const others = Object.entries({
-    steps,
-    repairs: repairs.faces + repairs.cells + repairs.steps,
-    ...Object.fromEntries(Object.entries(mean).map(([share, value]) => [`average(${share})`, value])),
+    ...statistics && { steps, repairs: repairsOf(run) },
+    ...Object.fromEntries(Object.entries(statistics?.mean ?? {}).map(([share, value]) => [`average(${share})`, value])),
     ...measures,
   });
   return new Map([
@@ -113,8 +113,8 @@ function circumstancesOf(problem: ProblemResult, lone?: string): [what: string, 
     ["truth", truthText(problem)],
     ["suite", input.suite],
     ["--set", input.set.join(" ")],
-    ...cases.flatMap(({ scheme, settings, runs, failure }): [string, string][] => [
-      [`scheme ${lone ?? scheme}`, settingsText(settings)],
+    ...cases.flatMap(({ scheme, settings, solver, runs, failure }): [string, string][] => [
+      [`scheme ${lone ?? scheme}`, setupText({ settings, solver })],
       [`runs of ${lone ?? scheme}`, failure ?? runs.map(ending).join(", ")],
     ]),
   ];

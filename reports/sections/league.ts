@@ -1,10 +1,13 @@
 /** The tables of a comparison, each with a row for every problem and a column for every scheme, and its headline. */
 import type { ComparedProblem, CompareResults, Entry } from "../../verify/comparison/compare_schemas.ts";
 import type { Norms, RunResult } from "../../verify/result_schemas.ts";
+import { skipOf } from "../../verify/solver/skips.ts";
 import { count, DASH, fixed, listed, meshText, percent, scientific, significant } from "../formats/labels.ts";
 import { anchorsOf } from "../formats/names.ts";
 import { rankLabel, sharedBy, standingIn, subjectOf } from "../formats/ranking.ts";
 import { type Cell, numeric, type RichCell, type Table } from "../formats/render_table.ts";
+import { repairsOf } from "../formats/runs.ts";
+import { type FailedRun, failedRuns } from "./solver_runs.ts";
 
 const RANK_MARKS = { best: "* ", tied: "= " };
 /** Under `godunov`, an observed order above this is the problem's doing. */
@@ -20,19 +23,32 @@ export function headlineRun({ headline }: ComparedProblem, entry: Entry): RunRes
   return entry.case.runs.find(({ cells }) => cells[0] === headline[0]);
 }
 
-function repairsOf({ statistics: { repairs } }: RunResult): number {
-  return repairs.faces + repairs.cells + repairs.steps;
-}
-
 function brokeDown({ case: { runs } }: Entry): boolean {
   return runs.some(({ breakdown }) => breakdown);
+}
+
+export function failedRunsAmong({ problems }: CompareResults): FailedRun[] {
+  return problems.flatMap(({ name, entries }) => entries.flatMap((entry) => failedRuns(name, entry.case)));
+}
+
+/** Those that failed a run and finished none. That is no finding about their accuracy. */
+export function brokenSolvers({ schemes, problems }: CompareResults): string[] {
+  const entries = problems.flatMap((problem) => problem.entries);
+  return schemes.filter(({ name, solver }) => {
+    const runs = entries.filter(({ scheme }) => scheme === name).flatMap((entry) => entry.case.runs);
+    return solver && runs.some(({ breakdown }) => breakdown) && !runs.some(({ status }) => status === "finished");
+  }).map(({ name }) => name);
 }
 
 /** Why a run has no figures, if it has none. */
 export function absenceOf(run: RunResult | undefined): RichCell | undefined {
   if (!run) return { text: "failed", tone: "failed" };
   if (run.status === "finished") return undefined;
-  return run.breakdown ? { text: "broke down", tone: "failed" } : { text: "stopped", tone: "warning" };
+  const skip = skipOf([run]);
+  if (skip) return { text: skip.word, tone: "quiet" };
+  return run.breakdown
+    ? { text: run.solver ? "failed" : "broke down", tone: "failed" }
+    : { text: "stopped", tone: "warning" };
 }
 
 type CellOf = (run: RunResult, entry: Entry, problem: ComparedProblem) => Cell;
@@ -98,11 +114,23 @@ function rankedProblems({ problems }: CompareResults): number {
 }
 
 /** Marks the rows of the studies of orders, and returns the line of the key for that. */
-function markStudies(rows: Cell[][], problems: ComparedProblem[]): string[] {
+function markStudies(rows: Cell[][], problems: ComparedProblem[], { schemes }: CompareResults): string[] {
   problems.forEach(({ shrinksStep }, k) => rows[k][1] = `${rows[k][1]}${shrinksStep ? " ¶" : ""}`);
   return problems.some(({ shrinksStep }) => shrinksStep)
-    ? ["¶ Not at each scheme's own time step, but at one that is the shorter the higher its design order."]
+    ? [
+      "¶ Not at each scheme's own time step, but at one that is the shorter the higher its design order." +
+      (schemes.some(({ solver }) => solver) ? " A solver keeps its own step, and so its error in time." : ""),
+    ]
     : [];
+}
+
+function averagesNote({ schemes }: CompareResults): string[] {
+  const names = schemes.filter(({ solver }) => solver?.averages).map(({ name }) => name);
+  return names.length === 0 || names.length === schemes.length ? [] : [
+    `The errors of ${
+      listed(names)
+    } are against cell averages, which are nearer to a smeared jump than point values are.`,
+  ];
 }
 
 export function leagueTable(results: CompareResults): Table {
@@ -122,7 +150,7 @@ export function leagueTable(results: CompareResults): Table {
     const text = Number.isFinite(value) ? scientific(value) : run.errors || run.standing ? "no value" : "no truth";
     return { text: marks + text, value, tone };
   });
-  const ofStudies = markStudies(rows, results.problems);
+  const ofStudies = markStudies(rows, results.problems, results);
   const leads = leadsOf(results).map((each) => numeric(each));
   const isError = results.problems.every(({ rankedBy }) => !rankedBy), label = sharedBy(results.problems, rankLabel);
   const table = {
@@ -137,8 +165,10 @@ export function leagueTable(results: CompareResults): Table {
       ["!", "! Has a warning."],
       ["†", "† At the round-off floor."],
       ["no truth", "A problem with no truth, neither an exact solution nor a reference, has no error."],
+      ["declined", "A problem that a solver declined is not ranked."],
+      ["not offered", "A problem that problem.json cannot state is not offered to a solver, and is not ranked."],
       ["no value", "Where the measure has no value, there is no rank."],
-    ]).concat(ofStudies).join(" ") || undefined,
+    ]).concat(ofStudies, averagesNote(results)).join(" ") || undefined,
   };
   return withKinds(table, results.problems, "Measure", rankLabel);
 }
@@ -156,7 +186,7 @@ export function ordersTable(results: CompareResults): Table {
     if (!observedOrder) return convergence.some(({ atFloor }) => atFloor) ? "round-off" : numeric(NaN);
     const { order, from, to } = observedOrder;
     const { settings } = schemes.find(({ name }) => name === scheme)!;
-    const flattered = settings.method === "godunov" && order > FLATTERED;
+    const flattered = settings?.method === "godunov" && order > FLATTERED;
     const isFinest = from === meshes.at(-2)![0] && to === meshes.at(-1)![0];
     return {
       text: `${flattered ? "§ " : ""}${isFinest ? "" : `(${from}–${to}) `}${fixed(order, 2)}`,
@@ -166,7 +196,7 @@ export function ordersTable(results: CompareResults): Table {
   });
   studies.forEach(({ meshes }, k) => rows[k][1] = meshes.slice(-2).map(([nx]) => nx).join("–"));
   const ofSteps = [
-    ...markStudies(rows, studies),
+    ...markStudies(rows, studies, results),
     ...studies.every(({ shrinksStep }) => shrinksStep)
       ? []
       : ["At a scheme's own cfl, third order in time limits the order."],
@@ -241,22 +271,38 @@ export function isEarlier(entry: Entry, run: RunResult): boolean {
   return Boolean(entry.case.reused || run.timing?.continued);
 }
 
+function timedProblems({ problems }: CompareResults): ComparedProblem[] {
+  return problems.filter(({ shrinksStep }) => !shrinksStep);
+}
+
+export function startUpTable(results: CompareResults): Table {
+  const schemes = results.schemes.filter(({ solver }) => solver);
+  return {
+    name: "start-up",
+    caption: "Start-up of the solvers, in milliseconds of processor time",
+    ...matrix(
+      { ...results, schemes },
+      schemes.length > 0 ? timedProblems(results) : [],
+      ({ timing }) => numeric(1000 * (timing?.startUp ?? NaN), (value) => significant(value, 2)),
+    ),
+    note: "The time of a run of one very short step, with its reading and writing. It is left out of all other times.",
+  };
+}
+
 export function secondsTable(results: CompareResults): Table {
-  const timed = results.problems.filter(({ shrinksStep }) => !shrinksStep);
-  const { rows, ...frame } = matrix(
-    results,
-    timed,
-    (run, entry) =>
-      numeric(
-        1000 * (run.timing?.seconds ?? NaN),
-        (value) => (isEarlier(entry, run) ? "° " : "") + significant(value, 2),
-      ),
-  );
+  const { rows, ...frame } = matrix(results, timedProblems(results), (run, entry) => {
+    const { seconds = NaN, startUp = NaN } = run.timing ?? {};
+    if (Number.isNaN(seconds) && startUp > 0) return { text: "too short", value: NaN, tone: "quiet" };
+    return numeric(1000 * seconds, (value) => (isEarlier(entry, run) ? "° " : "") + significant(value, 2));
+  });
   return {
     caption: "Processor time in milliseconds",
     ...frame,
     rows,
-    note: keyFor(rows, [["°", "° Timed, wholly or in part, by an earlier invocation."]])[0],
+    note: keyFor(rows, [
+      ["°", "° Timed, wholly or in part, by an earlier invocation."],
+      ["too short", "A solver's steps are too short to time where they take under a tenth of its start-up."],
+    ]).join(" ") || undefined,
   };
 }
 
@@ -276,6 +322,8 @@ export function runsTable(problems: ComparedProblem[]): Table {
     ["Steps", ({ steps }) => steps, String],
     ["Seconds", ({ timing }) => timing?.seconds, (seconds) => significant(seconds, 2)],
   ];
+  const hasSolver = problems.some(({ entries }) => entries.some((entry) => entry.case.solver));
+  if (hasSolver) figures.push(["Start-up seconds", ({ timing }) => timing?.startUp, (value) => significant(value, 2)]);
   const hasOwnMeasures = problems.some(({ rankedBy }) => rankedBy);
   const ofRanking = (problem: ComparedProblem, entry: Entry, run?: RunResult): Cell[] => [
     subjectOf(problem).name,
@@ -314,16 +362,18 @@ export function runsTable(problems: ComparedProblem[]): Table {
 export function comparisonHeadline(results: CompareResults): { title: string; detail: string } {
   const { schemes, problems, shard, warnings } = results;
   const entries = problems.flatMap((problem) => problem.entries);
+  const entrants = [...Map.groupBy(schemes, ({ solver }) => solver ? "solver" : "scheme")]
+    .map(([kind, { length }]) => count(length, kind));
   const tallied = (wanted: (entry: Entry) => unknown, what: string) => {
     const found = entries.filter(wanted).length;
     return found > 0 && `${count(found, "case")} ${what}.`;
   };
   const detail = [
-    `${count(schemes.length, "scheme")} on ${
-      count(problems.length, results.random ? "random shock tube" : "problem")
-    }.`,
+    `${entrants.join(" and ")} on ${count(problems.length, results.random ? "random shock tube" : "problem")}.`,
     tallied(brokeDown, "broke down"),
     tallied((entry) => entry.case.failure, "could not be run"),
+    tallied((entry) => skipOf(entry.case.runs), "skipped"),
+    ...brokenSolvers(results).map((name) => `${name} finished no run.`),
     tallied((entry) => entry.case.runs.some(({ status }) => status === "max-steps"), "stopped early"),
     warnings.length > 0 && `${count(warnings.length, "warning")}.`,
   ].filter(Boolean).join(" ");
@@ -336,7 +386,7 @@ export function comparisonHeadline(results: CompareResults): { title: string; de
   const [leads, ranked] = [leadsOf(results), rankedProblems(results)];
   if (ranked === 0) {
     const reason = schemes.length === 1
-      ? "There is only one scheme."
+      ? `There is only one ${schemes[0].solver ? "solver" : "scheme"}.`
       : problems.some(({ truth, rankedBy }) => truth || rankedBy)
       ? "No problem has the finished runs that ranking needs."
       : "Ranking needs an exact solution or a reference, or a measure from --by.";

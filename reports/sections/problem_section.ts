@@ -1,5 +1,5 @@
 /** Everything that a page shows of one problem's runs. */
-import type { CaseResult, Description, Norms, RunResult } from "../../verify/result_schemas.ts";
+import type { CaseResult, Description, Norms, RunResult, Settings } from "../../verify/result_schemas.ts";
 import type { Series } from "../drawing/figures.ts";
 import { look } from "../drawing/looks.ts";
 import { fieldPlots } from "../figures/field_plots.ts";
@@ -12,6 +12,7 @@ import {
   percent,
   scientific,
   settingsText,
+  setupText,
   significant,
   surcharge,
 } from "../formats/labels.ts";
@@ -31,13 +32,38 @@ const PARTS = ["method", "rough", "reconstruction", "flux", "indicator"] as cons
 /** A case with its finest run. */
 type Finest = CaseResult & { run: RunResult };
 
+/** That of a scheme, which tells more than a solver can. */
+type OfScheme = Finest & { settings: Settings; run: Required<Pick<RunResult, "statistics">> };
+
+/** A solver's run that did not finish has nothing to show. */
 export function finestOf(cases: CaseResult[]): Finest[] {
-  return cases.flatMap((each) => each.runs.length > 0 ? [{ ...each, run: each.runs.at(-1)! }] : []);
+  return cases.flatMap((each) => {
+    const run = each.runs.findLast(({ solver, status }) => !solver || status === "finished");
+    return run ? [{ ...each, run }] : [];
+  });
 }
 
-function runsTable(problem: Description, cases: Finest[]): Table {
+function isOfScheme(each: Finest): each is OfScheme {
+  return !each.solver;
+}
+
+function solverRunsTable(problem: Description, cases: Finest[]): Table {
+  return {
+    caption: "Runs",
+    columns: ["Solver", "Command", "Cells", "Seconds, with start-up", ...problem.named],
+    rows: cases.map(({ run, ...each }) => [
+      each.scheme,
+      { text: setupText(each), code: true },
+      meshText(run.cells),
+      numeric(run.seconds, (value) => significant(value, 3)),
+      ...problem.named.map((name) => numeric(run.measures[name], significant)),
+    ]),
+  };
+}
+
+function runsTable(problem: Description, cases: OfScheme[]): Table {
   // Costs compare only between schemes that differ in little but their order, and best with the same c1.
-  const fifthOf = ({ settings, run }: Finest) => {
+  const fifthOf = ({ settings, run }: OfScheme) => {
     const fifths = cases.filter(({ settings: other, run: { status, backend } }) =>
       other.order === 5 && status === "finished" && backend === run.backend &&
       PARTS.every((part) => other[part] === settings[part])
@@ -104,7 +130,7 @@ export function errorsTable(
   };
 }
 
-function regionsTable(cases: Finest[]): Table {
+function regionsTable(cases: OfScheme[]): Table {
   return {
     caption: "Rough regions",
     columns: ["Scheme", "Over the run", ...Object.values(SHARES)],
@@ -116,7 +142,7 @@ function regionsTable(cases: Finest[]): Table {
   };
 }
 
-function repairsTable(cases: Finest[]): Table {
+function repairsTable(cases: OfScheme[]): Table {
   return {
     caption: "Positivity repairs",
     columns: ["Scheme", "Faces", "Cells", "Steps"],
@@ -127,10 +153,10 @@ function repairsTable(cases: Finest[]): Table {
   };
 }
 
-function shareCharts(page: Page, cases: Finest[], all: Finest[]): Content {
-  type Sample = RunResult["statistics"]["history"][number];
+function shareCharts(page: Page, cases: OfScheme[], all: Finest[]): Content {
+  type Sample = OfScheme["run"]["statistics"]["history"][number];
   const series = (
-    { run: { statistics: { history } } }: Finest,
+    { run: { statistics: { history } } }: OfScheme,
     label: string,
     ink: number,
     valueOf: (sample: Sample) => number,
@@ -211,12 +237,12 @@ export function runDetails(page: Page, problem: Description, results: CaseResult
     ...run,
     label: run.status === "finished" ? scheme : `${scheme}, at t = ${significant(run.time)}`,
   }));
-  const limited = cases.filter(({ settings }) => settings.method !== "linear");
+  const schemes = cases.filter(isOfScheme), limited = schemes.filter(({ settings }) => settings.method !== "linear");
   const changing = limited.filter(({ settings, run }) =>
     findsRegions(settings) && run.statistics.peak.limited > 0 && run.steps > 0
   );
   return [
-    page.table(runsTable(problem, cases)),
+    page.table(schemes.length > 0 ? runsTable(problem, schemes) : solverRunsTable(problem, cases)),
     errors.length > 0 && page.table(errorsTable(problem, errors)),
     afterErrors,
     limited.length > 0 &&

@@ -1,11 +1,13 @@
 /** The tables and sentences that every form of a verification shares: HTML, Markdown and the terminal. */
 import type { Check, ProblemResult, Verdict, VerifyResults, Warning } from "../../verify/result_schemas.ts";
+import { type Skip, skipOf } from "../../verify/solver/skips.ts";
 import { convergenceTable } from "../figures/convergence_plots.ts";
 import { count, DASH, meshText, scientific, VERDICT_LABELS } from "../formats/labels.ts";
 import { anchorsOf } from "../formats/names.ts";
 import { type Cell, numeric, type RichCell, type Table, type Tone } from "../formats/render_table.ts";
 import { headlineNorms, headlineOf } from "../formats/variables.ts";
 import { claimChecks, claimsSentence } from "./claims.ts";
+import { type FailedRun, failedRuns } from "./solver_runs.ts";
 
 export const TONES: Record<Verdict | Check["outcome"], Tone> = {
   passed: "passed",
@@ -65,11 +67,22 @@ export function checkGroups({ problems, analysis, claims, strictness }: VerifyRe
   ];
 }
 
+/** Why a solver did not run a problem that has not failed. */
+export function skipIn({ verdict, cases }: ProblemResult): Skip | undefined {
+  return verdict === "failed" ? undefined : skipOf(cases.flatMap(({ runs }) => runs));
+}
+
+export function failedRunsIn(problems: ProblemResult[]): FailedRun[] {
+  return problems.flatMap(({ name, cases }) => cases.flatMap((each) => failedRuns(name, each)));
+}
+
 /** A pass does not read as a clean one while a scheme is unchecked or a warning stands. */
 export function standingOf(
-  { name, verdict, uncheckedSchemes }: ProblemResult,
+  problem: ProblemResult,
   { warnings }: VerifyResults,
 ): { text: string; tone: Tone } {
+  const { name, verdict, uncheckedSchemes } = problem, skip = skipIn(problem);
+  if (skip) return { text: skip.word, tone: TONES.skipped };
   if (verdict === "passed" && uncheckedSchemes.length > 0) return { text: "partly checked", tone: "warning" };
   const warned = verdict === "passed" && warnings.some(({ problem }) => problem === name);
   return warned
@@ -99,9 +112,10 @@ function titleOf({ verdict, problems, warnings }: VerifyResults): Omit<Headline,
 
 export function headline(results: VerifyResults): Headline {
   const { problems, shard, suite, claims, warnings } = results;
-  const tally = (["failed", "passed", "unchecked", "incomplete"] as const).flatMap((each) => {
-    const n = problems.filter((problem) => problem.verdict === each).length;
-    return n > 0 ? [`${n} ${VERDICT_LABELS[each]}`] : [];
+  const labels = problems.map((problem) => skipIn(problem)?.word ?? VERDICT_LABELS[problem.verdict]);
+  const tally = ["failed", "passed", "not checked", "incomplete", "declined", "not offered"].flatMap((each) => {
+    const n = labels.filter((label) => label === each).length;
+    return n > 0 ? [`${n} ${each}`] : [];
   });
   const made = checkGroups({ ...results, strictness: undefined }).flatMap((group) => group.checks)
     .filter(({ outcome }) => outcome !== "skipped");
@@ -109,7 +123,9 @@ export function headline(results: VerifyResults): Headline {
   const own = made.filter(isOwnResult).length;
   const unchecked = problems.flatMap(leftUnchecked).length;
   const detail = [
-    `${count(problems.length, "problem")} in the ${suite} suite: ${tally.join(", ")}.`,
+    `${results.solver ? `${results.solver.name} on ` : ""}${count(problems.length, "problem")} in the ${suite} suite: ${
+      tally.join(", ")
+    }.`,
     failed > 0
       ? `${failed} of ${count(made.length, "check")} failed.`
       : `${count(made.length, "check")} made${own > 0 ? `, ${own} of them against Shockbench's own results` : ""}.`,
@@ -119,6 +135,8 @@ export function headline(results: VerifyResults): Headline {
     results.scheme && `Only the scheme "${results.scheme}" was run.`,
     problems.some(({ input }) => input.with) &&
     "Bounds that were set for another scheme can fail a sound one, and pass a broken one; the audit command tells them apart.",
+    problems.some(({ isGauged }) => isGauged) &&
+    "The catalogue holds a solver to conservation and to the accuracy of first order; the audit command finds finer faults.",
     claims.length > 0 && claimsSentence(claims),
     shard && shard.count > 1 &&
     `This is shard ${shard.index} of ${shard.count}; merge all of them with the report command.`,
@@ -181,7 +199,7 @@ export function problemsTable(results: VerifyResults): Table {
       "Checks passed",
       "Independent checks",
       "Cells",
-      `L1 ${headlineOf(...results.problems).symbol}, first scheme`,
+      `L1 ${headlineOf(...results.problems).symbol}${results.solver ? "" : ", first scheme"}`,
     ],
     rows,
     note: BASIS_NOTE,

@@ -8,12 +8,12 @@ const { number, header, shard, warnings, description } = SHARED;
 const text = v.string();
 const outcome = v.picklist(["passed", "failed", "skipped"]);
 
-const subject = v.object({
+const schemeSubject = v.object({
   name: text,
   file: text,
   text,
   set: v.array(text),
-  settings: caseSchema.entries.settings,
+  settings: SHARED.settings,
   /** What its formulas give on nonlinear flow, and on a density wave. */
   designOrder: v.number(),
   linearOrder: v.number(),
@@ -22,6 +22,8 @@ const subject = v.object({
   /** From `--order` or `design_order`. */
   claimedOrder: v.optional(v.number()),
 });
+
+const solverSubject = v.object({ name: text, solver: SHARED.solver, claimedOrder: v.optional(v.number()) });
 
 const requirement = v.object({
   name: text,
@@ -36,7 +38,7 @@ const requirement = v.object({
   caveat: v.optional(text),
   /** What usually causes such a failure. */
   cause: v.optional(text),
-  checks: v.array(v.object({ probe: text, outcome, seen: text })),
+  checks: v.array(v.object({ probe: text, outcome, seen: text, output: v.optional(text) })),
 });
 
 const trait = v.object({
@@ -60,8 +62,10 @@ export const auditSchema = v.object({
   strict: v.optional(v.boolean()),
   /** The parts that `--only` named. */
   only: v.optional(v.array(text)),
-  subject,
+  subject: v.union([schemeSubject, solverSubject]),
   verdict: v.picklist(["passed", "failed", "incomplete"]),
+  /** For an incomplete audit of a solver: where it is sound even so, as in "in 1-D". */
+  scope: v.optional(text),
   warnings,
   strictness: verifySchema.entries.strictness,
   requirements: v.array(requirement),
@@ -70,7 +74,8 @@ export const auditSchema = v.object({
   probes: v.array(v.object({ name: text, ...description, case: caseSchema })),
 });
 
-export type Subject = v.InferOutput<typeof subject>;
+export type SchemeSubject = v.InferOutput<typeof schemeSubject>;
+export type Subject = AuditResults["subject"];
 export type RequirementResult = v.InferOutput<typeof requirement>;
 export type TraitResult = v.InferOutput<typeof trait>;
 export type AuditResults = v.InferOutput<typeof auditSchema>;

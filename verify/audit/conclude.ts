@@ -2,6 +2,7 @@
 import { warningsCheck } from "../batch/strict.ts";
 import { distinct } from "../batch/warnings.ts";
 import type { CaseResult, Check, Header, RunResult, Shard } from "../result_schemas.ts";
+import { skipOf } from "../solver/skips.ts";
 import {
   AUDIT_VERSION,
   type AuditResults,
@@ -16,6 +17,7 @@ import { REQUIREMENT_NAMES, type RequirementName } from "./parts.ts";
 import { chosenRequirements, chosenTraits } from "./plan.ts";
 import type { Demand } from "./requirement.ts";
 import { REQUIREMENTS } from "./requirements.ts";
+import { Digits, scopeOf } from "./solver_gaps.ts";
 import type { Trait } from "./traits.ts";
 
 type Cases = Map<string, CaseResult>;
@@ -23,9 +25,11 @@ type Cases = Map<string, CaseResult>;
 /** Forward Euler keeps a limited scheme free of new extrema up to these Courant numbers, in 1-D and 2-D. */
 const SAFE_COURANT = [1, 0.5];
 
+const ELSEWHERE = "it was not run here, or a run that it depends on did not finish";
+
 function mishapOf({ failure, runs }: CaseResult): string | undefined {
   if (failure) return `it could not be run: ${failure}`;
-  const run = runs.find(({ status }) => status !== "finished");
+  const run = runs.find((run) => run.status !== "finished" && !skipOf([run]));
   return run &&
     `on ${cellsText(run)} cells the run ${
       run.breakdown?.replace(/\.$/, "") ??
@@ -33,18 +37,25 @@ function mishapOf({ failure, runs }: CaseResult): string | undefined {
     }`;
 }
 
-function evidenceFor({ probe, given, judge }: Demand, cases: Cases): Evidence | undefined {
+/** A text in its place says why there is none. */
+function evidenceFor({ probe, given, judge }: Demand, cases: Cases, digits: Digits): Evidence | string {
   const [own, other] = [probe, given ?? probe].map(({ name }) => cases.get(name));
-  if (!own || !other) return undefined;
-  const mishap = mishapOf(own);
-  if (mishap) return unstable(mishap);
+  if (!own || !other) return ELSEWHERE;
+  const mishap = mishapOf(own), skip = skipOf(own.runs);
+  if (mishap) return { ...unstable(mishap), output: own.runs.find(({ breakdown }) => breakdown)?.solver?.output };
+  if (skip) return skip.reason;
   // The other probe's own check reports what happened to it.
-  if (mishapOf(other)) return undefined;
-  return lastingRepairs(own.runs) ?? judge(own.runs, other.runs);
+  if (mishapOf(other)) return ELSEWHERE;
+  const evidence = lastingRepairs(own.runs) ?? judge(digits.blur(own.runs), other.runs);
+  return digits.hide(evidence) ? `${evidence.seen}, but ${digits.shortfall}` : evidence;
 }
 
-function causeOfInstability({ settings: { method } }: Subject): string {
-  return method === "linear"
+const CAUSE_OF_FAILED_RUN =
+  "The run itself failed, so this says nothing yet of the requirement. If every run fails, look at " +
+  "how the solver is started and what it writes. If only some do, it may be unstable, or unable to take their mesh or sides.";
+
+function causeOfInstability(subject: Subject): string {
+  return "settings" in subject && subject.settings.method === "linear"
     ? "The method linear limits nothing, and is meant for smooth flow alone."
     : "The scheme is unstable here. That usually comes from a stencil that leans downwind, from dissipation with the " +
       "wrong sign, from a limiter or weights that prefer the rough side of a jump, or from too long a time step.";
@@ -59,13 +70,15 @@ function hintsFrom(
   failed: Demand[],
   isUnstable: boolean,
   failsOnLine: boolean,
-  { settings: { cfl } }: Subject,
+  subject: Subject,
 ): string[] {
+  const cfl = "settings" in subject ? subject.settings.cfl : 0;
   if (cfl > SAFE_COURANT[Math.max(...failed.map(dimensionsOf)) - 1]) {
     return [`The Courant number ${cfl} may be too large: try --set cfl=0.4 first.`];
   }
   return isUnstable || failsOnLine ? [] : [
-    "Only 2-D runs fail. If you have changed a flux or the solver, look at the tangential velocity and at each axis's spacing.",
+    "Only 2-D runs fail. " + ("solver" in subject ? "Look" : "If you have changed a flux or the solver, look") +
+    " at the tangential velocity and at each axis's spacing.",
   ];
 }
 
@@ -73,29 +86,32 @@ function hintsFrom(
 interface Examined {
   name: RequirementName;
   all: Demand[];
-  found: (Evidence | undefined)[];
+  found: (Evidence | string)[];
 }
 
-function examine(name: RequirementName, subject: Subject, cases: Cases): Examined {
+function examine(name: RequirementName, subject: Subject, cases: Cases, digits: Digits): Examined {
   const all = REQUIREMENTS[name].demands(subject);
-  return { name, all, found: all.map((demand) => evidenceFor(demand, cases)) };
+  return { name, all, found: all.map((demand) => evidenceFor(demand, cases, digits)) };
 }
 
 function judgeRequirement({ name, all, found }: Examined, subject: Subject, failsOnLine: boolean): RequirementResult {
   const { statement, reason, cause } = REQUIREMENTS[name];
   const checks = found.map((evidence, k): RequirementResult["checks"][number] => ({
     probe: all[k].probe.name,
-    outcome: !evidence ? "skipped" : evidence.holds ? "passed" : "failed",
-    seen: evidence?.seen ?? "it was not run here, or a run that it depends on did not finish",
+    ...typeof evidence === "string"
+      ? { outcome: "skipped", seen: evidence }
+      : { outcome: evidence.holds ? "passed" : "failed", seen: evidence.seen, output: evidence.output },
   }));
-  const made = found.filter((evidence) => evidence !== undefined);
+  const made = found.filter((evidence) => typeof evidence !== "string");
   const failed = all.filter((_, k) => checks[k].outcome === "failed");
-  const { isUnstable = false } = made.find(({ holds }) => !holds) ?? {};
-  const causes =
-    () => [(isUnstable ? causeOfInstability : cause)(subject), ...hintsFrom(failed, isUnstable, failsOnLine, subject)];
+  const { isUnstable = false, output } = made.find(({ holds }) => !holds) ?? {};
+  const causes = () =>
+    output !== undefined
+      ? [CAUSE_OF_FAILED_RUN]
+      : [(isUnstable ? causeOfInstability : cause)(subject), ...hintsFrom(failed, isUnstable, failsOnLine, subject)];
   // The simplest problems come first, and are the easiest to learn from.
   const example = checks.find(({ outcome }) => outcome === "failed") ??
-    (made.length > 0 ? checks[found.indexOf(nearestToFailing(made))] : undefined);
+    (made.length > 0 ? checks[found.indexOf(nearestToFailing(made))] : checks.find(({ seen }) => seen !== ELSEWHERE));
   return {
     name,
     statement,
@@ -115,6 +131,8 @@ function readTrait(name: string, trait: Trait, subject: Subject, cases: Cases): 
   const results = probes.flatMap((probe) => cases.get(probe.name) ?? []);
   if (results.length < probes.length) return described;
   const mishap = results.filter(({ failure }) => failure || !trait.expectsBreakdowns).map(mishapOf).find(Boolean);
+  const skip = skipOf(results.flatMap(({ runs }) => runs));
+  if (skip && !mishap) return { ...described, seen: skip.word };
   return { ...described, ...mishap ? { seen: mishap } : trait.read(results.map(({ runs }) => runs), probes) };
 }
 
@@ -122,7 +140,7 @@ function readTrait(name: string, trait: Trait, subject: Subject, cases: Cases): 
 function slimmed(probe: ProbeResult, keepsFields: boolean): ProbeResult {
   const slim = (run: RunResult): RunResult => ({
     ...run,
-    statistics: { ...run.statistics, history: [] },
+    statistics: run.statistics && { ...run.statistics, history: [] },
     ...!keepsFields && { frames: [], truth: [] },
   });
   return {
@@ -137,14 +155,19 @@ type Gathered = Pick<AuditResults, "subject" | "only" | "strict" | "warnings" | 
 export function concludeAudit(gathered: Gathered, header: Header & { shard?: Shard }): AuditResults {
   const { subject, only, strict, probes } = gathered;
   const cases: Cases = new Map(probes.map((probe) => [probe.name, probe.case]));
-  const examined = chosenRequirements(only).map((name) => examine(name, subject, cases));
+  const digits = new Digits([...cases.values()]);
+  const examined = chosenRequirements(only).map((name) => examine(name, subject, cases, digits));
   const failsOnLine = examined.some(({ all, found }) =>
-    all.some((demand, k) => dimensionsOf(demand) === 1 && found[k]?.holds === false)
+    found.some((evidence, k) => dimensionsOf(all[k]) === 1 && typeof evidence !== "string" && !evidence.holds)
   );
   const requirements = examined.map((each) => judgeRequirement(each, subject, failsOnLine));
-  const traits = chosenTraits(only).map(([name, trait]) => readTrait(name, trait, subject, cases));
+  const traits = chosenTraits(subject, only).map(([name, trait]) => readTrait(name, trait, subject, cases));
   // A whole audit that is reported again has these already.
-  const warnings = distinct([...gathered.warnings, ...doubtsFromTraits(subject, traits)]);
+  const warnings = distinct([
+    ...gathered.warnings,
+    ...doubtsFromTraits(subject, traits),
+    ...digits.warnings(subject.name),
+  ]);
 
   const open = REQUIREMENT_NAMES.filter((name) =>
     (requirements.find((each) => each.name === name)?.outcome ?? "skipped") === "skipped"
@@ -173,6 +196,7 @@ export function concludeAudit(gathered: Gathered, header: Header & { shard?: Sha
     ...gathered,
     warnings,
     verdict: hasFailed ? "failed" : open.length > 0 ? "incomplete" : "passed",
+    scope: requirements.length === REQUIREMENT_NAMES.length ? scopeOf(requirements, cases) : undefined,
     strictness,
     requirements,
     traits,

@@ -1,9 +1,9 @@
 /** Warnings of an audit: where it tests less than its user may think, and slips that can leave a scheme sound but not as it was meant. */
 import type { StencilFunction } from "../../core/config.ts";
 import { onNumbers } from "../../core/schemes/stencil_function.ts";
+import { ROUND_OFF } from "../measures/norms.ts";
 import type { Warning } from "../result_schemas.ts";
-import type { Subject, TraitResult } from "./audit_schemas.ts";
-import { ROUND_OFF } from "./evidence.ts";
+import type { SchemeSubject, Subject, TraitResult } from "./audit_schemas.ts";
 import { isHybrid } from "./requirement.ts";
 
 type Doubt = Pick<Warning, "kind" | "cause" | "remedy">;
@@ -77,7 +77,7 @@ function* functionDoubts(name: string, code: StencilFunction): Generator<Doubt> 
   }
 }
 
-function* schemeDoubts(subject: Subject, code?: StencilFunction): Generator<Doubt> {
+function* schemeDoubts(subject: SchemeSubject, code?: StencilFunction): Generator<Doubt> {
   const { name, claimedOrder, linearOrder, settings: { method, reconstruction, dt, cfl } } = subject;
   const usesFunction = code !== undefined && code.width > 1 && method !== "linear";
   if (claimedOrder === undefined && usesFunction && !isHybrid(subject)) {
@@ -100,20 +100,27 @@ function* schemeDoubts(subject: Subject, code?: StencilFunction): Generator<Doub
   if (usesFunction && !isLinear(code)) yield* functionDoubts(reconstruction!, code);
 }
 
-function asWarnings({ name, file }: Subject, doubts: Iterable<Doubt>): Warning[] {
+function asWarnings({ name, file }: SchemeSubject, doubts: Iterable<Doubt>): Warning[] {
   return [...doubts].map((doubt) => ({ problem: name, place: file, ...doubt }));
 }
 
 /** `reconstruction` is the scheme's function, if it has one. */
 export function doubtsAbout(subject: Subject, reconstruction?: StencilFunction): Warning[] {
-  return asWarnings(subject, schemeDoubts(subject, reconstruction));
+  if (!("solver" in subject)) return asWarnings(subject, schemeDoubts(subject, reconstruction));
+  return subject.claimedOrder !== undefined ? [] : [{
+    kind: "no-claim",
+    problem: subject.name,
+    cause:
+      "no order is claimed, so the solver is held only to the first, and a fault that lowers its order goes unseen",
+    remedy: "State the order that you mean it to have, with --order.",
+  }];
 }
 
 /** A quarter of Gibbs's overshoot, which a scheme has when it does not limit at all. */
 const RINGING = 0.09 / 4;
 
 /** Where a trait is at odds with what the scheme says of itself. */
-function* traitDoubts({ name, limits, settings: { cfl } }: Subject, traits: TraitResult[]): Generator<Doubt> {
+function* traitDoubts({ name, limits, settings: { cfl } }: SchemeSubject, traits: TraitResult[]): Generator<Doubt> {
   const [overshoot, ...courant] = ["overshoot", "courant-1d", "courant-2d"].map((wanted) =>
     traits.find(({ name }) => name === wanted)
   );
@@ -140,5 +147,5 @@ function* traitDoubts({ name, limits, settings: { cfl } }: Subject, traits: Trai
 }
 
 export function doubtsFromTraits(subject: Subject, traits: TraitResult[]): Warning[] {
-  return asWarnings(subject, traitDoubts(subject, traits));
+  return "solver" in subject ? [] : asWarnings(subject, traitDoubts(subject, traits));
 }

@@ -1,5 +1,6 @@
 /** What a probe's runs show: errors against round-off, and rates against what theory allows. No bound here comes from a scheme. */
 import { totalRepairs } from "../../core/stepping/statistics.ts";
+import { ROUND_OFF } from "../measures/norms.ts";
 import type { RunResult } from "../result_schemas.ts";
 
 export interface Evidence {
@@ -11,10 +12,11 @@ export interface Evidence {
   caveat?: string;
   /** The run went wrong as a whole, which says nothing of what the requirement is about. */
   isUnstable?: boolean;
+  /** The relative size of what should be round-off. */
+  size?: number;
+  /** The end of what a solver printed, if its run failed. */
+  output?: string;
 }
-
-/** Half of the digits. Round-off stays far below it, and any fault of a formula far above. */
-export const ROUND_OFF = Math.sqrt(Number.EPSILON);
 
 const NOUNS: Record<string, string> = {
   rho: "density",
@@ -48,6 +50,7 @@ export function withinRoundOff(sizes: Record<string, number>): Evidence {
       holds: size <= ROUND_OFF,
       seen: `${what} ${brief(size)}`,
       margin: -size,
+      size,
     })),
   );
 }
@@ -99,7 +102,7 @@ export function everyVariableFallsAt(least: number, runs: RunResult[]): Evidence
  * and then needs as many on any mesh. None of the requirements' flows calls for more.
  */
 export function lastingRepairs(runs: RunResult[]): Evidence | undefined {
-  const [before, last] = runs.slice(-2).map(({ statistics }) => totalRepairs(statistics.repairs));
+  const [before, last] = runs.slice(-2).map(({ statistics }) => statistics ? totalRepairs(statistics.repairs) : 0);
   if (!(last > 2 * before)) return undefined;
   const seen = `the density or the pressure keeps turning negative: ${last} repairs on ${
     cellsText(runs.at(-1)!)

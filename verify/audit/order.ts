@@ -2,10 +2,10 @@
 import { linearOrderOf } from "../../dsl/schemes/design_order.ts";
 import { DEFAULT_SCHEME } from "../../dsl/keys.ts";
 import type { RunResult } from "../result_schemas.ts";
-import type { Subject } from "./audit_schemas.ts";
+import type { SchemeSubject, Subject } from "./audit_schemas.ts";
 import { type Evidence, fallsAt, type Gauge, variable } from "./evidence.ts";
 import { ALONG_Y, limitedEverywhere, LINE, type Probe } from "./probe.ts";
-import { type Demand, isHybrid, type Requirement } from "./requirement.ts";
+import { type Demand, demanding, isHybrid, type Requirement } from "./requirement.ts";
 import { densityWave, NONLINEAR_WAVES } from "./smooth_flows.ts";
 
 /** A rate shows an order if it is nearer to that than to the one below. */
@@ -31,12 +31,13 @@ const WHOLE_STATE: Gauge = {
   floor: ({ floor }) => sumOf(floor),
 };
 
-export function orderOf({ claimedOrder, linearOrder }: Subject): number {
-  return claimedOrder ?? linearOrder;
+/** A solver has no formulas to tell its order, so without a claim it owes the first. */
+export function orderOf(subject: Subject): number {
+  return subject.claimedOrder ?? ("solver" in subject ? 1 : subject.linearOrder);
 }
 
-export function ownDensityWave(subject: Subject): Probe {
-  return densityWave(LINE, 1, orderOf(subject));
+export function ownDensityWave(subject: Subject, axis = LINE, direction: 1 | -1 = 1): Probe {
+  return densityWave(axis, direction, orderOf(subject), "solver" in subject && subject.solver.averages);
 }
 
 /** A scheme that makes no new extremum must clip smooth ones, so the flanks suffice. */
@@ -49,7 +50,7 @@ function reaches(order: number, runs: RunResult[]): Evidence {
  * Godunov's form, and clipped extrema, allow second order. A finite-difference scheme that keeps a higher order at extrema
  * is exact for parabolas, and so allows third, as the Runge–Kutta method does. Weights without a scale may allow no more.
  */
-function nonlinearOrder(subject: Subject, densityWave: RunResult[]): number {
+function nonlinearOrder(subject: SchemeSubject, densityWave: RunResult[]): number {
   const order = orderOf(subject);
   const keepsParabolas = order > 3 && subject.designOrder > 2 &&
     fallsAt(order - SLACK, densityWave, variable("rho")).holds;
@@ -57,14 +58,24 @@ function nonlinearOrder(subject: Subject, densityWave: RunResult[]): number {
 }
 
 /** A hybrid's own function has no stated order. Where it uses a built-in limiter, that has. */
-function limiterDemands(subject: Subject): Demand[] {
+function limiterDemands(subject: SchemeSubject): Demand[] {
   const { reconstruction, rough } = subject.settings;
   if (!isHybrid(subject) || reconstruction) return [];
   const order = linearOrderOf({ ...DEFAULT_SCHEME, method: "godunov", rough });
   return [{ probe: limitedEverywhere(densityWave(LINE, 1, order)), judge: (runs) => reaches(order, runs) }];
 }
 
+function causeInSolver(averages: boolean, order: number): string {
+  const [taken, other] = averages
+    ? ["cell averages", "If it holds point values, leave out --averages"]
+    : ["point values", "If it holds cell averages, add --averages"];
+  return "This usually comes from a wrong coefficient in the reconstruction or in a stage, a limiter that is too tight, or " +
+    "a lower order in time than in space." +
+    (order > 2 ? ` The solver's values are taken for ${taken}. ${other}, or no order above 2 can show.` : "");
+}
+
 function causeOfLostOrder(subject: Subject): string {
+  if ("solver" in subject) return causeInSolver(subject.solver.averages, orderOf(subject));
   const { linearOrder, claimedOrder = 0, settings: { method, reconstruction } } = subject;
   if (claimedOrder <= linearOrder) {
     return "A loss on the density wave usually comes from a wrong measure of smoothness, a limiter that is too tight, " +
@@ -88,14 +99,16 @@ export const ORDER: Requirement = {
   reason:
     "On a density wave the flux is linear, so every kind of scheme can reach its order there, at least away from the " +
     "extrema. On nonlinear waves it must keep second order, or third if it is a finite-difference scheme of a higher " +
-    "order that does not clip extrema. A rate counts if it is within ½ of the order.",
+    "order that does not clip extrema. A solver, whose kind is not known, owes second order there. A rate counts if it is within ½ of the order.",
   demands(subject) {
     const order = orderOf(subject), given = ownDensityWave(subject);
+    const linear = demanding([given, ownDensityWave(subject, ALONG_Y, -1)], (runs) => reaches(order, runs));
+    if ("solver" in subject) {
+      const owed = Math.min(order, 2) - SLACK;
+      return [...linear, ...demanding(NONLINEAR_WAVES, (runs) => fallsAt(owed, runs, WHOLE_STATE))];
+    }
     return [
-      ...[given, densityWave(ALONG_Y, -1, order)].map((probe): Demand => ({
-        probe,
-        judge: (runs) => reaches(order, runs),
-      })),
+      ...linear,
       ...limiterDemands(subject),
       ...NONLINEAR_WAVES.map((probe): Demand => ({
         probe,

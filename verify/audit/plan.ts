@@ -1,10 +1,11 @@
-/** The cases of one scheme's audit. */
+/** The cases of an audit. */
 import { expectedStep } from "../../core/stepping/expected_step.ts";
 import { compileProblem } from "../../dsl/problem.ts";
 import type { SchemeText } from "../../dsl/schemes/library.ts";
-import type { Case } from "../batch/cases.ts";
+import { type Case, solverCase } from "../batch/cases.ts";
 import { schemeOfTrial } from "../comparison/trial.ts";
-import type { Subject } from "./audit_schemas.ts";
+import type { SolverCommand } from "../solver/protocol.ts";
+import type { SchemeSubject, Subject } from "./audit_schemas.ts";
 import { REQUIREMENT_NAMES, type RequirementName } from "./parts.ts";
 import type { Probe } from "./probe.ts";
 import { REQUIREMENTS } from "./requirements.ts";
@@ -17,27 +18,30 @@ export function chosenRequirements(only?: string[]): RequirementName[] {
   return REQUIREMENT_NAMES.filter((name) => !only || only.includes(name) || only.includes("requirements"));
 }
 
-export function chosenTraits(only?: string[]): [string, Trait][] {
-  return !only || only.includes("traits") ? Object.entries(TRAITS) : [];
+export function chosenTraits(subject: Subject, only?: string[]): [string, Trait][] {
+  const all = !only || only.includes("traits") ? Object.entries(TRAITS) : [];
+  if (!("solver" in subject)) return all;
+  return all.filter(([, { forSolvers }]) => forSolvers !== null)
+    .map(([name, trait]) => [name, { ...trait, meaning: trait.forSolvers ?? trait.meaning }]);
 }
 
 function probesOf(subject: Subject, only?: string[]): Probe[] {
   const demands = chosenRequirements(only).flatMap((name) => REQUIREMENTS[name].demands(subject));
   const all = [
     ...demands.flatMap(({ probe, given }) => given ? [given, probe] : [probe]),
-    ...chosenTraits(only).flatMap(([, trait]) => trait.probes(subject)),
+    ...chosenTraits(subject, only).flatMap(([, trait]) => trait.probes(subject)),
   ];
   return [...new Map(all.map((probe) => [probe.name, probe])).values()];
 }
 
 /** A `dt` was written for some problem's meshes and speeds, so the Courant number takes its place. */
-function overridesOf({ meshes, set }: Probe, { settings }: Subject): string[] {
+function overridesOf({ meshes, set }: Probe, { settings }: SchemeSubject): string[] {
   const step = `${set?.cfl ?? settings.cfl} * ${meshes[0].length === 1 ? "dx" : "min(dx, dy)"} / speed`;
   return Object.entries({ ...set, ...settings.dt && { dt: step } }).map(([key, value]) => `${key}=${value}`);
 }
 
 /** Each case's label is its probe's name. */
-export function auditCases(subject: Subject, source: SchemeText, only?: string[]): Case[] {
+export function auditCases(subject: SchemeSubject, source: SchemeText, only?: string[]): Case[] {
   return probesOf(subject, only).map((probe) => {
     const { name, text, meshes, trial } = probe, set = [...subject.set, ...overridesOf(probe, subject)];
     const problem = compileProblem({ file: "probe.ivp", text, suite: "quick", set, with: source }, "again");
@@ -45,5 +49,12 @@ export function auditCases(subject: Subject, source: SchemeText, only?: string[]
     const finest = problem.config(scheme.scheme, meshes.at(-1)!);
     const maxSteps = Math.ceil(MOST_STEPS * finest.end / expectedStep(finest));
     return { label: name, problem, scheme, meshes, trial, maxSteps };
+  });
+}
+
+export function solverAuditCases(subject: Subject, solver: SolverCommand, only?: string[]): Case[] {
+  return probesOf(subject, only).map(({ name, text, meshes, trial }) => {
+    const problem = compileProblem({ file: "probe.ivp", text, suite: "quick", set: [] }, "again");
+    return { label: name, ...solverCase(problem, { solver, name }), meshes, trial };
   });
 }

@@ -26,6 +26,6 @@ export function demanding(probes: Probe[], judge: Demand["judge"]): Demand[] {
 }
 
 /** Whether its limited flux serves only some of the faces. Stored results may name a method that is not known here. */
-export function isHybrid({ settings: { method } }: Subject): boolean {
-  return METHOD[method]?.limits === "some";
+export function isHybrid(subject: Subject): boolean {
+  return "settings" in subject && METHOD[subject.settings.method]?.limits === "some";
 }

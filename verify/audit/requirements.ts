@@ -1,14 +1,7 @@
 /** What every sound scheme does. The more basic come first, since their failure explains that of later ones. */
+import { ROUND_OFF } from "../measures/norms.ts";
 import type { RunResult } from "../result_schemas.ts";
-import {
-  brief,
-  everyVariableFallsAt,
-  type Evidence,
-  largestErrors,
-  ROUND_OFF,
-  unstable,
-  withinRoundOff,
-} from "./evidence.ts";
+import { brief, everyVariableFallsAt, type Evidence, largestErrors, unstable, withinRoundOff } from "./evidence.ts";
 import { balanceProbe, ENCLOSED_FLOWS, MIRRORED_QUADRANTS, mirrorProbe, UNIFORM_FLOWS } from "./invariants.ts";
 import {
   EXPANSION_SHOCK,
@@ -21,7 +14,7 @@ import {
   tubeProbe,
   wallsProbe,
 } from "./jumps.ts";
-import { NOISE, noisy } from "./noise.ts";
+import { NOISE, noisy, WAVE_HEIGHT } from "./noise.ts";
 import { ORDER } from "./order.ts";
 import type { RequirementName } from "./parts.ts";
 import { AXES, limitedEverywhere, type Probe } from "./probe.ts";
@@ -40,14 +33,17 @@ function nounOf(measure: string): string {
 }
 
 function staysQuiet([{ measures: { noise }, steps }]: RunResult[]): Evidence {
-  const seen = `the noise goes from ${brief(NOISE)} to ${brief(noise)} times the wave in ${steps} steps`;
-  return noise <= 1 ? { holds: true, seen, margin: 1 - noise } : unstable(seen);
+  const seen = `the noise goes from ${brief(NOISE)} to ${brief(noise)} times the wave${
+    steps ? ` in ${steps} steps` : ""
+  }`;
+  return noise <= 1 ? { holds: true, seen, margin: 1 - noise } : { ...unstable(seen), size: noise * WAVE_HEIGHT };
 }
 
 function balances([{ measures: { stirred, ...fluxes } }]: RunResult[]): Evidence {
   const found = areRoundOff(fluxes, (name) => `the net flux of ${nounOf(name)} is wrong by a share of`);
   if (found.holds || stirred <= ROUND_OFF) return found;
-  return unstable(`the pressure at the ends has changed by ${brief(stirred)}, long before any wave can reach them`);
+  const seen = `the pressure at the ends has changed by ${brief(stirred)}, long before any wave can reach them`;
+  return { ...unstable(seen), size: Math.max(stirred, found.size!) };
 }
 
 function everyWay(tubes: Tube[]): Probe[] {
@@ -59,9 +55,14 @@ export const REQUIREMENTS: Record<RequirementName, Requirement> = {
     statement: "A uniform flow stays, and noise on it stays small",
     reason: "Equal states give equal fluxes through every face, so only round-off can change a cell. A stable scheme " +
       `keeps noise bounded: at its own Courant number, noise of ${NOISE} times a faint wave must stay below that wave.`,
-    demands: ({ settings: { cfl } }) => [
+    demands: (subject) => [
       ...demanding(UNIFORM_FLOWS, ([run]) => withinRoundOff(largestErrors(run))),
-      ...demanding([noisy(cfl, 1), noisy(cfl, 2)], staysQuiet),
+      ...demanding(
+        ([1, 2] as const).map((dimensions) =>
+          noisy("settings" in subject ? subject.settings.cfl : undefined, dimensions)
+        ),
+        staysQuiet,
+      ),
     ],
     cause: () =>
       "This usually comes from a division of 0 by 0 where the states are equal, from a wrong ghost cell, or from an " +
@@ -97,9 +98,12 @@ export const REQUIREMENTS: Record<RequirementName, Requirement> = {
         balances,
       );
     },
-    cause: () =>
+    cause: (subject) =>
       "This usually comes from a wrong factor or a missing term in that component of the flux, or from eigenvectors that " +
-      "are not each other's inverses. If all components are wrong alike, look at the cell's size and the stages' weights.",
+      "are not each other's inverses. If all components are wrong alike, look at the cell's size and the stages' weights." +
+      ("solver" in subject
+        ? " Check too that the solver reads gamma, and that its last step ends exactly at the end."
+        : ""),
   },
 
   mirror: {

@@ -91,19 +91,21 @@ const FINEST_STRIP = 256;
 
 /**
  * It drifts far more slowly than sound, which sets the time step. So the error in time is far below that in space, at the
- * scheme's own Courant number. `flanks` is the density's error where the wave is steep.
+ * scheme's own Courant number. `flanks` is the density's error where the wave is steep. Averaging over a cell lowers a sine,
+ * and leaves its phase.
  */
-export function densityWave(axis: Axis, direction: 1 | -1, order: number): Probe {
+export function densityWave(axis: Axis, direction: 1 | -1, order: number, averages = false): Probe {
   const finest = Math.min(FINEST_FOR_ORDER[order - 1], axis.across ? FINEST_STRIP : Infinity);
   const [ratio, speed, end] = order > 6 ? [1.5, 0.004, 6] : [2, 0.04, 0.6];
   const counts = [2, 1, 0].map((k) => Math.round(finest / ratio ** k)), wind = speed * direction;
   const phase = (time: number | string) => `2*pi * (${axis.coordinate} - ${wind} * ${time}) + 1`;
   const density = (time: number | string) => `1 + 0.1 * sin(${phase(time)})`;
+  const half = `pi * d${axis.coordinate}`, held = density(end) + (averages ? ` * sin(${half}) / (${half})` : "");
   return probeOf(`a density wave${towards(direction)}, ${axis.name}`, meshesAlong(axis, counts), [
     `# Its meshes suit order ${order}.`,
     `end = ${end}`,
     ...exactly(stateAlong(axis, { rho: density("t"), along: wind, across: 0.3, p: 1 })),
     sidesAlong(axis, "periodic"),
-    `measure { flanks = total(abs(rho - (${density(end)})) * max(0, cos(2 * (${phase(end)})) - 0.5)) }`,
+    `measure { flanks = total(abs(rho - (${held})) * max(0, cos(2 * (${phase(end)})) - 0.5)) }`,
   ]);
 }

@@ -1,11 +1,13 @@
 /** What sound schemes differ in. A trait is measured and shown, and never fails. */
 import { totalRepairs } from "../../core/stepping/statistics.ts";
+import { ROUND_OFF } from "../measures/norms.ts";
 import type { RunResult } from "../result_schemas.ts";
 import type { Subject } from "./audit_schemas.ts";
-import { brief, rateOf, ROUND_OFF, variable } from "./evidence.ts";
+import { brief, rateOf, variable } from "./evidence.ts";
 import { courantLadder, NOISE } from "./noise.ts";
 import { ownDensityWave } from "./order.ts";
 import type { Probe } from "./probe.ts";
+import { NONLINEAR_WAVES } from "./smooth_flows.ts";
 import {
   BLUNT_BODY,
   COLD_WAVE,
@@ -27,6 +29,8 @@ interface Reading {
 export interface Trait {
   title: string;
   meaning: string;
+  /** In place of that. A trait that has `null` cannot be measured on a solver. */
+  forSolvers?: string | null;
   probes(subject: Subject): Probe[];
   /** The variable of the first probe that its picture shows. */
   shows?: string;
@@ -56,13 +60,14 @@ const BULGING = 0.1;
 /** A limiter makes some noise of its own, of one magnitude at every Courant number. An instability adds several magnitudes. */
 function isStable({ status, statistics, measures }: RunResult, before: RunResult[]): boolean {
   const bound = before.length > 0 ? Math.max(NOISE, ...before.map((run) => 30 * run.measures.noise)) : 1;
-  return status === "finished" && totalRepairs(statistics.repairs) === 0 && measures.noise <= Math.min(bound, 1);
+  return status === "finished" && totalRepairs(statistics!.repairs) === 0 && measures.noise <= Math.min(bound, 1);
 }
 
 function courantTrait(dimensions: 1 | 2): Trait {
   return {
     title: `Largest stable Courant number in ${dimensions}-D`,
     meaning: "Up to it, in steps of 0.1, noise on a faint sound wave does not grow. Shocks may need a smaller one.",
+    forSolvers: null,
     probes: () => courantLadder(dimensions),
     expectsBreakdowns: true,
     read(runs, probes) {
@@ -86,7 +91,8 @@ export const TRAITS: Record<string, Trait> = {
     title: "Order on nonlinear flow",
     meaning:
       "The rate in an expanding gas, with a short time step. Godunov's form allows 2, and weights without a scale often 3.",
-    probes: ({ designOrder }) => [spreadingWave(designOrder)],
+    forSolvers: "The rate on a sound wave of finite height, at the solver's own time step.",
+    probes: (subject) => ["solver" in subject ? NONLINEAR_WAVES[0] : spreadingWave(subject.designOrder)],
     read: order,
   },
   overshoot: {
@@ -156,10 +162,13 @@ export const TRAITS: Record<string, Trait> = {
   vacuum: {
     title: "Vacuum",
     meaning: "The L1 error of the density where a vacuum opens, and the repairs that kept the gas positive.",
+    forSolvers: "The L1 error of the density where a vacuum opens.",
     probes: () => [VACUUM],
     shows: "rho",
     read([[{ errors, statistics }]]) {
-      const [value, repairs] = [errors!.rho.l1, totalRepairs(statistics.repairs)];
+      const value = errors!.rho.l1;
+      if (!statistics) return { value, seen: `error ${brief(value)}` };
+      const repairs = totalRepairs(statistics.repairs);
       return { value, seen: `error ${brief(value)}, with ${repairs || "no"} repair${repairs === 1 ? "" : "s"}` };
     },
   },

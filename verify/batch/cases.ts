@@ -3,10 +3,13 @@ import type { Scheme } from "../../core/config.ts";
 import { gridOf } from "../../core/mesh/grid.ts";
 import { expectedStep } from "../../core/stepping/expected_step.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
+import { DEFAULT_SCHEME } from "../../dsl/keys.ts";
 import { compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
 import { runTrial, schemeOfTrial, type Trial } from "../comparison/trial.ts";
 import type { Detail } from "../measures/detail.ts";
 import type { CaseResult } from "../result_schemas.ts";
+import type { OpenFolder } from "../solver/protocol.ts";
+import { runSolverCase, solverHeading, type SolverTask } from "../solver/run.ts";
 import { digest } from "./digest.ts";
 import { type Reference, referenceIdentity, runCase, type RunOptions, runReference } from "./run.ts";
 
@@ -22,6 +25,12 @@ export interface Case {
   detail?: Detail;
   /** Makes it a case of a comparison. */
   trial?: Trial;
+  /** Another program runs, and `scheme` only gives its name and an estimate of its cost. */
+  task?: SolverTask;
+}
+
+export function solverCase(problem: Problem, task: SolverTask): Pick<Case, "problem" | "scheme" | "task"> {
+  return { problem, task, scheme: { ...problem.schemes[0], name: task.solver.name, scheme: DEFAULT_SCHEME } };
 }
 
 /** Work as plain data, so that it can go to another thread. */
@@ -37,7 +46,7 @@ export type Job =
       reference?: Reference;
       /** Each measure's name and identity. */
       measures: [string, string][];
-    } & Pick<Case, "maxSteps" | "withoutFrames" | "ranked" | "detail" | "trial">)
+    } & Pick<Case, "maxSteps" | "withoutFrames" | "ranked" | "detail" | "trial" | "task">)
   );
 
 /** Runs jobs, now or later, here or elsewhere. */
@@ -99,12 +108,14 @@ async function runReferenceJob(
   return { ...await on(problem.reference!), coarser };
 }
 
-export function runJob(job: Job, options: RunOptions): Promise<Reference | CaseResult> {
+/** Only a solver's job needs `openFolder`. */
+export function runJob(job: Job, options: RunOptions, openFolder?: OpenFolder): Promise<Reference | CaseResult> {
   const problem = compileProblem(job.input, "again");
   if (job.kind === "reference") return runReferenceJob(problem, job, options);
-  const { meshes, maxSteps, withoutFrames, ranked, detail, reference, trial } = job;
-  const scheme = problem.schemes.find(({ name }) => name === job.scheme)!;
+  const { meshes, maxSteps, withoutFrames, ranked, detail, reference, trial, task } = job;
   const ofCase = { ...options, maxSteps, withoutFrames, ranked, detail, reference };
+  if (task) return runSolverCase(problem, task, meshes, { ...ofCase, trial, openFolder: openFolder! });
+  const scheme = problem.schemes.find(({ name }) => name === job.scheme)!;
   if (!trial) return runCase(problem, scheme, meshes, ofCase);
   return runTrial(problem, schemeOfTrial(problem, scheme, meshes, trial), meshes, trial, ofCase);
 }
@@ -123,7 +134,7 @@ export function referenceJob(problem: Problem, withCoarser = false): Job {
 }
 
 function keyOf(
-  { problem, scheme, meshes, maxSteps, withoutFrames, ranked, detail, trial }: Case,
+  { problem, scheme, meshes, maxSteps, withoutFrames, ranked, detail, trial, task }: Case,
   withReference: boolean,
 ): string {
   const runs = meshes.map((cells) => problem.identity(scheme, cells));
@@ -131,7 +142,7 @@ function keyOf(
   const history = [...problem.history].map(([name, { identity }]) => [name, identity]);
   const ofTrial = trial && [trial.headline, !trial.timedOn, problem.ranking?.measure.identity];
   const ranking = ranked && problem.ranking ? [problem.ranking.measure.identity] : [];
-  return digest([scheme.name, runs, truth, maxSteps, withoutFrames, detail, ofTrial, history, ...ranking]);
+  return digest([scheme.name, runs, truth, maxSteps, withoutFrames, detail, ofTrial, history, task, ...ranking]);
 }
 
 /** Starts every case, each after its reference. One that fails becomes a result that says so. */
@@ -145,7 +156,7 @@ export function runCases(cases: Case[], execute: Executor): Promise<CaseResult>[
     return references.get(key)!;
   };
   return cases.map(async (each) => {
-    const { problem, scheme, label, meshes, maxSteps, withoutFrames, ranked, detail, trial } = each;
+    const { problem, scheme, label, meshes, maxSteps, withoutFrames, ranked, detail, trial, task } = each;
     const job = {
       label,
       meshes,
@@ -154,6 +165,7 @@ export function runCases(cases: Case[], execute: Executor): Promise<CaseResult>[
       ranked,
       detail,
       trial,
+      task,
       measures: [...problem.measures].map(([name, { identity }]): [string, string] => [name, identity]),
       input: problem.input,
       scheme: scheme.name,
@@ -168,7 +180,8 @@ export function runCases(cases: Case[], execute: Executor): Promise<CaseResult>[
       }
       return await run(await referenceFor(each));
     } catch (error) {
-      return { scheme: scheme.name, settings: scheme.settings, runs: [], failure: (error as Error).message };
+      const heading = task ? solverHeading(task.solver) : { scheme: scheme.name, settings: scheme.settings };
+      return { ...heading, runs: [], failure: (error as Error).message };
     }
   });
 }

@@ -5,6 +5,7 @@ import { isNorm, isRunge, leavesOf } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { convergenceOf } from "../measures/convergence.ts";
 import type { CaseResult, Check, ProblemResult, Verdict } from "../result_schemas.ts";
+import { skipOf } from "../solver/skips.ts";
 import { describeProblem } from "./run.ts";
 
 /** Six digits, or as many more as it takes to tell different values apart. */
@@ -54,7 +55,8 @@ function evaluate(
   }
   for (const { name, run } of sources) {
     if (!run) return { outcome: "skipped", detail: `${name} is not part of this run` };
-    if (run.status !== "finished") return { outcome: "skipped", detail: `${name} stopped before the end` };
+    if (run.status === "finished") continue;
+    return { outcome: "skipped", detail: skipOf([run])?.reason ?? `${name} stopped before the end` };
   }
   const values = probes.map(({ measure }, k) => sources[k].run!.measures[measure] ?? NaN);
   return outcomeOf(expectation, values, problem.meshes);
@@ -88,11 +90,14 @@ function isChecked(scheme: string, { expectations }: Problem): boolean {
 /** A run that breaks down fails its problem, whatever is expected of it. */
 function breakdownChecks({ scheme, failure, runs }: CaseResult): Check[] {
   const causes = [
-    failure,
-    ...runs.map(({ cells, breakdown }) => breakdown && `on ${cells.join(" × ")} cells, ${breakdown}`),
+    failure && { detail: failure },
+    ...runs.map(({ cells, breakdown, solver }) =>
+      breakdown &&
+      { detail: `on ${cells.join(" × ")} cells, ${solver ? "it " : ""}${breakdown}`, output: solver?.output }
+    ),
   ];
-  return causes.flatMap((detail) =>
-    detail ? [{ text: "the run reaches its end", scheme, outcome: "failed", detail }] : []
+  return causes.flatMap((cause) =>
+    cause ? [{ text: "the run reaches its end", scheme, outcome: "failed", ...cause }] : []
   );
 }
 
@@ -101,10 +106,16 @@ export function verdictOf(checks: Check[]): Verdict {
   return has("failed") ? "failed" : has("skipped") ? "incomplete" : has("passed") ? "passed" : "unchecked";
 }
 
-/** `schemes` are those that were asked for. Expectations of the others do not apply. */
-export function judge(name: string, problem: Problem, schemes: string[], found: CaseResult[]): ProblemResult {
+/** `schemes` are those that were asked for. Expectations of the others do not apply. `made` are further checks. */
+export function judge(
+  name: string,
+  problem: Problem,
+  schemes: string[],
+  found: CaseResult[],
+  made: Check[] = [],
+): ProblemResult {
   const cases = schemes.flatMap((scheme) => found.filter((candidate) => candidate.scheme === scheme));
-  const checks = cases.flatMap(breakdownChecks);
+  const checks = [...cases.flatMap(breakdownChecks), ...made];
   for (const expectation of problem.expectations) {
     const { text, line, probes } = expectation;
     const named = probes.some((probe) => schemes.includes(probe.scheme!)) ? [undefined] : [];

@@ -197,7 +197,7 @@ function progressWeights(meshes: number[][]): number[] {
 
 /** Calls `run` for each mesh in turn, with its share of the progress, until one is aborted. */
 export async function runEachMesh(
-  { name, settings, designOrder }: NamedScheme,
+  heading: Omit<CaseResult, "runs">,
   meshes: number[][],
   options: RunOptions,
   run: (cells: number[], options: RunOptions) => Promise<RunResult>,
@@ -211,7 +211,11 @@ export async function runEachMesh(
     if (runs[k].status === "aborted") break;
     done += weight;
   }
-  return { scheme: name, settings, designOrder, runs };
+  return { ...heading, runs };
+}
+
+export function schemeHeading({ name, settings, designOrder }: NamedScheme): Omit<CaseResult, "runs"> {
+  return { scheme: name, settings, designOrder };
 }
 
 /** One scheme on each mesh in turn. Only the finest keeps its frames. */
@@ -222,7 +226,7 @@ export function runCase(
   options: RunOptions,
 ): Promise<CaseResult> {
   let last: Run | undefined;
-  return runEachMesh(scheme, meshes, options, async (cells, ofMesh) => {
+  return runEachMesh(schemeHeading(scheme), meshes, options, async (cells, ofMesh) => {
     const withoutFrames = options.withoutFrames || cells !== meshes.at(-1);
     last = await runOnMesh(problem, scheme, cells, { ...ofMesh, withoutFrames }, last);
     return last.result;

@@ -17,7 +17,7 @@ export function shardFlaws(pieces: Piece[]): string[] {
       ? "a whole run cannot be merged with another; two of verify, and no more, can be shown side by side"
       : shard.count !== meant[0].results.shard.count
       ? `it is one of ${shard.count} shards, not of ${meant[0].results.shard.count}`
-      : "its problems, options or Shockbench version differ";
+      : "its problems, options or Shockbench version differ, or the files of its solver do";
     return `${file} does not match ${meant[0].file}: ${reason}`;
   });
   const count = meant[0].results.shard?.count ?? 0;

@@ -11,14 +11,16 @@ import type {
   VerifyResults,
   Warning,
 } from "../result_schemas.ts";
-import type { Case } from "./cases.ts";
+import { judgeSolver } from "../solver/judge.ts";
+import type { SolverCommand } from "../solver/protocol.ts";
+import { type Case, solverCase } from "./cases.ts";
 import { judge, verdictOf } from "./judge.ts";
 import { fitted } from "./results_size.ts";
 import { strictChecks } from "./strict.ts";
 import { runWarnings } from "./warnings.ts";
 
-export interface Plan extends Pick<VerifyResults, "suite" | "scheme" | "maxSteps" | "catalogue" | "strict"> {
-  problems: { name: string; problem: Problem }[];
+export interface Plan extends Pick<VerifyResults, "suite" | "scheme" | "maxSteps" | "catalogue" | "strict" | "solver"> {
+  problems: { name: string; problem: Problem; isGauged?: boolean }[];
   /** Those of the problems' texts. */
   warnings: Warning[];
 }
@@ -27,7 +29,12 @@ export function schemesOf(plan: Pick<Plan, "scheme">, problem: Problem): Problem
   return problem.schemes.filter(({ name }) => name === (plan.scheme ?? name));
 }
 
-export function casesOf(plan: Plan): (Case & { name: string })[] {
+export function casesOf(plan: Plan, solver?: SolverCommand): (Case & { name: string })[] {
+  if (solver) {
+    return fitted(plan.problems.map(({ name, problem, isGauged }) => (
+      { name, label: name, ...solverCase(problem, { solver, name, isGauged }), meshes: problem.meshes }
+    )));
+  }
   return fitted(plan.problems.flatMap(({ name, problem }) =>
     schemesOf(plan, problem).map((scheme) => {
       const label = problem.schemes.length > 1 ? `${name}, ${scheme.name}` : name;
@@ -60,8 +67,9 @@ export function conclude(
   header: Header & Pick<VerifyResults, "shard">,
 ): VerifyResults {
   const { problems: planned, warnings: ofTexts, ...options } = plan;
-  const problems = planned.map(({ name, problem }) => {
+  const problems = planned.map(({ name, problem, isGauged }) => {
     const cases = results.filter((each) => each.name === name).map(({ result }) => result);
+    if (plan.solver) return judgeSolver({ name, problem, isGauged }, plan.solver.name, cases);
     return judge(name, problem, schemesOf(plan, problem).map((scheme) => scheme.name), cases);
   });
   if (plan.catalogue) addPrintedValues(problems);
@@ -83,15 +91,19 @@ export function conclude(
 
 /** Judges the cases of all shards together. They must have no `shardFlaws`. */
 export function mergeVerifications(shards: VerifyResults[], header: Header, strictly?: boolean): VerifyResults {
-  const { suite, scheme, maxSteps, catalogue } = shards[0];
+  const { suite, scheme, maxSteps, catalogue, solver } = shards[0];
   const strict = strictly ?? shards.find((shard) => shard.strict)?.strict;
   const warnings = shards[0].warnings.filter(({ place }) => place);
-  const problems = shards[0].problems.map(({ name, input }) => ({ name, problem: compileProblem(input, "again") }));
+  const problems = shards[0].problems.map(({ name, input, isGauged }) => ({
+    name,
+    problem: compileProblem(input, "again"),
+    isGauged,
+  }));
   const results = shards.flatMap((shard) =>
     shard.problems.flatMap(({ name, cases }) => cases.map((result) => ({ name, result })))
   );
   return conclude(
-    { suite, scheme, maxSteps, catalogue, strict, problems, warnings },
+    { suite, scheme, maxSteps, catalogue, solver, strict, problems, warnings },
     results,
     shards.find((shard) => shard.analysis)?.analysis,
     header,

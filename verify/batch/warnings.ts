@@ -66,7 +66,9 @@ export function runWarnings(problem: string, cases: CaseResult[], reference?: nu
   return [
     ...finished.flatMap(({ scheme, method, ...run }) =>
       [
-        ...repairsWarning("the run", run.cells, { steps: run.steps, repairs: run.statistics.repairs }),
+        ...run.statistics
+          ? repairsWarning("the run", run.cells, { steps: run.steps, repairs: run.statistics.repairs })
+          : [],
         ...symptomWarnings(run, method),
       ]
         .map((warning) => ({ ...warning, scheme }))

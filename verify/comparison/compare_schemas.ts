@@ -18,12 +18,14 @@ const dispersion = v.object({
   resolved: number,
 });
 
+/** A scheme has a file, a text and settings. A solver has none of these, no design order and no dispersion. */
 const contestant = v.object({
   /** Its own name, unless another has the same. */
   name: text,
-  file: text,
-  text,
+  file: v.optional(text),
+  text: v.optional(text),
   settings: caseSchema.entries.settings,
+  solver: caseSchema.entries.solver,
   designOrder: number,
   /** Only the first shard measures it. */
   dispersion: v.array(dispersion),
@@ -53,7 +55,7 @@ const problem = v.object({
   /** Whether the time step shrank faster than the cells, to show orders above the third. */
   shrinksStep: v.boolean(),
   rankedBy: v.optional(v.object({ ...SHARED.rankedBy.entries, isLacking: v.optional(v.boolean()) })),
-  referenceSettings: v.optional(caseSchema.entries.settings),
+  referenceSettings: caseSchema.entries.settings,
   entries: v.array(entry),
 });
 

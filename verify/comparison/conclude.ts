@@ -12,6 +12,9 @@ const TIE = 0.01;
 /** An error that moves by more than this share when the reference is half as fine is mostly the reference's. */
 const DOUBTFUL_SHIFT = 0.25;
 
+/** A solver that runs for longer, and is busy for less of that time, does its work elsewhere. */
+const IDLE = { seconds: 1, share: 0.1 };
+
 export function unrankedEntry(scheme: string, result: CaseResult): Entry {
   return { scheme, case: result, standings: [], convergence: [] };
 }
@@ -34,7 +37,7 @@ function ties({ value, atFloor, byCoarserReference }: Standing, least: Standing)
     (byCoarserReference ?? Infinity) <= (least.byCoarserReference ?? -Infinity);
 }
 
-/** Nobody is best until every scheme has ended, and one that broke down on any mesh never is. */
+/** Nobody is best until every scheme has run and ended, and one that broke down on any mesh never is. */
 function ranked(entries: Entry[], { headline }: ComparedProblem): Entry[] {
   const hasEnded = ({ status }: RunResult) => status === "finished" || status === "breakdown";
   if (entries.some(({ case: { failure, runs } }) => failure || !runs.every(hasEnded))) return entries;
@@ -66,15 +69,36 @@ function* comparisonWarnings(compared: ComparedProblem): Generator<Warning> {
       };
     }
   }
-  const machines = new Set(
-    entries.flatMap(({ case: { runs } }) => runs.flatMap(({ timing }) => timing?.machine ?? [])),
-  );
+  const timedOn = entries.flatMap(({ case: { runs } }) => runs.flatMap(({ timing }) => timing?.machine ?? []));
+  // A scheme's names the back end too, and a solver's does not.
+  const machines = new Set(timedOn.filter((name) => !timedOn.some((other) => other.startsWith(`${name}, `))));
   if (machines.size > 1) {
     yield {
       kind: "mixed-machines",
       problem,
       cause: `its times come from different machines or back ends (${[...machines].join("; ")}), and do not compare`,
       remedy: "Run it on one kind of machine and one --backend, without --resume. The errors are not affected.",
+    };
+  }
+}
+
+/** The shell counts only the processes that it, and they in turn, have waited for. */
+function* idleSolvers({ name: problem, entries }: ComparedProblem): Generator<Warning> {
+  for (const { scheme, case: { runs } } of entries) {
+    const isIdle = ({ seconds, timing }: RunResult) =>
+      timing?.startUp !== undefined && seconds > IDLE.seconds &&
+      timing.startUp + (timing.seconds || 0) < IDLE.share * seconds;
+    const run = runs.findLast(isIdle);
+    if (!run) continue;
+    yield {
+      kind: "uncounted-time",
+      problem,
+      scheme,
+      cause:
+        `its run on ${run.cells.join(" × ")} cells lasted ${run.seconds.toFixed(1)} s, but used little processor ` +
+        "time here, so its cost is understated",
+      remedy:
+        "Work that is done in a container, on a GPU or on another machine is not counted. Ignore its times if so.",
     };
   }
 }
@@ -109,6 +133,7 @@ export function concludeComparison(
         problem.reference,
       ),
       ...comparisonWarnings(problem),
+      ...idleSolvers(problem),
     ]),
   ]);
   const results = { kind: "compare", ...header, formatVersion: COMPARE_VERSION, warnings, schemes, problems } as const;

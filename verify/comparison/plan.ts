@@ -2,8 +2,9 @@
 import type { SchemeSettings } from "../../dsl/blocks/schemes.ts";
 import { compileAsWritten, compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
 import type { ReferenceReader } from "../../dsl/reference_table.ts";
-import type { Case } from "../batch/cases.ts";
+import { type Case, solverCase } from "../batch/cases.ts";
 import { describeProblem } from "../batch/run.ts";
+import type { SolverCommand } from "../solver/protocol.ts";
 import type { ComparedProblem } from "./compare_schemas.ts";
 import { rankedByOf } from "./ranking.ts";
 import { REFERENCE_SCHEME, type Standard } from "./standard_set.ts";
@@ -54,10 +55,12 @@ export function planProblem(name: string, input: ProblemText, problem: Problem, 
 
 /** The time of a study of orders is that of its artificial step, so it is not taken. */
 export function caseOf(
-  { meshes, headline, shrinksStep }: ComparedProblem,
+  { name, meshes, headline, shrinksStep }: ComparedProblem,
   problem: Problem,
   machine?: string,
+  solver?: SolverCommand,
 ): Omit<Case, "label"> {
   const trial = shrinksStep ? { headline, shrinksStep } : { headline, timedOn: machine };
+  if (solver) return { ...solverCase(problem, { solver, name }), meshes, trial };
   return { problem, scheme: schemeOfTrial(problem, problem.schemes[0], meshes, trial), meshes, trial };
 }

@@ -22,7 +22,7 @@ export function rankedByOf({ ranking }: Problem): Ranked["rankedBy"] {
 export function takeStanding(
   measure: Measure,
   evidence: Evidence,
-  { floor, steps }: RunResult,
+  { floor, steps }: Pick<RunResult, "floor" | "steps">,
   coarser?: Evidence["errors"],
 ): Standing {
   const take = measurer(evidence), leaves = leavesOf(measure);

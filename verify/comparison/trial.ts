@@ -2,9 +2,9 @@
 import type { StepScales } from "../../core/config.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Problem } from "../../dsl/problem.ts";
-import { runEachMesh, runOnMesh, type RunOptions } from "../batch/run.ts";
-import { periodicAxes } from "../measures/measure.ts";
-import { errorsOf } from "../measures/norms.ts";
+import { runEachMesh, runOnMesh, type RunOptions, schemeHeading } from "../batch/run.ts";
+import { type Evidence, periodicAxes } from "../measures/measure.ts";
+import { errorsOf, type Truth } from "../measures/norms.ts";
 import { truthOf } from "../measures/truth.ts";
 import type { CaseResult, RunResult } from "../result_schemas.ts";
 import { overshootOf } from "./overshoot.ts";
@@ -44,6 +44,23 @@ export function schemeOfTrial(
   return { ...named, scheme: { ...scheme, dt }, settings: { ...settings, dt: shown } };
 }
 
+/** What a comparison measures beyond a verification. `halfAsFine` is the reference on a coarser mesh. */
+export function takeTrialFigures(
+  { law: { headline }, ranking }: Problem,
+  evidence: Evidence,
+  roundOff: Pick<RunResult, "floor" | "steps">,
+  truth?: Truth,
+  halfAsFine?: Truth,
+): Pick<RunResult, "overshoot" | "errorByCoarserReference" | "standing"> {
+  const { field, config } = evidence, variable = (ranking && variableIn(ranking.measure)) ?? headline;
+  const coarser = halfAsFine && errorsOf(field, halfAsFine);
+  return {
+    overshoot: truth && overshootOf(field, variable, truth, periodicAxes(config)),
+    errorByCoarserReference: coarser?.[headline].l1,
+    standing: ranking && takeStanding(ranking.measure, evidence, roundOff, coarser),
+  };
+}
+
 async function runMeasured(
   problem: Problem,
   scheme: NamedScheme,
@@ -68,20 +85,16 @@ async function runMeasured(
   const { field, status, steps, backend } = solution;
   const run: RunResult = {
     ...result,
-    statistics: { ...result.statistics, history: [] },
+    statistics: { ...solution.statistics, history: [] },
     frames: result.frames.slice(-1),
     truth: result.truth.slice(-1),
   };
   if (status !== "finished") return run;
 
   const config = problem.config(scheme.scheme, cells);
-  const { reference, signal } = options, { law: { headline }, ranking } = problem;
-  const variable = (ranking && variableIn(ranking.measure)) ?? headline;
-  const truth = truthOf(problem, reference, field.grid);
-  if (truth) run.overshoot = overshootOf(field, variable, truth, periodicAxes(config));
-  const coarser = reference?.coarser && errorsOf(field, reference.coarser);
-  if (coarser) run.errorByCoarserReference = coarser[headline].l1;
-  if (ranking) run.standing = takeStanding(ranking.measure, { ...solution, config, errors: run.errors }, run, coarser);
+  const { reference, signal } = options, truth = truthOf(problem, reference, field.grid);
+  const evidence = { ...solution, config, errors: run.errors };
+  Object.assign(run, takeTrialFigures(problem, evidence, run, truth, reference?.coarser));
   if (!timedOn) return run;
   const machine = `${timedOn}, ${backend} kernels`;
   if (seconds >= LONG_SECONDS) return { ...run, timing: { seconds, samples: 1, machine, continued } };
@@ -98,7 +111,7 @@ export function runTrial(
   options: RunOptions,
 ): Promise<CaseResult> {
   return runEachMesh(
-    scheme,
+    schemeHeading(scheme),
     meshes,
     options,
     (cells, ofMesh) =>

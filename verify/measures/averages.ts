@@ -17,6 +17,12 @@ function stateOf({ variables, variablesAt }: States, conserved: ArrayLike<number
   return Object.fromEntries(variables.map((name, k) => [name, values[k]]));
 }
 
+/** Moves an edge inward by round-off. A jump on a face is then in neither cell, and need not be searched for. */
+function keptInside(low: number, high: number): (place: number) => number {
+  const margin = 8 * Number.EPSILON * Math.max(Math.abs(low), Math.abs(high), high - low);
+  return (place) => Math.min(Math.max(place, low + margin), high - margin);
+}
+
 /** The average of a flow over a cell, which is given as `forEachPoint` gives it. */
 export function averager(
   flow: AnyFlow,
@@ -30,8 +36,9 @@ export function averager(
     const centre = [...states.conservedOf(flow(x, y, time))];
     // In these units all are of like size, whatever the problem's are.
     const units = law.scales?.units(centre) ?? centre.map(() => 1);
+    const [inX, inY] = [keptInside(low, high), grid.dimensions === 2 && keptInside(y - grid.dy / 2, y + grid.dy / 2)];
     const at = (across: number, up: number) => {
-      const own = states.conservedOf(flow(across, up, time)), area = areaAt(grid, across);
+      const own = states.conservedOf(flow(inX(across), inY ? inY(up) : up, time)), area = areaAt(grid, across);
       // A formula may have no value on an edge, or inside a solid that takes a part of the cell.
       const values = own.every(Number.isFinite) ? own : centre;
       return units.map((unit, k) => values[k] * (area / unit));

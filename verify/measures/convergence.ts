@@ -67,7 +67,7 @@ export function convergenceOf(
   problem: Description,
   { scheme, settings, designOrder, runs }: CaseResult,
 ): Convergence[] {
-  const order = designOrder ?? (settings.method === "ldcu" ? 2 : settings.order);
+  const order = designOrder ?? (settings?.method === "ldcu" ? 2 : settings?.order);
   const measured = measuredIn(problem, runs);
   const estimated = runs.flatMap((run, k) => rungeRows(problem, run, runs[k - 1]));
   const tables: Convergence[] = [];

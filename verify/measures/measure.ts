@@ -17,7 +17,7 @@ import { interpolateOnto, moveOverOpenCells } from "./resample.ts";
 type StateAt = (cell: number, x: number, y: number) => State;
 
 /** The total of each conserved quantity's components, and a scale for it that is not 0 where they cancel. */
-function totals(field: Sampled, law: Law, stateAt: StateAt): { parts: number[]; scale: number }[] {
+function totals(field: Sampled, law: Law, stateAt: StateAt): { places: number[]; parts: number[]; scale: number }[] {
   const states = States.of(law, field.grid.dimensions);
   const sums = law.conserved.map((quantity) => {
     const places = namesOf([quantity], field.grid.dimensions).map((name) => states.conserved.indexOf(name));
@@ -35,18 +35,26 @@ function totals(field: Sampled, law: Law, stateAt: StateAt): { parts: number[]; 
       scale.add(area * (scaleOf ? scaleOf(state) : size));
     }
   });
-  return sums.map(({ parts, scale }) => ({ parts: parts.map(({ value }) => value), scale: scale.value }));
+  return sums.map(({ places, parts, scale }) => ({
+    places,
+    parts: parts.map(({ value }) => value),
+    scale: scale.value,
+  }));
 }
 
-/** The relative change of each conserved total since t = 0. */
+/** The relative change of each conserved total since t = 0, beyond what has `entered` of each component. */
 export function driftOf(
   { law, initial }: AnyConfig,
   field: Sampled,
   initialAt: StateAt = (_, x, y) => initial(x, y, 0),
+  entered: number[] = [],
 ): Record<string, number> {
+  const gains = entered.map((amount) => amount / cellVolume(field.grid));
   const [before, after] = [initialAt, cellStates(field)].map((stateAt) => totals(field, law, stateAt));
   return Object.fromEntries(law.conserved.map(({ name }, k) => {
-    const changes = after[k].parts.map((total, part) => Math.abs(total - before[k].parts[part]));
+    const changes = after[k].parts.map((total, part) =>
+      Math.abs(total - before[k].parts[part] - (gains[after[k].places[part]] ?? 0))
+    );
     // What starts as 0 everywhere has only its later size to be judged by.
     const scale = [before[k].scale, after[k].scale, 1].find((each) => each !== 0)!;
     return [name, Math.max(...changes) / scale];
@@ -113,8 +121,10 @@ export function periodicAxes(config: AnyConfig): boolean[] {
 export interface Evidence extends Partial<Pick<AnySolution, "statistics" | "steps">> {
   field: Sampled;
   config: AnyConfig;
-  /** Where the run did not start from the initial state at its points. */
+  /** Where the run may not have started from the initial state at its points. */
   initialAt?: StateAt;
+  /** What it is known to have started from, in place of both. */
+  startedFrom?: StateAt;
   errors?: Record<string, Norms>;
   /** From the mesh four times as coarse to the one twice as coarse, and from that to this. */
   differences?: Record<string, Norms>[];
@@ -160,6 +170,7 @@ function takePlain(measure: PlainMeasure, evidence: Evidence): number {
     case "at":
       return valueAtPoint(measure.formula, field, measure.point, periodicAxes(config));
     case "drift":
+      if (evidence.startedFrom) return driftOf(config, field, evidence.startedFrom)[measure.quantity];
       // Finite-volume codes start from averages or from the values at the centres, and either may conserve.
       return Math.min(
         ...[...new Set([undefined, initialAt])].map((at) => driftOf(config, field, at)[measure.quantity]),

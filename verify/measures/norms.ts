@@ -112,6 +112,9 @@ export function signedErrors(field: AnyField, truth: Truth, name: string): Float
   return errors;
 }
 
+/** Half of the digits. Round-off stays far below it, and any fault of a formula far above. */
+export const ROUND_OFF = Math.sqrt(Number.EPSILON);
+
 export function mapNorms(compute: (norm: keyof Norms) => number): Norms {
   return { l1: compute("l1"), l2: compute("l2"), linf: compute("linf") };
 }

@@ -77,7 +77,7 @@ function exceedsFifth(
 
 /** "A small part" is taken as under a tenth of the faces. The share falls as the mesh is refined. */
 function fewFacesAreLimited(runs: RunResult[], { input }: ProblemResult): Outcome {
-  const limited = runs.map(({ statistics: { final } }) => final.limited);
+  const limited = runs.map(({ statistics }) => statistics!.final.limited);
   return {
     measured: `Limited faces at the end, the guard's included, at orders 5, 7 and 9: ${list(limited, percent)}.`,
     holds: limited.every((share) => share < 0.1),

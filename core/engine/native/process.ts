@@ -31,7 +31,7 @@ interface Running {
 
 const PIPES = { stdout: "piped", stderr: "piped" } as const;
 
-function startSupervised(command: string[]): Running {
+export function startSupervised(command: string[]): Running {
   const args = ["-c", SUPERVISOR, "sh", ...command];
   const child = new Deno.Command("/bin/sh", { args, stdin: "piped", ...PIPES, detached: true }).spawn();
   return { child, stop: () => Promise.allSettled([child.stdin.close(), child.status]) };
