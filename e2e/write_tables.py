@@ -161,6 +161,8 @@ def write_hdf5(cells):
     expect(hdf5(stem + "timeless", series), cells, {}, refusal='"/0/rho", "/1/rho", "/2/rho" could each be rho')
     partial = {**under("start", stale), "end/rho": values["rho"]}
     expect(hdf5(stem + "partial", partial, {"start": {"t": 0}}), cells, {"rho": values["rho"]}, columns={"rho": "/end/rho"})
+    frames = hdf5(stem + "frames", {"rho/0": stale["rho"], "rho/1": values["rho"]}, {"rho/0": {"t": 0}, "rho/1": {"t": 0.5}})
+    expect(frames, cells, {"rho": values["rho"]}, time=0.5, columns={"rho": "rho/1"})
     odd = {"a/q1": stale["rho"], "a/q2": stale["p"], "b/q1": values["rho"], "b/q2": values["p"]}
     expect(hdf5(stem + "odd", odd), cells, {"rho": values["rho"], "p": values["p"]}, columns={"rho": "b/q1", "p": "q2"})
 

@@ -42,7 +42,7 @@ function causeIn(failure: string): string {
 function ask<Kind extends Request["kind"]>(request: Request & { kind: Kind }, what: string): Answers[Kind] {
   const { worker, port, replied } = thread ??= startThread();
   Atomics.store(replied, 0, 0);
-  port.postMessage(request);
+  port.postMessage(request, "bytes" in request ? [request.bytes as ArrayBuffer] : []);
   const deadline = performance.now() + 1000 * PATIENCE_SECONDS;
   // The thread's notice of its last reply may come late, and end a wait early.
   while (Atomics.load(replied, 0) === 0 && Atomics.wait(replied, 0, 0, deadline - performance.now()) !== "timed-out");
@@ -70,7 +70,7 @@ export class Hdf5File {
   }
 
   #open(): Hdf5Object[] {
-    const objects = ask({ kind: "open", bytes: this.#bytes }, "its list of contents");
+    const objects = ask({ kind: "open", bytes: new Uint8Array(this.#bytes).buffer }, "its list of contents");
     thread!.file = this;
     return objects;
   }
@@ -78,7 +78,7 @@ export class Hdf5File {
   /** A dataset's items, the last axis fastest. With `layer`, only those at that index of the first. */
   bytesOf(path: string, layer?: number): Uint8Array {
     if (thread?.file !== this) this.#open();
-    return ask({ kind: "read", path, layer }, quoted(path));
+    return new Uint8Array(ask({ kind: "read", path, layer }, quoted(path)));
   }
 
   /** Frees the thread's copy of the file, until it is next read. */

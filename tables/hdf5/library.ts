@@ -32,7 +32,7 @@ function attributesOf({ file_id: id }: File, path: string): Hdf5Object["attribut
 
 function datasetOf({ file_id: id }: File, path: string, metadata: Metadata): Dataset {
   const { shape, size, compound_type: record } = metadata;
-  const has = (name: string) => library.get_attribute_names(id, path).includes(name);
+  const names = library.get_attribute_names(id, path), has = (name: string) => names.includes(name);
   const labels = has("DIMENSION_LABELS") ? library.get_dimension_labels(id, path) : [],
     hasScales = has("DIMENSION_LIST");
   // The library turns the bytes of big-endian items round, unless a record mixes both orders.
@@ -82,7 +82,7 @@ function open(bytes: Uint8Array): Hdf5Object[] {
   return [{ path: "", attributes: attributesOf(opened, "/") }, ...paths.map((path) => objectAt(opened, `/${path}`))];
 }
 
-function read(path: string, layer?: number): Uint8Array {
+function read(path: string, layer?: number): ArrayBuffer {
   const id = file!.file_id, { shape, size } = library.get_dataset_metadata(id, path);
   const filter = library.get_dataset_filters(id, path).find((each) => each.id > LAST_BUILT_IN_FILTER);
   if (filter) {
@@ -100,12 +100,12 @@ function read(path: string, layer?: number): Uint8Array {
   const offsets = slab((_, axis) => axis === 0 ? layer! : 0);
   const status = library.get_dataset_data(id, path, slab((count) => count), offsets, slab(() => 1), BigInt(start));
   if (status < 0) throw new Error("reading failed");
-  const bytes = library.HEAPU8.slice(start, start + length);
+  const bytes = library.HEAPU8.slice(start, start + length).buffer;
   library._free(start);
   return bytes;
 }
 
 export function answerTo(request: Request): Answers[keyof Answers] {
-  if (request.kind === "open") return open(request.bytes);
+  if (request.kind === "open") return open(new Uint8Array(request.bytes));
   return request.kind === "read" ? read(request.path, request.layer) : close();
 }

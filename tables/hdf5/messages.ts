@@ -28,15 +28,16 @@ export interface Hdf5Object {
   isElsewhere?: boolean;
 }
 
+/** Bytes travel as bare buffers, since Deno's ports visit every item of a typed array. */
 export type Request =
-  | { kind: "open"; bytes: Uint8Array }
+  | { kind: "open"; bytes: ArrayBuffer }
   /** With `layer`, only that index of the first axis. */
   | { kind: "read"; path: string; layer?: number }
   | { kind: "close" };
 
 export interface Answers {
   open: Hdf5Object[];
-  read: Uint8Array;
+  read: ArrayBuffer;
   close: undefined;
 }
 

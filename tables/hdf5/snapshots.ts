@@ -7,10 +7,11 @@ import { type Clock, lastName } from "./datasets.ts";
 
 const MOST_LISTED = 4;
 
-/** How many names two paths start with in common. */
+/** How many names two paths start with in common. A series compares every pair, so nothing is split. */
 function nearness(a: string, b: string): number {
-  const [first, second] = [a.split("/"), b.split("/")], parting = first.findIndex((name, k) => name !== second[k]);
-  return parting < 0 ? first.length : parting;
+  let names = 0;
+  for (let k = 0; k <= a.length && (a[k] ?? "/") === (b[k] ?? "/"); k++) if ((a[k] ?? "/") === "/") names++;
+  return names;
 }
 
 /** Of the `items` that lie no nearer to another solution's headline variable than to this one's, the nearest. */

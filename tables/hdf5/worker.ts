@@ -24,10 +24,7 @@ async function replyTo(request: Request): Promise<Reply> {
 
 port.on("message", async (request: Request) => {
   const reply = await replyTo(request);
-  port.postMessage(
-    reply,
-    "answer" in reply && reply.answer instanceof Uint8Array ? [reply.answer.buffer as ArrayBuffer] : [],
-  );
+  port.postMessage(reply, "answer" in reply && reply.answer instanceof ArrayBuffer ? [reply.answer] : []);
   Atomics.store(replied, 0, 1);
   Atomics.notify(replied, 0);
 });
