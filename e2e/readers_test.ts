@@ -6,9 +6,9 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { ROOT } from "../cli/installation.ts";
 import { euler } from "../core/laws/euler/law.ts";
-import { readTableFile } from "../tables/files.ts";
+import { readTableFile, referencesBeside } from "../tables/files.ts";
 import { Folder } from "../testing/cli.ts";
-import { assertClose, largestDifference, SOD } from "../testing/problems.ts";
+import { assertClose, largestDifference, problemOf, SOD } from "../testing/problems.ts";
 
 const PYTHON = Deno.env.get("PYTHON") ?? "/usr/bin/python3";
 const PLANE = `domain = [-1, 2], [3, 4], cells = 7, 3, end = 0.02, boundary { all: free }
@@ -80,6 +80,20 @@ Deno.test("what VTK, NumPy and h5py write is read, in each of their encodings", 
   );
   assert.match(await folder.run("score a.ivp resampled --alone"), /resampled was resampled by VTK/);
   assert.doesNotMatch(await folder.run("score a.ivp u2ImageDataFalseBinary --alone"), /resampled/);
+
+  // Athena++'s cylindrical run, as a radial profile.
+  folder.write(
+    "disc.ivp",
+    `domain = [0, 0.7], [0, 0.7], cells = 7, 7, end = 0.375, boundary { all: free }
+    initial { rho = 1 + hypot(x, y), p = 1 }, reference = "rings"`,
+  );
+  const { table } = problemOf(folder.text("disc.ivp"), [], "verify", {
+    readReference: referencesBeside(folder.at("disc.ivp")),
+  });
+  assert.ok(table.isRadial);
+  for (const [r, rho] of [[0.1, 1], [0.2, 1.25], [0.3, 1.5], [0.9, 1.75]]) {
+    assertClose(table.values.rho[Math.floor(r / table.grid.dx)], rho, 1e-12);
+  }
 });
 
 Deno.test("HDF5 is a table and a reference under the tasks' own permissions", async () => {
