@@ -1,6 +1,7 @@
 /** Against real Slurm daemons. Most of the time is spent waiting, so the clusters run side by side. */
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
+import { quote } from "../cli/slurm/script.ts";
 import { Folder, waitFor, withoutTimes } from "../testing/cli.ts";
 import { MAX_ARRAY_SIZE, startCluster } from "../testing/cluster.ts";
 import { SOD, sodCellsLasting } from "../testing/problems.ts";
@@ -67,6 +68,16 @@ async function ordinaryDay(test) {
     await folder.run([...command, "compared-here"]);
     await folder.run([...command, "compared", "--slurm", "--shards", "2"]);
     assert.deepEqual(results("compared"), results("compared-here"));
+  });
+
+  await test.step("and an audit of a solver, with an awkward command", async () => {
+    folder.write(`${AWKWARD}.sh`, 'cp "$1/initial.csv" "$1/final.csv"');
+    const solver = ["--solver", `mine=sh ${quote(`${AWKWARD}.sh`)}`, "--averages", "--timeout", "50"];
+    const command = ["audit", ...solver, "--only", "conservation,flux", "--out"];
+    await folder.run([...command, "audited-here"], 1);
+    await folder.run([...command, "audited", "--slurm", "--shards", "2"], 1);
+    assert.deepEqual(results("audited"), results("audited-here"));
+    assert.deepEqual(results("audited").requirements.map(({ outcome }) => outcome), ["passed", "failed"]);
   });
 
   await test.step("what Slurm would refuse is explained", async () => {

@@ -38,7 +38,6 @@ static State conserved(double rho, double u, double v, double p) {
 
 static double pressure(State s) { return (gam - 1) * (s.q[3] - (s.q[1] * s.q[1] + s.q[2] * s.q[2]) / s.q[0] / 2); }
 static double speed(State s, int axis) { return fabs(s.q[1 + axis] / s.q[0]) + sqrt(gam * pressure(s) / s.q[0]); }
-static int is_physical(State s) { return s.q[0] > 0 && pressure(s) > 0; }
 static double square(double a) { return a * a; }
 
 static State sum(State a, double weight, State b) {
@@ -62,6 +61,12 @@ static double weno(double a, double b, double c, double d, double e) {
   double w0 = 0.1 * (1 + tau / (rough0 + tiny)), w1 = 0.6 * (1 + tau / (rough1 + tiny));
   double w2 = 0.3 * (1 + tau / (rough2 + tiny));
   return (w0 * (2 * a - 7 * b + 11 * c) + w1 * (5 * c + 2 * d - b) + w2 * (2 * c + 5 * d - e)) / (6 * (w0 + w1 + w2));
+}
+
+/* Whether a flux could leave a cell with under half the density or pressure that the first-order flux would. */
+static int drains(State cell, double weight, State flux, State first_order) {
+  State left = sum(cell, weight, flux), least = sum(cell, weight, first_order);
+  return !(left.q[0] > least.q[0] / 2 && pressure(left) > pressure(least) / 2);
 }
 
 /* Adds the flux differences of one line of cells, which lie `stride` apart, to their rates of change. */
@@ -96,10 +101,8 @@ static void add_line(const State *from, State *rate, int stride, int axis, doubl
       face.q[k] = weno(plus[i - 2].q[k], plus[i - 1].q[k], plus[i].q[k], plus[i + 1].q[k], plus[i + 2].q[k]) +
                   weno(minus[i + 3].q[k], minus[i + 2].q[k], minus[i + 1].q[k], minus[i].q[k], minus[i - 1].q[k]);
     }
-    /* First order, where the flux could empty a cell beside the face within a step. */
-    if (!is_physical(sum(line[i], -1 / alpha, face)) || !is_physical(sum(line[i + 1], 1 / alpha, face))) {
-      face = sum(plus[i], 1, minus[i + 1]);
-    }
+    State safe = sum(plus[i], 1, minus[i + 1]);
+    if (drains(line[i], -1 / alpha, face, safe) || drains(line[i + 1], 1 / alpha, face, safe)) face = safe;
     if (i >= 0) rate[i * stride] = sum(rate[i * stride], -1 / spacing[axis], sum(face, -1, before));
     before = face;
   }
@@ -112,7 +115,7 @@ static void advance(State *state, double end) {
   for (double time = 0, dt; time < end; time += dt) {
     double alpha[2] = {0, 0}, pace = 0;
     for (int c = 0; c < count; c++) {
-      if (!is_physical(state[c])) {
+      if (!(state[c].q[0] > 0 && pressure(state[c]) > 0)) {
         fprintf(stderr, "the density or the pressure is no longer positive at t = %g\n", time);
         exit(1);
       }

@@ -13,6 +13,7 @@ import { BY_HEADER_ALONE } from "./find_columns.ts";
 import { fitField, type TableField } from "./fit_field.ts";
 import { spacingOf } from "./lattice.ts";
 import { openTable } from "./open_table.ts";
+import { isAt } from "./stated_time.ts";
 import {
   COPY_AGAIN,
   endsWithin,
@@ -33,8 +34,6 @@ const SETTLED_CELLS = 5;
 const SYMMETRY = 0.01;
 /** Cells along each axis at which the problem is looked at. */
 const SAMPLES = 200;
-/** The share by which a sum of time steps may miss the end. */
-const TIME_DRIFT = 1e-9;
 
 /** The geometry of a profile that is turned about the origin of a plane. */
 const RINGS = { geometry: "cylindrical" } as const;
@@ -154,7 +153,7 @@ function doubtsOf(
   { span }: ReferenceFile,
 ): Doubt[] {
   const doubt = (cause: string, remedy: string): Doubt => ({ kind: "inexact", span, cause, remedy });
-  const isOtherTime = stated && Math.abs(stated.time - end) > stated.within + TIME_DRIFT * end;
+  const isOtherTime = stated && !isAt(stated, end);
   return [
     ...isOtherTime
       ? [

@@ -47,6 +47,13 @@ export function timeIn(text: string): StatedTime | undefined {
   }
 }
 
+/** A clock that adds up its steps may end this share of the time away from its goal. */
+const CLOCK_SLACK = 1e-9;
+
+export function isAt({ time, within }: StatedTime, end: number): boolean {
+  return Math.abs(time - end) <= within + CLOCK_SLACK * end;
+}
+
 export function isTimeName(name: string): boolean {
   return name === "t" || /^(time|timevalue|t_?(end|final))$/i.test(name);
 }

@@ -194,3 +194,15 @@ Deno.test("the record of format version 1 still leads to its jobs; a newer or da
     await assert.rejects(follow(folder, slurm), { code: 2, message });
   }
 });
+
+Deno.test("a solver's jobs are attached to while they work, and are not trusted once they have ended", async () => {
+  for (const [hasEnded, jobs] of [[false, "1_1 1_2"], [true, "1_1 1_2 2_1 2_2"]]) {
+    using folder = new Folder();
+    const slurm = new FakeSlurm();
+    await abandon(folder, slurm, { isPerishable: true });
+    if (hasEnded) slurm.end("COMPLETED", folder.at("slurm/a"));
+    slurm.meanwhile = () => slurm.end("COMPLETED", folder.at(hasEnded ? "slurm/b" : "slurm/a"));
+    assertWhole(await follow(folder, slurm, { isPerishable: true, arrays: [arrayIn(folder, "b")] }));
+    assert.equal(submitted(slurm), jobs);
+  }
+});

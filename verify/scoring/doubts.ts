@@ -3,6 +3,7 @@ import { nounOf } from "../../core/laws/vocabulary.ts";
 import { brief } from "../../core/mesh/grid.ts";
 import { isNorm, leavesOf } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
+import { isAt } from "../../tables/stated_time.ts";
 import { COPY_AGAIN, endsWithin, GIVE_ORIGINAL, RESAMPLED } from "../../tables/table.ts";
 import { averager } from "../measures/averages.ts";
 import { errorsOf } from "../measures/norms.ts";
@@ -15,15 +16,13 @@ import { farOffAndUnchecked } from "./unchecked.ts";
 
 type Doubt = Omit<Warning, "problem">;
 
-/** A clock that adds up its steps may end this share of the time away from its goal. */
-const CLOCK_SLACK = 1e-9;
 /** Averaging is slow, so its effect is judged on this many cells. */
 const SAMPLES = { 1: 20_000, 2: 1500 };
 /** A scheme's own error at a jump is only somewhat smaller against the right kind of truth. This much smaller is no chance. */
 const TELLING_RATIO = 2;
 
 function otherTime({ file, stated }: MeasuredTable, { end }: Problem): Doubt[] {
-  if (!stated || Math.abs(stated.time - end) <= stated.within + CLOCK_SLACK * end) return [];
+  if (!stated || isAt(stated, end)) return [];
   const shown = (time: number) => brief(stated.time) === brief(end) ? time : brief(time);
   return [{
     kind: "other-time",

@@ -41,7 +41,7 @@ function vacuumOf({ field, target }: MeasuredTable, name: string): (cell: number
   return (cell) => truth[cell] <= NEGLIGIBLE * largest;
 }
 
-function unphysicalStates(table: MeasuredTable, solver: string, law: Law): Check[] {
+export function unphysicalStates(table: MeasuredTable, solver: string, law: Law): Check[] {
   const { file, field } = table;
   const faults = positiveNames(law).filter((name) => Object.hasOwn(field.values, name)).flatMap((name) => {
     let points = 0, bad = 0, worst = { value: Infinity, x: 0, y: 0 };

@@ -7,6 +7,7 @@ import { DEFAULT_SCHEME } from "../../dsl/keys.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import type { TableField } from "../../tables/fit_field.ts";
 import { setupOf } from "../../tables/reference.ts";
+import { isAt } from "../../tables/stated_time.ts";
 import { runEachMesh, type RunOptions } from "../batch/run.ts";
 import { takeTrialFigures, type Trial } from "../comparison/trial.ts";
 import { averagesOf } from "../measures/averages.ts";
@@ -14,7 +15,7 @@ import { frameOf, truthProfiles } from "../measures/frames.ts";
 import { measurer } from "../measures/measure.ts";
 import { roundOffFloor } from "../measures/norms.ts";
 import type { CaseResult, RunResult, SolverRun } from "../result_schemas.ts";
-import { checksOf } from "../scoring/gate.ts";
+import { unphysicalStates } from "../scoring/gate.ts";
 import { type MeasuredTable, measureTable } from "../scoring/measure_table.ts";
 import { imbalanceOf } from "./balance.ts";
 import { initialState } from "./initial_state.ts";
@@ -49,7 +50,7 @@ function withoutState(cells: number[], status: RunResult["status"], solver: Solv
 
 /** Why a table is no answer to the problem, if it is none. */
 function misfitOf({ file, field, cells, points, uneven, stated }: TableField, config: AnyConfig): string | undefined {
-  if (stated && Math.abs(stated.time - config.end) > stated.within + 1e-9 * config.end) {
+  if (stated && !isAt(stated, config.end)) {
     return `${file} states the time ${stated.time}, and not the end, ${config.end}`;
   }
   if (points === "nodes" || uneven) {
@@ -94,8 +95,8 @@ class SolverCase {
     const given = { ...table as TableField, averages, seconds };
     // The measures are taken below, where the true start is known.
     const measured = measureTable({ ...problem, measures: new Map() }, given, options.reference, this.#tables);
-    const [unphysical] = checksOf({ ...problem, expectations: [] }, { label: name, tables: [measured] });
-    if (unphysical) return failure(unphysical.check.detail);
+    const [unphysical] = unphysicalStates(measured, name, config.law);
+    if (unphysical) return failure(unphysical.detail);
     this.#tables.push(measured);
 
     const handover = { config, statement, initial };
