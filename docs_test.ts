@@ -62,6 +62,8 @@ for (const page of PAGES) {
         );
       } else if (language === "sh") {
         for (const line of code.trim().split("\n")) output = await runLine(folder, line);
+      } else if (language === "json") {
+        assert.equal(code, Deno.readTextFileSync(join(ROOT, "testing", "stored", "1", "solver", "problem.json")));
       } else if (!IN_GATE_TEST.includes(language)) {
         // A block of text is the output of the block before it.
         assert.ok(output.includes(code), `expected the output\n${code}\nbut found\n${output}`);

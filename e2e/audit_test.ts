@@ -4,22 +4,15 @@ import { FLUXES } from "../core/config.ts";
 import { LIBRARY } from "../dsl/schemes/library.ts";
 import { Folder } from "../testing/cli.ts";
 import { copyOfSource, edit } from "../testing/edited_copy.ts";
+import { inLanes } from "../testing/lanes.ts";
 import { AUDIT_FAULTS, OWN_SCHEMES, withFlux } from "./audit_faults.ts";
 
-const LANES = Math.min(navigator.hardwareConcurrency, 4);
-
-/** Runs a step for each item, side by side, with a folder for each lane. */
-async function inLanes(test, items, newFolder, stepOf) {
-  const waiting = items.values();
-  await Promise.all(Array.from({ length: LANES }, async () => {
-    using folder = newFolder();
-    folder.prefersThisProcess = false;
+function withOwnSchemes(newFolder) {
+  return () => {
+    const folder = newFolder();
     folder.write("own.ivp", OWN_SCHEMES);
-    for (const item of waiting) {
-      // Steps may overlap only without the sanitizers.
-      await test.step({ ...stepOf(item, folder), sanitizeOps: false, sanitizeResources: false, sanitizeExit: false });
-    }
-  }));
+    return folder;
+  };
 }
 
 const SOUND = [
@@ -29,7 +22,7 @@ const SOUND = [
 ];
 
 Deno.test("audit passes", (test) =>
-  inLanes(test, SOUND, () => new Folder(), (scheme, folder) => ({
+  inLanes(test, SOUND, withOwnSchemes(() => new Folder()), (scheme, folder) => ({
     name: scheme,
     async fn() {
       assert.match(await folder.run(`audit ${scheme} --only requirements --strict --threads 1`), /^Sound\./m);
@@ -37,17 +30,22 @@ Deno.test("audit passes", (test) =>
   })));
 
 Deno.test("audit fails when", (test) =>
-  inLanes(test, AUDIT_FAULTS, copyOfSource, ({ name, scheme, requirement, file, from, to }, folder) => ({
-    name: `${name}: ${requirement}`,
-    async fn() {
-      const original = folder.text(file);
-      try {
-        edit(folder, file, from, to);
-        assert.match(await folder.run(`audit ${scheme} --only ${requirement} --threads 1`, 1), /^Not sound\./m);
-      } finally {
-        folder.write(file, original);
-      }
-      // A crash says nothing of the checks.
-      assert.ok(folder.json("out/audit/results.json").probes.every((probe) => !probe.case.failure));
-    },
-  })));
+  inLanes(
+    test,
+    AUDIT_FAULTS,
+    withOwnSchemes(copyOfSource),
+    ({ name, scheme, requirement, file, from, to }, folder) => ({
+      name: `${name}: ${requirement}`,
+      async fn() {
+        const original = folder.text(file);
+        try {
+          edit(folder, file, from, to);
+          assert.match(await folder.run(`audit ${scheme} --only ${requirement} --threads 1`, 1), /^Not sound\./m);
+        } finally {
+          folder.write(file, original);
+        }
+        // A crash says nothing of the checks.
+        assert.ok(folder.json("out/audit/results.json").probes.every((probe) => !probe.case.failure));
+      },
+    }),
+  ));

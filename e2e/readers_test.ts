@@ -47,6 +47,27 @@ print([n for n in range(21) if not reader.GetOutput().IsCellVisible(n)], numpy.f
   assert.equal(await folder.exec(PYTHON, "-c", script), "[6, 13, 20] [ 6 13 20]\n");
 });
 
+Deno.test("the JUnit report has only attributes that the junit-10.xsd of Jenkins's xUnit allows", async () => {
+  using folder = new Folder({ "a.ivp": `${SOD}expect { min(p) > 0, max(p) < 0.5 }`, "b.ivp": SOD });
+  await folder.run("verify . --out .", 1);
+  const script = `import json, xml.etree.ElementTree as E
+print(json.dumps([[each.tag, list(each.attrib)] for each in E.parse("junit.xml").iter()]))`;
+  const allowed = {
+    testsuites: "name time tests failures errors",
+    testsuite: "name time tests failures errors skipped file",
+    testcase: "name time classname",
+    failure: "message",
+    skipped: "message",
+    "system-out": "",
+  };
+  const found = JSON.parse(await folder.exec(PYTHON, "-c", script));
+  assert.deepEqual(new Set(found.map(([tag]) => tag)), new Set(Object.keys(allowed)));
+  for (const [tag, names] of found) {
+    assert.deepEqual(names.filter((name) => !allowed[tag].split(" ").includes(name)), []);
+  }
+  assert.match(folder.text("junit.xml"), />a\.ivp:9: max\(p\) &lt; 0\.5/);
+});
+
 Deno.test("an XML parser reads the JUnit report, whatever the title holds", async () => {
   using folder = new Folder({ "a <&>\u0001.ivp": `${SOD}expect { min(p) > 0, max(p) < 0.5 }` });
   await folder.run("verify . --out .", 1);

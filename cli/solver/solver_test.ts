@@ -42,9 +42,13 @@ Deno.test("a solver is not held to what names a scheme, is a regression, or only
 
 Deno.test("the catalogue fails a solver that does nothing, by conservation and against first order", async () => {
   using folder = new Folder(FILES);
-  const output = await folder.run(["verify", "sod", "standing-contact", ...SOLVER, "--out", "o"], 1);
+  const output = await folder.run(["verify", "sod", "standing-contact", "odd-even", ...SOLVER, "--out", "o"], 1);
   assert.match(output, /FAILED .*sod.*total momentum changes only[^]*FAILED .*sod.*twice that of first order/);
-  assert.deepEqual(folder.json("o/results.json").problems.map(({ verdict }) => verdict), ["failed", "passed"]);
+  assert.deepEqual(folder.json("o/results.json").problems.map(({ verdict }) => verdict), [
+    "failed",
+    "passed",
+    "unchecked",
+  ]);
 });
 
 for (

@@ -144,3 +144,26 @@ Deno.test("under --watch the open page follows the file, keeps its controls, and
   }
   await visit(folder.at("live"), async (_, page) => assert.equal(await page.title(), "Third"), { screens: ["phone"] });
 });
+
+Deno.test("a solver's pages show what it printed as text, and draw the runs that it finished", async () => {
+  const script = `grep -q '"features": ..[,]*$' "$1/problem.json" || exit 77
+grep -q wall "$1/problem.json" && cat said.txt && exit 3
+cp "$1/initial.csv" "$1/final.csv"`;
+  using folder = new Folder({ "a.sh": script, "said.txt": HOSTILE });
+  const solver = ["--solver", "<i>=sh a.sh", "--out", "o"];
+  for (
+    const [command, code, drawn] of [
+      [["audit", "--only=conservation,traits"], 1, "#traits"],
+      [["verify", "sod", "sedov-planar", "gresho"], 1, "#sod"],
+      [["compare", "muscl", "--on=lax,sedov-planar,standing-contact"], 0, "#lax"],
+    ]
+  ) {
+    await folder.run([...command, ...solver], code);
+    await visit(folder.at("o"), async (reader, page) => {
+      assert.equal(await page.locator("img, h1 i, td i").count(), 0);
+      assert.ok((await reader.texts("pre")).includes(HOSTILE), command[0]);
+      assert.ok(await page.$$eval("a", (links) => links.every(({ hash }) => document.getElementById(hash.slice(1)))));
+      assert.ok(await page.locator(`${drawn} svg`).count(), command[0]);
+    });
+  }
+});

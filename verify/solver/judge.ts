@@ -19,22 +19,24 @@ function bounded(value: number, bound: number, rounding = 0): Check["outcome"] {
   return value <= bound ? "passed" : value <= AMPLIFICATION * rounding ? "skipped" : "failed";
 }
 
-function gaugeChecks({ truth, referenceFile }: Problem, { imbalance = {}, yardstick, rounding }: SolverRun): Check[] {
-  const { error, firstOrder } = yardstick!, what = truth ? "error" : "distance from the default scheme's solution";
-  const checks: Check[] = [
-    ...Object.entries(imbalance).map(([name, share]): Check => ({
-      text: `the total ${name} changes only by what crosses the sides`,
-      basis: "conservation",
-      outcome: bounded(share, ROUND_OFF, rounding),
-      detail: `it is off by a share of ${brief(share)}, and round-off allows ${ROUND_OFF.toExponential(1)}`,
-    })),
-    {
-      text: `the ${what} is at most twice that of first order`,
-      basis: truth === "exact" ? "exact" : referenceFile ? "table" : "other-run",
-      outcome: bounded(error, BESIDE_FIRST_ORDER * firstOrder + ROUND_OFF, rounding),
-      detail: `summed over the variables it is ${brief(error)}, and for Rusanov's scheme ${brief(firstOrder)}`,
-    },
-  ];
+function yardstickCheck({ truth, referenceFile }: Problem, { yardstick, rounding }: SolverRun): Check {
+  const { error, firstOrder } = yardstick!;
+  return {
+    text: `the ${truth ? "error" : "distance from the default scheme's solution"} is at most twice that of first order`,
+    basis: truth === "exact" ? "exact" : referenceFile ? "table" : "other-run",
+    outcome: bounded(error, BESIDE_FIRST_ORDER * firstOrder + ROUND_OFF, rounding),
+    detail: `summed over the variables it is ${brief(error)}, and for Rusanov's scheme ${brief(firstOrder)}`,
+  };
+}
+
+function gaugeChecks(problem: Problem, run: SolverRun): Check[] {
+  const checks = Object.entries(run.imbalance ?? {}).map(([name, share]): Check => ({
+    text: `the total ${name} changes only by what crosses the sides`,
+    basis: "conservation",
+    outcome: bounded(share, ROUND_OFF, run.rounding),
+    detail: `it is off by a share of ${brief(share)}, and round-off allows ${ROUND_OFF.toExponential(1)}`,
+  }));
+  if (run.yardstick) checks.push(yardstickCheck(problem, run));
   const blame = ", but the solver's file has too few digits to tell; write 17, in double precision";
   return checks.map((check) => check.outcome === "skipped" ? { ...check, detail: check.detail + blame } : check);
 }
@@ -53,7 +55,7 @@ export function judgeSolver(
   const expectations = solverExpectations(problem, isGauged).map((each) => ({ ...each, schemes: [solver] }));
   const own: Check[] = [
     ...skip ? [{ text: "the solver runs it", outcome: "skipped" as const, detail: skip.reason }] : [],
-    ...last?.yardstick ? gaugeChecks(problem, last) : [],
+    ...last ? gaugeChecks(problem, last) : [],
   ].map((check) => ({ ...check, scheme: solver }));
   const hasRun = runs.length === 0 || runs.some((run) => !skipOf([run]));
   const judged = judge(name, { ...problem, expectations: hasRun ? expectations : [] }, [solver], cases, own);

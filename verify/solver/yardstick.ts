@@ -13,7 +13,8 @@ const FIRST_ORDER = "let flat(a) = a\nscheme { method = godunov, reconstruction 
 
 /**
  * `target` is what the solver's `field` is held against, and `truth` the same as the problem gives it. Without them,
- * the default scheme's solution serves.
+ * the default scheme's solution serves, unless the problem ranks by a measure of its own. It is then about something in
+ * which sound schemes differ, as `odd-even` is about the carbuncle.
  */
 export async function besideFirstOrder(
   problem: Problem,
@@ -21,7 +22,8 @@ export async function besideFirstOrder(
   { truth, target }: { truth?: Truth; target?: Truth },
   options: AnySolveOptions,
 ): Promise<SolverRun["yardstick"]> {
-  const { law } = problem, { nx, ny, dimensions } = field.grid;
+  const { law, ranking } = problem, { nx, ny, dimensions } = field.grid;
+  if (!truth && ranking) return undefined;
   const solved = async (scheme: Scheme) => {
     const { field, breakdown } = await runToEnd(problem.config(scheme, [nx, ny].slice(0, dimensions)), options);
     if (breakdown) throw new Error(`the run that the solver is held against ${describeBreakdown(breakdown)}`);
