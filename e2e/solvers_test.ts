@@ -58,7 +58,7 @@ const BUGS = [
     "solver.py": ["(state + first + dt * rate(first)) / 2", "(state + first + dt * rate(state)) / 2"],
     "solver.c": ["{1, 1.0 / 4, 2.0 / 3}", "{1, 1.0 / 2, 1.0 / 2}"],
   }],
-  ["flux", "a time step past the limit of stability", {
+  ["uniform,flux", "a time step past the limit of stability", {
     "solver.py": ["COURANT = 0.45", "COURANT = 1.45"],
     "solver.c": ["COURANT 0.48", "COURANT 1.9"],
   }],
@@ -118,6 +118,10 @@ Deno.test("compare ranks both examples beside muscl, with their orders, overshoo
   assert.deepEqual(wave.entries.map(({ rank }) => rank), [undefined, undefined, "best"]);
   assertClose(wave.entries[1].observedOrder.order, 2, 0.3);
   assert.ok(wave.entries[2].observedOrder.order > 3);
+  // On Lax's tube the lead of the averages is only that of their truth.
+  const [scheme, numpy] = tubes[0].entries.map(({ standings: [standing], rank }) => ({ ...standing, rank }));
+  assert.ok(numpy.value < 0.9 * scheme.value && scheme.byAverages < numpy.value);
+  assert.deepEqual([scheme.rank, numpy.rank], ["tied", "tied"]);
   for (const { entries } of tubes) {
     assert.ok(entries.some(({ rank }) => rank));
     for (const { case: { runs: [{ overshoot, timing }] } } of entries.slice(1)) {

@@ -127,6 +127,8 @@ const run = v.object({
   overshoot: v.optional(number),
   /** Its L1 error against a reference half as fine, which shows how much of the error is the reference's. */
   errorByCoarserReference: v.optional(number),
+  /** For point values beside a solver's averages: the figure that ranks it, against the exact solution's averages. */
+  byAverages: v.optional(number),
   /** The measure that ranks it, where the problem or `--by` names one. */
   standing: v.optional(v.object({
     value: number,
@@ -134,6 +136,7 @@ const run = v.object({
     /** How far round-off could move it. */
     noise: v.optional(number),
     byCoarserReference: v.optional(number),
+    byAverages: v.optional(number),
   })),
   timing: v.optional(v.object({
     /** The processor time of the steps, from so many runs. It is NaN where a solver's start-up hides it. */

@@ -113,9 +113,10 @@ export function compare(args: string[], options: CompareOptions): Promise<number
   const { CPU, Cores, Deno: version } = header.environments[0];
   // Timing a short run takes far longer than the run, and the tubes are many.
   const machine = random ? undefined : `${CPU}, ${Cores} cores, Deno ${version}`;
+  const hasAverages = solvers.some(({ averages }) => averages);
   const all = fitted(loaded.flatMap(({ name, compiled }, p) =>
     schemes.map(({ name: contestant }, s) => ({
-      ...caseOf(problems[p], compiled[s] ?? compiled[0], machine, solvers[s - guests.length]),
+      ...caseOf(problems[p], compiled[s] ?? compiled[0], { machine, solver: solvers[s - guests.length], hasAverages }),
       label: `${name}, ${contestant}`,
       maxSteps,
       planned: problems[p],

@@ -47,8 +47,9 @@ Deno.test("the catalogue fails a solver that does nothing, by conservation and a
   assert.deepEqual(folder.json("o/results.json").problems.map(({ verdict }) => verdict), [
     "failed",
     "passed",
-    "unchecked",
+    "failed",
   ]);
+  assert.doesNotMatch(output, /odd-even.*first order/);
 });
 
 for (
@@ -140,6 +141,10 @@ Deno.test("compare ranks solvers beside schemes, and fails only for one that fin
   assert.deepEqual([schemes.map(({ solver }) => solver?.averages), warnings], [[undefined, false, true], []]);
   assert.ok(tube.entries[1].case.runs[0].timing.startUp > 0);
   assert.match(folder.text("o/compare.csv"), /Start-up seconds/);
+  // One program under both names: neither may gain by its kind of truth.
+  await folder.run(["compare", ...SOLVER, ...both.slice(0, 4), "--random", "2", "--out", "o"]);
+  const [, means] = folder.json("o/results.json").random.tallies;
+  assert.ok(means.ties === 2 && Math.abs(means.ratios.mean - 1) < 1e-12, JSON.stringify(means));
   assert.match(
     await folder.run(["compare", ...SOLVER, "--solver", "no=false", "--random", "2"], 1),
     /no finished no run/,

@@ -92,7 +92,9 @@ function costSection(page: Page, results: CompareResults): Content {
     entries.flatMap((entry) => entry.case.runs.filter(({ timing }) => timing).map((run) => ({ entry, run })))
   );
   const earlier = timed.filter(({ entry, run }) => isEarlier(entry, run)).length;
-  const machines = [...new Set(timed.map(({ run }) => run.timing!.machine))];
+  // A solver's machine is a scheme's without the back end.
+  const machines = [...new Set(timed.map(({ run }) => run.timing!.machine))]
+    .filter((name, _, all) => !all.some((other) => other.startsWith(`${name}, `)));
   return timed.length > 0 && page.section("cost", "Error against time", () => [
     markup`<p>Lower and further left is better. Each point is one mesh, on one thread, and the time is that of its steps
 alone. A run shorter than half a second was repeated, and the least time of each step taken. Other cases may have run on

@@ -124,12 +124,13 @@ function markStudies(rows: Cell[][], problems: ComparedProblem[], { schemes }: C
     : [];
 }
 
-function averagesNote({ schemes }: CompareResults): string[] {
+/** Only where some hold cell averages and others point values. */
+export function averagesNote({ schemes, random }: CompareResults): string[] {
   const names = schemes.filter(({ solver }) => solver?.averages).map(({ name }) => name);
-  return names.length === 0 || names.length === schemes.length ? [] : [
-    `The errors of ${
-      listed(names)
-    } are against cell averages, which are nearer to a smeared jump than point values are.`,
+  if (names.length === 0 || names.length === schemes.length) return [];
+  return random ? ["A solver holds cell averages, so all errors here are against those."] : [
+    `The errors of ${listed(names)} are against cell averages, which lie nearer to a smeared jump. ` +
+    "So a rival that would be ahead against those is tied.",
   ];
 }
 
@@ -233,7 +234,8 @@ export function overshootTable(results: CompareResults): Table {
 }
 
 export function repairsTable(results: CompareResults): Table {
-  const { rows, ...frame } = matrix(results, results.problems, (run, entry) => {
+  const schemes = results.schemes.filter(({ solver }) => !solver);
+  const { rows, ...frame } = matrix({ ...results, schemes }, results.problems, (run, entry) => {
     const value = repairsOf(run);
     const worst = entry.case.runs.reduce((a, b) => repairsOf(b) > repairsOf(a) ? b : a);
     return repairsOf(worst) > OUTBREAK * Math.max(value, 10)

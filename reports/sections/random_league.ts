@@ -4,6 +4,7 @@ import { count, DASH } from "../formats/labels.ts";
 import { anchorsOf, namer } from "../formats/names.ts";
 import { rankLabel } from "../formats/ranking.ts";
 import { numeric, type Table } from "../formats/render_table.ts";
+import { averagesNote } from "./league.ts";
 
 /** The start of a worst tube's file, which marks it as this tool's own. */
 export const TUBE_MARK = "# Written by Shockbench's compare --random, whose next run replaces it.";
@@ -29,7 +30,8 @@ export function worstText({ scheme, worst }: Tally): string {
     : `${scheme} does worst beside its best rival, with a ratio of ${ratioText(worst.lag)}`;
 }
 
-export function talliesTable({ random, problems, schemes }: CompareResults): Table {
+export function talliesTable(results: CompareResults): Table {
+  const { random, problems, schemes } = results;
   const { seed, tallies } = random!, files = worstFileNames(schemes), anchorOf = anchorsOf(problems);
   const isPartial = tallies.some(({ ratios }) => (ratios?.sorted.length ?? 0) < problems.length);
   return {
@@ -55,7 +57,8 @@ export function talliesTable({ random, problems, schemes }: CompareResults): Tab
       `Ratios are to ${
         schemes[0].name
       }, so under 1 is better. Their mean is geometric, and the interval is the mean's.` +
-      (isPartial ? " A tube gives a ratio only where both schemes have a positive value, clear of round-off." : ""),
+      (isPartial ? " A tube gives a ratio only where both schemes have a positive value, clear of round-off." : "") +
+      averagesNote(results).map((sentence) => ` ${sentence}`).join(""),
   };
 }
 

@@ -55,7 +55,11 @@ const CAUSE_OF_FAILED_RUN =
   "how the solver is started and what it writes. If only some do, it may be unstable, or unable to take their mesh or sides.";
 
 function causeOfInstability(subject: Subject): string {
-  return "settings" in subject && subject.settings.method === "linear"
+  if ("solver" in subject) {
+    return "The solver may take another gamma than the problem's, or treat a side wrongly. Otherwise it is unstable here, " +
+      "which usually comes from too long a time step, or from a stencil that leans downwind.";
+  }
+  return subject.settings.method === "linear"
     ? "The method linear limits nothing, and is meant for smooth flow alone."
     : "The scheme is unstable here. That usually comes from a stencil that leans downwind, from dissipation with the " +
       "wrong sign, from a limiter or weights that prefer the rough side of a jump, or from too long a time step.";

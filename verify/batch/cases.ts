@@ -140,7 +140,7 @@ function keyOf(
   const runs = meshes.map((cells) => problem.identity(scheme, cells));
   const truth = withReference ? problem.table?.digest ?? referenceIdentity(problem) : problem.truth;
   const history = [...problem.history].map(([name, { identity }]) => [name, identity]);
-  const ofTrial = trial && [trial.headline, !trial.timedOn, problem.ranking?.measure.identity];
+  const ofTrial = trial && [trial.headline, !trial.timedOn, trial.isBesideAverages, problem.ranking?.measure.identity];
   const ranking = ranked && problem.ranking ? [problem.ranking.measure.identity] : [];
   return digest([scheme.name, runs, truth, maxSteps, withoutFrames, detail, ofTrial, history, task, ...ranking]);
 }

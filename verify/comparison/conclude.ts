@@ -19,8 +19,15 @@ export function unrankedEntry(scheme: string, result: CaseResult): Entry {
   return { scheme, case: result, standings: [], convergence: [] };
 }
 
-function withFigures(problem: ComparedProblem, { scheme, case: result }: Entry): Entry {
-  const standings = result.runs.map((run) => standingOf(problem, run));
+/** Every random tube has jumps and nothing smooth to tell orders by, so if one entrant holds averages, all are held to those. */
+function byAveragesAlone({ byAverages, ...standing }: Standing): Standing {
+  return { ...standing, value: byAverages ?? standing.value };
+}
+
+function withFigures(problem: ComparedProblem, { scheme, case: result }: Entry, isRandom: boolean): Entry {
+  const standings = result.runs.map((run) => standingOf(problem, run)).map((each) =>
+    isRandom ? byAveragesAlone(each) : each
+  );
   const rows = rowsWithRates(problem, measuredIn(problem, result.runs, problem.rankedBy?.variable)).map((row, k, all) =>
     row.atFloor || all[k - 1]?.atFloor ? { ...row, rates: mapNorms(() => NaN) } : row
   );
@@ -32,8 +39,10 @@ function withFigures(problem: ComparedProblem, { scheme, case: result }: Entry):
 }
 
 /** Whether a figure cannot be told from the `least`. */
-function ties({ value, atFloor, byCoarserReference }: Standing, least: Standing): boolean {
-  return value - least.value <= TIE * Math.abs(least.value) || atFloor ||
+function ties({ value, atFloor, byCoarserReference, byAverages = value }: Standing, least: Standing): boolean {
+  const leadsByAverages = least.byAverages === undefined;
+  return (leadsByAverages ? Math.min(value, byAverages) : value) - least.value <= TIE * Math.abs(least.value) ||
+    atFloor ||
     (byCoarserReference ?? Infinity) <= (least.byCoarserReference ?? -Infinity);
 }
 
@@ -121,7 +130,7 @@ export function concludeComparison(
   const isWhole = (header.shard?.count ?? 1) === 1;
   const problems = unranked.map((problem) => {
     const entries = schemes.flatMap(({ name }) => problem.entries.filter(({ scheme }) => scheme === name))
-      .map((entry) => withFigures(problem, entry));
+      .map((entry) => withFigures(problem, entry, random !== undefined));
     return { ...problem, entries: isWhole && schemes.length > 1 ? ranked(entries, problem) : entries };
   });
   const warnings = distinct([

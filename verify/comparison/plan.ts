@@ -53,14 +53,15 @@ export function planProblem(name: string, input: ProblemText, problem: Problem, 
   };
 }
 
-/** The time of a study of orders is that of its artificial step, so it is not taken. */
+/** The time of a study of orders is that of its artificial step, so it is not taken. `hasAverages` is about all entrants. */
 export function caseOf(
   { name, meshes, headline, shrinksStep }: ComparedProblem,
   problem: Problem,
-  machine?: string,
-  solver?: SolverCommand,
+  { machine, solver, hasAverages }: { machine?: string; solver?: SolverCommand; hasAverages?: boolean },
 ): Omit<Case, "label"> {
-  const trial = shrinksStep ? { headline, shrinksStep } : { headline, timedOn: machine };
+  const trial = shrinksStep
+    ? { headline, shrinksStep }
+    : { headline, timedOn: machine, isBesideAverages: hasAverages && !solver?.averages };
   if (solver) return { ...solverCase(problem, { solver, name }), meshes, trial };
   return { problem, scheme: schemeOfTrial(problem, problem.schemes[0], meshes, trial), meshes, trial };
 }

@@ -47,10 +47,11 @@ export function takeStanding(
 export function standingOf(problem: Ranked, run: RunResult): Standing {
   const none = { value: NaN, atFloor: false };
   if (run.status !== "finished") return none;
-  if (problem.rankedBy) return !problem.rankedBy.isLacking && run.standing || none;
+  const { standing, byAverages } = run;
+  if (problem.rankedBy) return !problem.rankedBy.isLacking && standing ? { ...standing, byAverages } : none;
   const { headline } = vocabularyOf(problem), value = run.errors?.[headline].l1 ?? NaN;
   const noise = run.floor[headline].l1;
-  return { value, atFloor: value <= noise, noise, byCoarserReference: run.errorByCoarserReference };
+  return { value, atFloor: value <= noise, noise, byCoarserReference: run.errorByCoarserReference, byAverages };
 }
 
 /** That of the run on the `headline` mesh, if the entry has one. */

@@ -3,7 +3,8 @@ import type { StepScales } from "../../core/config.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { runEachMesh, runOnMesh, type RunOptions, schemeHeading } from "../batch/run.ts";
-import { type Evidence, periodicAxes } from "../measures/measure.ts";
+import { averagesOf } from "../measures/averages.ts";
+import { type Evidence, measurer, periodicAxes } from "../measures/measure.ts";
 import { errorsOf, type Truth } from "../measures/norms.ts";
 import { truthOf } from "../measures/truth.ts";
 import type { CaseResult, RunResult } from "../result_schemas.ts";
@@ -18,6 +19,8 @@ export interface Trial {
   timedOn?: string;
   /** Makes it a study of orders. */
   shrinksStep?: boolean;
+  /** It holds point values and a rival holds averages, which lie nearer to a smeared jump. So it is held against both. */
+  isBesideAverages?: boolean;
 }
 
 /** The order of the Runge–Kutta method. */
@@ -46,15 +49,21 @@ export function schemeOfTrial(
 
 /** What a comparison measures beyond a verification. `halfAsFine` is the reference on a coarser mesh. */
 export function takeTrialFigures(
-  { law: { headline }, ranking }: Problem,
+  { law, law: { headline }, ranking }: Problem,
+  trial: Trial,
   evidence: Evidence,
   roundOff: Pick<RunResult, "floor" | "steps">,
   truth?: Truth,
   halfAsFine?: Truth,
-): Pick<RunResult, "overshoot" | "errorByCoarserReference" | "standing"> {
+): Pick<RunResult, "overshoot" | "errorByCoarserReference" | "byAverages" | "standing"> {
   const { field, config } = evidence, variable = (ranking && variableIn(ranking.measure)) ?? headline;
   const coarser = halfAsFine && errorsOf(field, halfAsFine);
+  const averaged = trial.isBesideAverages && typeof truth === "function" && config.cells[0] === trial.headline[0]
+    ? errorsOf(field, averagesOf(truth, field.time, field, law))
+    : undefined;
   return {
+    byAverages: averaged &&
+      (ranking ? measurer({ ...evidence, errors: averaged })(ranking.measure) : averaged[headline].l1),
     overshoot: truth && overshootOf(field, variable, truth, periodicAxes(config)),
     errorByCoarserReference: coarser?.[headline].l1,
     standing: ranking && takeStanding(ranking.measure, evidence, roundOff, coarser),
@@ -65,9 +74,10 @@ async function runMeasured(
   problem: Problem,
   scheme: NamedScheme,
   cells: number[],
-  { timedOn }: Trial,
+  trial: Trial,
   options: RunOptions,
 ): Promise<RunResult> {
+  const { timedOn } = trial;
   let continued = false;
   const checkpoints: RunOptions["checkpoints"] = options.checkpoints && ((identity) => {
     const store = options.checkpoints!(identity), saved = store.load();
@@ -94,7 +104,7 @@ async function runMeasured(
   const config = problem.config(scheme.scheme, cells);
   const { reference, signal } = options, truth = truthOf(problem, reference, field.grid);
   const evidence = { ...solution, config, errors: run.errors };
-  Object.assign(run, takeTrialFigures(problem, evidence, run, truth, reference?.coarser));
+  Object.assign(run, takeTrialFigures(problem, trial, evidence, run, truth, reference?.coarser));
   if (!timedOn) return run;
   const machine = `${timedOn}, ${backend} kernels`;
   if (seconds >= LONG_SECONDS) return { ...run, timing: { seconds, samples: 1, machine, continued } };

@@ -148,7 +148,7 @@ class SolverCase {
     if (!trial) return run;
     const halfAsFine = reference?.coarser &&
       (averages ? averagesOf(reference.coarser, end, field, law) : reference.coarser);
-    return { ...run, ...takeTrialFigures(problem, evidence, { floor: run.floor, steps }, target, halfAsFine) };
+    return { ...run, ...takeTrialFigures(problem, trial, evidence, { floor: run.floor, steps }, target, halfAsFine) };
   }
 }
 
