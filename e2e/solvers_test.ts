@@ -50,6 +50,10 @@ const BUGS = [
     "solver.py": ["abs(w[1 + axis]) + sound(w)", "w[1 + axis] + sound(w)"],
     "solver.c": ["fabs(s.q[1 + axis] / s.q[0])", "(s.q[1 + axis] / s.q[0])"],
   }],
+  ["jumps", "an inflow that lacks its tangential velocity", {
+    "solver.py": ["side.get(along, 0)", "0"],
+    "solver.c": ['dimensions == 2 ? atof(value_of(text, "v")) : 0', "0"],
+  }],
   ["order", "a wrong coefficient in the reconstruction", {
     "solver.py": ["abs(behind + ahead) / 2)", "abs(behind + ahead) / 2.2)"],
     "solver.c": ["0.6 * (1 + tau", "0.5 * (1 + tau"],
@@ -134,7 +138,7 @@ const OWN = [
   "--solver",
   `own=${[...denoCommand(), join(ROOT, "testing", "own_solver.ts"), "muscl"].map(quote).join(" ")}`,
 ];
-const FEATURES = { gravity: "falling-tube", planar: "sedov-spherical", solid: "obstacle" };
+const FEATURES = { gravity: "falling-along-y", planar: "sedov-spherical", solid: "obstacle" };
 
 Deno.test("a folder states the whole problem: our own scheme, run from it, has the errors that it has here", async () => {
   using folder = new Folder();

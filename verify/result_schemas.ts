@@ -91,8 +91,8 @@ const solverRun = v.object({
   rounding: v.optional(number),
   /** On the finest mesh of a problem of the catalogue: the relative error of each total that the sides allow to be known. */
   imbalance: v.optional(v.record(text, number)),
-  /** There too: the sum of its variables' relative L1 errors, and the same for a first-order scheme. */
-  yardstick: v.optional(v.object({ error: number, firstOrder: number })),
+  /** There too: the sum of its variables' relative L1 errors, and the same for a first-order scheme and the initial state. */
+  yardstick: v.optional(v.object({ error: number, firstOrder: number, initial: number })),
 });
 
 const run = v.object({

@@ -87,7 +87,7 @@ export async function runCommand(
   const cause = flooded.signal.aborted
     ? `the solver printed over ${MOST_OUTPUT_BYTES / 1e6} MB, and was stopped`
     : wasLate
-    ? `the solver had not ended after ${timeout} s, and was stopped (--timeout sets this limit)`
+    ? `the solver had not ended after ${timeout} s, which is its time limit`
     : status.success || status.code === DECLINED
     ? undefined
     : causeOfExit(status);

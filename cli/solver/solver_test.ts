@@ -5,6 +5,7 @@ import { Folder, waitFor, withoutTimes } from "../../testing/cli.ts";
 import { SOD } from "../../testing/problems.ts";
 import { slowTest } from "../../testing/scope.ts";
 import { ROOT } from "../installation.ts";
+import { solversOf } from "./solvers.ts";
 
 /** A standing contact, of which the initial state is the solution. */
 const STILL = `domain = [0, 1], cells = 20, meshes = 10, 20, end = 0.5, boundary { all: wall }
@@ -50,6 +51,9 @@ Deno.test("the catalogue fails a solver that does nothing, by conservation and a
     "failed",
   ]);
   assert.doesNotMatch(output, /odd-even.*first order/);
+  // First order is so far off here that doing nothing would meet the bound.
+  const loose = ["verify", "rayleigh-taylor", "--set=cells=16,64", ...SOLVER];
+  assert.match(await folder.run(loose), /^Not checked/m);
 });
 
 for (
@@ -113,6 +117,8 @@ Deno.test("too few digits leave a requirement unjudged, and do not hide a real f
   ) => ["audit", "--solver", `mine=sh ${script}`, "--order=1", "--averages", "--only=conservation"];
   assert.match(await folder.run(audit("right.sh")), /only about 6 digits[^]*^Incomplete/m);
   assert.match(await folder.run(audit("wrong.sh"), 1), /^Not sound/m);
+  const output = await folder.run(["verify", "four-shapes", "--solver", "mine=sh right.sh"]);
+  assert.match(output, /only about 6 digits[^]*^Incomplete/m);
 });
 
 Deno.test("a solver's results are never resumed, and shards of different solvers do not merge", async () => {
@@ -129,6 +135,21 @@ Deno.test("a solver's results are never resumed, and shards of different solvers
   folder.write("outer.sh", COPY);
   await folder.run([...command, "--shard", "2/2", "--out", "parts/2"]);
   assert.match(await folder.run("report parts --out merged", 2), /the files of its solver/);
+});
+
+Deno.test("a change is seen in any file that the command names, however it is spelt, and not in its log", () => {
+  using folder = new Folder({ "my dir/sol ver": "1", "log": "1" });
+  const fingerprints = () =>
+    [
+      `${folder.path}/my\\ dir/sol\\ ver`,
+      `run --with="${folder.path}"/'my dir/sol ver'`,
+      `cd "${folder.at("my dir")}" && './sol ver' >> ${folder.at("log")}`,
+    ].map((command) => solversOf({ solver: [{ name: "a", command }] })[0].fingerprint);
+  const before = fingerprints();
+  folder.write("log", "2");
+  assert.deepEqual(fingerprints(), before);
+  folder.write("my dir/sol ver", "2");
+  assert.ok(fingerprints().every((each, k) => each !== before[k]));
 });
 
 Deno.test("compare ranks solvers beside schemes, and fails only for one that finishes nothing", async () => {

@@ -1,4 +1,5 @@
 /** The solvers that a command line names. */
+import { resolve } from "node:path";
 import type { ProblemText } from "../../dsl/problem.ts";
 import { schemeKeysIn } from "../../dsl/scheme_file.ts";
 import { unknown } from "../../dsl/suggest.ts";
@@ -16,10 +17,15 @@ import { DEFAULT_TIMEOUT } from "./solver_options.ts";
  * but never that it has not: what those files load is not known.
  */
 function fingerprintOf(command: string): string {
-  const words = [...command.matchAll(/(>\s*)?(?:"([^"]*)"|'([^']*)'|([^\s"';&|<>()=]+))/g)]
-    .flatMap(([, isWritten, ...spellings]) => isWritten ? [] : spellings.filter(Boolean));
+  const words = [...command.matchAll(/(>\s*)?((?:"[^"]*"|'[^']*'|\\.|[^\s"'\\;&|<>()=])+)/gs)]
+    .flatMap(([, isWritten, word]) => isWritten ? [] : word.replace(/"([^"]*)"|'([^']*)'|\\(.)/gs, "$1$2$3"));
+  // The command may change to a folder that it names.
+  const folders = [".", ...words.filter((word) => statOf(word)?.isDirectory)];
+  const files = folders.flatMap((folder) => words.map((word) => resolve(folder, word))).filter((path) =>
+    statOf(path)?.isFile
+  );
   const digests: string[] = [];
-  for (const path of words.filter((word) => statOf(word)?.isFile)) tryTo(() => digests.push(digestOf(chunksOf(path))));
+  for (const path of new Set(files)) tryTo(() => digests.push(digestOf(chunksOf(path))));
   return digest(digests);
 }
 

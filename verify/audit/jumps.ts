@@ -114,3 +114,24 @@ export function wallsProbe(axis: Axis, direction: 1 | -1): Probe {
     sidesAlong(axis, "wall"),
   ]);
 }
+
+/** A shock of Mach 3 enters a gas with c = 1 through a side, and a shear layer follows. The inflow is supersonic. */
+export function inflowProbe(axis: Axis, direction: 1 | -1): Probe {
+  const { coordinate, ends, flanks } = axis,
+    [inlet, outlet] = direction > 0 ? ends.split(", ") : ends.split(", ").reverse();
+  const shocked = (across: number) => stateAlong(axis, { rho: 5.4, along: `${direction} * 20/9`, across, p: "31/3" });
+  const name = `a shock from an inflow${direction < 0 ? ", mirrored" : ""}, ${axis.name}`;
+  return probeOf(name, meshesForJumps(axis), [
+    "end = 0.1",
+    `let from_inlet = ${direction > 0 ? coordinate : `1 - ${coordinate}`}`,
+    `state entering { ${shocked(0.5)} }`,
+    `state ahead { ${stateAlong(axis, state(1.4, 0, -0.3, 1))} }`,
+    "initial { ahead }",
+    "exact {",
+    "  where from_inlet < 20/9 * t: entering",
+    `  where from_inlet < 3 * t: ${shocked(-0.3)}`,
+    "  otherwise: ahead",
+    "}",
+    `boundary { ${inlet}: entering; ${outlet}: free${flanks ? `; ${flanks}: periodic` : ""} }`,
+  ]);
+}

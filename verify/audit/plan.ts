@@ -14,6 +14,9 @@ import { type Trait, TRAITS } from "./traits.ts";
 /** A sound run takes at most about twice the steps that its first one suggests. One that takes this many times more has gone wrong. */
 const MOST_STEPS = 8;
 
+/** A solver with a floor under its pressure may crawl through a trait, which is small and decides nothing. */
+const TRAIT_SECONDS = 60;
+
 export function chosenRequirements(only?: string[]): RequirementName[] {
   return REQUIREMENT_NAMES.filter((name) => !only || only.includes(name) || only.includes("requirements"));
 }
@@ -53,8 +56,15 @@ export function auditCases(subject: SchemeSubject, source: SchemeText, only?: st
 }
 
 export function solverAuditCases(subject: Subject, solver: SolverCommand, only?: string[]): Case[] {
+  const required = new Set(probesOf(subject, ["requirements"]).map(({ name }) => name));
+  const hurried = { ...solver, timeout: Math.min(solver.timeout, TRAIT_SECONDS) };
   return probesOf(subject, only).map(({ name, text, meshes, trial }) => {
     const problem = compileProblem({ file: "probe.ivp", text, suite: "quick", set: [] }, "again");
-    return { label: name, ...solverCase(problem, { solver, name }), meshes, trial };
+    return {
+      label: name,
+      ...solverCase(problem, { solver: required.has(name) ? solver : hurried, name }),
+      meshes,
+      trial,
+    };
   });
 }

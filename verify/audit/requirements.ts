@@ -5,6 +5,7 @@ import { brief, everyVariableFallsAt, type Evidence, largestErrors, unstable, wi
 import { balanceProbe, ENCLOSED_FLOWS, MIRRORED_QUADRANTS, mirrorProbe, UNIFORM_FLOWS } from "./invariants.ts";
 import {
   EXPANSION_SHOCK,
+  inflowProbe,
   mirrored,
   RAREFACTIONS,
   SHOCKS,
@@ -115,10 +116,13 @@ export const REQUIREMENTS: Record<RequirementName, Requirement> = {
         ([{ measures }]) =>
           areRoundOff(measures, (name) => `the density differs from its mirror image in ${name.at(-1)} by a share of`),
       ),
-    cause: () =>
+    cause: (subject) =>
       "This usually comes from a formula that treats left and right differently: a wave speed without its absolute " +
       "value, a wrong sign in one branch of the flux, a stencil that is one cell off, or a limiter that handles only " +
-      "positive slopes.",
+      "positive slopes." +
+      ("solver" in subject
+        ? " A method that is lopsided by design, as MacCormack's is, cannot meet this; leave it out with --only."
+        : ""),
   },
 
   smooth: {
@@ -150,12 +154,15 @@ export const REQUIREMENTS: Record<RequirementName, Requirement> = {
     reason:
       "A first-order scheme smears a contact so that its error falls at the rate ½, and no sound scheme is slower. " +
       `Between the finest two meshes, the error of every variable must fall at a rate of ${LEAST_RATE.jumps} or more.`,
-    demands: () =>
+    demands: (subject) =>
       demanding([
         ...everyWay([SONIC, SHOCKS, RAREFACTIONS, SUPERSONIC]),
         ...AXES.flatMap((axis) => [wallsProbe(axis, 1), wallsProbe(axis, -1)]),
+        // A scheme has no say in what a side imposes.
+        ..."solver" in subject ? AXES.flatMap((axis) => [inflowProbe(axis, 1), inflowProbe(axis, -1)]) : [],
       ], (runs) => everyVariableFallsAt(LEAST_RATE.jumps, runs)),
-    cause: () =>
+    cause: (subject) =>
+      ("solver" in subject ? "If only the problems with an inflow or with walls fail, look at the ghost cells. " : "") +
       "If a jump is left inside a rarefaction, a steepener such as THINC acts on the sound waves too. Otherwise this " +
       "usually comes from wave speeds that are too slow, from a limiter or weights that prefer the rough side of a jump, " +
       "or from too long a time step.",

@@ -1,35 +1,35 @@
 /** Where an audit of a solver falls short of a verdict: the problems that it declined, and the digits that it left out. */
 import { mapNorms } from "../measures/norms.ts";
 import type { CaseResult, RunResult, Warning } from "../result_schemas.ts";
+import { FULL_PRECISION } from "../scoring/rounding.ts";
+import { fewDigitsWarning, roundingIn, shortfallOf } from "../solver/digits.ts";
 import { skipOf } from "../solver/skips.ts";
 import type { RequirementResult } from "./audit_schemas.ts";
 import type { Evidence } from "./evidence.ts";
 
-/** What all 17 digits allow. */
-const FULL_ROUNDING = 4 * Number.EPSILON;
 /** Steps, and the differences of totals, can amplify the last digit this far. */
 const AMPLIFICATION = 1000;
 
-/** The digits that a solver writes. One file may not show them, as that of a uniform flow does not. */
+/** The digits that a solver writes. */
 export class Digits {
   readonly #rounding: number;
   #hasHidden = false;
 
   constructor(cases: CaseResult[]) {
-    this.#rounding = Math.max(0, ...cases.flatMap(({ runs }) => runs.map(({ solver }) => solver?.rounding ?? 0)));
+    this.#rounding = roundingIn(cases);
   }
 
   get #areFew(): boolean {
-    return this.#rounding > FULL_ROUNDING;
+    return this.#rounding > FULL_PRECISION;
   }
 
   get shortfall(): string {
-    return `the solver's files have only about ${Math.round(Math.log10(5 / this.#rounding))} digits`;
+    return shortfallOf(this.#rounding);
   }
 
   /** With the round-off that these digits give. */
   blur(runs: RunResult[]): RunResult[] {
-    const ratio = this.#rounding / FULL_ROUNDING;
+    const ratio = this.#rounding / FULL_PRECISION;
     return !this.#areFew ? runs : runs.map((run) => ({
       ...run,
       floor: Object.fromEntries(Object.entries(run.floor).map(([name, of]) => [name, mapNorms((n) => ratio * of[n])])),
@@ -44,12 +44,7 @@ export class Digits {
   }
 
   warnings(problem: string): Warning[] {
-    return !this.#hasHidden ? [] : [{
-      kind: "few-digits",
-      problem,
-      cause: `${this.shortfall}, which is too few to judge some requirements`,
-      remedy: "Compute in double precision, and write 17 digits or a binary file.",
-    }];
+    return this.#hasHidden ? [fewDigitsWarning(problem, this.#rounding, "some requirements")] : [];
   }
 }
 

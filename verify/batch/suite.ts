@@ -11,7 +11,7 @@ import type {
   VerifyResults,
   Warning,
 } from "../result_schemas.ts";
-import { judgeSolver } from "../solver/judge.ts";
+import { digitsWarnings, judgeSolver } from "../solver/judge.ts";
 import type { SolverCommand } from "../solver/protocol.ts";
 import { type Case, solverCase } from "./cases.ts";
 import { judge, verdictOf } from "./judge.ts";
@@ -79,9 +79,10 @@ export function conclude(
   if (claims.some(({ regressed }) => regressed)) verdicts.push("failed");
   const isPart = (header.shard?.count ?? 1) > 1;
   if (isPart) verdicts.push("incomplete");
-  const warnings = problems.flatMap(({ name, cases, reference }) => [
-    ...ofTexts.filter(({ problem }) => problem === name),
-    ...runWarnings(name, cases, reference),
+  const warnings = problems.flatMap((judged) => [
+    ...ofTexts.filter(({ problem }) => problem === judged.name),
+    ...runWarnings(judged.name, judged.cases, judged.reference),
+    ...digitsWarnings(judged),
   ]);
   const strictness = plan.strict ? strictChecks(problems, warnings, isPart) : undefined;
   if (strictness) verdicts.push(verdictOf(strictness));

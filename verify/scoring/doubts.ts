@@ -11,6 +11,7 @@ import { forEachPoint } from "../measures/points.ts";
 import type { Warning } from "../result_schemas.ts";
 import type { TableCheck } from "./gate.ts";
 import type { MeasuredTable } from "./measure_table.ts";
+import { digitsFor } from "./rounding.ts";
 import { DEFAULT_LABEL, type Solver } from "./solvers.ts";
 import { farOffAndUnchecked } from "./unchecked.ts";
 
@@ -130,7 +131,7 @@ function fewDigits(checks: TableCheck[], { measures }: Problem): Doubt[] {
   if (!lost) return [];
   return [{
     kind: "few-digits",
-    cause: `${lost.table.file} has only about ${Math.round(Math.log10(5 / lost.table.rounding))} digits, so its ` +
+    cause: `${lost.table.file} has only about ${digitsFor(lost.table.rounding)} digits, so its ` +
       `${lost.measure} may come from rounding alone`,
     remedy: "Write 17 digits, or double precision.",
   }];

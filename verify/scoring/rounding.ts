@@ -4,10 +4,14 @@ const SAMPLES = 2000;
 /** A few different values, as in a shock tube at its start, may be short and still exact. */
 const ENOUGH_DIFFERENT = 8;
 const SINGLE_PRECISION = 2 ** -24;
-const FULL_PRECISION = 4 * Number.EPSILON;
+export const FULL_PRECISION = 4 * Number.EPSILON;
 
 function digitsOf(value: number): number {
   return value.toExponential().replace(/e.*|\D/g, "").length;
+}
+
+export function digitsFor(rounding: number): number {
+  return Math.round(Math.log10(5 / rounding));
 }
 
 /** The largest relative error that writing the values can have made. */

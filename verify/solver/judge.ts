@@ -6,12 +6,16 @@ import { brief } from "../../core/mesh/grid.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { judge } from "../batch/judge.ts";
 import { ROUND_OFF } from "../measures/norms.ts";
-import type { CaseResult, Check, ProblemResult, SolverRun } from "../result_schemas.ts";
+import type { CaseResult, Check, ProblemResult, SolverRun, Warning } from "../result_schemas.ts";
 import { expectationsForTables } from "../scoring/gate.ts";
+import { FULL_PRECISION } from "../scoring/rounding.ts";
+import { fewDigitsWarning, roundingIn } from "./digits.ts";
 import { skipOf } from "./skips.ts";
 
 /** First-order schemes differ in their time steps and their sides, so one may be somewhat worse than ours. */
 const BESIDE_FIRST_ORDER = 2;
+/** A flow that ends within this share of the bound from its start is meant to stay, and may well fail to. */
+const STEADY = 0.01;
 /** Steps can amplify the last digit of a solver in single precision this far. */
 const AMPLIFICATION = 100;
 
@@ -19,14 +23,17 @@ function bounded(value: number, bound: number, rounding = 0): Check["outcome"] {
   return value <= bound ? "passed" : value <= AMPLIFICATION * rounding ? "skipped" : "failed";
 }
 
-function yardstickCheck({ truth, referenceFile }: Problem, { yardstick, rounding }: SolverRun): Check {
-  const { error, firstOrder } = yardstick!;
-  return {
+/** If a flow changes, and yet its initial state would pass, then passing shows nothing. */
+function yardstickChecks({ truth, referenceFile }: Problem, { yardstick, rounding }: SolverRun): Check[] {
+  if (!yardstick) return [];
+  const { error, firstOrder, initial } = yardstick, bound = BESIDE_FIRST_ORDER * firstOrder + ROUND_OFF;
+  if (initial > STEADY * bound && Math.max(initial, error) <= bound) return [];
+  return [{
     text: `the ${truth ? "error" : "distance from the default scheme's solution"} is at most twice that of first order`,
     basis: truth === "exact" ? "exact" : referenceFile ? "table" : "other-run",
-    outcome: bounded(error, BESIDE_FIRST_ORDER * firstOrder + ROUND_OFF, rounding),
+    outcome: bounded(error, bound, rounding),
     detail: `summed over the variables it is ${brief(error)}, and for Rusanov's scheme ${brief(firstOrder)}`,
-  };
+  }];
 }
 
 function gaugeChecks(problem: Problem, run: SolverRun): Check[] {
@@ -36,9 +43,20 @@ function gaugeChecks(problem: Problem, run: SolverRun): Check[] {
     outcome: bounded(share, ROUND_OFF, run.rounding),
     detail: `it is off by a share of ${brief(share)}, and round-off allows ${ROUND_OFF.toExponential(1)}`,
   }));
-  if (run.yardstick) checks.push(yardstickCheck(problem, run));
-  const blame = ", but the solver's file has too few digits to tell; write 17, in double precision";
+  checks.push(...yardstickChecks(problem, run));
+  const blame = ", but the solver's file has too few digits to tell";
   return checks.map((check) => check.outcome === "skipped" ? { ...check, detail: check.detail + blame } : check);
+}
+
+/** Where a check that asks for round-off is not passed, and the solver's digits may be why. */
+export function digitsWarnings({ name, checks, cases, isGauged }: ProblemResult): Warning[] {
+  const rounding = roundingIn(cases);
+  const isDoubted = ({ outcome, basis }: Check) =>
+    isGauged
+      ? outcome === "skipped" && basis
+      : outcome === "failed" && (basis === "conservation" || basis === "symmetry");
+  if (rounding <= FULL_PRECISION || !checks.some(isDoubted)) return [];
+  return [fewDigitsWarning(name, rounding, "a check to round-off")];
 }
 
 export function solverExpectations(problem: Problem, isGauged?: boolean): Problem["expectations"] {

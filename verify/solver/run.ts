@@ -130,7 +130,7 @@ class SolverCase {
     const solver: SolverRun = { features: statement.features, rounding };
     if (isGauged && isFinest) {
       solver.imbalance = imbalanceOf(config, statement, initial, field);
-      solver.yardstick = await besideFirstOrder(problem, field, measured, { threads, backend, signal });
+      solver.yardstick = await besideFirstOrder(problem, initial, field, measured, { threads, backend, signal });
     }
     const run: RunResult = {
       ...withoutState(cells, "finished", solver, seconds),

@@ -18,6 +18,7 @@ const FIRST_ORDER = "let flat(a) = a\nscheme { method = godunov, reconstruction 
  */
 export async function besideFirstOrder(
   problem: Problem,
+  initial: AnyField,
   field: AnyField,
   { truth, target }: { truth?: Truth; target?: Truth },
   options: AnySolveOptions,
@@ -35,5 +36,9 @@ export async function besideFirstOrder(
   const wholeError = (values: AnyField, truth: Truth) =>
     Object.entries(errorsOf(values, truth))
       .reduce((total, [name, { l1 }]) => total + l1 / floor[name].l1 * relativeRoundOff(0), 0);
-  return { error: wholeError(field, target ?? against), firstOrder: wholeError(first, against) };
+  return {
+    error: wholeError(field, target ?? against),
+    firstOrder: wholeError(first, against),
+    initial: wholeError({ ...field, values: initial.values }, target ?? against),
+  };
 }
