@@ -68,6 +68,14 @@ const BUGS = [
   }],
 ];
 
+/** The features of the problems that show these requirements' bugs. The solver declines the others, which take far longer. */
+const SHOWN_BY = { order: "[]", jumps: '["2-D","inflow"]' };
+
+function confined([option, solver, ...others], features) {
+  const guard = `grep -qF '"features": ${features}' "$1/problem.json" || exit 77; `;
+  return [option, features ? solver.replace("=", () => `=${guard}`) : solver, ...others];
+}
+
 function newFolder() {
   const folder = new Folder();
   // NumPy's threads, and memory that goes back to the system after each array, would double the time.
@@ -94,7 +102,12 @@ Deno.test("audit fails", (test) => {
     name: `${file} with ${bug}: ${requirement}`,
     async fn() {
       await install(folder, file, edits[file]);
-      const output = await folder.run(["audit", ...EXAMPLES[file], `--only=${requirement}`, "--threads=1"], 1);
+      const output = await folder.run([
+        "audit",
+        ...confined(EXAMPLES[file], SHOWN_BY[requirement]),
+        `--only=${requirement}`,
+        "--threads=1",
+      ], 1);
       assert.match(output, /^Not sound\./m);
       // A solver that the edit had merely broken would say nothing of the checks.
       const runs = folder.json("out/audit/results.json").probes.flatMap((probe) => probe.case.runs);

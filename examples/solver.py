@@ -16,7 +16,6 @@ if problem["equations"] != "euler" or set(problem["features"]) - {"2-D", "inflow
     sys.exit(77)
 gamma, sides, end = problem["gamma"], problem["sides"], problem["end"]
 spacings = [(high - low) / count for (low, high), count in zip(problem["domain"], problem["cells"])]
-gravity = (problem.get("gravity", []) + [0, 0])[:2]
 
 
 def conserved(rho, u, v, p):
@@ -50,8 +49,9 @@ def ghosts(name, inner, opposite):
 
 
 def hllc(left, right):
-    slow = np.minimum(left[1] - sound(left), right[1] - sound(right))
-    fast = np.maximum(left[1] + sound(left), right[1] + sound(right))
+    sound_left, sound_right = sound(left), sound(right)
+    slow = np.minimum(left[1] - sound_left, right[1] - sound_right)
+    fast = np.maximum(left[1] + sound_left, right[1] + sound_right)
     into_left, into_right = left[0] * (slow - left[1]), right[0] * (fast - right[1])
     contact = ((right[3] - left[3]) + (into_left * left[1] - into_right * right[1])) / (into_left - into_right)
     # The face lies on one side of the contact, and only that side's wave can have crossed it.
@@ -69,7 +69,8 @@ def net_flux(w, low, high):
     """What leaves each cell along the last axis."""
     first, last = w[..., 1::-1], w[..., -2:]
     w = np.concatenate([ghosts(low, first, last)[..., ::-1], w, ghosts(high, last, first)], -1)
-    behind, ahead = np.diff(w)[..., :-1], np.diff(w)[..., 1:]
+    jumps = np.diff(w)
+    behind, ahead = jumps[..., :-1], jumps[..., 1:]
     # Van Leer's monotonised central slope.
     size = np.minimum(2 * np.minimum(abs(behind), abs(ahead)), abs(behind + ahead) / 2)
     slope = np.where(behind * ahead > 0, np.copysign(size, ahead), 0)
@@ -82,7 +83,7 @@ def rate(state):
     change = -net_flux(w, "left", "right") / spacings[0]
     if len(spacings) == 2:
         change -= turned(net_flux(turned(w), "bottom", "top")) / spacings[1]
-    for axis, pull in enumerate(gravity):
+    for axis, pull in enumerate(problem.get("gravity", [])):
         change[1 + axis] += pull * state[0]
         change[3] += pull * state[1 + axis]
     return change
