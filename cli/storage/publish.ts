@@ -12,16 +12,9 @@ import { scorePage } from "../../reports/pages/score_page.ts";
 import { sweepPage, sweepTable } from "../../reports/pages/sweep_page.ts";
 import { verifyPage } from "../../reports/pages/verify_page.ts";
 import { allMeasuresTable, changesHeadline, changeTables, type Sides } from "../../reports/sections/change_tables.ts";
+import { brokenSolvers, failedRunsAmong } from "../../reports/sections/compared_solvers.ts";
 import { differencesOf } from "../../reports/sections/differences.ts";
-import {
-  brokenSolvers,
-  comparisonHeadline,
-  failedRunsAmong,
-  leagueTable,
-  ordersTable,
-  runsTable,
-  studiesOf,
-} from "../../reports/sections/league.ts";
+import { comparisonHeadline, leagueTable, ordersTable, runsTable, studiesOf } from "../../reports/sections/league.ts";
 import { talliesTable, worstFiles } from "../../reports/sections/random_league.ts";
 import { errorTables, readingTable, scoreGroups, scoreHeadline } from "../../reports/sections/scores.ts";
 import { failedRunsText } from "../../reports/sections/solver_runs.ts";

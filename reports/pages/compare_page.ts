@@ -7,12 +7,11 @@ import { type Content, markup } from "../formats/markup.ts";
 import { anchorsOf } from "../formats/names.ts";
 import { standingIn } from "../formats/ranking.ts";
 import { numeric, type Table } from "../formats/render_table.ts";
+import { brokenSolvers, failedRunsAmong } from "../sections/compared_solvers.ts";
 import {
   absenceOf,
   breakdownsTable,
-  brokenSolvers,
   comparisonHeadline,
-  failedRunsAmong,
   headlineRun,
   isCrowded,
   isEarlier,

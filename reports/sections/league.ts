@@ -7,7 +7,7 @@ import { anchorsOf } from "../formats/names.ts";
 import { rankLabel, sharedBy, standingIn, subjectOf } from "../formats/ranking.ts";
 import { type Cell, numeric, type RichCell, type Table } from "../formats/render_table.ts";
 import { repairsOf } from "../formats/runs.ts";
-import { type FailedRun, failedRuns } from "./solver_runs.ts";
+import { averagesNote, brokenSolvers } from "./compared_solvers.ts";
 
 const RANK_MARKS = { best: "* ", tied: "= " };
 /** Under `godunov`, an observed order above this is the problem's doing. */
@@ -25,19 +25,6 @@ export function headlineRun({ headline }: ComparedProblem, entry: Entry): RunRes
 
 function brokeDown({ case: { runs } }: Entry): boolean {
   return runs.some(({ breakdown }) => breakdown);
-}
-
-export function failedRunsAmong({ problems }: CompareResults): FailedRun[] {
-  return problems.flatMap(({ name, entries }) => entries.flatMap((entry) => failedRuns(name, entry.case)));
-}
-
-/** Those that failed a run and finished none. That is no finding about their accuracy. */
-export function brokenSolvers({ schemes, problems }: CompareResults): string[] {
-  const entries = problems.flatMap((problem) => problem.entries);
-  return schemes.filter(({ name, solver }) => {
-    const runs = entries.filter(({ scheme }) => scheme === name).flatMap((entry) => entry.case.runs);
-    return solver && runs.some(({ breakdown }) => breakdown) && !runs.some(({ status }) => status === "finished");
-  }).map(({ name }) => name);
 }
 
 /** Why a run has no figures, if it has none. */
@@ -122,16 +109,6 @@ function markStudies(rows: Cell[][], problems: ComparedProblem[], { schemes }: C
       (schemes.some(({ solver }) => solver) ? " A solver keeps its own step, and so its error in time." : ""),
     ]
     : [];
-}
-
-/** Only where some hold cell averages and others point values. */
-export function averagesNote({ schemes, random }: CompareResults): string[] {
-  const names = schemes.filter(({ solver }) => solver?.averages).map(({ name }) => name);
-  if (names.length === 0 || names.length === schemes.length) return [];
-  return random ? ["A solver holds cell averages, so all errors here are against those."] : [
-    `The errors of ${listed(names)} are against cell averages, which lie nearer to a smeared jump. ` +
-    "So a rival that would be ahead against those is tied.",
-  ];
 }
 
 export function leagueTable(results: CompareResults): Table {

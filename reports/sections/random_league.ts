@@ -4,7 +4,7 @@ import { count, DASH } from "../formats/labels.ts";
 import { anchorsOf, namer } from "../formats/names.ts";
 import { rankLabel } from "../formats/ranking.ts";
 import { numeric, type Table } from "../formats/render_table.ts";
-import { averagesNote } from "./league.ts";
+import { averagesNote } from "./compared_solvers.ts";
 
 /** The start of a worst tube's file, which marks it as this tool's own. */
 export const TUBE_MARK = "# Written by Shockbench's compare --random, whose next run replaces it.";
