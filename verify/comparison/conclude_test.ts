@@ -63,3 +63,13 @@ Deno.test("times from different machines, and an error that is much the referenc
     "coarse-reference",
   ]);
 });
+
+Deno.test("a solver's times are of its schemes' machine, and get a warning if it worked elsewhere", () => {
+  const scheme = [{ timing: { machine: "a, native kernels" } }];
+  const solver = (machine, seconds, steps) => [{ seconds, timing: { machine, seconds: steps, startUp: 0.1 } }];
+  assert.deepEqual(concluded([scheme, solver("a", 5, 4)]).warnings, []);
+  assert.deepEqual(concluded([scheme, solver("b", 5, 4)]).warnings, ["mixed-machines"]);
+  for (const steps of [0.2, NaN]) {
+    assert.deepEqual(concluded([scheme, solver("a", 5, steps)]).warnings, ["uncounted-time"]);
+  }
+});
