@@ -15,7 +15,7 @@ const MAY_IMPORT = {
   benchmarks: ["core", "dsl", "problems"],
   reports: [],
 };
-/** What `reports` may see of the others: the result types, and what describes a field, its variables and a skipped run. */
+/** What `reports` may see of the others: the result types, and what describes a field, its variables and a run. */
 const RESULT_TYPES = [
   "verify/result_schemas.ts",
   "verify/audit/audit_schemas.ts",
@@ -30,6 +30,7 @@ const DESCRIPTIONS = [
   "core/laws/vocabulary.ts",
   "verify/stored_law.ts",
   "verify/solver/skips.ts",
+  "verify/comparison/machines.ts",
 ];
 /** Each part of `core/` imports only those before it. */
 const CORE_ORDER = ["graph", "config.ts", "mesh", "laws", "schemes", "engine", "boundaries", "stepping"];

@@ -6,7 +6,6 @@ import { type Job, runJob } from "../../verify/batch/cases.ts";
 import { digest } from "../../verify/batch/digest.ts";
 import type { Checkpoints, Reference } from "../../verify/batch/run.ts";
 import type { CaseResult } from "../../verify/result_schemas.ts";
-import { foldersFor } from "../solver/run_folder.ts";
 import { every, loadCheckpoint, saveCheckpoint } from "../storage/checkpoint.ts";
 import { wholeKeeper } from "../storage/whole_frames.ts";
 import { CommandError } from "../terminal/exit.ts";
@@ -68,6 +67,8 @@ async function work(
     };
   };
   try {
+    const solver = job.kind === "case" ? job.task?.solver : undefined;
+    const openFolder = solver && (await import("../solver/run_folder.ts")).foldersFor(solver, out);
     const result = await runJob(job, {
       threads,
       backend,
@@ -76,7 +77,7 @@ async function work(
       checkpoints,
       keepWhole: keepsWhole ? wholeKeeper(out) : undefined,
       onProgress: ({ fraction }) => reply({ fraction }),
-    }, job.kind === "case" && job.task ? foldersFor(job.task.solver, out) : undefined);
+    }, openFolder);
     reply({ result, files });
   } catch (error) {
     reply({ error: (error as Error).message });

@@ -4,10 +4,10 @@ import { LIBRARY } from "../../dsl/schemes/library.ts";
 import { meshText } from "../../reports/formats/labels.ts";
 import { toPlainText } from "../../reports/formats/render_table.ts";
 import { CATALOGUE_PREFIX } from "../../tables/catalogue_tables.ts";
-import { realPathOf } from "../../tables/disk.ts";
 import {
   catalogue,
   findProblem,
+  isInCatalogue,
   isLibraryScheme,
   type ProblemFile,
   readProblemText,
@@ -37,9 +37,8 @@ function libraryTable(): string {
 
 /** A copy will not lie beside the catalogue's tables, so it names them in a way that holds in any folder and installation. */
 function portableText(file: ProblemFile): string {
-  const text = readProblemText(file),
-    isShipped = catalogue().some(({ path }) => realPathOf(path) === realPathOf(file.path));
-  return isShipped ? text.replace(/\breference\s*=\s*"/g, `$&${CATALOGUE_PREFIX}`) : text;
+  const text = readProblemText(file);
+  return isInCatalogue(file) ? text.replace(/\breference\s*=\s*"/g, `$&${CATALOGUE_PREFIX}`) : text;
 }
 
 function textCalled(name: string, isScheme?: boolean): string {

@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { ProblemError } from "../../dsl/diagnostics.ts";
 import { csvChunks } from "../../reports/formats/csv.ts";
 import { npyChunks } from "../../reports/formats/npy.ts";
-import { reasonOf } from "../../tables/disk.ts";
+import { namesIn, reasonOf } from "../../tables/disk.ts";
 import { checkSizes, readTableFile } from "../../tables/files.ts";
 import type { TableField } from "../../tables/fit_field.ts";
 import type { Setup } from "../../tables/table.ts";
@@ -31,10 +31,9 @@ function faultOf(error: unknown): string {
 }
 
 /** A solver may write several, such as `final.h5` and `final.log`. The first that can be read counts. */
-function readFinal(folder: string, setup: Setup): TableField {
-  const names: string[] = [], faults: string[] = [];
-  tryTo(() => names.push(...Array.from(Deno.readDirSync(folder), ({ name }) => name).sort()));
-  for (const name of names.filter((each) => /^final(\.|$)/.test(each))) {
+function readFinal(folder: string, setup: Setup): TableField | string {
+  const faults: string[] = [];
+  for (const name of namesIn(folder).filter((each) => /^final(\.|$)/.test(each)).sort()) {
     const path = join(folder, name);
     try {
       checkSizes([path], setup.law);
@@ -43,7 +42,7 @@ function readFinal(folder: string, setup: Setup): TableField {
       faults.push(faultOf(error).replaceAll(path, name));
     }
   }
-  throw new Error(faults.join("; ") || "the solver wrote no file final.* in the folder that it was given");
+  return faults.join("; ") || "the solver wrote no file final.* in the folder that it was given";
 }
 
 export function foldersFor(solver: SolverCommand, out: string): OpenFolder {
@@ -66,7 +65,7 @@ export function foldersFor(solver: SolverCommand, out: string): OpenFolder {
     let isKept = false;
     return {
       run: (signal) => runCommand(solver, resolve(folder), signal),
-      readFinal: (setup) => Promise.try(readFinal, folder, setup),
+      readFinal: (setup) => readFinal(folder, setup),
       keep() {
         isKept = true;
         return folder;

@@ -1,6 +1,6 @@
 /** `--solver`, and the options that go with it. Every start loads this file. */
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { repeatable, type SolverOptions } from "../terminal/options.ts";
+import { refuseGroupWithout, repeatable, type SolverOptions } from "../terminal/options.ts";
 
 export const DEFAULT_TIMEOUT = 600;
 
@@ -34,12 +34,9 @@ export function addSolverOptions(command: Command, { repeats = false } = {}): vo
     .option("--timeout <SECONDS>", `the limit for one run (default: ${DEFAULT_TIMEOUT})`, seconds)
     .addOption(new Option("--same-solver").hideHelp());
   if (repeats) command.option("--averages-for <NAME>", "--averages for one solver alone (repeatable)", repeatable);
+  refuseGroupWithout(command, "Another solver:", "solver");
   command.hook("preAction", () => {
     const { solver = [] } = command.opts<SolverOptions>();
-    const stray = command.options.find((option) =>
-      option.helpGroupHeading === "Another solver:" && command.getOptionValue(option.attributeName()) !== undefined
-    );
-    if (stray && solver.length === 0) command.error(`error: ${stray.long} needs --solver`);
     if (solver.length > 1 && !repeats) {
       command.error(`error: ${command.name()} takes one --solver; compare takes several`);
     }

@@ -5,7 +5,7 @@ import { isSchemeFile } from "../../dsl/scheme_file.ts";
 import { LIBRARY } from "../../dsl/schemes/library.ts";
 import { closest } from "../../dsl/suggest.ts";
 import { checkFileSize, decodeText } from "../../dsl/syntax/decode.ts";
-import { readStart, reasonOf, statOf } from "../../tables/disk.ts";
+import { readStart, realPathOf, reasonOf, statOf } from "../../tables/disk.ts";
 import { ROOT } from "../installation.ts";
 import { CommandError } from "../terminal/exit.ts";
 import { wildcardPattern } from "./wildcards.ts";
@@ -63,7 +63,7 @@ function isCatalogue(folder: string): boolean {
 }
 
 export function isInCatalogue({ path }: ProblemFile): boolean {
-  return isCatalogue(dirname(dirname(Deno.realPathSync(path))));
+  return isCatalogue(dirname(dirname(realPathOf(path))));
 }
 
 /**

@@ -66,6 +66,16 @@ export const OPTIONS = {
     ),
 };
 
+/** The options under a heading mean nothing without the one that `leads` them. */
+export function refuseGroupWithout(command: Command, heading: string, leads: string): void {
+  command.hook("preAction", () => {
+    const stray = command.options.find((option) =>
+      option.helpGroupHeading === heading && command.getOptionValue(option.attributeName()) !== undefined
+    );
+    if (stray && !command.getOptionValue(leads)) command.error(`error: ${stray.long} needs --${leads}`);
+  });
+}
+
 export interface SlurmOptions {
   slurm?: boolean;
   dryRun?: boolean;
@@ -83,12 +93,7 @@ export function addSlurmOptions(command: Command, slurm: string, partition: stri
     .option("--account <NAME>", "account to charge")
     .option("--sbatch <OPTION>", "any other sbatch option, as in --sbatch=--mem=4G (repeatable)", repeatable)
     .option("--dry-run", "print the job script and submit nothing");
-  command.hook("preAction", () => {
-    const stray = command.options.find((option) =>
-      option.helpGroupHeading === "Slurm:" && command.getOptionValue(option.attributeName()) !== undefined
-    );
-    if (stray && !command.getOptionValue("slurm")) command.error(`error: ${stray.long} needs --slurm`);
-  });
+  refuseGroupWithout(command, "Slurm:", "slurm");
 }
 
 export interface SolverOptions {

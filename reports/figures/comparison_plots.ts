@@ -1,5 +1,6 @@
 /** The plots of a comparison. A scheme looks the same in all of them. */
 import type { ComparedProblem, CompareResults, Entry } from "../../verify/comparison/compare_schemas.ts";
+import { machinesOf } from "../../verify/comparison/machines.ts";
 import type { Look, Series } from "../drawing/figures.ts";
 import { INK, look } from "../drawing/looks.ts";
 import type { Content } from "../formats/markup.ts";
@@ -44,7 +45,7 @@ export function costPlot(page: Page, results: CompareResults, problem: ComparedP
     problem,
     (entry) => entry.case.runs.map((run) => [run.timing?.seconds ?? NaN, standingIn(entry, run).value]),
   );
-  const isMixed = results.warnings.some((each) => each.kind === "mixed-machines" && each.problem === problem.name);
+  const isMixed = machinesOf(problem.entries.flatMap((entry) => entry.case.runs)).length > 1;
   const caption = `${problem.title}, ${problem.meshes[0][0]} to ${problem.meshes.at(-1)![0]} cells` +
     (isMixed ? ". Timed on different machines or back ends, so the times do not compare" : "");
   return problem.meshes.length > 1 && series.length > 0 && page.chart(problem.name, caption, {

@@ -1,5 +1,6 @@
 /** A comparison of schemes: the league table, then each way of judging them, then each problem. */
 import type { ComparedProblem, CompareResults } from "../../verify/comparison/compare_schemas.ts";
+import { machinesOf } from "../../verify/comparison/machines.ts";
 import { costPlot, dispersionPlots, lookOf, orderPlot, ratiosPlot } from "../figures/comparison_plots.ts";
 import { fieldPlots } from "../figures/field_plots.ts";
 import { fixed, listed, meshText, percent, settingsText, setupText } from "../formats/labels.ts";
@@ -91,9 +92,7 @@ function costSection(page: Page, results: CompareResults): Content {
     entries.flatMap((entry) => entry.case.runs.filter(({ timing }) => timing).map((run) => ({ entry, run })))
   );
   const earlier = timed.filter(({ entry, run }) => isEarlier(entry, run)).length;
-  // A solver's machine is a scheme's without the back end.
-  const machines = [...new Set(timed.map(({ run }) => run.timing!.machine))]
-    .filter((name, _, all) => !all.some((other) => other.startsWith(`${name}, `)));
+  const machines = machinesOf(timed.map(({ run }) => run));
   return timed.length > 0 && page.section("cost", "Error against time", () => [
     markup`<p>Lower and further left is better. Each point is one mesh, on one thread, and the time is that of its steps
 alone. A run shorter than half a second was repeated, and the least time of each step taken. Other cases may have run on

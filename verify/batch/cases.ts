@@ -8,8 +8,8 @@ import { compileProblem, type Problem, type ProblemText } from "../../dsl/proble
 import { runTrial, schemeOfTrial, type Trial } from "../comparison/trial.ts";
 import type { Detail } from "../measures/detail.ts";
 import type { CaseResult } from "../result_schemas.ts";
-import type { OpenFolder } from "../solver/protocol.ts";
-import { runSolverCase, solverHeading, type SolverTask } from "../solver/run.ts";
+import { type OpenFolder, solverHeading } from "../solver/protocol.ts";
+import type { SolverTask } from "../solver/run.ts";
 import { digest } from "./digest.ts";
 import { type Reference, referenceIdentity, runCase, type RunOptions, runReference } from "./run.ts";
 
@@ -108,13 +108,16 @@ async function runReferenceJob(
   return { ...await on(problem.reference!), coarser };
 }
 
-/** Only a solver's job needs `openFolder`. */
-export function runJob(job: Job, options: RunOptions, openFolder?: OpenFolder): Promise<Reference | CaseResult> {
+/** Only a solver's job needs `openFolder`, and only it loads the readers of tables. */
+export async function runJob(job: Job, options: RunOptions, openFolder?: OpenFolder): Promise<Reference | CaseResult> {
   const problem = compileProblem(job.input, "again");
   if (job.kind === "reference") return runReferenceJob(problem, job, options);
   const { meshes, maxSteps, withoutFrames, ranked, detail, reference, trial, task } = job;
   const ofCase = { ...options, maxSteps, withoutFrames, ranked, detail, reference };
-  if (task) return runSolverCase(problem, task, meshes, { ...ofCase, trial, openFolder: openFolder! });
+  if (task) {
+    const { runSolverCase } = await import("../solver/run.ts");
+    return runSolverCase(problem, task, meshes, { ...ofCase, trial, openFolder: openFolder! });
+  }
   const scheme = problem.schemes.find(({ name }) => name === job.scheme)!;
   if (!trial) return runCase(problem, scheme, meshes, ofCase);
   return runTrial(problem, schemeOfTrial(problem, scheme, meshes, trial), meshes, trial, ofCase);

@@ -4,6 +4,7 @@ import { measuredIn, rowsWithRates } from "../measures/convergence.ts";
 import { mapNorms } from "../measures/norms.ts";
 import type { CaseResult, Header, RunResult, Shard, Warning } from "../result_schemas.ts";
 import { COMPARE_VERSION, type ComparedProblem, type CompareResults, type Entry } from "./compare_schemas.ts";
+import { machinesOf } from "./machines.ts";
 import { headlineStanding, type Standing, standingOf } from "./ranking.ts";
 import { talliesOf } from "./tallies.ts";
 
@@ -78,14 +79,12 @@ function* comparisonWarnings(compared: ComparedProblem): Generator<Warning> {
       };
     }
   }
-  const timedOn = entries.flatMap(({ case: { runs } }) => runs.flatMap(({ timing }) => timing?.machine ?? []));
-  // A scheme's names the back end too, and a solver's does not.
-  const machines = new Set(timedOn.filter((name) => !timedOn.some((other) => other.startsWith(`${name}, `))));
-  if (machines.size > 1) {
+  const machines = machinesOf(entries.flatMap((entry) => entry.case.runs));
+  if (machines.length > 1) {
     yield {
       kind: "mixed-machines",
       problem,
-      cause: `its times come from different machines or back ends (${[...machines].join("; ")}), and do not compare`,
+      cause: `its times come from different machines or back ends (${machines.join("; ")}), and do not compare`,
       remedy: "Run it on one kind of machine and one --backend, without --resume. The errors are not affected.",
     };
   }

@@ -3,7 +3,7 @@ import { hasGravity, isRadial, SIDES } from "../../core/config.ts";
 import { recordFunction } from "../../core/graph/scalar.ts";
 import { type AnyConfig, boundFormulas, type Law, type State } from "../../core/laws/law.ts";
 import { sizeOf, States } from "../../core/laws/states.ts";
-import { namesOf } from "../../core/laws/vocabulary.ts";
+import { namesOf, normalsOf } from "../../core/laws/vocabulary.ts";
 import { type AnyField, cellStates } from "../../core/mesh/field.ts";
 import { driftOf } from "../measures/measure.ts";
 import type { StatedSide, Statement } from "./protocol.ts";
@@ -46,13 +46,13 @@ function inflowOf(config: AnyConfig, sides: Statement["sides"], fields: AnyField
       (values) => boundFormulas(law, dimensions, true).atVariables(values).flux(axis),
     );
     const area = dimensions === 1 ? 1 : domain[1 - axis][1] - domain[1 - axis][0];
-    const normals = law.conserved.flatMap(({ components }) => components?.[axis] ?? []);
+    const normals = normalsOf(law.conserved, dimensions, axis);
     for (const [far, name] of SIDES[axis].entries()) {
       const side = sides[name]!;
       if (side === "periodic") continue;
       const state = isPlain && restingState(law, side, cellsBeside(fields[0], axis, far), fields, axis);
-      conserved.forEach((component, k) => {
-        if (side === "wall" && !normals.includes(component)) return;
+      conserved.forEach((_, k) => {
+        if (side === "wall" && !normals.includes(k)) return;
         entered[k] += state ? (far ? -1 : 1) * fluxOf(state)[k] * area * end : NaN;
       });
     }

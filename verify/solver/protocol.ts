@@ -7,7 +7,7 @@ import type { AnyField } from "../../core/mesh/field.ts";
 import { centreNearest, centreX, centreY, gridOf } from "../../core/mesh/grid.ts";
 import type { TableField } from "../../tables/fit_field.ts";
 import type { Setup } from "../../tables/table.ts";
-import type { SolverDescription } from "../result_schemas.ts";
+import type { CaseResult, SolverDescription } from "../result_schemas.ts";
 
 export const PROTOCOL_VERSION = 1;
 /** The exit code for "not for me", as in Automake's tests. */
@@ -23,6 +23,11 @@ export interface SolverCommand extends SolverDescription {
 
 export function descriptionOf({ name, command, averages }: SolverCommand): SolverDescription {
   return { name, command, averages };
+}
+
+/** Whose a case's result is. */
+export function solverHeading(solver: SolverCommand): Pick<CaseResult, "scheme" | "solver"> {
+  return { scheme: solver.name, solver: descriptionOf(solver) };
 }
 
 export type StatedSide = Extract<AnyRule["kind"], string> | State;
@@ -51,8 +56,8 @@ export interface Ending {
 /** The folder of one run, with the problem in it. It is removed afterwards, unless it is kept. */
 export interface RunFolder extends Disposable {
   run(signal?: AbortSignal): Promise<Ending>;
-  /** Rejects with a clause that says what is wrong with the solver's file. */
-  readFinal(setup: Setup): Promise<TableField>;
+  /** A clause in its place says what is wrong with the solver's file. */
+  readFinal(setup: Setup): TableField | string;
   /** Returns its path. */
   keep(): string;
 }

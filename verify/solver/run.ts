@@ -19,7 +19,7 @@ import { unphysicalStates } from "../scoring/gate.ts";
 import { type MeasuredTable, measureTable } from "../scoring/measure_table.ts";
 import { imbalanceOf } from "./balance.ts";
 import { initialState } from "./initial_state.ts";
-import { descriptionOf, type OpenFolder, type SolverCommand, type Statement, statementOf } from "./protocol.ts";
+import { type OpenFolder, type SolverCommand, solverHeading, type Statement, statementOf } from "./protocol.ts";
 import { timeSolver } from "./timing.ts";
 import { besideFirstOrder } from "./yardstick.ts";
 
@@ -89,10 +89,11 @@ class SolverCase {
     if (cause) return failure(cause);
 
     const setup = setupOf({ cells, configOn: (mesh) => problem.config(DEFAULT_SCHEME, mesh) });
-    const table = await folder.readFinal(setup).catch((error: Error) => error.message);
-    const misfit = typeof table === "string" ? table : misfitOf(table, config);
+    const table = folder.readFinal(setup);
+    if (typeof table === "string") return failure(table);
+    const misfit = misfitOf(table, config);
     if (misfit) return failure(misfit);
-    const given = { ...table as TableField, averages, seconds };
+    const given = { ...table, averages, seconds };
     // The measures are taken below, where the true start is known.
     const measured = measureTable({ ...problem, measures: new Map() }, given, options.reference, this.#tables);
     const [unphysical] = unphysicalStates(measured, name, config.law);
@@ -172,9 +173,4 @@ export function runSolverCase(
     options,
     (cells, ofMesh) => solverCase.runOn(cells, cells === meshes.at(-1), { ...options, ...ofMesh }),
   );
-}
-
-/** Whose a case's result is. */
-export function solverHeading(solver: SolverCommand): Pick<CaseResult, "scheme" | "solver"> {
-  return { scheme: solver.name, solver: descriptionOf(solver) };
 }

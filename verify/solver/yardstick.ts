@@ -1,4 +1,4 @@
-/** The error of the most diffusive textbook scheme, which any sound solver should about match on the same mesh. */
+/** The error of Rusanov's first-order scheme, which few sound solvers exceed by much on the same mesh. */
 import type { Scheme } from "../../core/config.ts";
 import { describeBreakdown } from "../../core/mesh/breakdown.ts";
 import type { AnyField } from "../../core/mesh/field.ts";
