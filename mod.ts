@@ -37,6 +37,7 @@ import type { Suite } from "./dsl/suites.ts";
 import { verifyPage } from "./reports/pages/verify_page.ts";
 import { warningLine } from "./reports/sections/warnings.ts";
 import { referencesBeside } from "./tables/files.ts";
+import { lawsBeside } from "./tables/law_files.ts";
 import { type Executor, runCases, runJob } from "./verify/batch/cases.ts";
 import { casesOf, conclude, schemesOf } from "./verify/batch/suite.ts";
 import { fileWarnings } from "./verify/batch/warnings.ts";
@@ -103,7 +104,8 @@ function problemFrom(text: string, purpose: Purpose, options: CompileOptions): P
   const { file = "problem.ivp", suite = "quick", set, scheme } = options;
   const guest = options.with === undefined ? undefined : schemeTextOf(options.with);
   const readReference = purpose === "verify" ? referencesBeside(file) : undefined;
-  const problem = compileProblem({ file, text, suite, set: overridesOf(set), with: guest }, purpose, { readReference });
+  const input = { file, text, suite, set: overridesOf(set), with: guest };
+  const problem = compileProblem(input, purpose, { readReference, readLaw: lawsBeside(file) });
   schemeCalled(problem.schemes, scheme);
   return problem;
 }

@@ -9,7 +9,7 @@ import { testFiles } from "./testing/suite/parts.ts";
 const ROOT = import.meta.dirname;
 const MAY_IMPORT = {
   core: [],
-  dsl: ["core", "schemes"],
+  dsl: ["core", "schemes", "equations"],
   tables: ["core", "dsl"],
   verify: ["core", "dsl", "tables"],
   benchmarks: ["core", "dsl", "problems"],
@@ -43,6 +43,7 @@ const OF_THE_GAS = ["core/laws/euler/", "dsl/euler/", "verify/audit/", "verify/s
 const CHOOSE_THE_GAS = [
   "cli/commands/compare_problems.ts",
   "cli/commands/score_usage.ts",
+  "dsl/law_file.ts",
   "dsl/problem.ts",
   "dsl/scheme_file.ts",
   "mod.ts",

@@ -39,6 +39,7 @@ export interface Doubt {
     | "coarse-reference"
     | "lost-order"
     | "lopsided"
+    | "law"
     | "units";
   span: Span;
   /** The scheme that it concerns, if only one. */

@@ -11,7 +11,7 @@ import { canonical, isSymbol, type Token, tokenize, wordOf } from "./syntax/toke
 export type Identity = Record<string, string>;
 
 /** Separators between assignments are a matter of layout. Those between arguments are not. */
-function withoutLayout(tokens: Token[]): Token[] {
+export function withoutLayout(tokens: Token[]): Token[] {
   let depth = 0;
   return tokens.filter((token) => {
     depth += Number(isSymbol(token, "(")) - Number(isSymbol(token, ")"));
@@ -62,23 +62,22 @@ export interface SchemeIdentity {
 
 /**
  * Gives the identity of each run of a problem, from the run's scheme and mesh. `formulas` are the keys that depend on the
- * place. `namesLaw` is false for the gas, which goes without saying, and whose one parameter is a key. A scheme without
+ * place. `ofLaw` is empty for the gas, which goes without saying, and whose one parameter is a key. A scheme without
  * settings gives the identity of the problem alone.
  */
 export function identitiesOf(
   outline: Outline,
   setting: Setting,
   formulas: Map<string, Token[][]>,
-  namesLaw: boolean,
+  ofLaw: Identity,
 ): (scheme: SchemeIdentity, cells: number[]) => Identity {
-  const { law, ...keys } = setting, dimensions = setting.domain.length;
+  const { law: _law, ...keys } = setting, dimensions = setting.domain.length;
   const blocks = Object.keys(BLOCKS).filter((word) => BLOCKS[word].changesSolution).flatMap((word) =>
     outline.all(word)
   );
   const shared = {
     ...keysPart(PROBLEM_KEYS, keys, dimensions),
-    ...namesLaw &&
-      { equations: [law.name, ...Object.entries(law.parameters).map((each) => each.join(" = "))].join(", ") },
+    ...ofLaw,
     ...Object.fromEntries([...formulas].map(([name, values]) => [name, values.map(canonical).join(", ")])),
     ...Object.fromEntries(blocks.map(({ keyword, names, tokens }) => [
       [wordOf(keyword), ...names.map(({ text }) => text)].join(" "),

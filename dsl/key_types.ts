@@ -54,7 +54,7 @@ export type ProblemKey =
   & (
     | NumberKey
     | WordKey
-    | { type: "text" | "condition" | "measure" | "interval" | "domain" | "mesh" | "meshes" }
+    | { type: "text" | "law" | "condition" | "measure" | "interval" | "domain" | "mesh" | "meshes" }
     | { type: "words"; choices: readonly string[] }
     | { type: "counts"; range: Range }
     | { type: "vector"; range: Range; default?: number }
@@ -66,6 +66,8 @@ export type Key = ProblemKey | SchemeKey;
 interface ValueTypes {
   number: number;
   text: string;
+  /** Its name. */
+  law: string;
   /** As printed. */
   formula: string;
   /** The same. It may depend on the place. */
@@ -123,6 +125,6 @@ export interface BlockKind {
   /** Whether it may be given again under the same names. */
   repeats?: boolean;
   /** What its lines are, if they are no states. `lists` are assignments of one value or more. */
-  holds?: "conditions" | "assignments" | "lists";
+  holds?: "conditions" | "assignments" | "lists" | "law";
   changesSolution: boolean;
 }

@@ -53,13 +53,15 @@ export const SCHEME_KEYS = {
  */
 export const SCHEME_WORDS = [...Object.keys(SCHEME_KEYS), "like", "design_order"];
 
-/** What a picture of a 2-D field can show. */
+/** What a picture of a 2-D field of the gas can show. */
 export const SHOWN = ["density", "pressure", "speed", "mach", "vorticity", "schlieren", "error", "u", "v"] as const;
 
 /** The top-level keys. Each is read after those above it, and may depend on them. */
 export const PROBLEM_KEYS = {
   title: { type: "text", changesSolution: false },
   source: { type: "text", changesSolution: false },
+  // The law reaches the config and the identity by itself, since a block may state it too.
+  equations: { type: "law", changesSolution: false },
   gamma: { type: "number", range: above(1), default: 1.4, changesSolution: true },
   domain: { type: "domain", required: ["[0, 1]"], changesSolution: true },
   cells: { type: "counts", range: COUNT, required: ["200", "100, 100"], changesSolution: true },
@@ -70,7 +72,7 @@ export const PROBLEM_KEYS = {
   solid: { type: "condition", becomesFunction: true, changesSolution: true },
   forcing: { type: "word", choices: ["manufactured"], becomesFunction: true, changesSolution: true },
   // An `exact` boundary imposes this solution, but it follows from `initial` alone.
-  exact: { type: "word", choices: ["riemann", "sedov"], changesSolution: false },
+  exact: { type: "word", choices: ["riemann", "sedov", "characteristics"], changesSolution: false },
   // These two become the `cells` and the `cfl` of the reference run, and tell it from others under those names.
   reference: { type: "mesh", changesSolution: false },
   reference_cfl: { type: "number", range: above(0), default: SCHEME_KEYS.cfl.default, changesSolution: false },
@@ -83,6 +85,7 @@ export const PROBLEM_KEYS = {
 } as const satisfies Record<string, ProblemKey>;
 
 export const BLOCKS: Record<string, BlockKind> = {
+  equations: { names: [0, 1], holds: "law", changesSolution: false },
   initial: { names: [0, 0], changesSolution: true },
   exact: { names: [0, 0], changesSolution: true },
   state: { names: [1, 1], changesSolution: true },

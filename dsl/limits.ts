@@ -15,6 +15,8 @@ export const LIMITS = {
   /** Operations in a function that is compiled into the kernels, and the largest power there that is multiplied out. */
   kernelSteps: 2000,
   kernelPower: 64,
+  /** The same for all the formulas of a law, along both axes. */
+  lawSteps: 8000,
   /** Different operations in a forcing, with the derivatives of a manufactured one. */
   tapeSteps: 100_000,
   schemes: 64,

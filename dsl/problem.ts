@@ -1,8 +1,9 @@
 /** Compiles the text of a problem file. */
 import { holdsAverages, isRadial, type Scheme } from "../core/config.ts";
 import { stagesOf } from "../core/engine/stages.ts";
-import type { AnyConfig, AnyFlow } from "../core/laws/law.ts";
+import { type AnyConfig, type AnyFlow, boundFormulas } from "../core/laws/law.ts";
 import type { Grid } from "../core/mesh/grid.ts";
+import { fluxFor } from "../core/schemes/face.ts";
 import { tableauOf } from "../core/schemes/integrators.ts";
 import { extentOf } from "../core/schemes/methods.ts";
 import { type Expectations, readExpectations } from "./blocks/expectations.ts";
@@ -10,11 +11,12 @@ import { Flows } from "./blocks/flows.ts";
 import { type NamedScheme, readGuestScheme, readSchemes, schemeNames } from "./blocks/schemes.ts";
 import { readSetting, type ReferenceFile, referenceFileOf, type Setting } from "./blocks/setting.ts";
 import { Diagnostics, needed, ProblemError } from "./diagnostics.ts";
-import type { Equations } from "./equations.ts";
-import { GAS } from "./euler/equations.ts";
+import { equationsOf } from "./euler/equations.ts";
 import { Compiler } from "./expressions/compiler.ts";
 import { identitiesOf, type Identity, type SchemeIdentity } from "./identity.ts";
 import { DEFAULT_SCHEME } from "./keys.ts";
+import type { LawText } from "./laws/library.ts";
+import { gatherLaw, keepingIn, type LawReader } from "./laws/lines.ts";
 import { outdatedTable, type ReferenceReader, type ReferenceTable, requireVariables } from "./reference_table.ts";
 import type { SchemeText } from "./schemes/library.ts";
 import { originBeside, outlineOf } from "./schemes/origins.ts";
@@ -34,6 +36,8 @@ export interface ProblemText {
   with?: SchemeText;
   /** A measure, in place of the problem's `rank`. */
   by?: string;
+  /** The file that its `equations` names. Compiling adds it. */
+  law?: LawText;
 }
 
 export interface Problem extends Expectations, Omit<Setting, "exact" | "solid" | "forcing" | "rank"> {
@@ -64,10 +68,10 @@ export interface Problem extends Expectations, Omit<Setting, "exact" | "solid" |
 
 /**
  * Cells whose totals are conserved by their true volumes differ from the values at their centres at second order. So does
- * the mean flux along a face from the flux of the means, and the mean of a product with gravity from the product of the means.
+ * the mean flux along a face from the flux of the means, and the mean of a source from the source of the means.
  */
-function withinProblem(named: NamedScheme, setting: Setting, gravityVaries: boolean): NamedScheme {
-  const isCapped = isRadial(setting) || (holdsAverages(named.scheme) && (setting.domain.length > 1 || gravityVaries));
+function withinProblem(named: NamedScheme, setting: Setting, hasSource: boolean): NamedScheme {
+  const isCapped = isRadial(setting) || (holdsAverages(named.scheme) && (setting.domain.length > 1 || hasSource));
   return isCapped ? { ...named, designOrder: Math.min(named.designOrder, 2) } : named;
 }
 
@@ -85,16 +89,24 @@ export type Purpose = "verify" | "solve" | "again";
 
 /** What a text is compiled with. */
 export interface Context {
-  equations?: Equations;
   readReference?: ReferenceReader;
+  readLaw?: LawReader;
 }
 
 /** Throws a `ProblemError` with all that is wrong. */
-export function compileProblem(input: ProblemText, purpose: Purpose = "verify", context: Context = {}): Problem {
-  const { equations = GAS, readReference } = context;
+export function compileProblem(given: ProblemText, purpose: Purpose = "verify", context: Context = {}): Problem {
+  const { readReference, readLaw } = context, input = { ...given };
   const diagnostics = new Diagnostics();
   const guest = input.with && outlineOf(input.with, diagnostics, input.suite);
-  const outline = outlineOf(input, diagnostics, input.suite, input.set, guest);
+  const outline = outlineOf(input, diagnostics, input.suite, input.set, {
+    guest,
+    gatherLaw: (own) => gatherLaw(own, keepingIn(input, readLaw)),
+  });
+  if (outline.isLawFile) {
+    const advice = 'name it in one, with equations = "FILE"';
+    diagnostics.error(outline.all("equations")[0].keyword, `this file has a law, but no problem; ${advice}`);
+    diagnostics.throwErrors();
+  }
   if (outline.isSchemeFile && outline.all("scheme").length > 0) {
     diagnostics.error(
       outline.all("scheme")[0].keyword,
@@ -102,7 +114,7 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify", 
     );
     diagnostics.throwErrors();
   }
-  const compiler = new Compiler(outline.lets, diagnostics, equations.names);
+  const equations = equationsOf(outline), compiler = new Compiler(outline.lets, diagnostics, equations.names);
   const setting = readSetting(compiler, outline, equations);
   for (const definition of outline.lets.values()) diagnostics.attempt(() => compiler.checkLet(definition));
 
@@ -143,15 +155,12 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify", 
   const read = referenceFile && readReference?.(referenceFile, { cells: values.cells, configOn });
   const { measures, ranking } = expectations;
   if (read) requireVariables(read.table, referenceFile, [...measures.values(), ...ranking ? [ranking.measure] : []]);
-  const identity = identitiesOf(
-    outline,
-    values,
-    flows.physics!.formulas,
-    equations !== GAS,
-  );
+  const identity = identitiesOf(outline, values, flows.physics!.formulas, equations.identity ?? {});
+  const formulas = boundFormulas(values.law, 1);
+  const hasSource = flows.physics!.formulas.has("gravity") || formulas.source !== undefined;
   const tableDoubts = () => {
     if (!read) return [];
-    const asWritten = input.set.length > 0 && !referenceFile.fromCommandLine && compileAsWritten(input, { equations });
+    const asWritten = input.set.length > 0 && !referenceFile.fromCommandLine && compileAsWritten(input, { readLaw });
     const whole: Parameters<Problem["identity"]> = [{ settings: {} }, []];
     const outdated = asWritten ? outdatedTable(referenceFile, asWritten.identity(...whole), identity(...whole)) : [];
     return [...outdated, ...read.doubts];
@@ -162,8 +171,13 @@ export function compileProblem(input: ProblemText, purpose: Purpose = "verify", 
     input,
     title: setting.title ?? outline.fileTitle,
     suites: SUITES.filter((suite) => outline.all("suite").some(({ names }) => wordOf(names[0]) === suite)),
-    schemes: schemes.map((each) => withinProblem(each, values, flows.physics!.formulas.has("gravity"))),
-    referenceScheme: { ...DEFAULT_SCHEME, method: "ldcu", cfl: values.reference_cfl },
+    schemes: schemes.map((each) => withinProblem(each, values, hasSource)),
+    referenceScheme: {
+      ...DEFAULT_SCHEME,
+      method: "ldcu",
+      flux: fluxFor(DEFAULT_SCHEME.flux, formulas),
+      cfl: values.reference_cfl,
+    },
     truth,
     solutionName: values.exact,
     referenceFile,

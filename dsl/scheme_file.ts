@@ -2,9 +2,10 @@
 import { type NamedScheme, readSchemes, schemeNames } from "./blocks/schemes.ts";
 import { readText } from "./blocks/values.ts";
 import { Diagnostics, type Doubt, ProblemError, textOf } from "./diagnostics.ts";
-import { GAS } from "./euler/equations.ts";
+import { equationsOf } from "./euler/equations.ts";
 import { Compiler } from "./expressions/compiler.ts";
 import { DEFAULT_GAMMA } from "./keys.ts";
+import { gatherLaw, type LawReader } from "./laws/lines.ts";
 import type { SchemeText } from "./schemes/library.ts";
 import { outlineOf } from "./schemes/origins.ts";
 import { isFromCommandLine, type Outline } from "./syntax/outline.ts";
@@ -32,6 +33,11 @@ export function isSchemeFile(input: SchemeText): boolean {
   return quietOutline(input)?.isSchemeFile ?? false;
 }
 
+/** Whether the text states a law, and nothing else. */
+export function isLawFile(input: SchemeText): boolean {
+  return quietOutline(input)?.isLawFile ?? false;
+}
+
 export function schemeNamesIn(input: SchemeText): string[] {
   const outline = quietOutline(input);
   return outline ? schemeNames(outline, outline.fileTitle) : [];
@@ -53,13 +59,17 @@ export function schemeKeysIn(set: string[], input: SchemeText): string[] {
   return [...schemeOverrides].filter(([, { key }]) => isFromCommandLine(key)).map(([word]) => word);
 }
 
-/** Throws a `ProblemError` with all that is wrong. A problem in the text is passed over. */
-export function compileSchemeFile(input: SchemeText, set: string[] = []): SchemeFile {
+/**
+ * Throws a `ProblemError` with all that is wrong. A problem in the text is passed over, but its law is the one that a flux is
+ * tried on.
+ */
+export function compileSchemeFile(input: SchemeText, set: string[] = [], readLaw?: LawReader): SchemeFile {
   const diagnostics = new Diagnostics();
-  const outline = outlineOf(input, diagnostics, "quick", set);
-  const compiler = new Compiler(outline.lets, diagnostics, GAS.names);
+  const outline = outlineOf(input, diagnostics, "quick", set, { gatherLaw: (own) => gatherLaw(own, readLaw) });
+  const equations = equationsOf(outline), compiler = new Compiler(outline.lets, diagnostics, equations.names);
+  compiler.inherited = equations.constants ?? compiler.inherited;
   compiler.gamma = { value: DEFAULT_GAMMA };
-  compiler.law = GAS.lawWith(DEFAULT_GAMMA);
+  compiler.law = equations.lawWith(DEFAULT_GAMMA);
   for (const definition of outline.lets.values()) diagnostics.attempt(() => compiler.checkLet(definition));
   const [title, source] = ["title", "source"].map((name) =>
     outline.keys.has(name) ? diagnostics.attempt(() => readText(outline.keys.get(name)!)) : undefined

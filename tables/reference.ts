@@ -80,7 +80,7 @@ function differs(law: Law, here: State, x: number, y: number, onAxis: State): bo
     const { name, components } = quantity;
     if (!components) return Math.abs(here[name]! / onAxis[name]! - 1) > SYMMETRY;
     const [[alongX, alongY], outward] = [components.map((each) => here[each] ?? 0), onAxis[components[0]] ?? 0];
-    const scale = law.scales?.ofVariable(here) ?? sizeOf(law, quantity, here);
+    const scale = law.scales?.ofVariable(here, quantity) ?? sizeOf(law, quantity, here);
     return Math.hypot(alongX - outward * x / r, alongY - outward * y / r) / scale > SYMMETRY;
   });
 }

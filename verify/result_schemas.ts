@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import type { SchemeSettings } from "../dsl/blocks/schemes.ts";
 import { defaultOf, type SchemeKey } from "../dsl/key_types.ts";
-import { FIRST_KEYS, SCHEME_KEYS, SHOWN } from "../dsl/keys.ts";
+import { FIRST_KEYS, SCHEME_KEYS } from "../dsl/keys.ts";
 import { frameSchema, profile } from "./frame_schemas.ts";
 import { interval, number, numbers, text } from "./value_schemas.ts";
 
@@ -189,11 +189,14 @@ const input = v.object({
   set: v.array(text),
   /** The text whose scheme ran in place of the problem's own. */
   with: v.optional(v.object({ file: text, text, scheme: v.optional(text) })),
+  /** The file that its `equations` names. */
+  law: v.optional(v.object({ file: text, text, path: v.optional(text) })),
 });
 
 const quantities = v.array(v.object({
   name: text,
   components: v.optional(v.array(text)),
+  carried: v.optional(v.boolean()),
   noun: v.optional(text),
   symbol: v.optional(text),
   positive: v.optional(v.boolean()),
@@ -216,7 +219,7 @@ const description = {
   source: v.optional(text),
   domain: v.pipe(v.array(interval), v.minLength(1)),
   zoom: v.optional(interval),
-  show: v.optional(v.array(v.picklist(SHOWN))),
+  show: v.optional(v.array(text)),
   range: v.optional(interval),
   contours: v.optional(v.number()),
   truth: v.optional(v.picklist(["exact", "reference"])),

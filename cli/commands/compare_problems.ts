@@ -5,6 +5,7 @@ import { randomTube } from "../../dsl/euler/random_tubes.ts";
 import { compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
 import { statOf } from "../../tables/disk.ts";
 import { referencesBeside } from "../../tables/files.ts";
+import { lawsBeside } from "../../tables/law_files.ts";
 import { compileEntry } from "../../verify/comparison/plan.ts";
 import { type Standard, STANDARD_SET } from "../../verify/comparison/standard_set.ts";
 import { loadEach } from "../storage/load_problem.ts";
@@ -61,9 +62,10 @@ function randomTubes({ random, seed = DEFAULT_SEED, by, suite, set = [] }: Compa
 /** A measure need not fit every problem, as an error fits none without a truth. One that fits none is a mistake. */
 export function loadProblems(guests: Guest[], options: CompareOptions): Loaded[] {
   const loaded = loadEach(options.random ? randomTubes(options, guests[0]) : fromFiles(options), (chosen): Loaded => {
-    const { input, path, standard } = chosen, reader = path === undefined ? undefined : referencesBeside(path);
+    const { input, path, standard } = chosen;
+    const readers = path === undefined ? {} : { readReference: referencesBeside(path), readLaw: lawsBeside(path) };
     const compileBy = (by?: string) =>
-      loadEach(guests, (guest) => compileEntry({ ...input, ...guest, by }, standard, reader));
+      loadEach(guests, (guest) => compileEntry({ ...input, ...guest, by }, standard, readers));
     try {
       return { ...chosen, compiled: compileBy(options.by) };
     } catch (error) {

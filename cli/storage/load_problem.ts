@@ -6,6 +6,7 @@ import type { SchemeText } from "../../dsl/schemes/library.ts";
 import { unknown } from "../../dsl/suggest.ts";
 import type { Suite } from "../../dsl/suites.ts";
 import { referencesBeside } from "../../tables/files.ts";
+import { lawsBeside } from "../../tables/law_files.ts";
 import { CommandError } from "../terminal/exit.ts";
 import { type ProblemFile, readProblemText } from "./problem_files.ts";
 import { findScheme } from "./scheme_files.ts";
@@ -31,6 +32,7 @@ export function loadProblem(
 ): Problem {
   return compileProblem({ file: file.shown, text, suite, set, with: guest }, purpose, {
     readReference: referencesBeside(file.path),
+    readLaw: lawsBeside(file.path),
   });
 }
 

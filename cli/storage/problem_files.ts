@@ -1,7 +1,8 @@
 /** Finds and reads problem files: by path, in folders, or by their name in the catalogue. */
 import { basename, dirname, extname, join, relative } from "node:path";
+import { LAWS } from "../../dsl/laws/library.ts";
 import { LIMITS } from "../../dsl/limits.ts";
-import { isSchemeFile } from "../../dsl/scheme_file.ts";
+import { isLawFile, isSchemeFile } from "../../dsl/scheme_file.ts";
 import { LIBRARY } from "../../dsl/schemes/library.ts";
 import { closest } from "../../dsl/suggest.ts";
 import { checkFileSize, decodeText } from "../../dsl/syntax/decode.ts";
@@ -87,6 +88,12 @@ export function isLibraryScheme(argument: string): boolean {
   return !statOf(argument) && !usersFile(argument) && LIBRARY.has(argument.toLowerCase());
 }
 
+/** A file of the user's comes first, and so does a problem of the catalogue. */
+export function isLibraryLaw(argument: string): boolean {
+  const word = argument.toLowerCase();
+  return LAWS.has(word) && !statOf(argument) && !usersFile(argument) && !catalogue().some(({ name }) => name === word);
+}
+
 /** A file of the user's comes before a catalogue problem of the same name. */
 export function findProblem(argument: string): ProblemFile {
   const own = usersFile(argument);
@@ -98,6 +105,9 @@ export function findProblem(argument: string): ProblemFile {
   if (isLibraryScheme(argument)) {
     throw new CommandError(`${argument} is a scheme of the library, not a problem; give it to --with, compare or list`);
   }
+  if (isLibraryLaw(argument)) {
+    throw new CommandError(`${argument} is a law of the library, not a problem; "list" shows the problems of each law`);
+  }
   const guess = closest(fileAt(argument).name, catalogue().map(({ name }) => name));
   throw new CommandError(
     `${argument}: no such file or catalogue problem; ` +
@@ -106,12 +116,13 @@ export function findProblem(argument: string): ProblemFile {
 }
 
 function holdsProblem(file: ProblemFile): boolean {
-  return !isSchemeFile({ file: file.shown, text: readProblemText(file) });
+  const input = { file: file.shown, text: readProblemText(file) };
+  return !isSchemeFile(input) && !isLawFile(input);
 }
 
 /**
  * With no arguments, the whole catalogue. Problems that share a file name go by their paths. Of a folder's files, only those
- * count that are `wanted`: users keep their schemes beside their problems.
+ * count that are `wanted`: users keep their schemes and laws beside their problems.
  */
 export function findProblems(args: string[], wanted = holdsProblem): ProblemFile[] {
   if (args.length === 0) return catalogue();
@@ -123,7 +134,7 @@ export function findProblems(args: string[], wanted = holdsProblem): ProblemFile
     const found = filesIn(argument), files = found.filter(wanted);
     if (files.length === 0) {
       throw new CommandError(
-        `${argument}: this folder holds ${found.length > 0 ? "schemes, but no problem" : "no .ivp files"}`,
+        `${argument}: this folder holds ${found.length > 0 ? "schemes or laws, but no problem" : "no .ivp files"}`,
       );
     }
     return isCatalogue(argument) ? files.sort(byName) : files;

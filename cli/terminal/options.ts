@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { BACKEND_CHOICES, type BackendChoice, MAX_THREADS } from "../../core/config.ts";
 import { SUITES } from "../../dsl/suites.ts";
 import type { Shard } from "../../verify/result_schemas.ts";
+import { BUILT_IN, LAWS } from "../../dsl/laws/library.ts";
 
 const MAX_SHARDS = 100_000;
 
@@ -37,6 +38,9 @@ function shard(text: string): Omit<Shard, "plan"> {
 }
 
 export const OPTIONS = {
+  /** `others` are the words that it takes beside the library's laws. */
+  equations: (description: string, ...others: string[]): Option =>
+    new Option("--equations <NAME>", description).choices([BUILT_IN, ...LAWS.keys(), ...others]),
   out: (byDefault: string) => new Option("--out <DIR>", `folder for the results (default: ${byDefault})`),
   figures: () =>
     new Option("--figures <FORMAT>", "also write each figure with its data, and each table as LaTeX, under figures/")

@@ -3,31 +3,47 @@ import { inputs, numbering } from "../graph/interpret.ts";
 import type { Vec } from "../graph/vec.ts";
 import type { Formulas, Point } from "../laws/formulas.ts";
 import type { Law } from "../laws/law.ts";
-import { namesOf, type Quantity } from "../laws/vocabulary.ts";
+import { namesOf, positiveNames, type Quantity } from "../laws/vocabulary.ts";
+import { BoundedCache } from "./bounded_cache.ts";
 
 /** A value that is one of the conserved quantities is read from the state. Any other has an array in a ring of rows. */
 export type Home = { conserved: number } | { array: number };
 
-export interface Footprint extends Pick<Law, "name" | "conserved" | "watched"> {
+export interface Footprint extends Pick<Law, "name" | "digest" | "conserved" | "watched"> {
   /** Of the flux of each conserved quantity, along each axis. Equal fluxes share an array. */
   fluxes: Home[][];
   fluxArrays: number;
   /** The arrays that follow, for a method that reads the points' medium. */
   medium?: { sound: number; velocity: number[] };
+  /** In its place, for a law without one: the array of each of its speeds along each axis. */
+  speeds?: number[][];
+  /** How many arrays either takes. */
+  speedArrays: number;
   readings: Quantity[];
   readingHomes: Record<string, Home>;
   /** The roughness of each watched reading follows these. */
   readingArrays: number;
   hasSensors: boolean;
-  mirrorWaves: number[];
+  /** The watched variables that may be 0 or negative, and so are measured against their range. */
+  signed: string[];
+  /** Whether a speed between two states can lie beyond both of theirs. */
+  mayBend: boolean;
+  /** For each wave, those that may be its image in a wall. */
+  mirrorWaves: number[][];
+  source?: { readsPlace: boolean };
 }
 
 export function readingsOf({ sensors }: Formulas, point: Point): Vec[] {
   return sensors?.read(point) ?? point.variables;
 }
 
+/** Without waves, only the outer two are ever read. */
+export function storedSpeeds({ waves }: Formulas, point: Point, axis: number): Vec[] {
+  return waves ? point.waveSpeeds!(axis) : point.speeds(axis);
+}
+
 function derivedFootprint(law: Law, dimensions: number): Footprint {
-  const { name, conserved, watched, readings = law.variables } = law;
+  const { name, digest, conserved, watched, readings = law.variables } = law;
   const state = inputs(namesOf(conserved, dimensions).length);
   // Not their values, since no value may make two formulas equal for the runs that share these kernels.
   const parameters = Object.fromEntries(
@@ -43,7 +59,10 @@ function derivedFootprint(law: Law, dimensions: number): Footprint {
   };
   const axes = Array.from({ length: dimensions }, (_, axis) => axis);
   const fluxes = axes.map((axis) => point.flux(axis).map((flux) => inState(flux) ?? arrayOf(flux)));
-  const medium = point.medium && { sound: arrays.size, velocity: axes.map((axis) => arrays.size + 1 + axis) };
+  const fluxArrays = arrays.size;
+  const medium = point.medium && { sound: fluxArrays, velocity: axes.map((axis) => fluxArrays + 1 + axis) };
+  const speeds = point.waveSpeeds &&
+    axes.map((axis) => storedSpeeds(formulas, point, axis).map((speed) => arrayOf(speed).array));
 
   // A reading has the same array in 1-D as in 2-D.
   const [names, values] = [namesOf(readings, dimensions), readingsOf(formulas, point)];
@@ -54,23 +73,27 @@ function derivedFootprint(law: Law, dimensions: number): Footprint {
   const hasSensors = formulas.sensors !== undefined;
   return {
     name,
+    digest,
     conserved,
     watched,
     fluxes,
-    fluxArrays: arrays.size,
+    fluxArrays,
     medium,
+    speeds,
+    speedArrays: medium ? 1 + dimensions : arrays.size - fluxArrays,
     readings,
     readingHomes,
     readingArrays,
     hasSensors,
-    mirrorWaves: state.map((_, k) => formulas.waves?.mirrorWaves[k] ?? k),
+    signed: hasSensors ? [] : watched.filter((each) => !positiveNames(law).includes(each)),
+    mayBend: formulas.speedsBetween !== undefined,
+    mirrorWaves: state.map((_, k) => formulas.waves?.mirrorWaves?.slice(k, k + 1) ?? [...state.keys()]),
+    source: formulas.source && { readsPlace: formulas.source.readsPlace },
   };
 }
 
-const known = new Map<string, Footprint>();
+const known = new BoundedCache<Footprint>(64);
 
 export function footprintOf(law: Law, dimensions: number): Footprint {
-  const key = `${dimensions} ${law.name}`;
-  if (!known.has(key)) known.set(key, derivedFootprint(law, dimensions));
-  return known.get(key)!;
+  return known.get(`${dimensions} ${law.name} ${law.digest}`, () => derivedFootprint(law, dimensions));
 }

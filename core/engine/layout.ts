@@ -2,7 +2,7 @@
 import { hasGravity, isRadial } from "../config.ts";
 import { CARRY_SIZE } from "../graph/kernel.ts";
 import type { AnyConfig } from "../laws/law.ts";
-import { namesOf, normalsOf } from "../laws/vocabulary.ts";
+import { MAX_VARIABLES, namesOf, normalsOf } from "../laws/vocabulary.ts";
 import { gridOf } from "../mesh/grid.ts";
 import { tableauOf } from "../schemes/integrators.ts";
 import { extentOf, type Method, methodOf, type Recipe, recipeOf } from "../schemes/methods.ts";
@@ -59,11 +59,15 @@ export const UNIFORM = {
   /** Which of the two copies of the forcing holds the present stage's. */
   forcingCopy: 16,
   spacing: 32,
+  /** Of the present stage, for a law's own source. */
+  time: 34,
+  /** The size of each of the law's `signed` variables. */
+  sizes: 35,
   /** Under global splitting, the largest speed of each wave along x, and then along y. */
-  waveSpeeds: 34,
+  waveSpeeds: 35 + MAX_VARIABLES,
 };
 
-/** The places that are left below those two, for the law's parameters in their order. */
+/** The places that are left below `spacing`, for the law's parameters in their order. */
 export const PARAMETER_PLACES = [0, ...Array.from({ length: 15 }, (_, k) => 17 + k)];
 
 /** What a tile reports, as indices of doubles. */
@@ -79,7 +83,9 @@ export const TALLY = {
   contact: 10,
   guard: 11,
   limited: 12,
-  /** As in `UNIFORM`, and the last entries. */
+  /** Of a law's own source. */
+  sourceRate: 15,
+  /** As in `UNIFORM`. The `extremes` of the layout follow. */
   waveSpeeds: 16,
 };
 
@@ -152,6 +158,9 @@ export class Layout {
   readonly stages: Stages;
   /** How many speeds of waves a survey finds, over all axes. */
   readonly waveSpeeds: number;
+  /** The variables whose extremes a survey finds. A tally has the highest of each and of its negative, from `extremes` on. */
+  readonly ranged: string[];
+  readonly extremes: number;
   /** Whether cold faces get variables of their own. */
   readonly findsCold: boolean;
   /** These four are the scheme's `Extent`. */
@@ -174,8 +183,8 @@ export class Layout {
   readonly flags: number;
   /** The fields that an update reads beside the fluxes, as far as the run has them. */
   readonly terms: number;
-  /** The first of those fields for gravity along each axis, for a cell's two faces' flare, for the forcing, and for the earlier stages' losses. */
-  readonly term: Record<"gravity" | "flare" | "forcing" | "losses", number>;
+  /** The first of those fields for gravity along each axis, for a cell's two faces' flare, for x and y, for the forcing, and for the earlier stages' losses. */
+  readonly term: Record<"gravity" | "flare" | "place" | "forcing" | "losses", number>;
   /** How many of the kinds in `LIST` the run has. */
   readonly listKinds: number;
   readonly tallies: number;
@@ -213,6 +222,8 @@ export class Layout {
     this.tableau = tableauOf(shape);
     this.stages = stagesOf(this.tableau);
     this.waveSpeeds = shape.splitting === "global" ? dimensions * this.variables : 0;
+    this.ranged = law.mayBend ? namesOf(law.readings) : this.method.limits === "some" ? law.signed : [];
+    this.extremes = TALLY.waveSpeeds + this.waveSpeeds;
     this.findsCold = Boolean(this.method.findsCold) && law.hasSensors;
     ({ reach: this.reach, stencil: this.stencil, border: this.border, ghosts: this.ghosts } = extentOf(shape));
     const margin = roundUp(this.reach + this.border, MARGIN);
@@ -244,7 +255,7 @@ export class Layout {
     const pitch = this.scratchPitch;
     const ring = (depth: number, arrays: number) => ({ depth: flat ? 1 : depth, pitch, rowSize: arrays * pitch + 8 });
     this.surveyRing = ring(shape.method === "sharp" || this.border > 2 ? 8 : 4, law.readingArrays + law.watched.length);
-    const pointArrays = law.fluxArrays + (this.method.pointReach && law.medium ? 1 + dimensions : 0);
+    const pointArrays = law.fluxArrays + (this.method.pointReach ? law.speedArrays : 0);
     this.pointFluxRing = ring(roundUp(2 * this.reach + FACE_BLOCK - 1, FACE_BLOCK), pointArrays);
     this.faceRing = ring(2 * FACE_BLOCK, this.variables);
     const rows = ({ depth, rowSize }: Ring) => reserve(8 * depth * rowSize) + 8 * MARGIN;
@@ -260,13 +271,14 @@ export class Layout {
     const scratchGaps = this.gaps.splice(0);
 
     end = roundUp(8 * (UNIFORM.waveSpeeds + this.waveSpeeds), CACHE_LINE);
-    this.#tallyBytes = roundUp(8 * (TALLY.waveSpeeds + this.waveSpeeds), CACHE_LINE);
+    this.#tallyBytes = roundUp(8 * (this.extremes + 2 * this.ranged.length), CACHE_LINE);
     this.tallies = reserve(this.#tallyBytes * this.tileCount);
     const stateFields = shape.hasSolids && shape.hasGravity ? this.image(dimensions, 0) : this.variables;
     this.states = [0, 1, 2].map(() => reserve(8 * stateFields * this.fieldSize));
     this.flags = reserve((shape.hasSolids ? 2 : 1) * this.fieldSize);
-    const flare = shape.gravityVaries ? dimensions : 0, forcing = flare + (shape.isRadial ? 2 : 0);
-    this.term = { gravity: 0, flare, forcing, losses: forcing + (shape.hasForcing ? 2 * this.variables : 0) };
+    const flare = shape.gravityVaries ? dimensions : 0, place = flare + (shape.isRadial ? 2 : 0);
+    const forcing = place + (law.source?.readsPlace ? dimensions : 0);
+    this.term = { gravity: 0, flare, place, forcing, losses: forcing + (shape.hasForcing ? 2 * this.variables : 0) };
     const termFields = this.term.losses + (this.stages.isChain ? 0 : (this.tableau.length - 1) * this.variables);
     this.terms = termFields > 0 ? reserve(8 * termFields * this.fieldSize) : 0;
     this.#walls = reserve(2 * (ny + (flat ? 0 : nx)));

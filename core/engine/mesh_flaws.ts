@@ -1,7 +1,6 @@
 /** What the core cannot solve on: a bad interval, too large a mesh, sides that do not fit together, or what its law lacks. */
 import { type Config, hasGravity, isRadial, type SIDES, startsAtOrigin } from "../config.ts";
 import { type AnyConfig, boundFormulas, type Law } from "../laws/law.ts";
-import { namesOf, positiveNames } from "../laws/vocabulary.ts";
 import { fluxCalled } from "../schemes/face.ts";
 import { limitedMethodOf, type Recipe } from "../schemes/methods.ts";
 import { Layout, type Physics, shapeOf } from "./layout.ts";
@@ -43,9 +42,6 @@ export function lawFlaw(config: AnyConfig): string | undefined {
   const lacking = (part: string) => `the law "${law.name}" has no ${part}`;
   if (hasGravity(config) && !formulas.gravity) return lacking("gravity");
   if (isRadial(config) && !formulas.radial) return lacking(`${geometry} geometry`);
-  const watchable = formulas.sensors ? namesOf(law.readings ?? law.variables, domain.length) : positiveNames(law);
-  const unwatchable = law.watched.find((name) => !watchable.includes(name));
-  if (unwatchable) return lacking(`${formulas.sensors ? "reading" : "positive variable"} "${unwatchable}" to watch`);
   const method = limitedMethodOf(scheme);
   if (method === "linear" || method === "split" || scheme.fluxFunction || fluxCalled(flux!, formulas)) return undefined;
   return `${lacking(`flux ${flux}`)}; every law has hll and rusanov`;

@@ -152,6 +152,10 @@ export function vec(value: Operand): Vec {
   return value instanceof Vec ? value : new Vec("constant", [], value);
 }
 
+export function isConstant({ operation, detail }: Vec, value: number): boolean {
+  return operation === "constant" && detail === value;
+}
+
 /**
  * `full`, which is computed only for vectors in which some lane `needsIt`. In every other lane it must equal `shortcut`,
  * or the result would depend on the vectors' width.

@@ -1,14 +1,35 @@
 /** Fluxes with one state between the edges of the Riemann fan. Any law has them, and may build its own on them. */
 import { max, min, type Vec } from "../graph/vec.ts";
-import type { Conserved, Point } from "./formulas.ts";
+import type { Conserved, Formulas, Point } from "./formulas.ts";
+
+/** One over a smaller width may overflow. */
+const NARROWEST = 1e-290;
 
 /** For a fan from a⁻ ≤ 0 to a⁺ ≥ 0. */
 export function fanFlux(left: Point, right: Point, aMinus: Vec, aPlus: Vec): Conserved {
-  const [perWidth, fluxLeft, fluxRight] = [aPlus.sub(aMinus).reciprocal(), left.flux(0), right.flux(0)];
+  const [width, fluxLeft, fluxRight] = [aPlus.sub(aMinus), left.flux(0), right.flux(0)], perWidth = width.reciprocal();
   return left.state.map((value, k) => {
     const upwind = aPlus.mul(fluxLeft[k]).sub(aMinus.mul(fluxRight[k]));
-    return upwind.add(aPlus.mul(aMinus).mul(right.state[k].sub(value))).mul(perWidth);
+    const flux = upwind.add(aPlus.mul(aMinus).mul(right.state[k].sub(value))).mul(perWidth);
+    // Sound keeps the fan of a medium open. Any other may close, as that of Burgers' equation does at rest.
+    return left.medium ? flux : width.below(NARROWEST).select(fluxLeft[k].add(fluxRight[k]).mul(0.5), flux);
   });
+}
+
+/** The two sides of a face. A speed between their states that lies beyond both of theirs takes the place of each. */
+export function sidesOf({ atState, speedsBetween }: Formulas, states: Conserved[]): Point[] {
+  const [left, right] = states.map((state) => atState(state));
+  if (!speedsBetween) return [left, right];
+  const [[slow, fast], [slowLeft, fastLeft], [slowRight, fastRight]] = [
+    speedsBetween(left, right),
+    left.speeds(0),
+    right.speeds(0),
+  ];
+  const [isSlower, isFaster] = [slow.below(min(slowLeft, slowRight)), fast.above(max(fastLeft, fastRight))];
+  return [left, right].map((side) => ({
+    ...side,
+    speeds: () => [isSlower.select(slow, side.speeds(0)[0]), isFaster.select(fast, side.speeds(0)[1])],
+  }));
 }
 
 /** a⁻ and a⁺, from each side's own speeds. */

@@ -1,6 +1,6 @@
 /** A law's arithmetic. It computes nothing: it builds a graph, from which kernels and scalar functions are made. */
 import type { Patch } from "../graph/patch.ts";
-import { type Bits, max, type Vec } from "../graph/vec.ts";
+import { type Bits, max, min, type Vec } from "../graph/vec.ts";
 
 /** The conserved quantities, in the order of the law's names. */
 export type Conserved = Vec[];
@@ -29,6 +29,8 @@ export interface Point {
   /** Of the slowest and the fastest wave. */
   speeds(axis: number): [slow: Vec, fast: Vec];
   medium?: Medium;
+  /** Without a medium, all the speeds that the law states. Where it has waves, each has one. */
+  waveSpeeds?(axis: number): Vec[];
 }
 
 /** The flux across axis 0 between two sides. Lanes in `alongShock` lie in a strong shock that travels along the face. */
@@ -49,12 +51,12 @@ export interface Waves {
 export interface WaveRules {
   /** In the conserved quantities. With `evenUnits`, a threshold in a user's function means the same for every wave. */
   ofStates(left: Conserved, right: Conserved, evenUnits: boolean): Waves;
-  /** In the variables, and in even units. `velocityRange` is as in `Levels`. */
-  ofVariables(left: Vec[], right: Vec[], velocityRange: Vec): Waves;
+  /** In the variables, and in even units. `velocityRange` is as in `Levels`. Without it, `sharp` takes `ofStates`. */
+  ofVariables?(left: Vec[], right: Vec[], velocityRange: Vec): Waves;
   /** For splitting fluxes: in the conserved quantities and in even units, with each wave's speed at a point. */
   upwind(left: Point, right: Point): Waves & { speedsAt(point: Point): Vec[] };
-  /** For each of those waves, the one that is its image in a wall. */
-  mirrorWaves: number[];
+  /** For each of those waves, the one that is its image in a wall. Without them, any may be. */
+  mirrorWaves?: number[];
   /** Which of the waves of the variables is a contact, and the positive value whose ratio across one is its strength. */
   contact?: { wave: number; carried(state: Conserved): Vec };
 }
@@ -87,7 +89,7 @@ export interface Regions {
   contact?: Bits;
 }
 
-/** A law's own ways to sort cells. Without them, a cell is rough where a watched variable is, and those must be positive. */
+/** A law's own ways to sort cells. Without them, a cell is rough where a watched variable is. */
 export interface Sensors<Own extends Point = Point> {
   /** The values of the law's `readings`. */
   read(point: Own): Vec[];
@@ -125,6 +127,15 @@ export interface Radial<Own extends Point = Point> {
   spreading(state: Conserved, fluxes: Conserved[], flare: Vec[]): Conserved;
 }
 
+/** What the law itself adds to each conserved quantity, for each unit of time. */
+export interface Source {
+  /** `place` is x, y and t. */
+  terms(point: Point, place: Vec[]): Vec[];
+  /** About the fastest rate at which those terms change the state. */
+  rate(point: Point, place: Vec[]): Vec;
+  readsPlace: boolean;
+}
+
 export interface Formulas<Own extends Point = Point> {
   atState(state: Conserved): Own;
   atVariables(variables: Vec[]): Own;
@@ -134,11 +145,18 @@ export interface Formulas<Own extends Point = Point> {
   waves?: WaveRules;
   /** The edges of the Riemann fan, where the law knows better ones than the two sides' own speeds. */
   fan?(left: Own, right: Own): [slow: Vec, fast: Vec];
+  /** For a law of one variable whose speed need not be monotone: the extreme speeds of the states between two. */
+  speedsBetween?(left: Own, right: Own): [slow: Vec, fast: Vec];
   /** Beside those that every law has. */
   ownFluxes?: Record<string, Flux<Own>>;
   sensors?: Sensors<Own>;
   gravity?: Gravity;
   radial?: Radial<Own>;
+  source?: Source;
+}
+
+export function extremesOf([first, ...rest]: Vec[]): [slow: Vec, fast: Vec] {
+  return [min(first, ...rest), max(first, ...rest)];
 }
 
 /** The largest magnitude of any wave's speed along an axis. */

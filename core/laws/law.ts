@@ -62,9 +62,9 @@ export interface StratifiedWalls {
 
 /** Sizes against which changes are judged, where a quantity's own size may be 0. */
 export interface Scales {
-  /** Of a vector among the variables, and of one among the conserved quantities. */
-  ofVariable(state: State): number;
-  ofConserved(state: State): number;
+  /** Of a quantity among the variables, and of one among the conserved ones. Nothing where its own size serves. */
+  ofVariable(state: State, quantity: Quantity): number | undefined;
+  ofConserved(state: State, quantity: Quantity): number | undefined;
   /** What to divide each conserved quantity by, to make them of like size. */
   units(conserved: ArrayLike<number>): number[];
 }
@@ -80,11 +80,15 @@ export interface Columns {
 }
 
 export interface Law extends Vocabulary {
+  /** Of the formulas of a law that was written as text. Laws with one name and one digest share their kernels. */
+  digest?: string;
+  /** The constants that are written into such formulas. */
+  constants?: Record<string, number>;
   /** Constants that kernels read as they run, so that one build serves every value. */
   parameters: Record<string, number>;
   /** What the formulas' sensors read in each cell. Without sensors, that is the variables. */
   readings?: Quantity[];
-  /** The readings whose roughness an indicator measures. Without sensors, they must be `positive` variables. */
+  /** The readings whose roughness an indicator measures. */
   watched: string[];
   formulas(viewpoint: Viewpoint): Formulas;
   /** Why a state cannot be solved from, if it cannot. It must refuse values that are not finite. */

@@ -61,9 +61,9 @@ export function noState({ variables }: Pick<Law, "variables">): State {
 }
 
 /** A size for one of the variables, against which round-off and jumps are judged. A vector at rest has one too. */
-export function sizeOf({ scales }: Law, { name, components }: Quantity, state: State): number {
-  if (!components) return Math.abs(state[name] ?? 0);
-  let size = 0;
-  for (const component of components) size += Math.abs(state[component] ?? 0);
-  return size + (scales?.ofVariable(state) ?? 0);
+export function sizeOf({ scales }: Law, quantity: Quantity, state: State): number {
+  const { name, components } = quantity;
+  let size = components ? 0 : Math.abs(state[name] ?? 0);
+  if (components) { for (const component of components) size += Math.abs(state[component] ?? 0); }
+  return size + (scales?.ofVariable(state, quantity) ?? 0);
 }

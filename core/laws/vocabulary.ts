@@ -1,11 +1,14 @@
 /** What a law calls things. It is plain data. Turning a face and mirroring a wall follow from it. */
 
+export const MAX_VARIABLES = 12;
+
 /** A scalar or a vector. */
 export interface Quantity {
   /** Names are in lower case, since the language ignores the case of keys. */
   name: string;
-  /** A vector's, one for each axis. A run has as many of them as it has dimensions. */
+  /** A vector's, one for each axis. A run has as many of them as it has dimensions, unless they are all `carried`. */
   components?: string[];
+  carried?: boolean;
   /** For prose, such as "density", and for tables, such as "ρ". Both are the name by default. */
   noun?: string;
   symbol?: string;
@@ -14,7 +17,6 @@ export interface Quantity {
 }
 
 export interface Vocabulary {
-  /** Two laws with one name have the same formulas, and share their kernels. */
   name: string;
   /** What states assign, measures see and files hold. */
   variables: Quantity[];
@@ -28,7 +30,9 @@ export interface Vocabulary {
 
 /** The name of each scalar and each component, in the order of a list of values. By default, of all that 2-D has. */
 export function namesOf(quantities: Quantity[], dimensions?: number): string[] {
-  return quantities.flatMap(({ name, components }) => components?.slice(0, dimensions) ?? [name]);
+  return quantities.flatMap(({ name, components, carried }) =>
+    components?.slice(0, carried ? undefined : dimensions) ?? [name]
+  );
 }
 
 export function positiveNames({ variables }: Vocabulary): string[] {
@@ -59,9 +63,10 @@ export function normalFirst<Component>(components: Component[], axis: number): C
 /** For each value as a face across `axis` orders them, its place in the grid's order. It is its own inverse. */
 export function turnOf(quantities: Quantity[], dimensions: number, axis: number): number[] {
   const names = namesOf(quantities, dimensions);
-  return quantities.flatMap(({ name, components }) =>
-    components ? normalFirst(components.slice(0, dimensions), axis) : [name]
-  ).map((name) => names.indexOf(name));
+  return quantities.flatMap((quantity) => {
+    const own = namesOf([quantity], dimensions);
+    return axis < own.length ? normalFirst(own, axis) : own;
+  }).map((name) => names.indexOf(name));
 }
 
 /** The key of a conserved quantity in what a `Forcing` returns: `momentumX` for `momentum_x`. */

@@ -1,11 +1,12 @@
 /** What a method sees of a limited face, and what it gives back. The face lies between cells 0 and 1. */
 import type { FluxFunction, Scheme, StencilFunction } from "../config.ts";
+import type { Given } from "../graph/steps.ts";
 import type { Bits, Vec } from "../graph/vec.ts";
+import { sidesOf } from "../laws/fan.ts";
 import type { Conserved, Flux, Formulas, Point } from "../laws/formulas.ts";
 import { hllFlux } from "./fluxes/hll.ts";
 import { rusanovFlux } from "./fluxes/rusanov.ts";
 import { writtenFlux } from "./fluxes/written.ts";
-import type { Given } from "./steps.ts";
 
 /** The settings that decide a limited flux. */
 export interface Parts extends Pick<Scheme, "rough" | "flux" | "basis" | "splitting"> {
@@ -51,12 +52,17 @@ export function fluxCalled(name: string, formulas: Formulas): Flux | undefined {
   return general ? (left, right) => general(left, right, formulas) : formulas.ownFluxes?.[name];
 }
 
+/** A law that lacks the gas's fluxes with a contact takes `hll` in their place. */
+export function fluxFor(name: Scheme["flux"], { ownFluxes }: Formulas): Scheme["flux"] {
+  return (name === "ldcu" || name === "hllc") && !ownFluxes?.[name] ? "hll" : name;
+}
+
 /** The scheme's flux between two reconstructed states. */
 export function fluxBetween(reconstructed: Conserved[], face: Face, { flux, fluxFunction }: Parts): Required<FaceFlux> {
   const { formulas, cell, alongShock } = face;
   const admissible = formulas.admissible(reconstructed[0]).and(formulas.admissible(reconstructed[1]));
   const values = reconstructed.map((value, side) => value.map((part, k) => admissible.select(part, cell(side)[k])));
-  const [left, right] = values.map((value) => formulas.atState(value));
+  const [left, right] = sidesOf(formulas, values);
   const between = fluxFunction ? writtenFlux(fluxFunction) : fluxCalled(flux!, formulas)!;
   return { flux: between(left, right, alongShock), values, admissible };
 }

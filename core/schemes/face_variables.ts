@@ -44,11 +44,11 @@ export function characteristicVariables(face: Face, evenUnits: boolean): FaceVar
   };
 }
 
-/** The amplitudes of the waves of the variables, if the law has waves. */
+/** The amplitudes of the waves of the variables, if the law has those. */
 export function wavesOfVariables(face: Face): FaceVariables {
   const plain = plainVariables(face),
-    waves = face.formulas.waves?.ofVariables(plain.at(0), plain.at(1), face.velocityRange);
-  if (!waves) return plain;
+    waves = face.formulas.waves?.ofVariables?.(plain.at(0), plain.at(1), face.velocityRange);
+  if (!waves) return characteristicVariables(face, true);
   const at = once((index) => waves.project(plain.at(index)));
   return {
     at,

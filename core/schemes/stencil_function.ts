@@ -2,7 +2,7 @@
 import type { StencilFunction } from "../config.ts";
 import { listFunction } from "../graph/scalar.ts";
 import { type Vec, vec } from "../graph/vec.ts";
-import { type Given, runSteps } from "./steps.ts";
+import { type Given, runSteps } from "../graph/steps.ts";
 
 /** The `dx` of a function that is tried apart from any mesh. */
 export const TRIAL_SPACING = 1 / 128;

@@ -13,18 +13,15 @@ import { type AnyField, cellStates, emptyField, SOLID_REGION } from "../mesh/fie
 import { brief, centreX, centreY, describePlace, type Grid, gridOf } from "../mesh/grid.ts";
 import { initialState } from "./initial_state.ts";
 import { emptyStatistics, record, type Statistics } from "./statistics.ts";
-import { Stepper } from "./stepper.ts";
-import { courantStep } from "./time_step.ts";
+import { type Outlook, Stepper } from "./stepper.ts";
+import { courantStep, wasOutrun } from "./time_step.ts";
 import { functionsToRun } from "./units.ts";
 
 /** All that a run carries from step to step, apart from the cells. */
-export interface Clock {
-  time: number;
+export interface Clock extends Outlook {
   steps: number;
   /** Wall time spent stepping. */
   seconds: number;
-  /** The widest range of velocities before the present state, by which its jumps in velocity were judged. */
-  velocityRange: number;
   /** The time step at the last look for a collapse. */
   watchedStep: number;
   statistics: Statistics;
@@ -113,7 +110,7 @@ export class Simulation {
       const { time, steps } = this.clock;
       this.breakdown = { time, step: steps + 1, place: error.place, cause: error.message, advice: error.advice };
       // Repairs have changed the flags, and the last good state is reported with its own.
-      this.#stepper.survey(this.clock.velocityRange);
+      this.#stepper.survey(this.clock);
     }
     const seconds = (performance.now() - started) / 1000;
     this.clock.seconds += seconds;
@@ -128,7 +125,7 @@ export class Simulation {
     this.close();
     this.#stepper.team = await Team.start(new Workspace(layout, faster, memory, 0));
     // The lists of faces are made for one width of vector.
-    this.#stepper.survey(this.clock.velocityRange);
+    this.#stepper.survey(this.clock);
   }
 
   /** The present state. It takes over the arrays of `spare`, if given. */
@@ -185,7 +182,7 @@ export class Simulation {
     this.rows().forEach((row, index) => row.set(conserved.subarray(index * row.length, (index + 1) * row.length)));
     this.clock = structuredClone(clock);
     this.#stepper.fillGhosts(clock.time);
-    this.#stepper.survey(clock.velocityRange);
+    this.#stepper.survey(clock);
   }
 
   close(): void {
@@ -208,9 +205,9 @@ export class Simulation {
     // Only now, so that a state that is not valid is reported as it is for points, and at once.
     if (holdsAverages(config.scheme)) this.#store(initialState(config, true));
     stepper.fillGhosts(0);
-    // No state comes before the first, so an extra survey finds its own range of velocities.
-    stepper.survey(0);
-    this.#survey(0);
+    // No state comes before the first, so an extra survey finds its own ranges.
+    stepper.survey(this.clock);
+    this.#arrive(this.#surveyAt(0), 0);
   }
 
   #store(field: AnyField): void {
@@ -222,11 +219,25 @@ export class Simulation {
     }
   }
 
-  #survey(dt: number): void {
-    const { clock } = this;
-    clock.velocityRange = Math.max(clock.velocityRange, this.#stepper.velocityRange);
-    this.#stepper.survey(clock.velocityRange);
+  /** Surveys a new state, with the sizes that the states before it have reached. */
+  #surveyAt(time: number): Outlook {
+    const { clock } = this, stepper = this.#stepper, ranges = stepper.ranges.widest(clock.ranges);
+    const outlook: Outlook = { time, velocityRange: Math.max(clock.velocityRange, stepper.velocityRange) };
+    if (ranges.length > 0) outlook.ranges = ranges;
+    stepper.survey(outlook);
+    return outlook;
+  }
+
+  #arrive(outlook: Outlook, dt: number): void {
+    const clock = Object.assign(this.clock, outlook);
     record(clock.statistics, this.#stepper.shares, clock.time, dt, this.config.end);
+  }
+
+  /** The shortest time in which a wave crosses a cell. */
+  get #crossing(): number {
+    const [alongX, alongY] = this.#stepper.fastest;
+    // Speeds of 0 may have either sign.
+    return Math.min(this.grid.dx / Math.abs(alongX), this.grid.dy / Math.abs(alongY));
   }
 
   #nextStop(): number {
@@ -236,8 +247,7 @@ export class Simulation {
 
   #advance(bounded: boolean): void {
     const { clock, grid, config: { scheme } } = this;
-    const stepper = this.#stepper;
-    const crossing = Math.min(grid.dx / stepper.fastest[0], grid.dy / stepper.fastest[1]);
+    const stepper = this.#stepper, crossing = this.#crossing;
     this.#scales.speed = Math.max(stepper.fastest[0], stepper.fastest[1]);
     const stop = this.#nextStop();
     const wanted = scheme.dt?.(this.#scales) ?? courantStep(this.config, stepper, crossing, clock.time, stop);
@@ -255,9 +265,14 @@ export class Simulation {
         throw this.#atFastestCell(`the damping is ${brief(damping)}`, "`damping` must be finite and not negative.");
       }
       if (stepper.attempt(clock.time, dt, arrival, damping, repairs)) {
-        clock.time = arrival;
-        clock.steps++;
-        return this.#survey(dt);
+        const outlook = this.#surveyAt(arrival);
+        if (halvings === MAX_HALVINGS || !wasOutrun(this.config, stepper, this.#crossing, dt)) {
+          clock.steps++;
+          return this.#arrive(outlook, dt);
+        }
+        stepper.undo();
+        stepper.survey(clock);
+        continue;
       }
       if (scheme.method === "linear") {
         throw stepper.failure(
@@ -268,7 +283,7 @@ export class Simulation {
         throw stepper.failure(
           `First-order fluxes and ${halvings} halvings of the time step did not cure it: ` +
             `try a lower cfl${this.space.layout.method.limits === "some" ? " or c1" : ""}, or milder states` +
-            (this.config.forcing ? ". The forcing may take more than the gas holds." : "."),
+            (this.config.forcing ? ". The forcing may take more than a cell holds." : "."),
         );
       }
       repairs.steps++;

@@ -1,4 +1,4 @@
-/** Fills the fields that the source terms are made of: gravity that varies, the flare of radial cells, and the forcing. */
+/** Fills the fields that the source terms are made of: gravity that varies, the flare of radial cells, the cells' places, and the forcing. */
 import type { Solids } from "../boundaries/solids.ts";
 import { gravityOf, holdsAverages } from "../config.ts";
 import { UNIFORM } from "../engine/layout.ts";
@@ -34,6 +34,21 @@ export class Sources {
     if (!config.gravityAt) this.#noteGravity(config.gravity);
     else for (let j = 0; j < grid.ny; j++) for (let i = 0; i < grid.nx; i++) this.#storeGravity(i, j);
     for (let i = 0; grid.geometry && i < grid.nx; i++) this.#storeFlare(i);
+    if (space.layout.shape.law.source?.readsPlace) this.#storePlaces();
+  }
+
+  /** Ghost cells get NaN, which a survey passes over: a source need have no meaning there. */
+  #storePlaces(): void {
+    const { grid, space: { layout, doubles } } = this;
+    for (const axis of layout.axes) {
+      const first = layout.termField(layout.term.place + axis);
+      doubles.fill(NaN, first, first + layout.fieldSize);
+      for (let j = 0; j < grid.ny; j++) {
+        for (let i = 0; i < grid.nx; i++) {
+          doubles[first + layout.cell(i, j)] = axis ? centreY(grid, j) : centreX(grid, i);
+        }
+      }
+    }
   }
 
   #noteGravity([alongX, second]: number[]): void {

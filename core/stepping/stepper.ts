@@ -11,11 +11,21 @@ import type { AnyConfig } from "../laws/law.ts";
 import { StepFailure } from "../mesh/breakdown.ts";
 import { centreX, centreY, type Grid } from "../mesh/grid.ts";
 import { optimalViscosity } from "../schemes/coefficients.ts";
+import { Ranges } from "./ranges.ts";
 import { Sources } from "./sources.ts";
 import { noShares, type Repairs } from "./statistics.ts";
 
 /** Each redo can push the trouble one cell further out; past this a shorter step is the better cure. */
 const MAX_REDOS = 20;
+
+/** What a survey is told: the time, and the sizes against which jumps are judged. They come from the states before. */
+export interface Outlook {
+  time: number;
+  /** The widest range of velocities. */
+  velocityRange: number;
+  /** For a law without sensors, the widest range of each watched variable that is not positive. */
+  ranges?: number[];
+}
 
 export class Stepper {
   /** The largest speed of a wave along each axis, and the shares, as of the last survey. */
@@ -25,6 +35,9 @@ export class Stepper {
   readonly shares = noShares();
   /** The widest range of a velocity component, as of the last survey. */
   velocityRange = 0;
+  /** The fastest rate of the law's own source, as of the last survey. */
+  sourceRate = 0;
+  readonly ranges: Ranges;
   readonly solids: Solids;
   readonly ghosts: Ghosts;
   readonly sources: Sources;
@@ -41,6 +54,7 @@ export class Stepper {
     this.#walled = SIDES.map((sides, axis) =>
       solids.walled[axis] || sides.some((side) => config.boundary[side]?.some(({ kind }) => kind === "wall"))
     );
+    this.ranges = new Ranges(config, space.layout, this.#walled);
     const { c1, c2, guard } = config.scheme;
     Object.values(config.law.parameters).forEach((value, k) => space.doubles[PARAMETER_PLACES[k]] = value);
     space.doubles[UNIFORM.c1] = c1;
@@ -63,14 +77,18 @@ export class Stepper {
     this.ghosts.fill(this.state, time);
   }
 
-  /** Measures the present state and chooses each face's flux for the next step. `velocityRange` is the scale of jumps in velocity. */
-  survey(velocityRange: number): void {
+  /** Measures the present state and chooses each face's flux for the next step. */
+  survey({ time, velocityRange, ranges }: Outlook): void {
     const { layout, doubles } = this.space;
+    doubles[UNIFORM.time] = time;
+    if (ranges) doubles.set(ranges, UNIFORM.sizes);
     doubles[UNIFORM.velocityRange] = velocityRange;
     doubles[UNIFORM.anyFirstOrder] = 0;
     this.team.run(FLAG_CELLS, this.#current);
     this.#findFastest();
     if (layout.waveSpeeds > 0) this.#findWaveSpeeds();
+    if (layout.ranged.length > 0) this.#findExtremes();
+    if (layout.shape.law.source) this.sourceRate = this.#largest(TALLY.sourceRate);
     // A stratified gas at rest stirs by a small part of what gravity adds while sound crosses a cell. That is no jump.
     this.velocityRange = layout.shape.hasGravity ? this.sources.largestDrop / this.fastestSound : 0;
     for (const axis of layout.axes) {
@@ -100,15 +118,23 @@ export class Stepper {
     });
   }
 
+  #findExtremes(): void {
+    const { layout: { ranged, extremes, shape: { law } } } = this.space;
+    ranged.forEach((_, k) =>
+      this.ranges.extremes[k] = [-this.#largest(extremes + 2 * k + 1), this.#largest(extremes + 2 * k)]
+    );
+    if (law.mayBend) this.ranges.raiseToFastestBetween(this.fastest);
+  }
+
   #findWaveSpeeds(): void {
     const { layout: { axes, variables, shape: { law } }, doubles } = this.space;
     for (const axis of axes) {
       const speedOf = (wave: number) => this.#largest(TALLY.waveSpeeds + axis * variables + wave);
       // A wall's mirror image counts too. Otherwise two opposite waves would get different speeds, and the wall would leak.
-      law.mirrorWaves.forEach((image, wave) =>
+      law.mirrorWaves.forEach((images, wave) =>
         doubles[UNIFORM.waveSpeeds + axis * variables + wave] = Math.max(
           speedOf(wave),
-          this.#walled[axis] ? speedOf(image) : 0,
+          ...this.#walled[axis] ? images.map(speedOf) : [],
         )
       );
     }
@@ -126,6 +152,7 @@ export class Stepper {
       this.#setEulerStep(share * dt);
       const result = layout.states[(this.#current + to) % 3];
       doubles[UNIFORM.stageWeight] = weight;
+      doubles[UNIFORM.time] = now;
       if (this.config.forcing) this.sources.force(now);
       if (!this.#runStage(stage, result, repairs)) return false;
       now = reaches === 1 ? arrival : time + reaches * dt;
@@ -133,6 +160,11 @@ export class Stepper {
     }
     this.#current = (this.#current + stages.at(-1)!.to) % 3;
     return true;
+  }
+
+  /** Goes back to the state before the last attempt, which succeeded. No stage writes over that. */
+  undo(): void {
+    this.#current = (this.#current + 3 - this.space.layout.stages.list.at(-1)!.to) % 3;
   }
 
   #spacing(axis: number): number {

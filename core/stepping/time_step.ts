@@ -6,6 +6,12 @@ import type { Stepper } from "./stepper.ts";
 const BOUNDARY_LOOKS = 1000;
 /** How far past `cfl` a boundary or the forcing may speed up within a step, so that ordinary changes leave the step as it is. */
 const SLACK = 1.25;
+/** A step that ends this far past `cfl` is taken again. A jump that opens raises its speeds by less. */
+const OUTRUN = 2;
+/** The step times the rate of a law's source, for each unit of `cfl`. Up to 1, a decay keeps its sign. */
+const SOURCE_STEP = 1;
+/** Where no wave would cross a cell before the next stop, a source or a forcing still gets this many steps. */
+const STEPS_AT_REST = 100;
 
 /** In a cold, slow gas one step can outlast an inflow's whole story. This ends the step where the inflow speeds up. */
 function beforeInflow(config: AnyConfig, stepper: Stepper, time: number, dt: number, stop: number): number {
@@ -30,11 +36,26 @@ function underForcing({ sources, state, config }: Stepper, time: number, longest
   return dt;
 }
 
+/** Whether a source, a forcing or a side may speed the flow up, and the law cannot tell by how much before the step. */
+function isPushedBlindly({ law, forcing }: AnyConfig, { space, ghosts }: Stepper): boolean {
+  const { source, mayBend } = space.layout.shape.law;
+  return source !== undefined || (forcing !== undefined && !law.forcedStep) || (mayBend && ghosts.changesWithTime);
+}
+
 /** `crossing` is the shortest time in which a wave crosses a cell, and `stop` the next time that a step must land on. */
 export function courantStep(config: AnyConfig, stepper: Stepper, crossing: number, time: number, stop: number): number {
+  const { cfl } = config.scheme, gravity = stepper.sources.strongestGravity;
   // A step in which gravity adds more than the sound speed takes more from the pressure than there is.
-  const gravity = stepper.sources.strongestGravity;
-  const free = config.scheme.cfl * Math.min(crossing, gravity > 0 ? stepper.fastestSound / gravity : Infinity);
+  let free = cfl * Math.min(crossing, gravity > 0 ? stepper.fastestSound / gravity : Infinity);
+  if (stepper.sourceRate > 0) free = Math.min(free, SOURCE_STEP * cfl / stepper.sourceRate);
+  if (crossing > stop && isPushedBlindly(config, stepper)) free = Math.min(free, stop / STEPS_AT_REST);
+  // Where nothing moves, one step will do.
+  if (crossing === Infinity) free = Math.min(free, stop - time);
   const dt = stepper.ghosts.changesWithTime ? beforeInflow(config, stepper, time, free, stop) : free;
   return config.forcing ? underForcing(stepper, time, dt, stop) : dt;
+}
+
+/** Whether the step just taken has made its own waves too fast for it. `crossing` is from after the step. */
+export function wasOutrun(config: AnyConfig, stepper: Stepper, crossing: number, dt: number): boolean {
+  return !config.scheme.dt && isPushedBlindly(config, stepper) && dt > OUTRUN * config.scheme.cfl * crossing;
 }

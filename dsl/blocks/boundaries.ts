@@ -96,6 +96,13 @@ export class Boundaries {
     return this.#rules.get(side)!.flatMap(({ condition }) => condition ?? []);
   }
 
+  /** For each axis, the word "wall" of a side across it, if there is one. */
+  wallsByAxis(): (Token | undefined)[] {
+    return SIDES.slice(0, this.compiler.dimensions).map((sides) =>
+      sides.flatMap((side) => this.#rules.get(side)!).find(({ kind }) => kind === "wall")?.clause.word
+    );
+  }
+
   /** The word "free", if that is the rule in force at a ghost cell. */
   freeAt(side: Side, grid: Grid, x: number, y: number, t: number): Token | undefined {
     const slots = moveTo(this.compiler.slots(grid), x, y, t);

@@ -1,9 +1,10 @@
 /** The flow of a problem: how it starts, what acts on it and its exact solution, each of them checked on a mesh. */
 import { isRadial, type Scheme, startsAtOrigin } from "../../core/config.ts";
 import { meshFlaw } from "../../core/engine/mesh_flaws.ts";
-import type { AnyConfig, AnyFlow, Law } from "../../core/laws/law.ts";
+import { type AnyConfig, type AnyFlow, boundFormulas, type Law } from "../../core/laws/law.ts";
 import { namesOf, positiveNames } from "../../core/laws/vocabulary.ts";
 import { describePlace, forEachCell, type Grid, gridOf } from "../../core/mesh/grid.ts";
+import { fluxFor } from "../../core/schemes/face.ts";
 import { extentOf } from "../../core/schemes/methods.ts";
 import { CONFIG_KEYS, type ConfigValues } from "../config_keys.ts";
 import { Mistake, needed } from "../diagnostics.ts";
@@ -82,6 +83,8 @@ export class Flows {
   readonly exactBlock?: Piecewise;
   readonly boundaries?: Boundaries;
   readonly physics?: Physics;
+  /** One mesh's states serve for all. */
+  #hasCheckedLaw = false;
 
   constructor(
     compiler: Compiler,
@@ -108,7 +111,9 @@ export class Flows {
     this.boundaries = diagnostics.attempt(() =>
       new Boundaries(compiler, required("boundary", "all: free"), named, this.hasExact, radial)
     );
-    this.physics = diagnostics.attempt(() => new Physics(compiler, outline, setting, block ? this.exactBlock : false));
+    this.physics = diagnostics.attempt(() =>
+      new Physics(compiler, outline, setting, block ? this.exactBlock : false, equations)
+    );
   }
 
   gridFor(cells: number[]): Grid {
@@ -125,16 +130,17 @@ export class Flows {
       initial: needed(this.initial).flowOn(grid),
       boundaries: needed(this.boundaries),
       solid: physics.solidOn(grid),
+      solidSpan: physics.solid?.span,
       push: physics.push,
     };
   }
 
   solution(name: string, grid: Grid): NamedSolution {
-    const { solutions, names } = this.equations, solution = solutions?.[name];
-    if (solution) return solution(this.surroundings(grid));
+    const { solutions, names } = this.equations, solution = solutions?.[name]?.(this.surroundings(grid));
+    if (typeof solution === "object") return solution;
     throw new Mistake(
       this.outline.keys.get("exact")!.values[0][0],
-      `the law "${names.name}" has no solution "${name}"`,
+      `the law "${names.name}" has no solution "${name}"${solution ? `: ${solution}` : ""}`,
     );
   }
 
@@ -145,7 +151,7 @@ export class Flows {
 
   /** Only for a problem without errors. */
   config(scheme: Scheme, cells: number[]): AnyConfig {
-    const grid = this.gridFor(cells);
+    const grid = this.gridFor(cells), flux = fluxFor(scheme.flux, boundFormulas(this.setting.law!, 1));
     return {
       ...Object.fromEntries(
         Object.entries(this.setting).filter(([name]) => name in CONFIG_KEYS && name !== "gamma"),
@@ -155,7 +161,7 @@ export class Flows {
       cells,
       initial: this.initial!.flowOn(grid),
       boundary: this.boundaries!.on(grid, this.exactOn(grid)),
-      scheme,
+      scheme: flux === scheme.flux ? scheme : { ...scheme, flux },
     };
   }
 
@@ -169,6 +175,10 @@ export class Flows {
     // Without knowing the solid cells, a state's faults in them would be false alarms.
     const solid = outline.keys.has("solid") ? needed(physics).solidOn(grid) : undefined;
     const valid = diagnostics.attempt(() => checkInitial(needed(this.initial), grid, law, solid));
+    if (valid && this.equations.check && !this.#hasCheckedLaw) {
+      this.#hasCheckedLaw = true;
+      this.equations.check(this.surroundings(grid), this.exactBlock?.flowOn(grid));
+    }
     const flaw = name && valid ? diagnostics.attempt(() => this.solution(name, grid).flaw() ?? false) : undefined;
     if (flaw) diagnostics.error(outline.keys.get("exact")!.values[0][0], `exact = ${name} ${flaw}`);
     const exact = !name || flaw === false ? this.exactOn(grid) : undefined;

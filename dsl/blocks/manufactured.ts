@@ -6,6 +6,7 @@ import { type AnyConfig, boundFormulas } from "../../core/laws/law.ts";
 import { namesOf } from "../../core/laws/vocabulary.ts";
 import { areaPower, brief, describePlace, type Grid } from "../../core/mesh/grid.ts";
 import { Mistake, type Span } from "../diagnostics.ts";
+import type { Equations } from "../equations.ts";
 import { findBreak } from "../expressions/breaks.ts";
 import { SLOT, type Term } from "../expressions/closures.ts";
 import { differentiate, SWITCHES } from "../expressions/derivatives.ts";
@@ -32,7 +33,12 @@ export class Manufactured {
   readonly #continuous: { step: number; fault: string }[];
   readonly #switches: number[];
 
-  constructor(span: Span, exact: Piecewise, problem: Pick<AnyConfig, "law" | "geometry">, acceleration: Term[]) {
+  constructor(
+    span: Span,
+    exact: Piecewise,
+    problem: Pick<AnyConfig, "law" | "geometry"> & Pick<Equations, "writeOn">,
+    acceleration: Term[],
+  ) {
     const tape = this.tape = new Tape(span), { law } = problem, { dimensions } = exact.compiler;
     const [sum, product] = [tape.sum.bind(tape), tape.product.bind(tape)];
     const primitives = namesOf(law.variables, dimensions).map((name) => ({
@@ -41,8 +47,11 @@ export class Manufactured {
     }));
     const given = primitives.map(({ step }) => step), stepOf = graphWriter(tape, given);
     const { atVariables, gravity, radial } = boundFormulas(law, dimensions), point = atVariables(inputs(given.length));
-    const state = point.state.map(stepOf);
-    const fluxes = Array.from({ length: dimensions }, (_, axis) => point.flux(axis).map(stepOf));
+    const written = problem.writeOn?.(tape, given), state = written?.state ?? point.state.map(stepOf);
+    const fluxes = Array.from(
+      { length: dimensions },
+      (_, axis) => written?.fluxes[axis] ?? point.flux(axis).map(stepOf),
+    );
 
     const count = tape.steps.length;
     const [byTime, ...bySpace] = [SLOT.t, SLOT.x, SLOT.y].map((slot) => differentiate(tape, count, slot));
@@ -64,6 +73,7 @@ export class Manufactured {
         ...fluxes.map((flux, axis) => bySpace[axis][flux[k]]),
         ...carried ? [product(tape.apply("/", tape.constant(power), tape.input(SLOT.x)), stepOf(carried[k]))] : [],
         ...againstGravity[k] ? [stepOf(againstGravity[k])] : [],
+        ...written?.source.length ? [product(tape.constant(-1), written.source[k])] : [],
       );
     const conserved = namesOf(law.conserved, dimensions);
     this.sources = namesOf(law.conserved).map((name) =>

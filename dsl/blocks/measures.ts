@@ -136,10 +136,10 @@ export function readMeasure(compiler: Compiler, { name, operands }: Reference, p
     return { kind: word, ...overCells(compiler, subject), point: readPoint(compiler, point, problem) };
   }
   if (word === "drift") {
-    return {
-      kind: word,
-      quantity: pick("conserved quantity", subject, compiler.names.conserved.map(({ name }) => name)),
-    };
+    const names = compiler.names.conserved.flatMap((
+      { name, components, carried },
+    ) => [name, ...carried ? components! : []]);
+    return { kind: word, quantity: pick("conserved quantity", subject, names.filter((name) => !name.startsWith("["))) };
   }
   if (word === "peak" || word === "average") return { kind: word, share: pick("share", subject, SHARE_NAMES) };
   if (word === "asymmetry") {

@@ -1,9 +1,11 @@
 /** What acts on the flow beside its sides: gravity, the geometry, solid cells and forcing. */
+import { isRadial } from "../../core/config.ts";
 import { geometryFlaw } from "../../core/engine/mesh_flaws.ts";
-import type { AnyConfig, AnyForcing } from "../../core/laws/law.ts";
+import { type AnyConfig, type AnyForcing, boundFormulas } from "../../core/laws/law.ts";
 import { namesOf, termOf, type Vocabulary } from "../../core/laws/vocabulary.ts";
 import { centreX, centreY, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
 import { Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
+import type { Equations } from "../equations.ts";
 import { type Compiled, constant, SLOT } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
 import { Tape } from "../expressions/tape.ts";
@@ -56,10 +58,22 @@ export class Physics {
     readonly outline: Outline,
     readonly setting: Partial<Setting>,
     exact: Piecewise | false | undefined,
+    { writeOn }: Equations,
   ) {
     const { keys, diagnostics } = outline, { domain, geometry } = setting;
     const flaw = domain && geometryFlaw({ domain, geometry });
     if (flaw) diagnostics.error(keys.get("geometry")!.values[0][0], flaw);
+    const { law } = setting, { gravity: hasGravity, radial } = boundFormulas(law!, 1);
+    const isPulled = keys.has("gravity") &&
+      (varyingVector(compiler, keys.get("gravity")) || setting.gravity?.some(Boolean));
+    const refused = isPulled && !hasGravity ? "gravity" : isRadial(setting) && !radial && "geometry";
+    if (refused) {
+      const what = refused === "gravity" ? refused : `${geometry} geometry`;
+      const message = `${what} belongs to the built-in gas; for the law "${
+        law!.name
+      }", state its terms in the law's "source"`;
+      throw new Mistake(keys.get(refused)!.key, message);
+    }
     if (setting.solid) {
       const tokens = single(keys.get("solid")!);
       this.solid = { ...compiler.condition(tokens, {}, ["t"]), span: spanOf(tokens) };
@@ -75,7 +89,7 @@ export class Physics {
         throw new Mistake(word, "a manufactured forcing needs a block exact { … }, which it makes a solution");
       }
       const gravity = (this.#gravity ?? needed(setting.gravity).map((g) => constant(g))).map(({ term }) => term!);
-      const problem = { law: lawOf(setting), geometry };
+      const problem = { law: lawOf(setting), geometry, writeOn };
       const { tape, sources } = this.#manufactured = new Manufactured(word, needed(exact), problem, gravity);
       this.#sources = { tape, steps: sources, places: sources.map(() => word) };
     } else if (block) this.#sources = readForcingBlock(compiler, block);
@@ -83,9 +97,9 @@ export class Physics {
   }
 
   /** What keeps the flow from following the plain law, if anything does. */
-  get push(): "gravity" | "forcing" | undefined {
+  get push(): "gravity" | "forcing" | "a source" | undefined {
     if (this.#gravity || this.setting.gravity?.some((g) => g !== 0)) return "gravity";
-    return this.#sources && "forcing";
+    return this.#sources ? "forcing" : boundFormulas(this.setting.law!, 1).source && "a source";
   }
 
   solidOn(grid: Grid): AnyConfig["solid"] {
@@ -117,7 +131,7 @@ export class Physics {
         throw new Mistake(span, `gravity must be finite, but is ${g} at ${describePlace(grid, x, y)}`);
       });
     });
-    if (!isOpen) throw new Mistake(this.solid!.span, "this makes every cell solid, and leaves no gas");
+    if (!isOpen) throw new Mistake(this.solid!.span, "this makes every cell solid, and leaves no flow");
     this.#manufactured?.checkSmooth(grid, end, solid);
     for (const time of forcing ? [0, end] : []) this.#checkForcing(forcing!, grid, time, solid);
   }

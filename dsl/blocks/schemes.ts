@@ -1,7 +1,9 @@
 /** `scheme` blocks. */
 import { HIGHEST_ORDER, RECONSTRUCTIONS, type Scheme } from "../../core/config.ts";
-import { basisFlaw, METHOD } from "../../core/schemes/methods.ts";
-import { type Doubt, needed, type Span, spanOf } from "../diagnostics.ts";
+import { boundFormulas } from "../../core/laws/law.ts";
+import { fluxCalled, fluxFor } from "../../core/schemes/face.ts";
+import { basisFlaw, limitedMethodOf, METHOD } from "../../core/schemes/methods.ts";
+import { type Doubt, Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import { type Identity, letsPart } from "../identity.ts";
 import { type SchemeKey, upTo, type ValuesOf } from "../key_types.ts";
 import { DEFAULT_SCHEME, SCHEME_KEYS } from "../keys.ts";
@@ -114,6 +116,16 @@ class Reader {
     }
   }
 
+  fitFluxToLaw(): void {
+    const { scheme } = this, law = needed(this.host.compiler.law), formulas = boundFormulas(law, 1);
+    const flux = fluxFor(scheme.flux, formulas)!;
+    this.#set("flux", flux, scheme.fluxFunction ? this.settings.flux : flux);
+    if (fluxCalled(flux, formulas) || ["linear", "split"].includes(limitedMethodOf(scheme))) return;
+    const message =
+      `the flux ${flux} needs a law with "waves", and "${law.name}" has none; every law has hll and rusanov`;
+    throw new Mistake(spanOf(this.given.get("flux")!.values[0]), message);
+  }
+
   get designOrder(): number {
     return designOrderOf(this.scheme, this.orders);
   }
@@ -171,6 +183,7 @@ function readScheme(name: string, host: Origin, home: Origin, block?: Block): Na
   const reader = new Reader(given, host, home, roughScheme);
   for (const [word, key] of Object.entries<SchemeKey>(SCHEME_KEYS)) diagnostics.attempt(() => reader.read(word, key));
   const { scheme, settings, definitions, designOrder, places } = reader;
+  diagnostics.attempt(() => reader.fitFluxToLaw());
   const linearOrder = linearOrderOf(scheme, reader.orders), flaw = basisFlaw(scheme);
   if (flaw) diagnostics.error(spanOf(given.get("basis")!.values[0]), flaw);
   const doubts = [

@@ -25,7 +25,8 @@ import {
 
 type Interval = [number, number];
 
-export type Setting = ValuesOf<typeof PROBLEM_KEYS> & { law: Law };
+/** The words of `show` are the law's. */
+export type Setting = Omit<ValuesOf<typeof PROBLEM_KEYS>, "show"> & { law: Law; show?: string[] };
 
 function readDomain(compiler: Compiler, { values }: Assignment): Interval[] {
   const intervals = splitAtCrosses(values);
@@ -158,6 +159,7 @@ function readKey(
   outline: Outline,
   earlier: Partial<Setting>,
   [name, key]: [string, ProblemKey],
+  { names, shown }: Equations,
 ): ValueOf<ProblemKey> | undefined {
   const given = outline.keys.get(name);
   if (!given) {
@@ -172,8 +174,14 @@ function readKey(
       return within(key.range)(single(given));
     case "word":
       return readWord(given, key.choices);
-    case "words":
-      return [...new Set(given.values.map((tokens) => readWord({ ...given, values: [tokens] }, key.choices)))];
+    case "words": {
+      const words = given.values.map((tokens) =>
+        readWord({ ...given, values: [tokens] }, shown ? Object.keys(shown) : key.choices)
+      );
+      return [...new Set(words.map((word) => shown?.[word] ?? word))];
+    }
+    case "law":
+      return names.name;
     case "text":
       return readText(given);
     case "condition":
@@ -209,8 +217,13 @@ function readKey(
 /** A key that has an error is left undefined. */
 export function readSetting(compiler: Compiler, outline: Outline, equations: Equations): Partial<Setting> {
   const setting: Partial<Setting> = {};
+  compiler.inherited = equations.constants ?? compiler.inherited;
   for (const [name, key] of Object.entries(PROBLEM_KEYS)) {
-    Reflect.set(setting, name, compiler.diagnostics.attempt(() => readKey(compiler, outline, setting, [name, key])));
+    Reflect.set(
+      setting,
+      name,
+      compiler.diagnostics.attempt(() => readKey(compiler, outline, setting, [name, key], equations)),
+    );
     if (name === "gamma") {
       compiler.gamma = { value: setting.gamma };
       // The limits on a mesh need the law, but not its parameters.

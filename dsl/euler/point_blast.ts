@@ -1,6 +1,7 @@
 /** `exact = sedov`: finds the blast's energy in an initial condition. */
 import { type Flow, type Gas, SIDES } from "../../core/config.ts";
 import { internalEnergyOf } from "../../core/laws/euler/gas.ts";
+import { asAnyFlow } from "../../core/laws/euler/public_types.ts";
 import { Sedov } from "../../core/laws/euler/sedov.ts";
 import {
   areaPower,
@@ -13,7 +14,8 @@ import {
   meanArea,
 } from "../../core/mesh/grid.ts";
 import type { NamedSolution } from "../blocks/named_solution.ts";
-import { type GasProblem, imposedFlaw, sideSamples } from "./gas_problem.ts";
+import { imposedFlaw, sideSamples } from "../solutions/sides.ts";
+import type { GasProblem } from "./gas_problem.ts";
 
 /** Past these shares of the shock's pressure and radius, the outer pressure and the first radius show in the errors. */
 const WARMEST = 0.01;
@@ -102,7 +104,7 @@ export class PointBlast implements NamedSolution<Flow> {
   }
 
   #sideFlaw(): string | undefined {
-    const { domain, end } = this.problem, samples = sideSamples(this.problem, this.flow);
+    const { domain, end } = this.problem, samples = sideSamples(this.problem, asAnyFlow(this.flow));
     const reached = this.#deposit.sedov.shockRadius(end);
     for (const { side, axis, kind } of samples) {
       const distance = Math.abs(domain[axis][SIDES[axis].indexOf(side)]);
@@ -111,7 +113,7 @@ export class PointBlast implements NamedSolution<Flow> {
         return `does not hold until the end, since the shock reaches r = ${brief(reached)}, past the ${side} side`;
       }
     }
-    return imposedFlaw(samples, this.flow);
+    return imposedFlaw(samples, asAnyFlow(this.flow));
   }
 
   doubts(): ReturnType<NamedSolution["doubts"]> {

@@ -47,7 +47,9 @@ export class Compiler {
   dimensions = 2;
   gamma?: { value: number | undefined };
   law?: Law;
-  /** The slots of the law's parameters, where they are to be read as the kernels run, and not written in. */
+  /** The constants of a law that is written as text. The file's own names come first. */
+  inherited: ReadonlyMap<string, Value> = new Map();
+  /** The slots of what the kernels supply by name: a law's parameters, or in its own formulas its variables. */
   readonly parameterSlots = new Map<string, number>();
   /** The domain's low corner, from which `random` counts cells. */
   corner = [0, 0];
@@ -92,10 +94,14 @@ export class Compiler {
     return this.value(tokens, {}, Object.keys(SLOT));
   }
 
-  /** A constant that may be a list. */
-  constantValue(tokens: Token[]): Value {
+  /** A value that may be a list. No message offers the `banned` variables. */
+  anyValue(tokens: Token[], banned = Object.keys(SLOT)): Value {
     this.#begin(tokens);
-    const value = this.#evaluate(parseExpression(tokens), { banned: Object.keys(SLOT) });
+    return this.#evaluate(parseExpression(tokens), { banned });
+  }
+
+  constantValue(tokens: Token[]): Value {
+    const value = this.anyValue(tokens);
     const [offender] = numbersIn(value).flatMap(({ uses }) => [...uses]);
     if (offender) throw new Mistake(spanOf(tokens), `this value cannot depend on ${offender}`);
     return value;
@@ -223,7 +229,7 @@ export class Compiler {
       }
     }
     const value = scope.locals?.get(name.text) ?? (definition && this.#expand(name, definition, scope)) ??
-      scope.locals?.get(word) ?? scope.provided?.get(word) ?? this.#builtIn(name);
+      scope.locals?.get(word) ?? scope.provided?.get(word) ?? this.inherited.get(name.text) ?? this.#builtIn(name);
     if (value && !operands) return value;
     if (value) throw notAFunction(name);
     if (!this.#unknowns.has(name)) this.#unknowns.set(name, this.#unknown(name, operands !== undefined, scope));

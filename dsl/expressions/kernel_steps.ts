@@ -3,7 +3,7 @@ import type { FluxFunction, StencilFunction } from "../../core/config.ts";
 import type { Law } from "../../core/laws/law.ts";
 import { namesOf, type Vocabulary } from "../../core/laws/vocabulary.ts";
 import { inputsOfSide } from "../../core/schemes/fluxes/written.ts";
-import { OPERATIONS } from "../../core/schemes/steps.ts";
+import { OPERATIONS } from "../../core/graph/steps.ts";
 import { Mistake, type Span, textOf } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { SLOT, type Term } from "./closures.ts";
@@ -12,7 +12,7 @@ import { sideValues } from "./lists.ts";
 type Step = StencilFunction["steps"][number];
 
 const ON_OFFER =
-  "arithmetic, comparisons, ? :, abs, sign, sqrt, exp, expm1, log, log1p, sin, cos, tanh, min, max, minmod and sum";
+  "arithmetic, comparisons, ? :, abs, sign, sqrt, exp, expm1, log, log1p, sin, cos, tanh, sech, hypot, min, max, minmod, clamp and sum";
 /** About as many operations as the kernels spend on one. */
 const COSTS: Record<string, number> = {
   exp: 45,
@@ -33,7 +33,12 @@ class Writer {
   #cost = 0;
 
   /** `given` are the slots of what a function may read beside its arguments, in the core's order. */
-  constructor(readonly name: Span, readonly cells: number[], readonly given: number[]) {}
+  constructor(
+    readonly name: Span,
+    readonly cells: number[],
+    readonly given: number[],
+    readonly limit = LIMITS.kernelSteps,
+  ) {}
 
   /** The number of the step that gives the term. `user` is the place of what needs it. */
   write(term: Term, user: Span, depth = 0): number {
@@ -63,7 +68,17 @@ class Writer {
       return this.#power(write(operands[0]), exponent);
     }
     if (OPERATIONS.includes(operation)) return this.#apply(operation, ...operands.map(write));
+    if (["hypot", "clamp", "sech"].includes(operation)) return this.#spelledOut(operation, operands.map(write));
     throw new Mistake(span, `the kernels lack "${operation}"; "${textOf([this.name])}" may use ${ON_OFFER}`);
+  }
+
+  #spelledOut(operation: string, operands: number[]): number {
+    const [a, low, high] = operands, apply = this.#apply.bind(this);
+    if (operation === "clamp") return apply("min", apply("max", a, low), high);
+    if (operation === "hypot") {
+      return apply("sqrt", operands.map((each) => apply("*", each, each)).reduce((sum, next) => apply("+", sum, next)));
+    }
+    return apply("/", this.#add(["constant", 2], []), apply("+", apply("exp", a), apply("exp", apply("-", a))));
   }
 
   /** By squaring. */
@@ -79,8 +94,9 @@ class Writer {
 
   #apply(operation: string, ...operands: number[]): number {
     this.#cost += COSTS[operation] ?? Math.max(1, 2 * operands.length - 3);
-    if (this.#cost > LIMITS.kernelSteps) {
-      throw new Mistake(this.name, `this function exceeds the kernels' limit of ${LIMITS.kernelSteps} operations`);
+    if (this.#cost > this.limit) {
+      const subject = this.limit === LIMITS.lawSteps ? "law" : "function";
+      throw new Mistake(this.name, `this ${subject} exceeds the kernels' limit of ${this.limit} operations`);
     }
     return this.#add([operation, ...operands], operands);
   }
@@ -113,6 +129,12 @@ export function kernelProgram(
 ): Pick<FluxFunction, "steps" | "outputs"> {
   const writer = new Writer(name, inputs, [SLOT.dx, ...parameters]);
   return { outputs: terms.map((term) => writer.write(term, name)), steps: writer.steps };
+}
+
+/** The same for a law, whose terms are given one by one. */
+export function lawWriter(inputs: number[], name: Span): { steps: Step[]; write(term: Term): number } {
+  const writer = new Writer(name, inputs, [], LIMITS.lawSteps);
+  return { steps: writer.steps, write: (term) => writer.write(term, name) };
 }
 
 function isIndex(index: number, count: number): boolean {

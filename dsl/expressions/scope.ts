@@ -39,6 +39,8 @@ interface Known {
   dimensions: number;
   lets: Map<string, Let>;
   hints: Map<string, string>;
+  inherited: ReadonlyMap<string, Value>;
+  parameterSlots: Map<string, number>;
 }
 
 export function needsPlane(name: Token): Mistake {
@@ -90,6 +92,7 @@ function choicesIn(scope: Scope, isCall: boolean, file: Known, barred: Set<strin
     ...ofPlace,
     ...own.filter(isAllowed),
     ...isCall ? FUNCTIONS.keys() : [...scope.locals?.keys() ?? [], ...RESERVED.filter(isAllowed)],
+    ...isCall ? [] : [...file.parameterSlots.keys(), ...file.inherited.keys()],
   ];
   return [...new Set(choices)].filter((text) => !isAmbiguous(text));
 }

@@ -8,7 +8,7 @@ import { SCHEME_WORDS } from "../keys.ts";
 import { unknown } from "../suggest.ts";
 import type { Suite } from "../suites.ts";
 import { checkFileSize, normaliseLines } from "../syntax/decode.ts";
-import { Outline } from "../syntax/outline.ts";
+import { Outline, type Reach } from "../syntax/outline.ts";
 import { type Assignment, type Block, bodyOf, type Let } from "../syntax/statements.ts";
 import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
 import { LIBRARY, type SchemeText } from "./library.ts";
@@ -27,10 +27,10 @@ export function outlineOf(
   diagnostics: Diagnostics,
   suite: Suite = "quick",
   set: string[] = [],
-  guest?: Outline,
+  reach?: Reach,
 ): Outline {
   checkFileSize({ name: file, text: "" }, text.length);
-  return new Outline({ name: file, text: normaliseLines(text) }, diagnostics, suite, set, guest);
+  return new Outline({ name: file, text: normaliseLines(text) }, diagnostics, suite, set, reach);
 }
 
 /** Another text, as it serves the problem that `host` compiles. */
@@ -38,6 +38,7 @@ export function originBeside(host: Compiler, outline: Outline): Origin {
   const compiler = new Compiler(outline.lets, host.diagnostics, host.names);
   compiler.gamma = host.gamma;
   compiler.law = host.law;
+  compiler.inherited = host.inherited;
   compiler.dimensions = host.dimensions;
   return { outline, compiler };
 }

@@ -1,11 +1,11 @@
 /** Sorts a file's statements by what they define, and applies the overrides of a suite and of `--set`. */
 import { BOUNDARY_KINDS } from "../blocks/boundaries.ts";
 import { byKey, repeated, single } from "../blocks/values.ts";
-import { type Diagnostics, Mistake, type Source } from "../diagnostics.ts";
-import { RESERVED } from "../expressions/scope.ts";
+import { type Diagnostics, Mistake, type Source, type Span } from "../diagnostics.ts";
 import { BLOCKS, FIRST_KEYS, PROBLEM_KEYS, SCHEME_WORDS } from "../keys.ts";
 import { closest, unknown } from "../suggest.ts";
 import { type Suite, SUITES } from "../suites.ts";
+import { define } from "./definitions.ts";
 import { type Assignment, type Block, bodyOf, type Let, parseSyntax } from "./statements.ts";
 import { type Token, wordOf } from "./tokens.ts";
 
@@ -17,8 +17,32 @@ const FILE_ENDING = /\.(?![ed]\d+$)[a-z]\w*$/i;
 
 const COMMAND_LINE = "--set";
 
+/** One of another suite is checked, but does not apply. */
+type Override = Assignment & { applies: boolean };
+
 export function isFromCommandLine({ source }: Token): boolean {
   return source.name === COMMAND_LINE;
+}
+
+/** The lines of a law, as `like` and its file leave them. */
+export interface LawLines {
+  name: string;
+  /** Where the problem states or names it. */
+  span: Span;
+  /** By their keys. `conserved` and `recover` are blocks. */
+  keys: Map<string, Assignment>;
+  parts: Map<string, Block>;
+  lets: Map<string, Let>;
+  /** The texts that it draws on, beside the problem's. */
+  sources: Source[];
+}
+
+/** What else an outline's overrides reach. */
+export interface Reach {
+  /** The file that brings the scheme. */
+  guest?: Outline;
+  /** Finds the law that the outline states or names, if any. */
+  gatherLaw?: (outline: Outline) => LawLines | undefined;
 }
 
 export class Outline {
@@ -27,17 +51,19 @@ export class Outline {
   readonly schemeOverrides = new Map<string, Assignment>();
   /** Top-level keys that were overridden. */
   readonly overridden = new Set<string>();
+  readonly guest?: Outline;
+  readonly law?: LawLines;
   readonly #blocks: Block[];
   readonly #attempted: Set<string>;
 
-  /** `--set` also reaches the constants of `guest`, the file that brings the scheme. */
   constructor(
     readonly source: Source,
     readonly diagnostics: Diagnostics,
     suite: Suite,
     set: string[],
-    readonly guest?: Outline,
+    { guest, gatherLaw }: Reach = {},
   ) {
+    this.guest = guest;
     const { assignments, lets, blocks, attempted } = parseSyntax(source, diagnostics);
     this.#attempted = attempted;
     const misplaced = assignments.filter(({ key }) => SCHEME_WORDS.includes(wordOf(key)));
@@ -46,14 +72,21 @@ export class Outline {
     }
     this.keys = byKey(assignments, TOP_LEVEL, diagnostics);
     for (const { key } of assignments) attempted.add(closest(wordOf(key), TOP_LEVEL) ?? "");
-    for (const definition of lets) diagnostics.attempt(() => this.#define(definition));
+    for (const definition of lets) diagnostics.attempt(() => define(this.lets, definition, diagnostics));
     this.#blocks = blocks.filter((block) =>
       diagnostics.attempt(() => checkNames(block)) || void attempted.add(wordOf(block.keyword))
     );
     this.#rejectRepeatedBlocks();
 
-    for (const block of this.all("suite")) this.#overrideAll(block.assignments, wordOf(block.names[0]) === suite);
-    for (const text of set) this.#set({ name: COMMAND_LINE, text });
+    const overrides = [
+      ...this.all("suite").flatMap((block) => this.#listed(block.assignments, wordOf(block.names[0]) === suite)),
+      ...set.flatMap((text) => this.#listed(this.#parseSet({ name: COMMAND_LINE, text }), true)),
+    ];
+    // The law comes first, since the others may be meant for its constants.
+    const choosesLaw = ({ key }: Assignment) => wordOf(key) === "equations";
+    for (const each of overrides.filter(choosesLaw)) diagnostics.attempt(() => this.#override(each));
+    this.law = gatherLaw?.(this);
+    for (const each of overrides) if (!choosesLaw(each)) diagnostics.attempt(() => this.#override(each));
   }
 
   all(...keywords: string[]): Block[] {
@@ -67,9 +100,18 @@ export class Outline {
 
   /** Whether it states schemes or their functions, and nothing of a problem. */
   get isSchemeFile(): boolean {
-    const hasAny = this.#blocks.length > 0 || [...this.lets.values()].some(({ parameters }) => parameters);
-    return hasAny && this.all("scheme").length === this.#blocks.length &&
-      [...this.keys.keys()].every((name) => TEXT_KEYS.includes(name));
+    const hasFunctions = this.#blocks.length === 0 && [...this.lets.values()].some(({ parameters }) => parameters);
+    return this.#lacksProblem && (hasFunctions || this.all("scheme").length > 0);
+  }
+
+  /** Whether it states a law, and nothing else. */
+  get isLawFile(): boolean {
+    return this.#lacksProblem && this.#blocks.length > 0 && !this.isSchemeFile;
+  }
+
+  get #lacksProblem(): boolean {
+    return this.all("scheme", "equations").length === this.#blocks.length &&
+      [...this.keys.keys()].every((name) => TEXT_KEYS.includes(name) || name === "equations");
   }
 
   /** The definitions that these tokens use, directly or not. */
@@ -85,9 +127,14 @@ export class Outline {
     return used;
   }
 
+  /** Whether a key or a block was begun, but could not be read. */
+  hasTried(word: string): boolean {
+    return this.#attempted.has(word);
+  }
+
   /** The error for something that every problem needs, unless a failed try at it has been reported. */
   missing(word: string, example: string): Mistake {
-    if (this.#attempted.has(word)) return new Mistake();
+    if (this.hasTried(word)) return new Mistake();
     return new Mistake({ source: this.source, start: 0, end: 0 }, `missing "${word}"; add, for example, ${example}`);
   }
 
@@ -98,51 +145,23 @@ export class Outline {
     return block;
   }
 
-  #define(definition: Let): void {
-    const { key, parameters = [], locals = [] } = definition;
-    if (wordOf(key) === "gamma") {
-      // Gamma may well be a circulation.
-      if (key.text !== "Gamma") {
-        throw new Mistake(key, `the gas's ratio of specific heats is set by "gamma = …", without "let"`);
-      }
-      this.diagnostics.warn({
-        kind: "no-effect",
-        span: key,
-        cause: `"Gamma" is another name, and has no effect on the gas's ratio of specific heats`,
-        remedy: `To set that, write "gamma = …" without "let"; otherwise rename it.`,
-      });
-    }
-    if (RESERVED.includes(key.text)) {
-      throw new Mistake(key, `"${key.text}" is built in, and cannot be redefined`);
-    }
-    if (this.lets.has(key.text)) throw new Mistake(key, repeated(key, this.lets.get(key.text)!.key));
-    this.lets.set(key.text, definition);
-    const seen = new Set<string>();
-    const twice = [...parameters, ...locals.map((local) => local.key)].find(({ text }) =>
-      seen.size === seen.add(text).size
-    );
-    // Its uses would only bring more errors.
-    if (twice) definition.values = [[]];
-    if (twice && parameters.includes(twice)) throw new Mistake(twice, `the parameter "${twice.text}" is repeated`);
-    if (twice) throw new Mistake(twice, `"${twice.text}" has a value already; give the new one a name of its own`);
-  }
-
   #rejectRepeatedBlocks(): void {
-    // `exact` and `forcing` may each be a key or a block.
+    // `equations`, `exact` and `forcing` may each be a key or a block.
     const first = new Map([...this.keys].map(([name, { key }]) => [name, key]));
     for (const { keyword, names } of this.#blocks) {
       if (BLOCKS[wordOf(keyword)].repeats) continue;
-      const identity = [wordOf(keyword), ...names.map(({ text }) => text)].join(" ");
+      const word = wordOf(keyword);
+      const identity = word === "equations" ? word : [word, ...names.map(({ text }) => text)].join(" ");
       if (first.has(identity)) {
         this.diagnostics.error(keyword, repeated({ ...keyword, text: identity }, first.get(identity)!));
       } else first.set(identity, keyword);
     }
   }
 
-  #set(source: Source): void {
+  #parseSet(source: Source): Assignment[] {
     // A shell has eaten the quotation marks of most titles and file names.
     const isText = (name: string, words: string) =>
-      TEXT_KEYS.includes(name) || (name === "reference" && FILE_ENDING.test(words));
+      TEXT_KEYS.includes(name) || (["reference", "equations"].includes(name) && FILE_ENDING.test(words));
     const text = source.text.replace(
       /^(\s*(\w+)\s*=\s*)([^"“'\s].*)$/,
       (whole, start, name, words) =>
@@ -152,23 +171,29 @@ export class Outline {
     if (attempted.size === 0 && (assignments.length === 0 || lets.length + blocks.length > 0)) {
       this.diagnostics.error({ source, start: 0, end: source.text.length }, "expected KEY=VALUE");
     }
-    this.#overrideAll(assignments, true);
+    return assignments;
   }
 
-  #overrideAll(assignments: Assignment[], apply: boolean): void {
+  #listed(assignments: Assignment[], applies: boolean): Override[] {
     const seen = new Map<string, Token>();
-    for (const assignment of assignments) {
-      const { key } = assignment;
+    for (const { key } of assignments) {
       if (seen.has(key.text)) this.diagnostics.error(key, repeated(key, seen.get(key.text)!));
       seen.set(key.text, key);
-      this.diagnostics.attempt(() => this.#override(assignment, apply));
     }
+    return assignments.map((assignment) => ({ ...assignment, applies }));
   }
 
-  #override(assignment: Assignment, apply: boolean): void {
+  #override({ applies, ...assignment }: Override): void {
     const { key } = assignment;
     const word = wordOf(key);
     const reached = this.guest && isFromCommandLine(key) ? [this.lets, this.guest.lets] : [this.lets];
+    if (this.law?.lets.has(key.text) && reached.some((lets) => lets.has(key.text))) {
+      throw new Mistake(
+        key,
+        `"${key.text}" is ambiguous: it is a "let" of the law, and also one outside it. Rename that`,
+      );
+    }
+    if (this.law) reached.push(this.law.lets);
     const owners = reached.filter((lets) => lets.has(key.text));
     const definition = owners[0]?.get(key.text);
     const table = TOP_LEVEL.includes(word) ? this.keys : SCHEME_WORDS.includes(word) ? this.schemeOverrides : undefined;
@@ -188,7 +213,7 @@ export class Outline {
       );
       throw new Mistake(key, unknown("key", key.text, [...TOP_LEVEL, ...SCHEME_WORDS, ...constants]));
     }
-    if (!apply) return;
+    if (!applies) return;
     for (const lets of owners) lets.set(key.text, { key, values: [single(assignment)] });
     if (definition) return;
     table!.set(word, assignment);

@@ -1,5 +1,6 @@
 /** Tokens to statements. Expressions stay lists of tokens here. */
 import { type Diagnostics, Mistake, type Source } from "../diagnostics.ts";
+import type { BlockKind } from "../key_types.ts";
 import { BLOCKS } from "../keys.ts";
 import { closest, unknown } from "../suggest.ts";
 import { isSymbol, type Token, tokenize, wordOf } from "./tokens.ts";
@@ -38,6 +39,9 @@ export interface Block {
   assignments: Assignment[];
   clauses: Clause[];
   conditions: Token[][];
+  /** A law's own definitions, and the blocks within it. */
+  lets: Let[];
+  parts: Block[];
   /** All that stands between the braces. */
   tokens: Token[];
   /** Part of it could not be read, so what seems missing may not be. */
@@ -162,16 +166,16 @@ class Parser {
   }
 
   #statement(): void {
-    if (this.#startsLet(0)) return this.#let();
+    if (this.#startsLet(0)) return this.#let(this.syntax.lets);
     const word = wordOf(this.#peek());
     if (this.#startsBlock(0) || (BLOCK_WORDS.includes(word) && !this.#startsAssignment(0))) return this.#block();
     this.#assignment(this.syntax.assignments, true);
   }
 
-  #let(): void {
+  #let(into: Let[]): void {
     this.#take();
     const definition: Let = { key: this.#take(), values: [[]] };
-    this.syntax.lets.push(definition);
+    into.push(definition);
     if (this.#accept("(")) {
       definition.parameters = [];
       while (!this.#accept(")")) {
@@ -270,40 +274,54 @@ class Parser {
       this.#position += this.#pastNewlines();
       throw new Mistake(keyword, unknown("block", keyword.text, BLOCK_WORDS));
     }
-    const block: Block = {
-      keyword,
-      names: [],
-      assignments: [],
-      clauses: [],
-      conditions: [],
-      tokens: [],
-      damaged: false,
-    };
+    const names: Token[] = [], { holds } = BLOCKS[word];
     while (this.#peek().kind === "name") {
-      block.names.push(this.#take());
+      names.push(holds === "law" ? this.#hyphenatedName() : this.#take());
       this.#accept(",");
     }
-    if (!isSymbol(this.#peek(this.#pastNewlines()), "{")) throw this.#expected(`"{" after "${word}"`);
+    this.#braces(keyword, names, holds, this.syntax.blocks);
+  }
+
+  #hyphenatedName(): Token {
+    const name = { ...this.#take() };
+    while (isSymbol(this.#peek(), "-") && ["name", "number"].includes(this.#peek(1).kind)) {
+      name.text += this.#take().text + this.#peek().text;
+      name.end = this.#take().end;
+    }
+    return name;
+  }
+
+  #braces(keyword: Token, names: Token[], holds: BlockKind["holds"], into: Block[]): void {
+    if (!isSymbol(this.#peek(this.#pastNewlines()), "{")) throw this.#expected(`"{" after "${wordOf(keyword)}"`);
     this.#position += this.#pastNewlines();
     const opening = this.#take();
     const first = this.#position;
-    this.syntax.blocks.push(block);
-    this.#signsContinue = BLOCKS[word].holds !== "conditions";
+    const lines = { assignments: [], clauses: [], conditions: [], lets: [], parts: [], tokens: [] };
+    const block: Block = { keyword, names, ...lines, damaged: false };
+    into.push(block);
+    this.#signsContinue = holds !== "conditions";
     while (!isSymbol(this.#skipSeparators(), "}")) {
       if (this.#isPastBlock()) {
         this.diagnostics.error(opening, `this "{" is never closed`);
         break;
       }
-      if (!this.#recovering(() => this.#blockLine(word, block), true)) block.damaged = true;
+      if (!this.#recovering(() => this.#blockLine(holds, block), true)) block.damaged = true;
     }
     this.#signsContinue = true;
     block.tokens = this.tokens.slice(first, this.#position);
     this.#accept("}");
   }
 
-  #blockLine(word: string, block: Block): void {
+  #lawLine(block: Block): void {
+    if (this.#startsLet(0)) this.#let(block.lets);
+    else if (this.#startsBlock(0)) this.#braces(this.#take(), [], "assignments", block.parts);
+    else this.#assignment(block.assignments, true);
+  }
+
+  #blockLine(holds: BlockKind["holds"], block: Block): void {
+    if (holds === "law") return this.#lawLine(block);
     if (this.#startsLet(0)) throw new Mistake(this.#peek(), `"let" belongs outside the braces`);
-    const { holds } = BLOCKS[word];
+    const word = wordOf(block.keyword);
     if (holds === "conditions") block.conditions.push(this.#expression());
     else if (holds) this.#assignment(block.assignments, holds === "lists");
     else if (!this.#startsAssignment(0)) this.#clause(block.clauses, word === "boundary");

@@ -127,7 +127,7 @@ function onMesh(parts: Parts, cells: number[], takesPoints: boolean): Doubt[] {
 /** A reference reflects what the run does, so it hides a shock's exit. A shock tube's is known all the same. */
 function riemannSolutionOf(parts: Parts, grid: Grid): AnyFlow | undefined {
   const solution = parts.equations.solutions?.riemann?.(parts.surroundings(grid));
-  return solution?.flaw() ? undefined : solution?.flow;
+  return typeof solution !== "object" || solution.flaw() ? undefined : solution.flow;
 }
 
 function ofNamedSolution(parts: Parts, grid: Grid): Doubt[] {

@@ -74,8 +74,10 @@ export function* idleLets(outline: Outline, overrides = outline.schemeOverrides)
   const blocks = outline.all(...Object.keys(BLOCKS));
   const used = outline.letsUsedBy([
     ...[...outline.keys.values(), ...blocks.flatMap(({ assignments }) => assignments)].flatMap(({ values }) => values),
-    ...[...overrides.values()].flatMap(({ values }) => values),
-    ...blocks.filter(({ assignments }) => assignments.length === 0).map(({ tokens }) => tokens),
+    ...[...overrides.values(), ...outline.law?.lets.values() ?? []].flatMap(({ values }) => values),
+    ...blocks.filter(({ assignments, lets, parts }) => assignments.length === 0 || lets.length + parts.length > 0).map((
+      { tokens },
+    ) => tokens),
   ].flat());
   for (const [name, definition] of outline.lets) {
     if (used.has(name)) continue;

@@ -8,7 +8,7 @@ import { capitalised, headlineOf, variablesOf } from "../formats/variables.ts";
 /** In the order of the menu. The first vector is taken for a velocity. */
 export function recipesFor(problem: Description): Record<Quantity, Recipe> {
   const { variables, derived = [] } = vocabularyOf(problem), headline = headlineOf(problem), { symbol } = headline;
-  const velocity = variables.find(({ components }) => components)?.components;
+  const velocity = variables.find(({ components }) => components?.length === 2)?.components;
   const [scalars, components] = [false, true].map((isVector) =>
     variablesOf(problem).filter(({ name }) => Boolean(quantityWith(variables, name).components) === isVector)
   );

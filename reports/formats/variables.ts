@@ -20,7 +20,7 @@ export function capitalised({ name, noun }: Pick<Variable, "name" | "noun">): st
 export function variablesOf(problem: Pick<Description, "law">, dimensions?: number): Variable[] {
   return vocabularyOf(problem).variables.flatMap((quantity) =>
     namesOf([quantity], dimensions).map((name) => {
-      const { noun = quantity.name, symbol = name } = quantity;
+      const { noun = quantity.carried ? name : quantity.name, symbol = name } = quantity;
       return { name, noun, symbol, label: noun === symbol ? noun : `${noun} ${symbol}` };
     })
   );

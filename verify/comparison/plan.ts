@@ -1,8 +1,7 @@
 /** How one problem is run for a comparison: on which meshes, with which time step, and against which truth. */
 import { holdsAverages } from "../../core/config.ts";
 import type { SchemeSettings } from "../../dsl/blocks/schemes.ts";
-import { compileAsWritten, compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
-import type { ReferenceReader } from "../../dsl/reference_table.ts";
+import { compileAsWritten, compileProblem, type Context, type Problem, type ProblemText } from "../../dsl/problem.ts";
 import { type Case, solverCase } from "../batch/cases.ts";
 import { describeProblem } from "../batch/run.ts";
 import type { SolverCommand } from "../solver/protocol.ts";
@@ -16,11 +15,13 @@ function isSet(set: string[], key: string): boolean {
 }
 
 /** Compiles a problem with a scheme, and with the standard set's reference, which no `--set` of a scheme's key reaches. */
-export function compileEntry(input: ProblemText, standard?: Standard, readReference?: ReferenceReader): Problem {
-  if (!standard?.reference) return compileProblem(input, "verify", { readReference });
-  const problem = compileProblem({ ...input, set: [`reference=${standard.reference}`, ...input.set] }, "verify", {
-    readReference,
-  });
+export function compileEntry(input: ProblemText, standard?: Standard, context?: Context): Problem {
+  if (!standard?.reference) return compileProblem(input, "verify", context);
+  const problem = compileProblem(
+    { ...input, set: [`reference=${standard.reference}`, ...input.set] },
+    "verify",
+    context,
+  );
   const cfl = isSet(input.set, "reference_cfl") && { cfl: problem.reference_cfl };
   return { ...problem, referenceScheme: { ...problem.referenceScheme, ...REFERENCE_SCHEME, ...cfl } };
 }
@@ -32,8 +33,8 @@ function fitsStepToOrder(input: ProblemText): boolean {
 }
 
 /** `input` is as the user gave it, and `problem` what `compileEntry` made of it with any of the schemes. */
-export function planProblem(name: string, input: ProblemText, problem: Problem, standard?: Standard): ComparedProblem {
-  const { cells, referenceScheme } = problem;
+export function planProblem(name: string, given: ProblemText, problem: Problem, standard?: Standard): ComparedProblem {
+  const { cells, referenceScheme, input: { law } } = problem, input = { ...given, ...law && { law } };
   const resized = isSet(input.set, "cells") || isSet(input.set, "meshes");
   const hasStep = isSet(input.set, "dt");
   const meshes = resized || !standard?.meshes

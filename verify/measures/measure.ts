@@ -21,18 +21,17 @@ function totals(field: Sampled, law: Law, stateAt: StateAt): { places: number[];
   const states = States.of(law, field.grid.dimensions);
   const sums = law.conserved.map((quantity) => {
     const places = namesOf([quantity], field.grid.dimensions).map((name) => states.conserved.indexOf(name));
-    const scaleOf = quantity.components && law.scales?.ofConserved;
-    return { places, scaleOf, parts: places.map(() => new Sum()), scale: new Sum() };
+    return { places, quantity, parts: places.map(() => new Sum()), scale: new Sum() };
   });
   forEachPoint(field, (cell, x, y, area) => {
     const state = stateAt(cell, x, y), conserved = states.conservedOf(state);
-    for (const { places, scaleOf, parts, scale } of sums) {
+    for (const { places, quantity, parts, scale } of sums) {
       let size = 0;
       for (let k = 0; k < places.length; k++) {
         parts[k].add(area * conserved[places[k]]);
         size += Math.abs(conserved[places[k]]);
       }
-      scale.add(area * (scaleOf ? scaleOf(state) : size));
+      scale.add(area * (law.scales?.ofConserved(state, quantity) ?? size));
     }
   });
   return sums.map(({ places, parts, scale }) => ({
@@ -51,13 +50,14 @@ export function driftOf(
 ): Record<string, number> {
   const gains = entered.map((amount) => amount / cellVolume(field.grid));
   const [before, after] = [initialAt, cellStates(field)].map((stateAt) => totals(field, law, stateAt));
-  return Object.fromEntries(law.conserved.map(({ name }, k) => {
+  return Object.fromEntries(law.conserved.flatMap(({ name, components, carried }, k) => {
     const changes = after[k].parts.map((total, part) =>
       Math.abs(total - before[k].parts[part] - (gains[after[k].places[part]] ?? 0))
     );
     // What starts as 0 everywhere has only its later size to be judged by.
     const scale = [before[k].scale, after[k].scale, 1].find((each) => each !== 0)!;
-    return [name, Math.max(...changes) / scale];
+    const ofComponents = carried ? components!.map((component, part) => [component, changes[part] / scale]) : [];
+    return [[name, Math.max(...changes) / scale], ...ofComponents];
   }));
 }
 
@@ -76,7 +76,7 @@ export function asymmetryOf(
       largest = Math.max(largest, Math.abs(at(j * nx + i)));
     }
   }
-  return difference / largest;
+  return largest > 0 ? difference / largest : difference;
 }
 
 function extremeOf(formula: CellFormula, field: Sampled, sign: number): number {

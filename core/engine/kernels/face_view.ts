@@ -1,7 +1,7 @@
 /** What a kernel sees around a face, and where it puts the flux. Column i of a row of faces is the face on the low side of cell i. */
 import { DoubleRow, FlagRow, type Int, type Statement } from "../../graph/kernel.ts";
 import { type Bits, type Flags, once } from "../../graph/vec.ts";
-import type { Conserved, Formulas } from "../../laws/formulas.ts";
+import { type Conserved, extremesOf, type Formulas } from "../../laws/formulas.ts";
 import { normalFirst, turnOf } from "../../laws/vocabulary.ts";
 import type { Face } from "../../schemes/face.ts";
 import type { Layout } from "../layout.ts";
@@ -43,17 +43,20 @@ export class FaceView {
     return once((index) => this.formulas.atState(this.cell(index)));
   }
 
-  /** With the flux and the medium from that ring. */
+  /** With the flux and the speeds from that ring. */
   points(ring: Int, row: Int): Face["point"] {
-    const { layout, layout: { shape: { law: { fluxes, medium } } }, axis } = this, computed = this.computedPoints();
+    const { layout, layout: { shape: { law: { fluxes, medium, speeds } } }, axis } = this,
+      computed = this.computedPoints();
     if (this.reflects) return computed;
     const rows = ringRows(layout.pointFluxRing, ring, row);
     return once((index) => {
       const at = (array: number) => axis === 0 ? rows(0).at(array, index - 1) : rows(index - 1).at(array, 0);
       const flux = this.#turn.map((k) => fluxes[axis][k])
         .map((home) => "array" in home ? at(home.array) : this.cell(index)[this.#turn[home.conserved]]);
+      const waveSpeeds = speeds?.[axis].map(at);
       return {
         ...computed(index),
+        ...waveSpeeds && { waveSpeeds: () => waveSpeeds, speeds: () => extremesOf(waveSpeeds) },
         flux: (along: number) => along === 0 ? flux : computed(index).flux(along),
         medium: medium && { velocity: normalFirst(medium.velocity, axis).map(at), sound: at(medium.sound) },
       };

@@ -2,7 +2,7 @@
 import { before, counted, FlagRow, inShortLoops, type Kernel, kernel, type Statement } from "../../graph/kernel.ts";
 import { hasRoom } from "../../graph/program.ts";
 import { allOf, type Bits, type Flags } from "../../graph/vec.ts";
-import { centralUpwindFlux } from "../../laws/fan.ts";
+import { centralUpwindFlux, sidesOf } from "../../laws/fan.ts";
 import type { Formulas } from "../../laws/formulas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
 import type { FaceFlux, Parts } from "../../schemes/face.ts";
@@ -128,8 +128,8 @@ function limitedKernel(
       return { loop: isListed || nearSolid ? { list: address.list } : "doubles", carry: address.carry, statements };
     },
   );
-  // Too much of a user's flux may cross the cuts.
-  const overflows = inLoops && shape.fluxFunction && !hasRoom(made);
+  // Too much of a user's flux or law may cross the cuts.
+  const overflows = inLoops && (shape.fluxFunction || shape.law.digest) && !hasRoom(made);
   return overflows ? limitedKernel(layout, formulas, axis, kind, nearSolid, false) : made;
 }
 
@@ -154,7 +154,7 @@ function smoothNearSolidKernel(layout: Layout, formulas: Formulas, axis: number,
 function firstOrderKernel(layout: Layout, formulas: Formulas, axis: number): Kernel {
   return kernel(`firstOrder${axis}`, ["state", "flags", "faces"], ({ state, flags, faces }) => {
     const view = new FaceView(layout, formulas, axis, state, layout.shape.hasSolids);
-    const [left, right] = [0, 1].map((side) => formulas.atState(view.cell(side)));
+    const [left, right] = sidesOf(formulas, [0, 1].map((side) => view.cell(side)));
     const flagsOf = view.flags(flags);
     const demoted = flagsOf(0).or(flagsOf(1)).has(FIRST_ORDER);
     return { loop: "doubles", statements: view.store(faces, centralUpwindFlux(left, right), demoted) };

@@ -1,8 +1,8 @@
 /** How kernels address the arrays of the layout. */
 import { DoubleRow, type Int, type Statement, uniform } from "../../graph/kernel.ts";
-import { once, type Vec } from "../../graph/vec.ts";
+import { once, type Vec, vec } from "../../graph/vec.ts";
 import type { Conserved } from "../../laws/formulas.ts";
-import type { Given } from "../../schemes/steps.ts";
+import type { Given } from "../../graph/steps.ts";
 import { type Layout, PARAMETER_PLACES, type Ring, UNIFORM } from "../layout.ts";
 
 export function parameter(name: keyof typeof UNIFORM, axis = 0): Vec {
@@ -24,6 +24,12 @@ export function along(axis: number, offset: number): [number, number] {
 export function stateAt(layout: Layout, address: Int, axis = 0): (offset: number) => Conserved {
   const row = new DoubleRow(address);
   return once((offset) => Array.from({ length: layout.variables }, (_, k) => row.at(...along(axis, offset), k)));
+}
+
+/** x, y and t of the current cell, as far as the law's source reads them. `terms` is the cell's address among those fields. */
+export function placeAt({ axes, term }: Layout, terms: Int): Vec[] {
+  const [x, y = vec(0)] = axes.map((axis) => new DoubleRow(terms).at(0, 0, term.place + axis));
+  return [x, y, parameter("time")];
 }
 
 /** One row of a ring: several arrays side by side. */

@@ -10,13 +10,14 @@ import {
   kernel,
   NEXT_LOOP,
 } from "../../graph/kernel.ts";
-import { once, sum, type Vec } from "../../graph/vec.ts";
+import { isConstant, once, sum, type Vec } from "../../graph/vec.ts";
 import type { Conserved, Formulas } from "../../laws/formulas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
 import { centralFlux, type Line, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
+import { storedSpeeds } from "../footprint.ts";
 import { FACE_BLOCK, type Layout, MAX_LANES, TALLY } from "../layout.ts";
 import { isSolid } from "./reflection.ts";
-import { parameter, ringRows, stateAt } from "./rows.ts";
+import { parameter, placeAt, ringRows, stateAt } from "./rows.ts";
 
 export type SmoothKernel = (
   state: number,
@@ -58,6 +59,11 @@ function pointFluxKernel(layout: Layout, formulas: Formulas): Kernel {
     if (layout.method.pointReach && law.medium) {
       byArray.set(law.medium.sound, point.medium!.sound);
       law.medium.velocity.forEach((array, axis) => byArray.set(array, point.medium!.velocity[axis]));
+    }
+    if (layout.method.pointReach) {
+      law.speeds?.forEach((arrays, axis) =>
+        storedSpeeds(formulas, point, axis).forEach((speed, k) => byArray.set(arrays[k], speed))
+      );
     }
     const { set } = ringRows(layout.pointFluxRing, fluxes, row)(0);
     return { loop: "doubles", statements: [...byArray].map(([array, flux]) => set(array, flux)) };
@@ -131,7 +137,10 @@ function lossesOf(
     const kick = parameter("gravityKick", axis);
     return shape.gravityVaries ? kick.mul(termAt(term.gravity + axis)) : kick;
   });
-  const gravity = shape.hasGravity ? formulas.gravity!.source(state, kicks) : [];
+  const gains = shape.hasGravity
+    ? formulas.gravity!.source(state, kicks)
+    : formulas.source?.terms(formulas.atState(state), placeAt(layout, address.terms))
+      .map((rate) => isConstant(rate, 0) ? undefined : rate.mul(parameter("dt")));
   const spread = shape.isRadial
     ? formulas.radial!.spreading(state, [left, right], [term.flare, term.flare + 1].map(termAt))
     : undefined;
@@ -139,7 +148,7 @@ function lossesOf(
     const planar = right[k].sub(left[k]);
     const differences = [spread ? planar.add(spread[k]) : planar, above[k].sub(below[k])];
     const outflow = sum(axes.map((axis) => differences[axis].mul(parameter("lambda", axis))));
-    const loss = gravity[k] ? outflow.sub(gravity[k]) : outflow;
+    const loss = gains?.[k] ? outflow.sub(gains[k]) : outflow;
     return shape.hasForcing ? loss.sub(new DoubleRow(address.forcing).at(0, 0, k).mul(parameter("dt"))) : loss;
   });
 }

@@ -3,7 +3,7 @@ import { before, FlagRow, type Kernel, kernel, largest } from "../../graph/kerne
 import { allOf, anyOf, type Bits, type Flags, flags as constantFlags, ifAny, once, type Vec } from "../../graph/vec.ts";
 import { type Formulas, type Levels, topSpeed } from "../../laws/formulas.ts";
 import { namesOf, turnOf } from "../../laws/vocabulary.ts";
-import { plainRegions, roughness, smoothed } from "../../schemes/indicator.ts";
+import { plainRegions, roughness, type Size, smoothed } from "../../schemes/indicator.ts";
 import { gaugeAlong, plainRegionsAlong } from "../../schemes/methods/sharp.ts";
 import { splitSpeeds } from "../../schemes/methods/split.ts";
 import {
@@ -23,11 +23,11 @@ import {
 import { readingsOf } from "../footprint.ts";
 import { type Layout, TALLY } from "../layout.ts";
 import { chooseFlags, reflectedFlags } from "./reflection.ts";
-import { across, along, parameter, ringRows, stateAt } from "./rows.ts";
+import { across, along, parameter, placeAt, ringRows, stateAt } from "./rows.ts";
 import { roughnessArray, Surroundings } from "./surroundings.ts";
 
 export interface SurveyKernels {
-  primitives(state: number, survey: number, row: number, tally: number, count: number): void;
+  primitives(state: number, survey: number, row: number, tally: number, terms: number, count: number): void;
   bends(state: number, survey: number, row: number, count: number): void;
   regions(state: number, flags: number, survey: number, row: number, count: number): void;
   faceMarks(flags: number, marks: number, count: number): void;
@@ -35,33 +35,47 @@ export interface SurveyKernels {
 
 /** Stores the readings that the state does not hold, and finds the extreme speeds. */
 function primitivesKernel(layout: Layout, byAxis: Formulas[]): Kernel {
-  return kernel("primitives", ["state", "survey", "row", "tally"], ({ state, survey, row, tally, count }) => {
-    const { axes, shape: { law, hasGravity } } = layout;
-    const [formulas] = byAxis, point = formulas.atState(stateAt(layout, state)(0)), { medium } = point;
-    const { set } = ringRows(layout.surveyRing, survey, row)(0);
-    const extreme = (entry: number, value: Vec) => largest(tally.plus(8 * entry), value);
-    const inside = (value: Vec) => before(count).select(value, NaN);
-    const extremes = axes.flatMap((axis) => {
-      if (!medium) return [extreme(TALLY.fastest[axis], inside(topSpeed(point, axis)))];
-      // One mask serves all three.
-      const velocity = medium.velocity.map(inside);
-      return [
-        extreme(TALLY.fastest[axis], topSpeed({ ...point, medium: { ...medium, velocity } }, axis)),
-        extreme(TALLY.highestVelocity[axis], velocity[axis]),
-        extreme(TALLY.highestBackwards[axis], velocity[axis].neg()),
-      ];
-    });
-    if (hasGravity) extremes.push(extreme(TALLY.fastestSound, inside(medium!.sound)));
-    const waveSpeeds = layout.waveSpeeds === 0 ? [] : byAxis.flatMap((own, axis) => {
-      const turned = own.atState(turnOf(law.conserved, axes.length, axis).map((k) => point.state[k]));
-      return splitSpeeds(turned, own, layout.shape);
-    });
-    extremes.push(...waveSpeeds.map((speed, k) => extreme(TALLY.waveSpeeds + k, inside(speed))));
-    const readings = readingsOf(formulas, point);
-    const stores = namesOf(law.readings, axes.length).map((name) => law.readingHomes[name])
-      .flatMap((home, k) => "array" in home ? [set(home.array, readings[k])] : []);
-    return { loop: "doubles", statements: [...stores, ...extremes] };
-  });
+  return kernel(
+    "primitives",
+    ["state", "survey", "row", "tally", "terms"],
+    ({ state, survey, row, tally, terms, count }) => {
+      const { axes, shape: { law, hasGravity } } = layout;
+      const [formulas] = byAxis, point = formulas.atState(stateAt(layout, state)(0)), { medium } = point;
+      const { set } = ringRows(layout.surveyRing, survey, row)(0);
+      const extreme = (entry: number, value: Vec) => largest(tally.plus(8 * entry), value);
+      const inside = (value: Vec) => before(count).select(value, NaN);
+      const extremes = axes.flatMap((axis) => {
+        if (!medium) return [extreme(TALLY.fastest[axis], inside(topSpeed(point, axis)))];
+        // One mask serves all three.
+        const velocity = medium.velocity.map(inside);
+        return [
+          extreme(TALLY.fastest[axis], topSpeed({ ...point, medium: { ...medium, velocity } }, axis)),
+          extreme(TALLY.highestVelocity[axis], velocity[axis]),
+          extreme(TALLY.highestBackwards[axis], velocity[axis].neg()),
+        ];
+      });
+      if (hasGravity) extremes.push(extreme(TALLY.fastestSound, inside(medium!.sound)));
+      const waveSpeeds = layout.waveSpeeds === 0 ? [] : byAxis.flatMap((own, axis) => {
+        const turned = own.atState(turnOf(law.conserved, axes.length, axis).map((k) => point.state[k]));
+        return splitSpeeds(turned, own, layout.shape);
+      });
+      extremes.push(...waveSpeeds.map((speed, k) => extreme(TALLY.waveSpeeds + k, inside(speed))));
+      if (formulas.source) {
+        extremes.push(extreme(TALLY.sourceRate, inside(formulas.source.rate(point, placeAt(layout, terms)))));
+      }
+      const [readings, names] = [readingsOf(formulas, point), namesOf(law.readings, axes.length)];
+      layout.ranged.map((name) => inside(readings[names.indexOf(name)])).forEach((value, k) =>
+        extremes.push(extreme(layout.extremes + 2 * k, value), extreme(layout.extremes + 2 * k + 1, value.neg()))
+      );
+      const stores = names.map((name) => law.readingHomes[name])
+        .flatMap((home, k) => "array" in home ? [set(home.array, readings[k])] : []);
+      return { loop: "doubles", statements: [...stores, ...extremes] };
+    },
+  );
+}
+
+function sizeOf({ shape: { law: { signed } } }: Layout, watched: string): Size {
+  return signed.includes(watched) ? parameter("sizes", signed.indexOf(watched)) : undefined;
 }
 
 function bendsKernel(layout: Layout, formulas: Formulas): Kernel {
@@ -69,8 +83,9 @@ function bendsKernel(layout: Layout, formulas: Formulas): Kernel {
     const { axes, shape: { law, indicator } } = layout;
     const { reading } = new Surroundings(layout, formulas, state, survey, row);
     const { set } = ringRows(layout.surveyRing, survey, row)(0);
+    const indicators = axes.map((axis) => across(axis, indicator));
     const statements = law.watched.map((name) =>
-      set(roughnessArray(layout, name), roughness(reading(name), axes, axes.map((axis) => across(axis, indicator))))
+      set(roughnessArray(layout, name), roughness(reading(name), axes, indicators, sizeOf(layout, name)))
     );
     return { loop: "doubles", statements };
   });
@@ -94,12 +109,12 @@ function adaptiveFlags({ axes, shape }: Layout, { sensors }: Formulas, around: S
   return [regionFlags(rough, contact), steep.flag(STEEP)];
 }
 
-function sharpFlags({ axes, shape }: Layout, { sensors }: Formulas, { reading }: Surroundings): Flags[] {
-  const never = constantFlags(0).has(ROUGH);
+function sharpFlags(layout: Layout, { sensors }: Formulas, { reading }: Surroundings): Flags[] {
+  const { axes, shape } = layout, never = constantFlags(0).has(ROUGH);
   const regions = axes.map((axis) => gaugeAlong(axis, across(axis, shape.indicator))).map((gauge) => ({
     contact: never,
     ...sensors?.regionsAlong(reading, gauge, levels()) ??
-      plainRegionsAlong(shape.law.watched.map(reading), gauge, levels()),
+      plainRegionsAlong(shape.law.watched.map((name) => [reading(name), sizeOf(layout, name)]), gauge, levels()),
   }));
   const [rough, contact, suspect] = (["rough", "contact", "suspect"] as const).map((name) =>
     anyOf(regions.map((each) => each[name]))

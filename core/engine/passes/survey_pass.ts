@@ -15,15 +15,23 @@ export function flagCells({ layout, kernels, scratch, tiles, doubles }: Workspac
 
   const tally = layout.tally(index);
   doubles.fill(-Infinity, tally / 8, tally / 8 + TALLY.broken);
-  doubles.fill(0, tally / 8 + TALLY.waveSpeeds, tally / 8 + TALLY.waveSpeeds + layout.waveSpeeds);
+  doubles.fill(0, tally / 8 + TALLY.sourceRate, tally / 8 + layout.extremes);
+  doubles.fill(-Infinity, tally / 8 + layout.extremes, tally / 8 + layout.extremes + 2 * layout.ranged.length);
 
   // Each kernel trails the one before it by as many rows as it reads ahead, and covers as many columns less.
   const { border } = layout;
   const lag = (dimensions - 1) * border, bendLag = (dimensions - 1) * (border - 1);
   for (let j = j0 - lag; j < j1 + lag; j++) {
     const row = j + layout.ghosts;
-    const first = state + 8 * layout.cell(i0 - border, j);
-    kernels.primitives(first, scratch.survey - 8 * border, row, tally, width + 2 * border);
+    const first = 8 * layout.cell(i0 - border, j);
+    kernels.primitives(
+      state + first,
+      scratch.survey - 8 * border,
+      row,
+      tally,
+      layout.terms + first,
+      width + 2 * border,
+    );
     if (method === "adaptive" && j >= j0 + 2 * bendLag - lag) {
       kernels.bends(state + 8 * layout.cell(i0 - 1, j - bendLag), scratch.survey - 8, row - bendLag, width + 2);
     }

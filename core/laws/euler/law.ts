@@ -39,9 +39,10 @@ function formulas({ dimensions, parameters: { gamma }, isScalar }: Viewpoint): F
 
 function scalesOf(gamma: number): Scales {
   return {
-    ofVariable: ({ rho, p }) => Math.sqrt(p! / rho!),
+    ofVariable: ({ rho, p }, { components }) => components && Math.sqrt(p! / rho!),
     // The momentum that the fastest wave would carry.
-    ofConserved: ({ rho, u = 0, v = 0, p }) => rho! * (Math.hypot(u, v) + soundOf(rho!, p!, gamma)),
+    ofConserved: ({ rho, u = 0, v = 0, p }, { components }) =>
+      components && rho! * (Math.hypot(u, v) + soundOf(rho!, p!, gamma)),
     units(conserved) {
       const last = conserved.length - 1, speed = Math.sqrt(conserved[last] / conserved[0]) || 1;
       return Array.from(conserved, (_, k) => k === 0 ? 1 : k < last ? speed : speed * speed);

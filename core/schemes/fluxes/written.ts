@@ -2,7 +2,7 @@
 import type { FluxFunction } from "../../config.ts";
 import { vec } from "../../graph/vec.ts";
 import type { Flux, Point } from "../../laws/formulas.ts";
-import { type Given, runSteps } from "../steps.ts";
+import { type Given, runSteps } from "../../graph/steps.ts";
 
 /** What it is told of a side. */
 export interface SideValues<Value> {

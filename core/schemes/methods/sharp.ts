@@ -7,8 +7,9 @@ import { type Finding, type Gauge, type Levels, type Regions, topSpeed } from ".
 import { type Face, type FaceFlux, fluxBetween, type Parts } from "../face.ts";
 import { wavesOfVariables } from "../face_variables.ts";
 import { hllFlux } from "../fluxes/hll.ts";
+import { onSigned, type Size } from "../indicator.ts";
 import { MP5_ALPHA, thincStep } from "../limiters.ts";
-import { cellsTowardsFace, stepsByFunction } from "../reconstruction.ts";
+import { cellsTowardsFace, faceValues, stepsByFunction } from "../reconstruction.ts";
 import { applyTo } from "../stencil_function.ts";
 
 /** The cells that the sixth difference reads. */
@@ -42,18 +43,14 @@ export function gaugeAlong(axis: number, indicator?: StencilFunction): Gauge {
       return passes(applyTo(indicator, line(q).map(lifted)), level);
     },
     ofSigned(q, scale, level) {
-      if (!indicator) return unresolved(line(q), scale, level);
-      // A user's function takes its scale from the values, so it sees scale ± (q − q₀), which no change of frame alters.
-      const changes = line(q).map((value) => value.sub(q(0, 0)));
-      const [plus, minus] = [changes.map((d) => scale.add(d)), changes.map((d) => scale.sub(d))];
-      return passes(max(applyTo(indicator, plus), applyTo(indicator, minus)), level);
+      return indicator ? passes(onSigned(indicator, line(q), scale), level) : unresolved(line(q), scale, level);
     },
   };
 }
 
 /** For a law without sensors of its own: a cell is rough where any watched variable is. */
-export function plainRegionsAlong(watched: Patch[], gauge: Gauge, { c1 }: Levels): Regions & { suspect: Bits } {
-  const findings = watched.map((q) => gauge.ofPositive(q, c1));
+export function plainRegionsAlong(watched: [Patch, Size][], gauge: Gauge, { c1 }: Levels): Regions & { suspect: Bits } {
+  const findings = watched.map(([q, size]) => size ? gauge.ofSigned(q, size, c1) : gauge.ofPositive(q, c1));
   return { rough: anyOf(findings.map(({ found }) => found)), suspect: anyOf(findings.map(({ suspect }) => suspect)) };
 }
 
@@ -103,6 +100,7 @@ function towardsHll(own: Required<FaceFlux>, { formulas }: Face, motion: Vec): F
 
 export function sharpFlux(face: Face, parts: Parts): FaceFlux {
   const variables = wavesOfVariables(face), contactWave = face.formulas.waves?.contact?.wave;
+  if (!face.formulas.sensors) return fluxBetween(faceValues(variables, parts), face, parts);
   const inSlowShock = (inside: Vec, outside: Vec) =>
     ifAny(face.inSlowShock, face.inSlowShock.select(inside, outside), outside);
   const motion = inSlowShock(motionOf(face), vec(0));

@@ -31,7 +31,8 @@ export function splitFlux({ cell, point, formulas, globalSpeeds }: Face, parts: 
   // 2. Each wave's largest speed, α. The grid's are from the start of the step, and a stage may have outrun them.
   const speeds = Array.from({ length: 2 * SPLIT_REACH }, (_, k) => speedsAt(point(k + 1 - SPLIT_REACH)));
   const local = speeds[0].map((first, k) => max(first.abs(), ...speeds.slice(1).map((each) => each[k].abs())));
-  const alphas = globalSpeeds?.map((speed, k) => max(local[k], speed)) ?? local;
+  const inner = formulas.speedsBetween?.(point(0), point(1)).map((speed) => speed.abs()) ?? [];
+  const alphas = local.map((speed, k) => max(speed, ...inner, ...globalSpeeds ? [globalSpeeds[k]] : []));
 
   // 3. g± = ½ L (F ± αU), from the left and from the right.
   const amplitudes = alphas.map((alpha, k) => {

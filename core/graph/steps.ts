@@ -1,9 +1,10 @@
 /** Turns a function from the problem language into a graph, so that it runs inside the kernels. */
-import type { StencilFunction } from "../config.ts";
-import { exp, expm1, tanh } from "../graph/exp.ts";
-import { log, log1p, power } from "../graph/log.ts";
-import { cos, sin } from "../graph/trig.ts";
-import { allOf, anyOf, Bits, max, min, minmod, type Vec, vec } from "../graph/vec.ts";
+import { exp, expm1, tanh } from "./exp.ts";
+import { log, log1p, power } from "./log.ts";
+import { cos, sin } from "./trig.ts";
+import { allOf, anyOf, Bits, max, min, minmod, type Vec, vec } from "./vec.ts";
+
+export type Step = readonly [operation: string, ...operands: number[]];
 
 const ON_NUMBERS: Record<string, (a: Vec, b: Vec, ...rest: Vec[]) => Vec | Bits> = {
   "+": (a, b) => b ? a.add(b) : a,
@@ -52,22 +53,27 @@ function asCondition(value: Vec | Bits): Bits {
 /** A function with what it may read beside its arguments: the spacing across the face, and then the law's parameters. */
 export type Given<Code> = Code & { given?: Vec[] };
 
-/** Gives the value of any step. Both branches of a choice are computed, and the one not taken may be NaN. */
+/**
+ * Gives the value of any step, and needs only the inputs that it reads. Both branches of a choice are computed, and the one
+ * not taken may be NaN. With `sharesDivisions`, all quotients with one denominator take a single division.
+ */
 export function runSteps(
-  { steps, given }: Given<Pick<StencilFunction, "steps">>,
+  { steps, given }: Given<{ steps: readonly Step[] }>,
   inputs: Vec[],
+  sharesDivisions = false,
 ): (step: number) => Vec {
   const values: (Vec | Bits)[] = [];
-  const valueOf = ([operation, ...numbers]: (typeof steps)[number]): Vec | Bits => {
+  const valueOf = (step: number) => values[step] ??= compute(steps[step]);
+  const compute = ([operation, ...numbers]: Step): Vec | Bits => {
     if (operation === "cell") return inputs[numbers[0]];
     if (operation === "given") return given![numbers[0]];
     if (operation === "constant") return vec(numbers[0]);
-    const operands = numbers.map((step) => values[step]);
+    const operands = numbers.map(valueOf);
     const [a, b, ...rest] = operands.map(asNumber);
     if (operation === "?") return asCondition(operands[0]).select(b, rest[0]);
+    if (operation === "/" && sharesDivisions) return a.mul(b.reciprocal());
     if (operation in ON_NUMBERS) return ON_NUMBERS[operation](a, b, ...rest);
     return ON_CONDITIONS[operation](operands.map(asCondition));
   };
-  for (const step of steps) values.push(valueOf(step));
-  return (step) => asNumber(values[step]);
+  return (step) => asNumber(valueOf(step));
 }

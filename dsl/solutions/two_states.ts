@@ -1,16 +1,19 @@
 /** `exact = riemann`: finds the two states and their straight jump in an initial condition. */
-import { type Flow, type Gas, SIDES } from "../../core/config.ts";
-import { riemannSolution } from "../../core/laws/euler/riemann.ts";
+import { SIDES } from "../../core/config.ts";
+import type { AnyFlow, State } from "../../core/laws/law.ts";
 import { centreX, centreY, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
-import type { NamedSolution } from "../blocks/named_solution.ts";
-import { type GasProblem, imposedFlaw, same, type SideSample, sideSamples } from "./gas_problem.ts";
+import type { NamedSolution, Surroundings } from "../blocks/named_solution.ts";
+import { imposedFlaw, same, type SideSample, sideSamples } from "./sides.ts";
 
 type Point = [x: number, y: number];
 
+/** Gives the solution as a function of the distance along the `normal` over the time. */
+export type RiemannSolver = (left: State, right: State, normal: Point) => (speed: number) => State;
+
 /** The `right` state holds where the `normal` times a point is `position` or more. */
 interface Jump {
-  left: Gas;
-  right: Gas;
+  left: State;
+  right: State;
   normal: Point;
   position: number;
 }
@@ -19,7 +22,7 @@ interface Jump {
 const ON_THE_JUMP = 1e-7;
 
 /** The first point past the state at `from`. The jump is where the file puts it, which need not be a face. */
-function crossing(initial: Flow, from: Point, to: Point): Point {
+function crossing(initial: AnyFlow, from: Point, to: Point): Point {
   const first = initial(...from, 0);
   for (let halving = 0; halving < 120; halving++) {
     const middle: Point = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
@@ -30,7 +33,7 @@ function crossing(initial: Flow, from: Point, to: Point): Point {
 }
 
 /** A straight line parts the corner cells in two, and so crosses two of the lines between them. */
-function findJump(initial: Flow, grid: Grid): Jump {
+function findJump(initial: AnyFlow, grid: Grid): Jump {
   const [x0, y0, x1, y1] = [centreX(grid, 0), centreY(grid, 0), centreX(grid, grid.nx - 1), centreY(grid, grid.ny - 1)];
   const corners: Point[] = [[x0, y0], [x1, y0], [x1, y1], [x0, y1]];
   const states = corners.map((corner) => initial(...corner, 0)), [left] = states;
@@ -53,34 +56,43 @@ function findJump(initial: Flow, grid: Grid): Jump {
   return { left, right: states[other], normal, position: normal[0] * a[0] + normal[1] * a[1] };
 }
 
-function flowFrom({ left, right, normal: [c, s], position }: Jump, gamma: number): Flow {
-  const turned = ({ rho, u = 0, v = 0, p }: Gas, sine: number) => ({
-    rho,
-    u: c * u + sine * v,
-    v: c * v - sine * u,
-    p,
-  });
-  const [before, after] = [turned(left, s), turned(right, s)], solution = riemannSolution(before, after, gamma);
-  const isUniform = same(left, right);
-  return (x, y, t) => {
-    const distance = c * x + s * y - position;
-    if (t === 0 || isUniform) return distance < 0 ? left : right;
-    const gas = solution(distance / t);
-    // Turning back would round the states that no wave has reached.
-    return same(gas, before) ? left : same(gas, after) ? right : turned(gas, -s);
+/** For a law that is the same in every direction, from its solution across x. `velocity` names its one vector. */
+export function inAnyDirection(
+  [first, second = ""]: string[],
+  solve: (left: State, right: State) => (speed: number) => State,
+): RiemannSolver {
+  return (left, right, [c, s]) => {
+    const turned = (state: State, sine: number) => {
+      const [u, v] = [state[first] ?? 0, state[second] ?? 0];
+      return { ...state, [first]: c * u + sine * v, ...second && { [second]: c * v - sine * u } };
+    };
+    const [before, after] = [turned(left, s), turned(right, s)], solution = solve(before, after);
+    return (speed) => {
+      const state = solution(speed);
+      // Turning back would round the states that no wave has reached.
+      return same(state, before) ? left : same(state, after) ? right : turned(state, -s);
+    };
   };
 }
 
-export class TwoStates implements NamedSolution<Flow> {
-  readonly flow: Flow;
+function flowFrom({ left, right, normal, position }: Jump, solver: RiemannSolver): AnyFlow {
+  const [c, s] = normal, solution = same(left, right) ? undefined : solver(left, right, normal);
+  return (x, y, t) => {
+    const distance = c * x + s * y - position;
+    return t === 0 || !solution ? distance < 0 ? left : right : solution(distance / t);
+  };
+}
+
+export class TwoStates implements NamedSolution {
+  readonly flow: AnyFlow;
   readonly #jump: Jump;
   /** The one that the jump lies across, or −1. */
   readonly #axis: number;
 
-  constructor(readonly problem: GasProblem) {
+  constructor(readonly problem: Surroundings, solver: RiemannSolver) {
     this.#jump = findJump(problem.initial, problem.grid);
     this.#axis = this.#jump.normal.findIndex((_, axis, normal) => normal[1 - axis] === 0);
-    this.flow = flowFrom(this.#jump, problem.gamma);
+    this.flow = flowFrom(this.#jump, solver);
   }
 
   flaw(): string | undefined {
@@ -109,23 +121,28 @@ export class TwoStates implements NamedSolution<Flow> {
     forEachCell(grid, (_, x, y) => {
       if (place || solid?.(x, y)) return;
       const isOnIt = this.#axis < 0 && Math.abs(c * x + s * y - position) < ON_THE_JUMP * Math.min(grid.dx, grid.dy);
-      const gas = initial(x, y, 0);
-      if (!(isOnIt ? [left, right] : [this.flow(x, y, 0)]).some((state) => same(gas, state))) {
+      const own = initial(x, y, 0);
+      if (!(isOnIt ? [left, right] : [this.flow(x, y, 0)]).some((state) => same(own, state))) {
         place = describePlace(grid, x, y);
       }
     });
     return place && `needs two constant states with one straight jump, but the cell at ${place} does not fit`;
   }
 
+  #crosses(state: State, axis: number): boolean {
+    return this.problem.law.variables.some(({ components }) => components && state[components[axis]]);
+  }
+
   /** Whether a wall across `axis` at a point leaves the solution as it is. */
   #isParallel(x: number, y: number, axis: number): boolean {
     const [first, last] = [0, this.problem.end].map((t) => this.flow(x, y, t));
-    return !first[axis === 0 ? "u" : "v"] && (this.#axis === 1 - axis || same(first, last));
+    return !this.#crosses(first, axis) && (this.#axis === 1 - axis || same(first, last));
   }
 
   #solidFlaw(): string | undefined {
-    const { grid, solid } = this.problem;
+    const { grid, solid, law } = this.problem;
     if (!solid) return undefined;
+    if (!law.variables.some(({ components }) => components)) return "does not hold, since the solid stops the flux";
     let place: string | undefined;
     forEachCell(grid, (cell, x, y) => {
       if (place) return;
@@ -138,7 +155,7 @@ export class TwoStates implements NamedSolution<Flow> {
       const hit = faces.find((face, axis) => differs[axis] && !this.#isParallel(...face, axis));
       place = hit && describePlace(grid, ...hit);
     });
-    return place && `does not hold, since the gas or a wave meets the solid at ${place}`;
+    return place && `does not hold, since the flow or a wave meets the solid at ${place}`;
   }
 
   /** A free ghost cell that a wave has reached. */
@@ -154,7 +171,7 @@ export class TwoStates implements NamedSolution<Flow> {
       return "does not hold on a periodic domain, whose seam is a second jump";
     }
     const wall = samples.find(({ kind, axis, at: [x, y] }) => kind === "wall" && !this.#isParallel(x, y, axis));
-    return wall && `does not hold, since the gas or a wave meets the ${wall.side} wall; impose it there with "exact"`;
+    return wall && `does not hold, since the flow or a wave meets the ${wall.side} wall; impose it there with "exact"`;
   }
 
   #sideFlaw(samples: SideSample[]): string | undefined {
@@ -168,8 +185,8 @@ export class TwoStates implements NamedSolution<Flow> {
     for (const [normal, sides] of SIDES.slice(0, grid.dimensions).entries()) {
       for (const [k, side] of sides.entries()) {
         if (!has(side, "wall")) continue;
-        if ((normal === axis ? [ends[k]] : ends).some((gas) => gas[normal === 0 ? "u" : "v"])) {
-          return `does not hold, since the gas moves against the ${side} wall`;
+        if ((normal === axis ? [ends[k]] : ends).some((state) => this.#crosses(state, normal))) {
+          return `does not hold, since the flow moves against the ${side} wall`;
         }
         if (normal === axis && !same(this.flow(...corners[k], end), ends[k])) {
           return `does not hold until the end, since a wave reaches the ${side} wall`;
