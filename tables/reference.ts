@@ -11,6 +11,7 @@ import { meshOf } from "./coordinates.ts";
 import { evenedOut } from "./even_out.ts";
 import { BY_HEADER_ALONE } from "./find_columns.ts";
 import { fitField, type TableField } from "./fit_field.ts";
+import { idleVariables } from "./idle_variables.ts";
 import { spacingOf } from "./lattice.ts";
 import { openTable } from "./open_table.ts";
 import { isAt } from "./stated_time.ts";
@@ -43,7 +44,12 @@ interface Reading extends TableField, Pick<ReferenceTable, "isRadial"> {}
 
 export function setupOf({ cells, configOn }: TableHost): Setup & AnyConfig {
   const config = configOn(cells);
-  return { ...config, solidOn: config.solid && ((mesh) => configOn(mesh).solid) };
+  let idle: Record<string, number> | undefined;
+  return {
+    ...config,
+    solidOn: config.solid && ((mesh) => configOn(mesh).solid),
+    idle: () => idle ??= idleVariables(config),
+  };
 }
 
 /** A profile's interval is its own: the one whose cell centres or nodes its points are. */

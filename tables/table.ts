@@ -32,6 +32,8 @@ export interface Setup extends Pick<AnyConfig, "domain" | "boundary" | "law" | "
   cells?: number[];
   /** Only for a problem that has solid cells. A table may hold anything there, or leave them out. */
   solidOn?: (cells: number[]) => AnyConfig["solid"];
+  /** The values of the variables that the problem never changes. */
+  idle?: () => Record<string, number>;
 }
 
 /** Points and their values, in the file's order. */

@@ -12,6 +12,7 @@ from pathlib import Path
 
 # What your solver can do beyond a planar 1-D gas with free, wall and periodic sides.
 # The features are "2-D", "inflow", "gravity", "solid", "cylindrical" and "spherical".
+# A law that is stated as text has the feature "equations", and the keys "variables" and "constants".
 SUPPORTED = {"inflow"}
 
 

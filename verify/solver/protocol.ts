@@ -1,7 +1,7 @@
 /** What another solver is told of a problem, and what comes back. `problem.json` is a stored format (docs/solvers.md). */
 import { forEachSideGhost } from "../../core/boundaries/ghosts.ts";
 import { hasGravity, isRadial, ruleAt, type Side } from "../../core/config.ts";
-import type { AnyConfig, AnyRule, State } from "../../core/laws/law.ts";
+import type { AnyConfig, AnyRule, Law, State } from "../../core/laws/law.ts";
 import { namesOf } from "../../core/laws/vocabulary.ts";
 import type { AnyField } from "../../core/mesh/field.ts";
 import { centreNearest, centreX, centreY, gridOf } from "../../core/mesh/grid.ts";
@@ -41,6 +41,9 @@ export interface Statement extends Pick<AnyConfig, "domain" | "cells" | "end"> {
   values: "points" | "averages";
   features: string[];
   gravity?: number[];
+  /** For a law that was written as text. */
+  variables?: string[];
+  constants?: Law["constants"];
 }
 
 export interface Ending {
@@ -93,7 +96,9 @@ export function statementOf(name: string, config: AnyConfig, averages: boolean):
     if (behaviours.size > 1) return `its ${side} side varies from place to place`;
     sides[side] = [...behaviours.values()].at(0) ?? "wall";
   }
+  const isWritten = law.digest !== undefined, { constants = {} } = law;
   const features = [
+    isWritten && "equations",
     domain.length === 2 && "2-D",
     Object.values(sides).some((side) => typeof side !== "string") && "inflow",
     hasGravity(config) && "gravity",
@@ -105,6 +110,7 @@ export function statementOf(name: string, config: AnyConfig, averages: boolean):
     name,
     equations: law.name,
     ...law.parameters,
+    ...Object.hasOwn(constants, "gamma") && { gamma: constants.gamma },
     domain,
     cells,
     end,
@@ -112,6 +118,8 @@ export function statementOf(name: string, config: AnyConfig, averages: boolean):
     values: averages ? "averages" : "points",
     features,
     ...hasGravity(config) && { gravity },
+    // Last, so that a search for a key such as "end" does not first find a constant of that name.
+    ...isWritten && { variables: namesOf(law.variables), constants },
   };
 }
 

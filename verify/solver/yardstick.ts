@@ -32,10 +32,12 @@ export async function besideFirstOrder(
   };
   const first = await solved(compileSchemeFile({ file: "first-order.ivp", text: FIRST_ORDER }).schemes[0].scheme);
   const against = truth ?? await solved(DEFAULT_SCHEME), floor = roundOffFloor(law, first, 0);
+  // A variable that is 0 everywhere has no size of its own.
+  const sizeOf = (name: string) => floor[name].l1 || Math.max(...Object.values(floor).map(({ l1 }) => l1)) || 1;
   // All variables together, since first order keeps some exactly that a sound scheme need not.
   const wholeError = (values: AnyField, truth: Truth) =>
     Object.entries(errorsOf(values, truth))
-      .reduce((total, [name, { l1 }]) => total + l1 / floor[name].l1 * relativeRoundOff(0), 0);
+      .reduce((total, [name, { l1 }]) => total + l1 / sizeOf(name) * relativeRoundOff(0), 0);
   return {
     error: wholeError(field, target ?? against),
     firstOrder: wholeError(first, against),
