@@ -163,7 +163,7 @@ export function extremesOf([first, ...rest]: Vec[]): [slow: Vec, fast: Vec] {
 export function topSpeed({ medium, speeds }: Point, axis: number): Vec {
   if (medium) return medium.velocity[axis].abs().add(medium.sound);
   const [slow, fast] = speeds(axis);
-  return max(fast, slow.neg());
+  return max(fast.abs(), slow.abs());
 }
 
 /** The image of a list of values in a wall, which reverses the components at `normals`. */

@@ -236,8 +236,7 @@ export class Simulation {
   /** The shortest time in which a wave crosses a cell. */
   get #crossing(): number {
     const [alongX, alongY] = this.#stepper.fastest;
-    // Speeds of 0 may have either sign.
-    return Math.min(this.grid.dx / Math.abs(alongX), this.grid.dy / Math.abs(alongY));
+    return Math.min(this.grid.dx / alongX, this.grid.dy / alongY);
   }
 
   #nextStop(): number {
