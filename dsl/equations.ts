@@ -1,8 +1,8 @@
 /** A law as the language knows it: with the solutions that a file may name, and the doubts that only it can raise. */
-import type { AnyConfig, AnyFlow, Law } from "../core/laws/law.ts";
+import type { AnyFlow, Law } from "../core/laws/law.ts";
 import type { Vocabulary } from "../core/laws/vocabulary.ts";
 import type { NamedSolution, Surroundings } from "./blocks/named_solution.ts";
-import type { Doubt, Span } from "./diagnostics.ts";
+import type { Doubt } from "./diagnostics.ts";
 import type { Value } from "./expressions/lists.ts";
 import type { Tape } from "./expressions/tape.ts";
 
@@ -12,8 +12,6 @@ export interface Equations {
   lawWith(gamma: number): Law;
   /** By the words that `exact =` takes. A text in place of one says why the law has none. */
   solutions?: Record<string, (problem: Surroundings) => NamedSolution | string>;
-  /** Of the forcing at `span`, in the run with the longest steps. `exact` is the solution that it was manufactured for. */
-  forcingDoubts?(config: AnyConfig, span: Span, exact?: AnyFlow): Doubt[];
   /** Of sides that keep a run from following a known solution. */
   sideDoubts?(problem: Surroundings, exact: AnyFlow): Doubt[];
 

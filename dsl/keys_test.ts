@@ -9,7 +9,8 @@ const SMALL = SOD.replace("100", "20");
 
 /** For each key, a value that is valid in `SMALL`, and is not the one that it has there. */
 function otherValue(key) {
-  if (key.choices) return key.choices.findLast((word) => word !== "sedov");
+  if (key.type === "law") return "gas";
+  if (key.choices) return key.choices.findLast((word) => !["sedov", "characteristics"].includes(word));
   if (key.type === "condition") return "x > 0.9";
   if (key.type === "measure") return "max(p)";
   if (key.type === "function") return "muscl";

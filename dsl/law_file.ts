@@ -1,11 +1,11 @@
 /** Compiles a text that states a law, apart from any problem. */
 import type { Law } from "../core/laws/law.ts";
 import { readText } from "./blocks/values.ts";
-import { Diagnostics, needed } from "./diagnostics.ts";
+import { Diagnostics, needed, ProblemError } from "./diagnostics.ts";
 import { equationsOf } from "./euler/equations.ts";
 import { DEFAULT_GAMMA } from "./keys.ts";
-import type { LawText } from "./laws/library.ts";
-import { gatherLaw, type LawReader } from "./laws/lines.ts";
+import { BUILT_IN, type LawText } from "./laws/library.ts";
+import { gatherLaw, keepingIn, type LawReader } from "./laws/lines.ts";
 import { outlineOf } from "./schemes/origins.ts";
 import { type FileWarning, located } from "./warnings/gather.ts";
 
@@ -22,6 +22,20 @@ export interface LawOptions {
   /** For a text that has passed before, or is the library's. */
   isTrusted?: boolean;
   readLaw?: LawReader;
+}
+
+/** The law that a text is about, or is like, and the file that this is in. A text with errors there has neither. */
+export function lawIn(input: LawText, readLaw?: LawReader, set?: string[]): { name?: string; file?: string } {
+  const kept: { law?: LawText } = {};
+  try {
+    const { law } = outlineOf(input, new Diagnostics(), "quick", set, {
+      gatherLaw: (own) => gatherLaw(own, keepingIn(kept, readLaw)),
+    });
+    return { name: law?.name.split(",")[0] ?? BUILT_IN, file: kept.law?.file };
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    return { file: kept.law?.file };
+  }
 }
 
 /** Checks it on made-up states. Throws a `ProblemError` with all that is wrong. A problem in the text is passed over. */

@@ -112,7 +112,11 @@ export function compare(args: string[], options: CompareOptions): Promise<number
   // A solver takes the problem as the first scheme has it, or else as it is written.
   const loaded = loadProblems(guests.length > 0 ? guests : [{ set }], options);
   if (guests.length === 0) refuseSchemeKeys(loaded[0].input);
-  const ofSchemes = loaded[0].compiled.slice(0, guests.length);
+  // Another law may change a scheme's flux, so the gas's settings are shown where it takes part.
+  const ofSchemes = (loaded.find(({ compiled }) => !compiled[0].law.digest) ?? loaded[0]).compiled.slice(
+    0,
+    guests.length,
+  );
   const schemes = withSolvers(contestantsOf(ofSchemes, loaded), solvers);
   const problems = loaded.map((each) => plannedOf(each, by));
   const random = count ? { seed: seed ?? DEFAULT_SEED, tallies: [] } : undefined;
@@ -135,7 +139,9 @@ export function compare(args: string[], options: CompareOptions): Promise<number
     each,
     p,
   ) => [...warnOfTexts(each, problems[p].meshes, schemes), ...warnOfMisfit(each)]);
-  const passed = Object.entries({ by, random: count, seed }).filter(([, value]) => value !== undefined);
+  const passed = Object.entries({ equations: options.equations, by, random: count, seed }).filter(([, value]) =>
+    value !== undefined
+  );
 
   return runBatch({
     command: ["compare", ...on.map((list) => `--on=${list}`), ...passed.map(([name, value]) => `--${name}=${value}`)],
@@ -147,6 +153,8 @@ export function compare(args: string[], options: CompareOptions): Promise<number
     async once() {
       if (random) return;
       for (const [s, problem] of ofSchemes.entries()) {
+        // Both are measured in the gas, which a flux that is written for another law does not fit.
+        if (problem.law.digest && problem.schemes[0].scheme.fluxFunction) continue;
         schemes[s].dispersion = await dispersionOf(problem.schemes[0].scheme);
         schemes[s].step = await analyseStep(problem.schemes[0].scheme);
       }

@@ -2,12 +2,13 @@
 import { resolve } from "node:path";
 import { ProblemError } from "../../dsl/diagnostics.ts";
 import { randomTube } from "../../dsl/euler/random_tubes.ts";
+import { BUILT_IN } from "../../dsl/laws/library.ts";
 import { compileProblem, type Problem, type ProblemText } from "../../dsl/problem.ts";
 import { statOf } from "../../tables/disk.ts";
 import { referencesBeside } from "../../tables/files.ts";
 import { lawsBeside } from "../../tables/law_files.ts";
 import { compileEntry } from "../../verify/comparison/plan.ts";
-import { type Standard, STANDARD_SET } from "../../verify/comparison/standard_set.ts";
+import { type Standard, STANDARD_SET, STANDARD_SETS_OF_LAWS } from "../../verify/comparison/standard_set.ts";
 import { loadEach } from "../storage/load_problem.ts";
 import { catalogue, findProblems, readProblemText } from "../storage/problem_files.ts";
 import { CommandError } from "../terminal/exit.ts";
@@ -39,14 +40,14 @@ function splitList(list: string): string[] {
 }
 
 /** A problem of the standard set runs the same way when `--on` names it, so that its figures are the same. */
-function fromFiles({ on, suite, set = [] }: CompareOptions): Chosen[] {
-  const shipped = catalogue();
-  const standards = new Map(STANDARD_SET.map((each) => [shipped.find(({ name }) => name === each.name)!, each]));
-  return loadEach(on ? findProblems(on.flatMap(splitList)) : [...standards.keys()], (file) => ({
+function fromFiles({ on, equations = BUILT_IN, suite, set = [] }: CompareOptions): Chosen[] {
+  const shipped = catalogue(), fileOf = (standard: Standard) => shipped.find(({ name }) => name === standard.name)!;
+  const sets: Record<string, Standard[]> = { [BUILT_IN]: STANDARD_SET, ...STANDARD_SETS_OF_LAWS };
+  return loadEach(on ? findProblems(on.flatMap(splitList)) : sets[equations].map(fileOf), (file) => ({
     name: file.name,
     input: { file: file.shown, text: readProblemText(file), suite, set },
     path: file.path,
-    standard: [...standards].find(([{ path }]) => path === resolve(file.path))?.[1],
+    standard: Object.values(sets).flat().find((each) => fileOf(each).path === resolve(file.path)),
   }));
 }
 

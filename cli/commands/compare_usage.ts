@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { addSolverOptions } from "../solver/solver_options.ts";
-import { addBatchOptions, type BatchOptions, examples, repeatable, wholeNumber } from "../terminal/options.ts";
+import { addBatchOptions, type BatchOptions, examples, OPTIONS, repeatable, wholeNumber } from "../terminal/options.ts";
 
 /** Fixed, so that shards which are started apart draw the same tubes. */
 export const DEFAULT_SEED = 1;
@@ -8,6 +8,7 @@ const MOST_TUBES = 1000;
 
 export interface CompareOptions extends BatchOptions {
   on?: string[];
+  equations?: string;
   by?: string;
   random?: number;
   seed?: number;
@@ -22,7 +23,8 @@ export function compareUsage(program: Command): Command {
       "problem files, folders of them, or names from the catalogue (repeatable; default: the standard set)",
       repeatable,
     )
-    .option("--by <MEASURE>", "rank by this measure, least first (default: the problem's rank, or else l1(rho))")
+    .addOption(OPTIONS.equations("the standard set of this law (default: gas)").conflicts(["on", "random"]))
+    .option("--by <MEASURE>", "rank by this measure, least first (default: the problem's rank, or else the L1 error)")
     .addOption(
       new Option("--random <N>", "run N random shock tubes, and write each scheme's worst as a problem file")
         .argParser(wholeNumber(1, MOST_TUBES)).conflicts("on"),
@@ -32,6 +34,7 @@ export function compareUsage(program: Command): Command {
       "after",
       examples(
         "compare sharp paper9 wenoz5 muscl",
+        "compare sharp wenoz5 muscl --equations water",
         "compare mine.ivp wenoz5 --on sod,shu-osher",
         'compare sharp wenoz5 --on sod,lax --by "l1(p)"',
         "compare mine.ivp wenoz5 --random 100 --seed 7",

@@ -3,7 +3,7 @@ import { examples } from "../terminal/options.ts";
 
 export function newUsage(program: Command): Command {
   return program.command("new")
-    .description("write a commented starter: a problem, a scheme, a flux, or the adapter of a solver")
+    .description("write a commented starter: a problem, a law, a scheme, a flux, or the adapter of a solver")
     .argument("<NAME>", "the file to write; .ivp is added, or .py for a solver")
     .addOption(
       new Option("--dimensions <N>", "a shock tube (1) or a blast in a box (2)").choices(["1", "2"]).default("1"),
@@ -20,8 +20,19 @@ export function newUsage(program: Command): Command {
         "scheme",
       ]),
     )
+    .addOption(
+      new Option("--equations", "a conservation law, with a problem to try it on")
+        .conflicts(["dimensions", "2d", "scheme", "flux", "solver"]),
+    )
     .addHelpText(
       "after",
-      examples("new tube", "new blast --2d", "new limiter --scheme", "new riemann --flux", "new adapter --solver"),
+      examples(
+        "new tube",
+        "new blast --2d",
+        "new channel --equations",
+        "new limiter --scheme",
+        "new riemann --flux",
+        "new adapter --solver",
+      ),
     );
 }

@@ -15,7 +15,7 @@ import { VERSION } from "../installation.ts";
 import { newHeader, withBackend } from "../provenance.ts";
 import { FieldFiles, type Format } from "../storage/field_files.ts";
 import { LivePage } from "../storage/live_page.ts";
-import { chooseScheme, loadProblem, withSchemeText } from "../storage/load_problem.ts";
+import { chooseScheme, lawOfFile, loadProblem, withSchemeText } from "../storage/load_problem.ts";
 import { NEWS_FILE, PAGE_FILE, prepareFolder } from "../storage/output_folder.ts";
 import { findProblem, type ProblemFile } from "../storage/problem_files.ts";
 import { announce } from "../storage/publish.ts";
@@ -190,7 +190,7 @@ export async function solve(argument: string, given: Partial<Options> & Pick<Opt
     prepareFolder(options.out);
     using live = new LivePage(options.out);
     await watch(
-      [file.path, ...schemeFile ? [schemeFile.path] : []],
+      [file.path, schemeFile?.path, lawOfFile(file, options.set).file].filter((path) => path !== undefined),
       interrupt.signal,
       (signal) => live.during(() => solveOnce(file, options, signal, live)),
     );

@@ -1,3 +1,4 @@
+import { BUILT_IN } from "../../dsl/laws/library.ts";
 import { unknown } from "../../dsl/suggest.ts";
 import { count } from "../../reports/formats/labels.ts";
 import { casesOf, conclude, type Plan, schemesOf } from "../../verify/batch/suite.ts";
@@ -8,9 +9,9 @@ import { analyse, withOwnIntegrator } from "../../verify/stability/analysis.ts";
 import { runBatch } from "../batch/run_batch.ts";
 import { outputFolder } from "../batch/sharding.ts";
 import { refuseSchemeKeys, solversOf } from "../solver/solvers.ts";
-import { loadEach, loadProblem, withSchemeText } from "../storage/load_problem.ts";
+import { lawOfFile, loadEach, loadProblem, withSchemeText } from "../storage/load_problem.ts";
 import { VERIFY_FILES } from "../storage/output_folder.ts";
-import { findProblems, isInCatalogue } from "../storage/problem_files.ts";
+import { findProblems, isInCatalogue, type ProblemFile } from "../storage/problem_files.ts";
 import { publishVerification } from "../storage/publish.ts";
 import { setVerdictAside } from "../storage/stale_verdict.ts";
 import { CommandError } from "../terminal/exit.ts";
@@ -18,10 +19,29 @@ import type { BatchOptions } from "../terminal/options.ts";
 import { remark } from "../terminal/output.ts";
 import { showFileWarnings, warnOfText } from "../terminal/warnings.ts";
 
-function planFor(args: string[], options: BatchOptions): Plan {
+type VerifyOptions = BatchOptions & { equations?: string };
+
+/** A scheme, a solver or an override may fit the gas alone. So of the catalogue, they get other laws only if those are asked for. */
+function chosenFiles(args: string[], options: VerifyOptions): ProblemFile[] {
+  const files = findProblems(args), isForGas = args.length === 0 && (options.with ?? options.solver ?? options.set);
+  const law = options.equations ?? (isForGas ? BUILT_IN : "all");
+  if (law === "all") return files;
+  const chosen = files.filter((file) => (lawOfFile(file).name ?? law) === law);
+  if (chosen.length === 0) throw new CommandError(`none of these problems has the law ${law}`);
+  if (options.equations) return chosen;
+  remark(
+    `Left out: ${count(files.length - chosen.length, "problem")} of other laws than the gas; --equations chooses them.`,
+  );
+  return chosen;
+}
+
+function planFor(args: string[], options: VerifyOptions): Plan {
   const { suite, scheme, maxSteps, set, strict } = options;
   const forProblem = withSchemeText(options);
-  const all = loadEach(findProblems(args), (file) => ({ name: file.name, problem: loadProblem(file, forProblem) }));
+  const all = loadEach(
+    chosenFiles(args, options),
+    (file) => ({ name: file.name, problem: loadProblem(file, forProblem) }),
+  );
   const problems = all.filter(({ problem }) => problem.schemes.some(({ name }) => name === (scheme ?? name)));
   if (problems.length === 0) {
     throw new CommandError(
@@ -45,13 +65,14 @@ function planFor(args: string[], options: BatchOptions): Plan {
     strict,
     problems,
     warnings,
-    catalogue: args.length === 0 && !set && !scheme && !forProblem.with && maxSteps === undefined,
+    catalogue: args.length === 0 && ["all", BUILT_IN, undefined].includes(options.equations) && !set && !scheme &&
+      !forProblem.with && maxSteps === undefined,
   };
 }
 
-function solverPlanFor(args: string[], options: BatchOptions, solver: SolverCommand): Plan {
+function solverPlanFor(args: string[], options: VerifyOptions, solver: SolverCommand): Plan {
   const { suite, set, strict } = options;
-  const problems = loadEach(findProblems(args), (file) => (
+  const problems = loadEach(chosenFiles(args, options), (file) => (
     { name: file.name, problem: loadProblem(file, { suite, set }), isGauged: isInCatalogue(file) || undefined }
   ));
   refuseSchemeKeys(problems[0].problem.input);
@@ -79,7 +100,7 @@ export function verifyFolder(options: Pick<BatchOptions, "out" | "shard"> & { su
   return outputFolder(options, options.suite === "paper" ? "out/paper" : "out/verify");
 }
 
-export function verify(args: string[], options: BatchOptions): Promise<number> {
+export function verify(args: string[], options: VerifyOptions): Promise<number> {
   const out = verifyFolder(options);
   // First of all, so that no way of ending, not even a kill, leaves the last run's verdict standing.
   if (!options.dryRun) setVerdictAside(out);
@@ -87,7 +108,7 @@ export function verify(args: string[], options: BatchOptions): Promise<number> {
   const own = solver ? undefined : withOwnIntegrator(plan.problems.flatMap(({ problem }) => schemesOf(plan, problem)));
   let analysis: Analysis | undefined;
   return runBatch({
-    command: ["verify"],
+    command: ["verify", ...options.equations ? [`--equations=${options.equations}`] : []],
     args,
     out,
     files: VERIFY_FILES,

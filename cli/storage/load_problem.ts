@@ -1,6 +1,7 @@
 /** Compiles problem files for a command. */
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import { formatDiagnostic, ProblemError } from "../../dsl/diagnostics.ts";
+import { lawIn } from "../../dsl/law_file.ts";
 import { compileProblem, type Problem, type Purpose } from "../../dsl/problem.ts";
 import type { SchemeText } from "../../dsl/schemes/library.ts";
 import { unknown } from "../../dsl/suggest.ts";
@@ -34,6 +35,10 @@ export function loadProblem(
     readReference: referencesBeside(file.path),
     readLaw: lawsBeside(file.path),
   });
+}
+
+export function lawOfFile(file: ProblemFile, set?: string[]): ReturnType<typeof lawIn> {
+  return lawIn({ file: file.shown, text: readProblemText(file) }, lawsBeside(file.path), set);
 }
 
 /** Goes on past a bad one, so that all errors are reported together, each once. */

@@ -115,9 +115,12 @@ export function findProblem(argument: string): ProblemFile {
   );
 }
 
+function holdsLaw(file: ProblemFile): boolean {
+  return isLawFile({ file: file.shown, text: readProblemText(file) });
+}
+
 function holdsProblem(file: ProblemFile): boolean {
-  const input = { file: file.shown, text: readProblemText(file) };
-  return !isSchemeFile(input) && !isLawFile(input);
+  return !isSchemeFile({ file: file.shown, text: readProblemText(file) }) && !holdsLaw(file);
 }
 
 /**
@@ -134,7 +137,9 @@ export function findProblems(args: string[], wanted = holdsProblem): ProblemFile
     const found = filesIn(argument), files = found.filter(wanted);
     if (files.length === 0) {
       throw new CommandError(
-        `${argument}: this folder holds ${found.length > 0 ? "schemes or laws, but no problem" : "no .ivp files"}`,
+        `${argument}: this folder holds ${
+          found.length > 0 ? `${found.some(holdsLaw) ? "laws" : "schemes"}, but no problem` : "no .ivp files"
+        }`,
       );
     }
     return isCatalogue(argument) ? files.sort(byName) : files;

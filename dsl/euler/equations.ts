@@ -1,7 +1,7 @@
 /** The gas, which a problem is about unless it has `equations`. */
 import { euler } from "../../core/laws/euler/law.ts";
 import { GAS_NAMES } from "../../core/laws/euler/names.ts";
-import { asGasFlow, gasConfig } from "../../core/laws/euler/public_types.ts";
+import { asGasFlow } from "../../core/laws/euler/public_types.ts";
 import { riemannSolution } from "../../core/laws/euler/riemann.ts";
 import { boundFormulas, type Law } from "../../core/laws/law.ts";
 import { namesOf } from "../../core/laws/vocabulary.ts";
@@ -10,7 +10,6 @@ import { writtenEquations } from "../laws/written.ts";
 import { movesAs } from "../solutions/likeness.ts";
 import { inAnyDirection, type RiemannSolver, TwoStates } from "../solutions/two_states.ts";
 import type { Outline } from "../syntax/outline.ts";
-import { misfitOfManufactured, shortPulses } from "./forcing_doubts.ts";
 import { forAnyLaw, gasProblem } from "./gas_problem.ts";
 import { PointBlast } from "./point_blast.ts";
 import { shockExits } from "./shock_exits.ts";
@@ -37,10 +36,6 @@ export const GAS: Equations = {
     riemann: (problem) => new TwoStates(problem, gasRiemann(problem.law, problem.law.parameters.gamma)),
     sedov: (problem) => forAnyLaw(new PointBlast(gasProblem(problem))),
     characteristics: () => "it is for a law of one variable",
-  },
-  forcingDoubts(config, span, exact) {
-    const ofGas = gasConfig(config);
-    return [...shortPulses(ofGas, span), ...exact ? misfitOfManufactured(ofGas, asGasFlow(exact), span) : []];
   },
   sideDoubts: (problem, exact) => shockExits(problem.boundaries, asGasFlow(exact), problem.grid, gasProblem(problem)),
 };

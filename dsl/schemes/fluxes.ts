@@ -11,6 +11,7 @@ import { unknown } from "../suggest.ts";
 import type { Assignment } from "../syntax/statements.ts";
 import { wordOf } from "../syntax/tokens.ts";
 import { FluxTrial } from "./flux_trials.ts";
+import { LIBRARY } from "./library.ts";
 import { findLet, type Found, functionNames, nameIn, type Origin, originBeside, readsSides } from "./origins.ts";
 
 export interface ReadFlux {
@@ -55,6 +56,13 @@ export function readFlux(assignment: Assignment, origins: Origin[]): ReadFlux {
   if (definition.values[0].length === 0) throw new Mistake();
   if (definition.parameters?.length !== 2) {
     throw new Mistake(name, `"${name.text}" is no flux; a flux is a function of two sides, as in let f(L, R) = …`);
+  }
+  const { law } = origin.compiler, isOfLibrary = LIBRARY.get(wordOf(name))?.text === origin.outline.source.text;
+  if (isOfLibrary && law?.digest && namesOf(law.variables).join() !== "rho,u,v,p") {
+    throw new Mistake(
+      name,
+      `the library's flux "${name.text}" is written for the gas, and not for the law "${law.name}"`,
+    );
   }
   const code = compileFlux(found), trial = new FluxTrial(code, origin.compiler.law!);
   // A gamma with an error of its own would fail every trial.

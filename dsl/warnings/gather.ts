@@ -10,6 +10,7 @@ import { type Doubt, locate, type Span } from "../diagnostics.ts";
 import type { Outline } from "../syntax/outline.ts";
 import { bodyOf } from "../syntax/statements.ts";
 import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
+import { misfitOfManufactured, shortPulses } from "./forcing.ts";
 import { idleKeys, idleLets, idleRegions, idleSolid } from "./idle_settings.ts";
 import { thresholdsInUnits } from "./thresholds.ts";
 import { mayJump, tiesInBoundaries, tiesInCondition, tiesInFlow, tiesInSolution } from "./ties.ts";
@@ -100,7 +101,7 @@ function ofForcing(parts: Parts, { schemes, meshes }: Use): Doubt[] {
   const configs = schemes.map(({ scheme }) => parts.config(scheme, meshes[0]));
   const longestStep = configs.reduce((a, b) => expectedStep(b) > expectedStep(a) ? b : a);
   const exact = setting.forcing && parts.exactOn(parts.gridFor(meshes[0]));
-  return parts.equations.forcingDoubts?.(longestStep, span, exact) ?? [];
+  return [...shortPulses(longestStep, span), ...exact ? misfitOfManufactured(longestStep, exact, span) : []];
 }
 
 /** Averages have no tie in the flow: a cell that a jump cuts takes its share of each side. */

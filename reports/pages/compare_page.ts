@@ -41,12 +41,22 @@ function namesOf(named: { name: string }[]): string {
   return listed(named.map(({ name }) => name));
 }
 
-function schemesSection(page: Page, { schemes }: CompareResults): Content {
+/** Where a problem's law lacks a scheme's flux, another has run. */
+function otherFluxText({ problems }: CompareResults, { name, settings }: CompareResults["schemes"][number]): string {
+  const fluxOn = ({ entries }: ComparedProblem) => entries.find(({ scheme }) => scheme === name)?.case.settings?.flux;
+  const changed = problems.filter((problem) => (fluxOn(problem) ?? settings?.flux) !== settings?.flux);
+  return changed.length > 0 ? `; flux = ${fluxOn(changed[0])} on ${namesOf(changed)}` : "";
+}
+
+function schemesSection(page: Page, results: CompareResults): Content {
+  const { schemes } = results;
   return page.section("schemes", "Schemes", () => [
     page.table({
       caption: "Settings",
       columns: ["Scheme", "Settings", "Design order"],
-      rows: schemes.map((each) => [each.name, setupText(each), numeric(each.designOrder)]),
+      rows: schemes.map((
+        each,
+      ) => [each.name, setupText(each) + otherFluxText(results, each), numeric(each.designOrder)]),
     }),
     !schemes[0].solver &&
     folded(

@@ -18,6 +18,8 @@ export interface Standard {
  */
 export const REFERENCE_SCHEME: Partial<Scheme> = { method: "adaptive", order: 5, rough: "mp5", c2: 0, cfl: 0.7 };
 
+const TO_800 = [100, 200, 400, 800];
+
 export const STANDARD_SET: Standard[] = [
   // Linear, and so the one place where every set of nonlinear weights shows its design order.
   { name: "density-wave", meshes: [20, 30, 40, 60], headline: 40 },
@@ -28,7 +30,7 @@ export const STANDARD_SET: Standard[] = [
   { name: "lax" },
   { name: "shu-osher", meshes: [200, 400, 800, 1200], reference: 9600 },
   { name: "titarev-toro", meshes: [300, 600, 800, 1200], reference: 9600 },
-  { name: "four-shapes", meshes: [100, 200, 400, 800] },
+  { name: "four-shapes", meshes: TO_800 },
   { name: "blast", meshes: [200, 400, 800, 1200], reference: 9600 },
   { name: "toro-2" },
   { name: "toro-3" },
@@ -36,3 +38,27 @@ export const STANDARD_SET: Standard[] = [
   { name: "configuration-3" },
   { name: "double-mach" },
 ];
+
+/** The same for each law of the library. */
+export const STANDARD_SETS_OF_LAWS: Record<string, Standard[]> = {
+  advection: [{ name: "advection-sine", meshes: [30, 40, 60, 80] }, { name: "advection-shapes", meshes: TO_800 }],
+  burgers: [
+    { name: "burgers-smooth", meshes: [40, 60, 80, 120], headline: 80 },
+    { name: "burgers-shock", meshes: TO_800 },
+    { name: "burgers-fan", meshes: TO_800 },
+    { name: "burgers-2d" },
+  ],
+  "buckley-leverett": [{ name: "buckley-leverett", meshes: TO_800 }],
+  kpp: [{ name: "kpp-fan", meshes: [30, 60, 120] }, { name: "kpp" }],
+  water: [
+    { name: "manufactured-water", meshes: [24, 36, 48] },
+    { name: "dam-break", meshes: TO_800 },
+    { name: "dam-break-diagonal" },
+    { name: "dam-break-circular" },
+  ],
+  isothermal: [{ name: "isothermal-collision", meshes: TO_800 }],
+  mhd: [{ name: "alfven-wave" }, { name: "brio-wu", meshes: [200, 400, 800], reference: 6400 }, {
+    name: "orszag-tang",
+  }],
+  euler: [{ name: "sod-as-text", meshes: TO_800 }],
+};

@@ -1,5 +1,6 @@
 /** What `sharp` promises beyond its figures, which dsl/schemes/library_test.ts holds. */
 import assert from "node:assert/strict";
+import { lawOfFile } from "../../../cli/storage/load_problem.ts";
 import { catalogue, readProblemText } from "../../../cli/storage/problem_files.ts";
 import { compile, verify } from "../../../mod.ts";
 import { driftOf } from "../../../testing/gas.ts";
@@ -73,8 +74,8 @@ slowTest("in 2-D its rows stay together", async () => {
   assert.equal((await verify(catalogueText("odd-even"), { with: "sharp" })).verdict, "passed");
 });
 
-slowTest("it runs the whole catalogue without a breakdown", async () => {
-  for (const file of catalogue()) {
+slowTest("it runs all the catalogue's problems of the gas without a breakdown", async () => {
+  for (const file of catalogue().filter((each) => lawOfFile(each).name === "gas")) {
     await solved(compile(readProblemText(file), { with: "sharp" }), {}, { backend: FASTEST });
   }
 });

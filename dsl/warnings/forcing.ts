@@ -1,7 +1,9 @@
 /** Forcing that the time step is too long for, and a manufactured solution that its walls and sides do not admit. */
 import { forEachSideGhost } from "../../core/boundaries/ghosts.ts";
-import { type Config, type Flow, type Gas, gravityOf, ruleAt } from "../../core/config.ts";
-import { withGasLaw } from "../../core/laws/euler/law.ts";
+import { gravityOf, ruleAt } from "../../core/config.ts";
+import type { AnyConfig, AnyFlow, Law, State } from "../../core/laws/law.ts";
+import { sizeOf, States } from "../../core/laws/states.ts";
+import { namesOf } from "../../core/laws/vocabulary.ts";
 import {
   brief,
   centreNearest,
@@ -11,6 +13,7 @@ import {
   describePlace,
   forEachCell,
   gridOf,
+  sampledGrid,
 } from "../../core/mesh/grid.ts";
 import { expectedStep } from "../../core/stepping/expected_step.ts";
 import type { Doubt, Span } from "../diagnostics.ts";
@@ -22,15 +25,15 @@ const PULSE = 0.25;
 /** States that differ by this share are different. */
 const MISMATCH = 1e-6;
 
-export function shortPulses(config: Config, span: Span): Doubt[] {
-  const { forcing, end, domain, solid } = config, dt = expectedStep(withGasLaw(config));
+export function shortPulses(config: AnyConfig, span: Span): Doubt[] {
+  const { forcing, end, domain, solid, law, initial } = config, dt = expectedStep(config);
   const reach = Math.min(Math.round(dt / end * LOOKS.time), LOOKS.time / 4);
   if (!forcing || forcing.steady || !(reach >= 1)) return [];
   const grid = gridOf({ domain, cells: domain.map(() => LOOKS.space[domain.length - 1]) });
   const xs = Float64Array.from({ length: grid.nx }, (_, i) => centreX(grid, i));
-  const sizes = [0, 0, 0, 0], pulses = sizes.map(() => ({ height: 0, look: 0 }));
+  const sizes = namesOf(law.conserved).map(() => 0), pulses = sizes.map(() => ({ height: 0, look: 0 }));
   for (let j = 0; j < grid.ny; j++) {
-    const y = centreY(grid, j), isGas = Array.from(xs, (x) => !solid?.(x, y));
+    const y = centreY(grid, j), isOpen = Array.from(xs, (x) => !solid?.(x, y));
     const looks = Array.from(
       { length: LOOKS.time + 1 },
       (_, n) => forcing.alongRow!(xs, y, end * n / LOOKS.time).map((row) => row.slice()),
@@ -38,7 +41,7 @@ export function shortPulses(config: Config, span: Span): Doubt[] {
     looks.forEach((terms, look) =>
       terms.forEach((row, k) =>
         row.forEach((value, i) => {
-          if (!isGas[i]) return;
+          if (!isOpen[i]) return;
           const [rise, fall] = [value - looks[look - reach]?.[k][i], value - looks[look + reach]?.[k][i]];
           const height = rise * fall > 0 ? Math.min(Math.abs(rise), Math.abs(fall)) : 0;
           if (height > pulses[k].height) pulses[k] = { height, look };
@@ -48,9 +51,10 @@ export function shortPulses(config: Config, span: Span): Doubt[] {
     );
   }
   // A term that is only the round-off of a manufactured 0 has no pulses.
+  const held = States.of(law, domain.length).conservedOf(initial(xs[0], centreY(grid, 0), 0));
   const found = pulses.find(({ height }, k) =>
     height > PULSE * sizes[k] &&
-    height > 1e-9 * Math.max(...sizes, config.initial(xs[0], centreY(grid, 0), 0).p / end || 0)
+    height > 1e-9 * Math.max(...sizes, Math.max(...held.map(Math.abs)) / end || 0)
   );
   return found
     ? [{
@@ -63,29 +67,50 @@ export function shortPulses(config: Config, span: Span): Doubt[] {
     : [];
 }
 
-function differ(a: Gas, b: Gas): boolean {
-  const kick = Math.hypot(a.u! - b.u!, a.v! - b.v!) / Math.sqrt(a.p / a.rho);
-  return [a.rho / b.rho - 1, a.p / b.p - 1, kick].some((change) => Math.abs(change) > MISMATCH);
+/** The exact solution, and what tells two of its states apart. */
+interface Manufactured {
+  exact: AnyFlow;
+  differ(a: State, b: State): boolean;
 }
 
-/** Whether a wall across `axis`, between the gas at `inner` and its image at `outer`, changes the solution. */
+/** A variable that passes through 0 is judged by its largest size on the grid. */
+function differenceIn(config: AnyConfig, exact: AnyFlow, t: number): Manufactured["differ"] {
+  const { law, law: { variables } } = config, largest = variables.map(() => 0);
+  forEachCell(
+    sampledGrid(config, LOOKS.space[1]),
+    (_, x, y) =>
+      variables.forEach((quantity, k) => largest[k] = Math.max(largest[k], sizeOf(law, quantity, exact(x, y, t)) || 0)),
+  );
+  return (a, b) =>
+    variables.some((quantity, k) => {
+      const size = quantity.positive ? sizeOf(law, quantity, a) : largest[k];
+      return namesOf([quantity]).some((name) => Math.abs((a[name] ?? 0) - (b[name] ?? 0)) > MISMATCH * size);
+    });
+}
+
+/** With the component along `axis` of each vector multiplied by a factor. */
+function scaledAlong({ variables }: Law, state: State, axis: number, factor: number): State {
+  const normals = variables.flatMap(({ components }) => components?.[axis] ?? []);
+  return { ...state, ...Object.fromEntries(normals.map((name) => [name, factor * state[name]!])) };
+}
+
+/** Whether a wall across `axis`, between the state at `inner` and its image at `outer`, changes the solution. */
 function isAgainstWall(
-  config: Config,
-  exact: Flow,
+  config: AnyConfig,
+  { exact, differ }: Manufactured,
   axis: number,
   inner: number[],
   outer: number[],
   t: number,
 ): boolean {
-  const [x, y] = inner.map((value, k) => (value + outer[k]) / 2), name = axis === 0 ? "u" : "v";
+  const [x, y] = inner.map((value, k) => (value + outer[k]) / 2), { law } = config;
   // Under gravity the image continues the stratification, which leaves only the flow through the wall to judge.
-  if (gravityOf(config, x, y)[axis]) return differ(exact(x, y, t), { ...exact(x, y, t), [name]: 0 });
-  const gas = exact(inner[0], inner[1], t);
-  return differ({ ...gas, [name]: -gas[name]! }, exact(outer[0], outer[1], t));
+  if (gravityOf(config, x, y)[axis]) return differ(exact(x, y, t), scaledAlong(law, exact(x, y, t), axis, 0));
+  return differ(scaledAlong(law, exact(inner[0], inner[1], t), axis, -1), exact(outer[0], outer[1], t));
 }
 
-function sideMisfit(config: Config, exact: Flow, t: number): string | undefined {
-  const grid = gridOf(config);
+function sideMisfit(config: AnyConfig, solution: Manufactured, t: number): string | undefined {
+  const grid = gridOf(config), { exact, differ } = solution;
   let found: string | undefined;
   forEachSideGhost(grid, 1, (side, axis, i, j) => {
     const [x, y] = [centreX(grid, i), centreY(grid, j)], inner = centreNearest(grid, i, j);
@@ -95,7 +120,7 @@ function sideMisfit(config: Config, exact: Flow, t: number): string | undefined 
       ? [centreX(grid, (i + grid.nx) % grid.nx), centreY(grid, (j + grid.ny) % grid.ny)]
       : inner;
     const misfits = kind === "wall"
-      ? isAgainstWall(config, exact, axis, inner, [x, y], t)
+      ? isAgainstWall(config, solution, axis, inner, [x, y], t)
       : differ(typeof kind === "function" ? kind(x, y, t) : exact(source[0], source[1], t), exact(x, y, t));
     if (misfits) {
       found = `the ${side} side${
@@ -106,7 +131,7 @@ function sideMisfit(config: Config, exact: Flow, t: number): string | undefined 
   return found;
 }
 
-function solidMisfit(config: Config, exact: Flow, t: number): string | undefined {
+function solidMisfit(config: AnyConfig, solution: Manufactured, t: number): string | undefined {
   const [grid, { solid }] = [gridOf(config), config];
   if (!solid) return undefined;
   let found: string | undefined;
@@ -115,7 +140,7 @@ function solidMisfit(config: Config, exact: Flow, t: number): string | undefined
     const [i, j] = [cell % grid.nx, Math.floor(cell / grid.nx)];
     for (const [axis, step] of [[0, -1], [0, 1], [1, -1], [1, 1]]) {
       const next = centreNearest(grid, axis === 0 ? i + step : i, axis === 0 ? j : j + step);
-      if (solid(...next) && isAgainstWall(config, exact, axis, [x, y], next, t)) {
+      if (solid(...next) && isAgainstWall(config, solution, axis, [x, y], next, t)) {
         found = `the solid at ${describePlace(grid, ...next)}, which is a mirror,`;
       }
     }
@@ -123,9 +148,12 @@ function solidMisfit(config: Config, exact: Flow, t: number): string | undefined
   return found;
 }
 
-export function misfitOfManufactured(config: Config, exact: Flow, span: Span): Doubt[] {
+export function misfitOfManufactured(config: AnyConfig, exact: AnyFlow, span: Span): Doubt[] {
   const found = [0, 0.37, 1].map((share) => share * config.end).values()
-    .map((t) => sideMisfit(config, exact, t) ?? solidMisfit(config, exact, t)).find(Boolean);
+    .map((t) => {
+      const solution = { exact, differ: differenceIn(config, exact, t) };
+      return sideMisfit(config, solution, t) ?? solidMisfit(config, solution, t);
+    }).find(Boolean);
   if (!found) return [];
   return [{
     kind: "inexact",
