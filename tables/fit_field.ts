@@ -1,8 +1,7 @@
 /** Fits the points of a table to a mesh of a problem's domain, and its columns to the law's variables. */
 import { isRadial } from "../core/config.ts";
 import { meshFlaw } from "../core/engine/mesh_flaws.ts";
-import type { Law } from "../core/laws/law.ts";
-import { namesOf, nounOf } from "../core/laws/vocabulary.ts";
+import { nounOf } from "../core/laws/vocabulary.ts";
 import { type AnyField, emptyField, SOLID_REGION } from "../core/mesh/field.ts";
 import { brief, centreX, centreY, describePlace, forEachCell, type Grid, gridOf } from "../core/mesh/grid.ts";
 import type { Source } from "../dsl/diagnostics.ts";
@@ -16,6 +15,7 @@ import { faultAt, refuse, type Setup, type Table, type TextFile } from "./table.
 import { placeOfLine, TableErrors } from "./text/lines.ts";
 import { openText } from "./text/open_text.ts";
 import { type UnevenPoints, unevenPointsOf } from "./uneven_points.ts";
+import { WrittenColumns } from "./written_columns.ts";
 
 export type { Setup };
 
@@ -69,9 +69,8 @@ function indicesOn(lattice: Lattice, table: Table, config: Setup, axis: number):
   });
 }
 
-function variablesOf({ values }: Table, law: Law): Record<string, Float64Array> {
-  if (law.columns) return law.columns.variablesFrom(values);
-  return Object.fromEntries(namesOf(law.variables).flatMap((name) => values[name] ? [[name, values[name]]] : []));
+function variablesOf({ values }: Table, { law, idle }: Setup): Record<string, Float64Array> {
+  return law.columns?.variablesFrom(values) ?? WrittenColumns.of(law).variablesFrom(values, idle);
 }
 
 /** Apart from `placeEvenly`, so that the closure does not keep the table alive. */
@@ -163,13 +162,13 @@ function placeUnevenly(table: Table, config: Setup, { x, edges, points, rowOf }:
 
 function fillValues({ field, rowOf }: Placing, table: Table, config: Setup): void {
   const { law } = config, { x, y, [law.headline]: headline } = table.values;
-  for (const [name, values] of Object.entries(variablesOf(table, law))) {
+  for (const [name, values] of Object.entries(variablesOf(table, config))) {
     const column = field.values[name] = new Float64Array(rowOf.length);
     rowOf.forEach((row, cell) => {
       const isSolid = field.region[cell] === SOLID_REGION;
       if (Number.isFinite(column[cell] = isSolid ? NaN : values[row]) || isSolid) return;
       const here = table.text ? "here" : `at ${describePlace(field.grid, x![row], y?.[row] ?? 0)}`;
-      const cause = headline![row] === 0
+      const cause = headline?.[row] === 0 && (law.columns || !table.values[name])
         ? `cannot be derived ${here}, since the ${nounOf(law, law.headline)} is 0`
         : `is not a finite number ${here}${config.solidOn ? ", and the cell is not solid" : ""}`;
       throw faultAt(table, row, `${name} ${cause}`);

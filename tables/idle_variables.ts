@@ -4,7 +4,9 @@ import { ruleAt } from "../core/config.ts";
 import { recordFunction } from "../core/graph/scalar.ts";
 import { type AnyConfig, boundFormulas, type Law, type State } from "../core/laws/law.ts";
 import { namesOf } from "../core/laws/vocabulary.ts";
+import { type AnyField, SOLID_REGION } from "../core/mesh/field.ts";
 import { centreX, centreY, forEachCell, sampledGrid } from "../core/mesh/grid.ts";
+import type { Setup } from "./table.ts";
 
 /** Cells along each axis, in 1-D and in 2-D, and times at which the problem is looked at. */
 const SAMPLES = { cells: [4000, 128], times: 8 };
@@ -76,4 +78,20 @@ export function idleVariables(config: AnyConfig): Record<string, number> {
     if (stirred.length === 0) return pinned;
     for (const name of stirred) idle.delete(name);
   }
+}
+
+/** With those that it lacks filled in. */
+export function withIdleVariables<Field extends AnyField>(
+  field: Field,
+  { law, idle }: Pick<Setup, "law" | "idle">,
+): Field {
+  const { values, region, grid } = field, names = namesOf(law.variables, grid.dimensions);
+  if (names.every((name) => Object.hasOwn(values, name))) return field;
+  const constants = idle?.() ?? {};
+  const columns = names.flatMap((name) => {
+    if (Object.hasOwn(values, name)) return [[name, values[name]]];
+    if (!Object.hasOwn(constants, name)) return [];
+    return [[name, Float64Array.from(region, (each) => each === SOLID_REGION ? NaN : constants[name])]];
+  });
+  return { ...field, values: Object.fromEntries(columns) };
 }

@@ -33,7 +33,7 @@ const ARRAY_FORMATS: [RegExp, (file: TableFile, law: Law) => OpenTable][] = [
 
 /** Throws `Unreadable` for a file that is no table, as its methods do for a fault that has no line. */
 export function openTable(file: TableFile, law: Law): OpenTable {
-  if (isFoamFile(file.start)) return openFoam(file);
+  if (isFoamFile(file.start)) return openFoam(file, law);
   const foreign = namedBySignature(file), start = latin1(file.start);
   if (foreign) refuse(foreign);
   if (isHdf5(file.start)) return openHdf5(file, law);

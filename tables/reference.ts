@@ -1,19 +1,21 @@
 /** `reference = "FILE"`: a table that stands in for the exact solution. */
 import { createHash } from "node:crypto";
-import type { AnyConfig, Law, State } from "../core/laws/law.ts";
-import { sizeOf } from "../core/laws/states.ts";
-import { brief, centreX, centreY, describePlace, forEachCell, gridOf, sampledGrid } from "../core/mesh/grid.ts";
+import { inputs, inputsOf } from "../core/graph/interpret.ts";
+import { type AnyConfig, boundFormulas, type Law } from "../core/laws/law.ts";
+import { namesOf } from "../core/laws/vocabulary.ts";
+import { centreX, centreY, forEachCell, sampledGrid } from "../core/mesh/grid.ts";
 import type { ReferenceFile } from "../dsl/blocks/setting.ts";
 import type { Doubt } from "../dsl/diagnostics.ts";
-import { type ReadTable, type ReferenceTable, refusal, type TableHost } from "../dsl/reference_table.ts";
+import { type ReadTable, type ReferenceTable, type TableHost } from "../dsl/reference_table.ts";
 import { centroidOf, midpointsOfCentroids } from "./centroids.ts";
 import { meshOf } from "./coordinates.ts";
 import { evenedOut } from "./even_out.ts";
-import { BY_HEADER_ALONE } from "./find_columns.ts";
+import { BY_HEADER_ALONE, mainOf } from "./find_columns.ts";
 import { fitField, type TableField } from "./fit_field.ts";
 import { idleVariables } from "./idle_variables.ts";
 import { spacingOf } from "./lattice.ts";
 import { openTable } from "./open_table.ts";
+import { checkRadial, SAMPLES } from "./radial_profile.ts";
 import { isAt } from "./stated_time.ts";
 import {
   COPY_AGAIN,
@@ -27,14 +29,6 @@ import {
   type TableFile,
 } from "./table.ts";
 import { isEvenlySpaced } from "./uneven_points.ts";
-
-/** A profile whose last cells agree to this share has reached the undisturbed state. */
-const SETTLED = 1e-6;
-const SETTLED_CELLS = 5;
-/** The share by which states at one radius may differ. */
-const SYMMETRY = 0.01;
-/** Cells along each axis at which the problem is looked at. */
-const SAMPLES = 200;
 
 /** The geometry of a profile that is turned about the origin of a plane. */
 const RINGS = { geometry: "cylindrical" } as const;
@@ -69,64 +63,35 @@ function withMidpoints(table: Table): Table {
   return midpoints ? { ...table, values: { ...table.values, x: midpoints } } : table;
 }
 
+function sourceReadsY(law: Law): boolean {
+  const { atVariables, source } = boundFormulas(law, 2), count = namesOf(law.variables).length;
+  const values = inputs(count + 3), terms = source?.terms(atVariables(values.slice(0, count)), values.slice(count));
+  return terms?.some((term) => inputsOf(term).has(count + 1)) ?? false;
+}
+
 function dependsOnY(config: AnyConfig): boolean {
   const { initial, solid, gravityAt, forcing, end, gravity } = config, grid = sampledGrid(config, SAMPLES);
   const at = (x: number, y: number) =>
     JSON.stringify([initial(x, y, 0), solid?.(x, y), gravityAt?.(x, y), forcing?.(x, y, end / 3)]);
   const bottom = Array.from({ length: grid.nx }, (_, i) => at(centreX(grid, i), centreY(grid, 0)));
-  let depends = gravity[1] !== 0;
+  let depends = gravity[1] !== 0 || sourceReadsY(config.law);
   forEachCell(grid, (cell, x, y) => depends ||= at(x, y) !== bottom[cell % grid.nx]);
   return depends;
-}
-
-/** Whether the state at (x, y) is not that `onAxis`, turned about the origin. */
-function differs(law: Law, here: State, x: number, y: number, onAxis: State): boolean {
-  const r = Math.hypot(x, y);
-  return law.variables.some((quantity) => {
-    const { name, components } = quantity;
-    if (!components) return Math.abs(here[name]! / onAxis[name]! - 1) > SYMMETRY;
-    const [[alongX, alongY], outward] = [components.map((each) => here[each] ?? 0), onAxis[components[0]] ?? 0];
-    const scale = law.scales?.ofVariable(here, quantity) ?? sizeOf(law, quantity, here);
-    return Math.hypot(alongX - outward * x / r, alongY - outward * y / r) / scale > SYMMETRY;
-  });
-}
-
-/** Refuses a profile that says nothing of some cell's state, or a problem that does not depend on the radius alone. */
-function checkRadial(file: ReferenceFile, config: AnyConfig, profile: TableField): void {
-  const { law, initial, solid } = config, line = evenedOut(profile).grid;
-  const grid = sampledGrid(config, SAMPLES), { dx, dy } = gridOf(config);
-  const scalars = law.variables.flatMap(({ name, components }) => !components && profile.field.values[name] || []);
-  const isSettled = scalars.every((values) =>
-    values.slice(-SETTLED_CELLS).every((value) => Math.abs(value - values.at(-1)!) <= SETTLED * Math.abs(value))
-  );
-  forEachCell(grid, (_, x, y) => {
-    if (solid?.(x, y)) return;
-    const r = Math.hypot(x, y), here = initial(x, y, 0);
-    if (r < line.x0 - line.dx || (r > centreX(line, line.nx) && !isSettled)) {
-      const span = `from r = ${brief(centreX(line, 0))} to ${brief(centreX(line, line.nx - 1))}`;
-      throw refusal(
-        file,
-        `this profile runs ${span}, and says nothing of the gas at ${describePlace(grid, x, y)}, where r = ${brief(r)}`,
-      );
-    }
-    const differsFrom = (onAxis: State) => differs(law, here, x, y, onAxis);
-    // A circle that is drawn in cells is a circle only to a cell's size.
-    if (![0, -1, 1].every((cells) => differsFrom(initial(Math.abs(r + cells * Math.max(dx, dy)), 0, 0)))) return;
-    throw refusal(
-      file,
-      "a 1-D table needs a problem that depends on x alone, or on the distance from the origin, but the initial state " +
-        `at ${describePlace(grid, x, y)} is not that at the same distance on the x axis`,
-    );
-  });
 }
 
 /** Whether the table of a 2-D problem is 1-D. Values without coordinates are, if the problem lets them be nothing else. */
 function isProfile(open: OpenTable, setup: Setup & AnyConfig, alongX: Setup): boolean {
   const dimensions = open.dimensions(setup);
   if (dimensions !== undefined || dependsOnY(setup)) return dimensions === 1;
-  const { length } = open.read(BY_HEADER_ALONE, alongX).values[setup.law.headline]!, mesh = meshOf(length, setup);
+  const { length } = mainOf(open.read(BY_HEADER_ALONE, alongX).values, setup.law), mesh = meshOf(length, setup);
   if (mesh) refuse(`its ${length} values could run along x, or fill ${mesh.join(" × ")} cells; add their coordinates`);
   return true;
+}
+
+/** Nothing moves around the origin. */
+function idleAlongRadius({ law, idle }: Setup): Record<string, number> {
+  const around = law.variables.flatMap(({ components }) => components?.[1] ?? []);
+  return { ...idle?.(), ...Object.fromEntries(around.map((name) => [name, 0])) };
 }
 
 function fitted(named: ReferenceFile, host: TableHost, file: TableFile): Reading {
@@ -139,7 +104,7 @@ function fitted(named: ReferenceFile, host: TableHost, file: TableFile): Reading
   };
   const isLine = setup.domain.length === 2 && isProfile(open, setup, alongX);
   if (isLine && dependsOnY(setup)) {
-    const radial = { domain: alongX.domain, boundary: {}, law, end };
+    const radial = { domain: alongX.domain, boundary: {}, law, end, idle: () => idleAlongRadius(setup) };
     const table = withMidpoints(open.read(BY_HEADER_ALONE, { ...radial, ...RINGS }));
     const profile = fitField(file.name, table, { ...radial, domain: [intervalOf(table)] });
     checkRadial(named, setup, profile);

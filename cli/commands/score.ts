@@ -3,6 +3,7 @@ import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import { unknown } from "../../dsl/suggest.ts";
 import { checkSizes, readTableFile } from "../../tables/files.ts";
+import { columnWords } from "../../tables/find_columns.ts";
 import { setupOf } from "../../tables/reference.ts";
 import { referenceJob } from "../../verify/batch/cases.ts";
 import { distinct } from "../../verify/batch/warnings.ts";
@@ -44,7 +45,8 @@ function readTable({ path, label }: TableOperand, problem: Problem, options: Sco
   const started = performance.now();
   const columns = (options.column ?? []).filter((each) => (each.label ?? label) === label)
     .sort((a, b) => Number(a.label !== undefined) - Number(b.label !== undefined));
-  const map = Object.fromEntries(columns.map(({ quantity, column }) => [quantity, column]));
+  const words = columnWords(problem.law);
+  const map = Object.fromEntries(columns.map(({ quantity, column }) => [words.get(quantity)!, column]));
   const table = readTableFile(
     path,
     map,
@@ -72,6 +74,9 @@ function readSolvers(given: string[], problem: Problem, options: ScoreOptions): 
     if (labels.length === 0) throw new CommandError(`no table has the label "${label}"; write it as ${label}=TABLE`);
     if (!labels.includes(label)) throw new CommandError(unknown("label", label, labels));
   }
+  const words = [...columnWords(problem.law).keys()];
+  const stray = options.column?.find(({ quantity }) => !words.includes(quantity));
+  if (stray) throw new CommandError(`--column: ${unknown("quantity", stray.quantity, words)}`);
   checkSizes(operands.map(({ path }) => path), problem.law);
   const solvers = solversOf(loadEach(operands, (operand) => readTable(operand, problem, options)));
   for (const { label, tables } of solvers) {

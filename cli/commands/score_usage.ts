@@ -1,10 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { GAS_COLUMNS } from "../../core/laws/euler/columns.ts";
-import { unknown } from "../../dsl/suggest.ts";
-import { quantitiesAmong } from "../../tables/find_columns.ts";
 import { type BatchOptions, examples, OPTIONS, repeatable } from "../terminal/options.ts";
-
-const QUANTITIES = quantitiesAmong(GAS_COLUMNS);
 
 /** Without a label, it is for every table. */
 interface ColumnChoice {
@@ -29,9 +24,6 @@ export function scoreFolder(problem: string, out?: string): string {
 function columns(text: string, earlier: ColumnChoice[] = []): ColumnChoice[] {
   const [, label, name, column] = /^(?:([^=]+):)?\s*([^=]+?)\s*=\s*(.+)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError("Expected QUANTITY=COLUMN, such as rho=q1.");
-  if (!QUANTITIES.some((quantity) => quantity === name.toLowerCase())) {
-    throw new InvalidArgumentError(unknown("quantity", name, QUANTITIES));
-  }
   return [...earlier, { label, quantity: name.toLowerCase(), column }];
 }
 
@@ -46,7 +38,8 @@ export function scoreUsage(program: Command): Command {
     .option("--averages-for <LABEL>", "the same, for one solver (repeatable)", repeatable)
     .option(
       "--column <QUANTITY=COLUMN>",
-      `a column's name or number, for one of ${QUANTITIES.join(", ")}; for one solver, after LABEL: (repeatable)`,
+      "a column's name or number, for x, y, or one of the law's variables or conserved quantities; " +
+        "the gas has rho, u, v, p, mx, my and energy; for one solver, after LABEL: (repeatable)",
       columns,
     )
     .addOption(

@@ -1,7 +1,7 @@
 import type { AnyField } from "../../core/mesh/field.ts";
 import { centreX, centreY } from "../../core/mesh/grid.ts";
 
-const MAGIC = [0x93, ...new TextEncoder().encode("NUMPY"), 1, 0];
+const MAGIC = [0x93, ...new TextEncoder().encode("NUMPY")];
 const ALIGNMENT = 64;
 const CELLS_PER_CHUNK = 16_384;
 
@@ -16,10 +16,12 @@ export function* npyChunks(field: AnyField): Generator<string | Uint8Array> {
   const fields = [...doubles.map((name) => `('${name}', '<f8')`), "('region', '|u1')"].join(", ");
   const shape = grid.dimensions === 2 ? `(${grid.ny}, ${grid.nx})` : `(${grid.nx},)`;
   const description = `{'descr': [${fields}], 'fortran_order': False, 'shape': ${shape}, }`;
-  const preamble = MAGIC.length + 2;
-  const length = Math.ceil((preamble + description.length + 1) / ALIGNMENT) * ALIGNMENT - preamble;
-  yield Uint8Array.of(...MAGIC, length % 256, length >> 8);
-  yield `${description.padEnd(length - 1)}\n`;
+  // A name such as ψ needs version 3, whose header is in UTF-8 and has four bytes for its length.
+  const bytes = new TextEncoder().encode(description).length, isPlain = bytes === description.length;
+  const preamble = MAGIC.length + (isPlain ? 4 : 6);
+  const length = Math.ceil((preamble + bytes + 1) / ALIGNMENT) * ALIGNMENT - preamble;
+  yield Uint8Array.of(...MAGIC, isPlain ? 1 : 3, 0, length % 256, length >> 8, ...isPlain ? [] : [0, 0]);
+  yield `${description}${" ".repeat(length - bytes - 1)}\n`;
 
   const buffer = new DataView(new ArrayBuffer(CELLS_PER_CHUNK * (8 * doubles.length + 1)));
   let end = 0;

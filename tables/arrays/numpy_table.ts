@@ -6,6 +6,7 @@ import {
   byQuantity,
   type ColumnMap,
   findColumns,
+  mainOf,
   MOST_COLUMNS,
   type Quantity,
   quantityOf,
@@ -61,7 +62,7 @@ function axisOf(array: NdArray, count: number, main: NdArray): { centres: Float6
 }
 
 function tableOf(chosen: Chosen, format: string, setup: Setup): Table {
-  const { x, y, ...fields } = chosen, main = fields[setup.law.headline], { shape } = squeezed(main);
+  const { x, y, ...fields } = chosen, main = mainOf(fields, setup.law), { shape } = squeezed(main);
   if (shape.length > 2) refuseVolume(shape);
   const isLikeMain = (array: NdArray) => String(squeezed(array).shape) === String(shape);
   const misfit = Object.values(fields).find((array) => !isLikeMain(array));
@@ -159,7 +160,8 @@ interface Description {
 function openChoice(given: NdArray[], { format, mayBeUnnamed, remark, time }: Description, law: Law): OpenTable {
   const arrays = withoutRedundantAxes(given), names = arrays.map(({ name, alias }) => ({ text: name, alias }));
   const isUnnamed = mayBeUnnamed && arrays.length === 1 &&
-    /^(array|arr_0|q|data)$/.test(names[0].alias ?? names[0].text);
+    /^(array|arr_0|q|data)$/.test(names[0].alias ?? names[0].text) &&
+    (quantityOf(names[0], law) ?? law.headline) === law.headline;
   const choose = (map: ColumnMap, setup: Setup): Chosen =>
     isUnnamed
       ? chooseSlices(squeezed(arrays[0]), map, setup)
@@ -170,8 +172,8 @@ function openChoice(given: NdArray[], { format, mayBeUnnamed, remark, time }: De
     points: pointsOf([Math.max(...(headlines.length > 0 ? headlines : arrays).map(pointsIn))]),
     dimensions(setup) {
       const line = { ...setup, domain: setup.domain.slice(0, 1) };
-      const { [law.headline]: main, x, y } = choose(BY_HEADER_ALONE, isUnnamed ? setup : line);
-      return y || squeezed(main).shape.length > 1 ? 2 : x && 1;
+      const chosen = choose(BY_HEADER_ALONE, isUnnamed ? setup : line), { x, y } = chosen;
+      return y || squeezed(mainOf(chosen, law)).shape.length > 1 ? 2 : x && 1;
     },
     read: (map, setup) => ({ ...tableOf(choose(map, setup), format, setup), stated: time() }),
   };

@@ -60,7 +60,7 @@ function componentsOf(arrays: VtkArray[], law: Law): Component[] {
     });
   });
   // The mesh gives the coordinates, whatever arrays repeat them.
-  return components.filter((each) => !isRadius(each) && !["x", "y"].includes(quantityOf(each, law) ?? ""));
+  return components.filter((each) => !isRadius(each, law) && !["x", "y"].includes(quantityOf(each, law) ?? ""));
 }
 
 /** Cell data comes first, unless only the points have the headline variable. */

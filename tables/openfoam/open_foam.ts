@@ -1,4 +1,6 @@
 /** The fields of one time as a table. Their cells' places come from the mesh, or from `C`, or else are assumed. */
+import type { Law } from "../../core/laws/law.ts";
+import { namesOf } from "../../core/laws/vocabulary.ts";
 import { chooseArrays, tableOfArrays } from "../arrays/vtk_arrays.ts";
 import { checkDimensions, placeCells, type PlacedCells, placePoints } from "../cell_boxes.ts";
 import { atCellCentres, meshOf } from "../coordinates.ts";
@@ -58,18 +60,28 @@ function assumedCells(fields: FoamField[], setup: Setup): number[] {
   refuse(`it has a patch of ${odd} faces, and so is not one block of ${cells.join(" × ")} cells; ${GIVE_MESH}`);
 }
 
-function fieldsIn(time: TimeFolder, map: ColumnMap): Map<string, FoamField> {
+/** Beside the usual ones, for a law that was written as text. The solver of shallow water writes `hU`. */
+function fieldsOfLaw(time: TimeFolder, law: Law): string[] {
+  if (law.columns) return [];
+  // Where the case of a file's name does not matter, `u` would find the vector `U` again.
+  const scalars = namesOf([...law.variables, ...law.conserved]).filter((name) => time.field(name)?.components === 1);
+  return [...scalars, "hU"];
+}
+
+function fieldsIn(time: TimeFolder, map: ColumnMap, law: Law): Map<string, FoamField> {
   const mapped = Object.values(map).map((name) => name!.replace(/:[xyz]$/, ""));
-  const names = [...USUAL_FIELDS, ...time.given ? [time.given] : [], ...mapped];
+  const names = [...USUAL_FIELDS, ...fieldsOfLaw(time, law), ...time.given ? [time.given] : [], ...mapped];
   return new Map(names.flatMap((name) => time.field(name) ? [[name, time.field(name)!]] : []));
 }
 
 function valuesOn(count: number, time: TimeFolder, map: ColumnMap, setup: Setup): Table {
   if (count === 0) refuse("its mesh has no cells");
-  const onCells = [...fieldsIn(time, map)].map(([name, { components, read }]) => (
+  const onCells = [...fieldsIn(time, map, setup.law)].map(([name, { components, read }]) => (
     { name, components, count, read: (component: number) => read(component, count) }
   ));
-  if (onCells.length === 0) refuse("neither it nor a file beside it is a field on the cells, such as rho");
+  if (onCells.length === 0) {
+    refuse(`neither it nor a file beside it is a field on the cells, such as ${setup.law.headline}`);
+  }
   const data = { format: time.format, stated: time.stated, onCells, onPoints: [] };
   return tableOfArrays(data, chooseArrays(data, setup.law, map), count, map, setup);
 }
@@ -83,17 +95,17 @@ function onKnownCells(known: KnownCells, time: TimeFolder, map: ColumnMap, setup
 function onAssumedCells(time: TimeFolder, map: ColumnMap, setup: Setup): Table {
   const block = blockOf(time), dimensions = setup.domain.length;
   if (block && block[1] > 1) checkDimensions(2, dimensions);
-  const cells = block?.slice(0, dimensions) ?? assumedCells([...fieldsIn(time, map).values()], setup);
+  const cells = block?.slice(0, dimensions) ?? assumedCells([...fieldsIn(time, map, setup.law).values()], setup);
   const table = atCellCentres(valuesOn(pointsOf(cells), time, map, setup), cells, setup);
   return block || dimensions === 1 ? table : { ...table, assumedOrder: `one block of ${cells.join(" × ")} cells` };
 }
 
-export function openFoam(file: TableFile): OpenTable {
+export function openFoam(file: TableFile, law: Law): OpenTable {
   const time = new TimeFolder(file);
   let known: KnownCells | undefined;
   const knownCells = () => known ??= fromMesh(time) ?? fromCentres(time);
   return {
-    points: Math.max(1, ...[...fieldsIn(time, {}).values()].map(({ count }) => count ?? 0)),
+    points: Math.max(1, ...[...fieldsIn(time, {}, law).values()].map(({ count }) => count ?? 0)),
     dimensions() {
       const rows = knownCells() ? undefined : blockOf(time)?.[1];
       return rows ? Math.min(rows, 2) : known?.dimensions;

@@ -1,8 +1,11 @@
 /** Clawpack's `fort.q`: patches, each a header of labelled numbers and then a row of conserved variables for each cell. */
+import type { Law } from "../../core/laws/law.ts";
+import { normalsOf } from "../../core/laws/vocabulary.ts";
 import { Mistake, type Span } from "../../dsl/diagnostics.ts";
 import { BY_HEADER_ALONE, byQuantity, type ColumnMap, findColumns, type Heading } from "../find_columns.ts";
 import { type StatedTime, timeFromDigits } from "../stated_time.ts";
 import { baseName, pointsOf, quoted, refuse, refuseVolume, type Setup, type Table, type TextFile } from "../table.ts";
+import { WrittenColumns } from "../written_columns.ts";
 import { contentsOf, numberOfLine } from "./contents.ts";
 import { Growing } from "./growing.ts";
 import { contentOf, looksNumeric, numberOf, split, textsOf } from "./split_cells.ts";
@@ -81,15 +84,33 @@ function widthOf(file: TextFile): number {
   );
 }
 
+/** What each value of a cell is, where that is known. */
+type Order = (string | undefined)[];
+
 /** Only the count says that these are the Euler equations. In 2-D a fifth value is a tracer. */
-function namesOf(width: number, dimensions: number, map: ColumnMap, headline: string): Heading[] {
-  const usual = dimensions === 1 ? ["rho", "mx", "etot"] : ["rho", "mx", "my", "etot"];
-  const isEuler = width === usual.length || (dimensions === 2 && width === 5);
-  if (!isEuler && !map[headline]) {
+function gasOrders(dimensions: number): Order[] {
+  const plane = ["rho", "mx", "my", "etot"];
+  return dimensions === 1 ? [["rho", "mx", "etot"]] : [plane, [...plane, undefined]];
+}
+
+/** A law's conserved quantities in their order. In 1-D its vectors may lack their components along y. */
+function writtenOrders(law: Law, dimensions: number): Order[] {
+  const { conserved } = WrittenColumns.of(law), across = normalsOf(law.conserved, 2, 1);
+  return dimensions === 1 ? [conserved.filter((_, k) => !across.includes(k)), conserved] : [conserved];
+}
+
+function namesOf(width: number, dimensions: number, map: ColumnMap, law: Law): Heading[] {
+  const { headline, columns } = law, orders = columns ? gasOrders(dimensions) : writtenOrders(law, dimensions);
+  const usual = orders.find(({ length }) => length === width);
+  if (!usual && (columns ? !map[headline] : Object.keys(map).length === 0)) {
     const hint = map === BY_HEADER_ALONE ? "" : `; say which is which, with --column ${headline}=NUMBER and so on`;
-    refuse(`its cells hold ${width} values, where the Euler equations in ${dimensions}-D have ${usual.length}${hint}`);
+    const wanted = columns
+      ? `the Euler equations in ${dimensions}-D have ${orders[0].length}`
+      : `the law "${law.name}" has ${[...new Set(orders.map(({ length }) => length))].join(" or ")}`;
+    refuse(`its cells hold ${width} values, where ${wanted}${hint}`);
   }
-  return Array.from({ length: width }, (_, k) => ({ text: `q${k + 1}`, alias: isEuler ? usual[k] : undefined }));
+  // A law may itself have a variable q1, in another place.
+  return Array.from({ length: width }, (_, k) => ({ text: `q${k + 1}`, alias: usual?.[k] ?? `unknown ${k + 1}` }));
 }
 
 function timeBeside(file: TextFile): StatedTime | undefined {
@@ -113,7 +134,7 @@ export function readClawpack(file: TextFile, map: ColumnMap, setup: Setup): Tabl
   const [first] = partsOf(file).take(1) as Iterable<Patch>, dimensions = first.axes.length;
   if (dimensions < setup.domain.length) refuse("it holds 1-D data, but the problem is 2-D");
   if (map.x || map.y) refuse("its headers give the coordinates, so --column cannot name x or y");
-  const width = widthOf(file), names = namesOf(width, dimensions, map, setup.law.headline);
+  const width = widthOf(file), names = namesOf(width, dimensions, map, setup.law);
   const found = findColumns({ names, width, hasOwnPoints: true, fail: refuse }, map, setup.law, setup.domain.length);
   const kept = new Map([...found.values()].map((index) => [index, new Growing(Float64Array)]));
   const coordinates = first.axes.map(() => new Growing(Float64Array)), lines = new Growing(Int32Array);

@@ -65,7 +65,7 @@ function namesIn(line: Span, separator: Separator, row: Cell[]): Cell[] {
 
 /** How much a line looks like the header. A title may hold one usual name by chance, and a comment several. */
 function rankOf(names: Heading[], line: Span, map: ColumnMap, law: Law): number {
-  const known = names.map((name) => quantityOf(name, law, map) ?? (isRadius(name) && "r")).filter(Boolean);
+  const known = names.map((name) => quantityOf(name, law, map) ?? (isRadius(name, law) && "r")).filter(Boolean);
   if (known.length < 2 && (!known.includes("x") || isComment(line))) return 0;
   return known.length + (isComment(line) ? 0 : 0.5);
 }
@@ -104,9 +104,9 @@ function numberedStart(lines: Span[], map: ColumnMap, law: Law): Start | undefin
   return start?.names.length ? start : undefined;
 }
 
-function plutoStart(lines: Span[], start: Start, file: TextFile, dimensions: number): Start | undefined {
+function plutoStart(lines: Span[], start: Start, file: TextFile, law: Law, dimensions: number): Start | undefined {
   if (start.index > 0 || start.names.length > 0) return undefined;
-  const found = plutoColumns(lines.map((line) => split(line, " ").map(({ text }) => text)), file, dimensions);
+  const found = plutoColumns(lines.map((line) => split(line, " ").map(({ text }) => text)), file, law, dimensions);
   return found && { ...start, format: found.format, names: found.names.map((name) => ({ ...lines[0], ...name })) };
 }
 
@@ -144,7 +144,7 @@ function layoutFrom(start: Start, lines: Span[], file: TextFile, map: ColumnMap,
     separator,
     width,
     columns,
-    depth: structuredClone(names.find(isDepth)?.text),
+    depth: structuredClone(names.find((name) => isDepth(name, law))?.text),
   };
 }
 
@@ -156,7 +156,7 @@ export function layoutOf(file: TextFile, map: ColumnMap, law: Law, dimensions: n
     return layoutFrom(start, lines, file, map, law, dimensions);
   } catch (error) {
     const dialect = error instanceof Mistake &&
-      (numberedStart(lines, map, law) ?? plutoStart(lines, start, file, dimensions));
+      (numberedStart(lines, map, law) ?? plutoStart(lines, start, file, law, dimensions));
     if (!dialect) throw error;
     return layoutFrom(dialect, lines, file, map, law, dimensions);
   }

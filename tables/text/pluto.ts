@@ -1,4 +1,5 @@
 /** PLUTO's tables have no header. Their columns are x, y and the variables, which a list beside them names. */
+import type { Law } from "../../core/laws/law.ts";
 import type { Heading } from "../find_columns.ts";
 import { type StatedTime, timeFromDigits } from "../stated_time.ts";
 import { baseName, type TextFile } from "../table.ts";
@@ -32,12 +33,15 @@ function usualOrder(rows: string[][], dimensions: number): string[] {
 export function plutoColumns(
   rows: string[][],
   file: TextFile,
+  law: Law,
   dimensions: number,
 ): { format: string; names: Heading[] } | undefined {
   const [first] = rows, listed = plutoEntryOf(file, "tab")?.names;
   if (listed?.length === first.length - 2) {
     return { format: "PLUTO table", names: ["x", "y", ...listed].map((text) => ({ text })) };
   }
+  // Its usual order is that of a gas.
+  if (law.headline !== "rho") return undefined;
   if (first.length < 5 || !first.every((text, k) => (k < 2 ? COORDINATE : VALUE).test(text))) return undefined;
   // Another code may print alike, but then its second column is no coordinate of a mesh.
   const isLine = rows.every(([, y]) => y === first[1]), isPlane = new Set(rows.map(([x]) => x)).size < rows.length;

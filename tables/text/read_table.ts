@@ -1,7 +1,7 @@
 /** Reads a table of numbers as another solver or a spreadsheet wrote it. Nothing in the data is skipped silently. */
 import { Mistake } from "../../dsl/diagnostics.ts";
 import { listAtCellCentres } from "../coordinates.ts";
-import type { ColumnMap } from "../find_columns.ts";
+import { type ColumnMap, mainOf } from "../find_columns.ts";
 import { quoted, type Setup, type Table, type TextFile } from "../table.ts";
 import { contentsOf, numberOfLine } from "./contents.ts";
 import { Growing } from "./growing.ts";
@@ -13,7 +13,7 @@ function placeBareColumn(table: Table, firstLine: number, setup: Setup): Table {
   const fail = (message: string): never => {
     throw new Mistake(placeOfLine(firstLine), message);
   };
-  const values = table.values[setup.law.headline]!;
+  const values = mainOf(table.values, setup.law);
   if (values.length > 2 && values[0] === values.length - 1) {
     fail("this is the count of the values below it; remove the line");
   }

@@ -1,6 +1,6 @@
 /** Tecplot's ordered zones as text, by points or in blocks. Zones of one time are joined. */
 import { Mistake, type Span } from "../../dsl/diagnostics.ts";
-import { byQuantity, type ColumnMap, findColumns, isDepth, type Quantity } from "../find_columns.ts";
+import { byQuantity, type ColumnMap, findColumns, isDepth, mainOf, type Quantity } from "../find_columns.ts";
 import { TABLE_LIMITS } from "../limits.ts";
 import { pointsOf, quoted, type Setup, type Table, type TextFile } from "../table.ts";
 import { contentsOf, numberOfLine } from "./contents.ts";
@@ -165,7 +165,12 @@ export function readTecplot(file: TextFile, map: ColumnMap, setup: Setup): Table
     if (variablesIn(part.text)?.some((name, k) => name !== names[k]?.text)) {
       throw new Mistake(part.place, "this zone has other variables than the first");
     }
-    zone = new ZoneValues(zoneIn(part.text, part.place), names.length, found, setup.law.headline);
+    zone = new ZoneValues(
+      zoneIn(part.text, part.place),
+      names.length,
+      found,
+      mainOf(byQuantity(found, (_, quantity) => quantity), setup.law),
+    );
     // Repeats cannot stand for every coordinate, so this bounds what they expand to.
     if ((characters -= pointsOf(zone.zone.sizes ?? [0])) < 0) {
       throw new Mistake(part.place, "this zone declares more points than the file has characters");
@@ -178,6 +183,6 @@ export function readTecplot(file: TextFile, map: ColumnMap, setup: Setup): Table
     columns: byQuantity(found, (index) => names[index].text),
     values: byQuantity(found, (_, quantity) => nearest.values.get(quantity)!.values),
     text: { source: file, lines: nearest.lines.values },
-    depth: names.find(isDepth)?.text,
+    depth: names.find((name) => isDepth(name, setup.law))?.text,
   };
 }

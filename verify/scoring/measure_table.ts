@@ -1,9 +1,11 @@
 /** Takes a problem's measures on another solver's table, as far as the table allows. */
 import { States } from "../../core/laws/states.ts";
+import { namesOf } from "../../core/laws/vocabulary.ts";
 import type { AnyField } from "../../core/mesh/field.ts";
 import { gridOf } from "../../core/mesh/grid.ts";
 import { isRunge, leavesOf, type Measure, type PlainMeasure } from "../../dsl/blocks/measures.ts";
 import type { Problem } from "../../dsl/problem.ts";
+import { idleVariables, withIdleVariables } from "../../tables/idle_variables.ts";
 import { averager, targetOf } from "../measures/averages.ts";
 import { differencesOf, differencesOfAverages } from "../measures/differences.ts";
 import { measurer, periodicAxes } from "../measures/measure.ts";
@@ -26,6 +28,8 @@ export interface MeasuredTable extends GivenTable {
   /** The relative error that its digits allow, and the errors that this alone could give. */
   rounding: number;
   floor: Record<string, Norms>;
+  /** The variables that it lacks, and that the problem never changes. */
+  assumed: string[];
   /** Those that it allows. */
   measures: Map<string, number>;
 }
@@ -35,11 +39,15 @@ export function needsTheRun(measure: Measure): boolean {
   return leavesOf(measure).some(({ kind }) => ["final", "peak", "average", "repairs", "steps", "time"].includes(kind));
 }
 
-function variablesFor(measure: PlainMeasure, { law, domain }: Problem): string[] {
+/** A total may do without the variables that were `assumed`, unless it is the total of one of those. */
+function variablesFor(measure: PlainMeasure, { law, domain }: Problem, assumed: string[]): string[] {
   if ("variable" in measure) return [measure.variable];
   if ("variables" in measure) return measure.variables;
   if (measure.kind !== "drift") return [];
-  return States.of(law, domain.length).variablesIn(law.conserved.find(({ name }) => name === measure.quantity)!);
+  const states = States.of(law, domain.length);
+  const quantity = law.conserved.find(({ name }) => name === measure.quantity) ?? { name: measure.quantity };
+  const own = states.variables[states.conserved.indexOf(namesOf([quantity])[0])];
+  return states.variablesIn(quantity).filter((name) => name === own || !assumed.includes(name));
 }
 
 function hasMirrorImages({ field: { grid }, uneven }: GivenTable, { domain }: Problem): boolean {
@@ -58,7 +66,7 @@ export function obstacleTo(measure: Measure, table: Omit<MeasuredTable, "measure
       return "the Runge formulae need three tables on uniform meshes, each twice as fine as the one before";
     }
     for (const each of isRunge(leaf) ? [table, coarser!, coarser!.coarser!] : [table]) {
-      const absent = variablesFor(leaf, problem).find((name) => !Object.hasOwn(each.field.values, name));
+      const absent = variablesFor(leaf, problem, each.assumed).find((name) => !Object.hasOwn(each.field.values, name));
       if (absent) return `${each.file} has no ${absent}`;
     }
     if (leaf.kind === "asymmetry" && !hasMirrorImages(table, problem)) {
@@ -100,9 +108,11 @@ export function measureTable(
       return [name, mapNorms((norm) => rounding * size[norm])];
     }),
   );
-  const measured = { ...table, field, truth, target, errors, differences, coarser, rounding, floor };
+  const whole = withIdleVariables(field, { law, idle: () => idleVariables(config) });
+  const assumed = Object.keys(whole.values).filter((name) => !Object.hasOwn(field.values, name));
+  const measured = { ...table, field, truth, target, errors, differences, coarser, rounding, floor, assumed };
   const take = measurer({
-    field,
+    field: whole,
     config,
     errors,
     initialAt: averages ? averager(config.initial, 0, field, law) : undefined,

@@ -110,7 +110,7 @@ export function statementOf(name: string, config: AnyConfig, averages: boolean):
     name,
     equations: law.name,
     ...law.parameters,
-    ...Object.hasOwn(constants, "gamma") && { gamma: constants.gamma },
+    ...Object.fromEntries(Object.entries(constants).filter(([name]) => name === "gamma")),
     domain,
     cells,
     end,

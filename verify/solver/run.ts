@@ -1,15 +1,15 @@
 /** Runs another solver on each mesh of a problem, and measures what it wrote as a scheme's run is measured. */
 import type { AnyConfig } from "../../core/laws/law.ts";
 import { namesOf } from "../../core/laws/vocabulary.ts";
-import { type AnyField, cellStates, SOLID_REGION } from "../../core/mesh/field.ts";
+import { type AnyField, cellStates } from "../../core/mesh/field.ts";
 import { expectedStep } from "../../core/stepping/expected_step.ts";
 import { initialState } from "../../core/stepping/initial_state.ts";
 import { DEFAULT_SCHEME } from "../../dsl/keys.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import type { TableField } from "../../tables/fit_field.ts";
+import { withIdleVariables } from "../../tables/idle_variables.ts";
 import { setupOf } from "../../tables/reference.ts";
 import { isAt } from "../../tables/stated_time.ts";
-import type { Setup } from "../../tables/table.ts";
 import { runEachMesh, type RunOptions } from "../batch/run.ts";
 import { takeTrialFigures, type Trial } from "../comparison/trial.ts";
 import { targetOf } from "../measures/averages.ts";
@@ -65,17 +65,6 @@ function misfitOf({ file, field, cells, points, uneven, stated }: TableField, co
   return absent.length > 0 ? `${file} has no ${absent.join(" and no ")}` : undefined;
 }
 
-/** A solver need not carry a variable that the problem never changes. */
-function withIdleVariables(table: TableField, { law, idle }: Setup): TableField {
-  const { field, field: { values, region, grid } } = table, names = namesOf(law.variables, grid.dimensions);
-  if (names.every((name) => Object.hasOwn(values, name))) return table;
-  const filled = Object.entries(idle?.() ?? {})
-    .map(([name, value]) => [name, Float64Array.from(region, (each) => each === SOLID_REGION ? NaN : value)]);
-  const known: AnyField["values"] = { ...Object.fromEntries(filled), ...values };
-  const inOrder = names.filter((name) => Object.hasOwn(known, name)).map((name) => [name, known[name]]);
-  return { ...table, field: { ...field, values: Object.fromEntries(inOrder) } };
-}
-
 class SolverCase {
   /** Of the meshes so far, for the Runge formulae. */
   readonly #tables: MeasuredTable[] = [];
@@ -103,7 +92,8 @@ class SolverCase {
     const setup = setupOf({ cells, configOn: (mesh) => problem.config(DEFAULT_SCHEME, mesh) });
     const written = folder.readFinal(setup);
     if (typeof written === "string") return failure(written);
-    const table = withIdleVariables(written, setup), misfit = misfitOf(table, config);
+    // A solver need not carry a variable that the problem never changes.
+    const table = { ...written, field: withIdleVariables(written.field, setup) }, misfit = misfitOf(table, config);
     if (misfit) return failure(misfit);
     const given = { ...table, averages, seconds };
     // The measures are taken below, where the true start is known.
