@@ -1,5 +1,5 @@
 /**
- * Adaptive shock-capturing schemes for the 1-D and 2-D Euler equations, and the means to verify them.
+ * Adaptive shock-capturing schemes for the 1-D and 2-D Euler equations and other conservation laws, and the means to verify them.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -21,16 +21,16 @@ import "d3-scale";
 import "d3-scale-chromatic";
 import "fflate";
 import * as v from "valibot";
-import { type BoundaryRule, type Config, type Scheme, type Side, SIDES, startsAtOrigin } from "./core/config.ts";
-import { withGasLaw } from "./core/laws/euler/law.ts";
-import { gasConfig, gasField } from "./core/laws/euler/public_types.ts";
+import type { BoundaryRule, Config, Scheme, Side } from "./core/config.ts";
+import { gasField } from "./core/laws/euler/public_types.ts";
+import type { AnyField } from "./core/mesh/field.ts";
 import { runToEnd, type Solution, type SolveOptions } from "./core/stepping/solve.ts";
 import type { NamedScheme } from "./dsl/blocks/schemes.ts";
-import { completeConfig } from "./dsl/euler/configs.ts";
-import { rangeFlaw } from "./dsl/key_types.ts";
-import { SCHEME_KEYS } from "./dsl/keys.ts";
+import { completeConfig, configFrom, configOfProblem, runOf } from "./dsl/euler/configs.ts";
+import { compiledOf, equationsOfText, schemesOfText } from "./dsl/laws/compiled.ts";
+import type { ConfigOf, Equations, FieldOf, LawConfig, LawState } from "./dsl/laws/law_types.ts";
+import { LAWS } from "./dsl/laws/library.ts";
 import { compileProblem, type Problem, type Purpose } from "./dsl/problem.ts";
-import { compileSchemeFile } from "./dsl/scheme_file.ts";
 import { LIBRARY, type SchemeText } from "./dsl/schemes/library.ts";
 import { unknown } from "./dsl/suggest.ts";
 import type { Suite } from "./dsl/suites.ts";
@@ -42,7 +42,7 @@ import { type Executor, runCases, runJob } from "./verify/batch/cases.ts";
 import { casesOf, conclude, schemesOf } from "./verify/batch/suite.ts";
 import { fileWarnings } from "./verify/batch/warnings.ts";
 import { headerFor, verifySchema } from "./verify/result_schemas.ts";
-import { amplificationOf, derivedOptimalB, stableLimits } from "./verify/stability/analysis.ts";
+import { type Stability, stabilityOf } from "./verify/stability/public_analysis.ts";
 import manifest from "./deno.json" with { type: "json" };
 
 export { type Diagnostic, ProblemError } from "./dsl/diagnostics.ts";
@@ -67,7 +67,9 @@ export type { Field } from "./core/mesh/field.ts";
 export type { Grid } from "./core/mesh/grid.ts";
 export type { Progress, Solution, SolveOptions, Status } from "./core/stepping/solve.ts";
 export type { Repairs, Sample, Shares, Statistics } from "./core/stepping/statistics.ts";
+export type { ConfigOf, Equations, FieldOf, LawConfig, LawField, LawState } from "./dsl/laws/law_types.ts";
 export type { Suite } from "./dsl/suites.ts";
+export type { Stability };
 
 /** How to read a problem's text. */
 export interface CompileOptions {
@@ -112,6 +114,7 @@ function problemFrom(text: string, purpose: Purpose, options: CompileOptions): P
 
 /**
  * Compiles the text of a problem file. Throws a {@linkcode ProblemError} that lists all its errors.
+ * For a problem with `equations`, give its variables as the type: `compile<"h" | "u">(text)` or `compile<string>(text)`.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -121,14 +124,39 @@ function problemFrom(text: string, purpose: Purpose, options: CompileOptions): P
  * assert.throws(() => compile(`gama = 1.6, ${text}`), /problem.ivp:1:1: .*did you mean "gamma"/);
  * ```
  */
-export function compile(text: string, options: CompileOptions = {}): Config {
+export function compile<Name = unknown>(text: string, options: CompileOptions = {}): ConfigOf<Name> {
   const problem = problemFrom(text, "solve", options);
-  return gasConfig(problem.config(schemeCalled(problem.schemes, options.scheme), problem.cells));
+  return configOfProblem(problem, schemeCalled(problem.schemes, options.scheme)) as ConfigOf<Name>;
+}
+
+/**
+ * Compiles a law for {@linkcode createConfig}: one of the library's by its name, or one from a text. `set` reaches its
+ * constants and `gamma`. It serves 1-D and 2-D, unless `dimensions` binds it. Throws a {@linkcode ProblemError}.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ *
+ * const equations = compileEquations<"h" | "u" | "v">("water", { set: { g: 1 } });
+ * const initial = (x: number) => ({ h: x < 0 ? 1 : 0.1 });
+ * const config = createConfig({ equations, domain: [[-1, 1]], cells: [100], end: 0.5, initial, boundary: { all: "free" } });
+ * assert.ok(Math.abs((await solve(config)).field.values.h[65] - 0.39617) < 0.003);
+ * ```
+ */
+export function compileEquations<Name extends string = string>(
+  source: string,
+  options: Pick<CompileOptions, "file" | "set"> & { dimensions?: 1 | 2 } = {},
+): Equations<Name> {
+  const { file = "equations.ivp", set, dimensions } = options;
+  const text = /[{=]/.test(source) ? { file, text: source } : LAWS.get(source.toLowerCase());
+  if (!text) throw new RangeError(unknown("library law", source, [...LAWS.keys()]));
+  if (![undefined, 1, 2].includes(dimensions)) throw new RangeError(`dimensions must be 1 or 2, not ${dimensions}`);
+  return equationsOfText(text, { set: overridesOf(set), dimensions, readLaw: lawsBeside(file) }) as Equations<Name>;
 }
 
 /**
  * Compiles a scheme for {@linkcode createConfig}: one of the library's by its name, or one from a text. It stands apart
- * from any problem, so `gamma` in the text is 1.4. Throws a {@linkcode ProblemError} that lists all the text's errors.
+ * from any problem, so `gamma` in the text is 1.4. A flux in the text is for the gas, unless the text names a law or
+ * `equations` gives one. Throws a {@linkcode ProblemError} that lists all the text's errors.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -144,8 +172,14 @@ export function compile(text: string, options: CompileOptions = {}): Config {
  * }
  * ```
  */
-export function compileScheme(source: string, options: Pick<CompileOptions, "file" | "scheme" | "set"> = {}): Scheme {
-  const { schemes } = compileSchemeFile(schemeTextOf(source, options.file), overridesOf(options.set));
+export function compileScheme(
+  source: string,
+  options: Pick<CompileOptions, "file" | "scheme" | "set"> & { equations?: Equations } = {},
+): Scheme {
+  const text = schemeTextOf(source, options.file), set = overridesOf(options.set);
+  const schemes = options.equations
+    ? compiledOf(options.equations).schemesIn(text, set)
+    : schemesOfText(text, set, lawsBeside(text.file));
   return schemeCalled(schemes, options.scheme);
 }
 
@@ -160,8 +194,20 @@ export interface ConfigParts
   scheme?: Partial<Scheme>;
 }
 
+/** A {@linkcode LawConfig} with its defaults left out. */
+export interface LawConfigParts<Name = string>
+  extends
+    Omit<ConfigParts, "gamma" | "initial" | "forcing" | "boundary">,
+    Pick<LawConfig<Name>, "equations" | "initial" | "forcing"> {
+  /** As for the gas. */
+  boundary: Partial<
+    Record<Side | "all", BoundaryRule<LawState<NoInfer<Name>>>["kind"] | BoundaryRule<LawState<NoInfer<Name>>>[]>
+  >;
+}
+
 /**
- * Builds a config in code. Throws a RangeError if a part is out of range or missing.
+ * Builds a config in code. Throws a RangeError if a part is out of range or missing, and a {@linkcode ProblemError} if its
+ * `equations` fail their check on its states.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -177,19 +223,8 @@ export interface ConfigParts
  * assert.equal((await solve(config)).status, "finished");
  * ```
  */
-export function createConfig(parts: ConfigParts): Config {
-  // Without a type check, either would silently give the default scheme.
-  if (typeof parts.scheme === "string" || typeof Reflect.get(parts.scheme ?? {}, "like") === "string") {
-    throw new RangeError("scheme takes settings; compileScheme(NAME) gives those of a library scheme");
-  }
-  const boundary = Object.fromEntries(
-    SIDES.slice(0, parts.domain.length).flat().map((side) => {
-      const given = parts.boundary[side] ?? (side === "left" && startsAtOrigin(parts) ? "wall" : parts.boundary.all) ??
-        [];
-      return [side, Array.isArray(given) ? given : [{ kind: given }]];
-    }),
-  );
-  return completeConfig({ ...parts, boundary, scheme: { ...parts.scheme } } as Config);
+export function createConfig<Name = unknown>(parts: ConfigParts | LawConfigParts<Name>): ConfigOf<Name> {
+  return configFrom(parts) as ConfigOf<Name>;
 }
 
 /**
@@ -211,19 +246,23 @@ export function createConfig(parts: ConfigParts): Config {
  * assert.equal(status, "aborted");
  * ```
  */
-export async function solve(config: Config, options: SolveOptions = {}): Promise<Solution> {
-  const { threads, backend, maxSteps, signal } = options;
+export async function solve<Name = unknown>(
+  config: Config | LawConfig<Name>,
+  options: SolveOptions<FieldOf<Name>> = {},
+): Promise<Solution<FieldOf<Name>>> {
+  const { threads, backend, maxSteps, signal } = options, run = runOf(completeConfig(config as Config | LawConfig));
+  const shown = (field: AnyField) => (run.law.digest ? field : gasField(field)) as FieldOf<Name>;
   // One by one, since the callbacks may be methods.
-  const solution = await runToEnd(withGasLaw(completeConfig(config)), {
+  const solution = await runToEnd(run, {
     threads,
     backend,
     maxSteps,
     signal,
     onFallback: (reason) => options.onFallback?.(reason),
     onProgress: (progress) => options.onProgress?.(progress),
-    onSnapshot: options.onSnapshot && ((field, index) => options.onSnapshot!(gasField(field), index)),
+    onSnapshot: options.onSnapshot && ((field, index) => options.onSnapshot!(shown(field), index)),
   });
-  return { ...solution, field: gasField(solution.field) };
+  return { ...solution, field: shown(solution.field) };
 }
 
 /** One expectation, held against one scheme. */
@@ -299,16 +338,6 @@ export async function verify(
   };
 }
 
-/** The von Neumann analysis of one order at one damping. */
-export interface Stability {
-  /** The paper's B*. */
-  optimalB: number;
-  /** The largest stable Courant number for 1-D advection, 2-D advection along the diagonal, and 2-D sound. */
-  largestLambda: { line: number; diagonal: number; sound: number };
-  /** What one step at Courant number `lambda` multiplies the 1-D mode of wavenumber `alpha` by. */
-  amplification(lambda: number, alpha: number): [real: number, imaginary: number];
-}
-
 /**
  * Analyses the quasi-linear scheme at B = `damping` × B*, from the solver's own coefficients.
  *
@@ -321,15 +350,7 @@ export interface Stability {
  * ```
  */
 export function analyseStability(order: number, damping = 1): Stability {
-  const flaw = rangeFlaw("order", SCHEME_KEYS.order.range, order) ??
-    (damping >= 0 ? undefined : `damping must be zero or more, not ${damping}`);
-  if (flaw) throw new RangeError(flaw);
-  const optimalB = derivedOptimalB(order);
-  return {
-    optimalB,
-    largestLambda: stableLimits(order, damping * optimalB),
-    amplification: (lambda, alpha) => amplificationOf(order, lambda, damping * optimalB, alpha),
-  };
+  return stabilityOf(order, damping);
 }
 
 /**

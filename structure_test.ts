@@ -42,11 +42,12 @@ const OF_THE_GAS = ["core/laws/euler/", "dsl/euler/", "verify/audit/", "verify/s
 /** The only other files that import it: each chooses it for what names no law. */
 const CHOOSE_THE_GAS = [
   "cli/commands/compare_problems.ts",
-  "cli/commands/score_usage.ts",
   "dsl/law_file.ts",
+  "dsl/laws/compiled.ts",
   "dsl/problem.ts",
   "dsl/scheme_file.ts",
   "mod.ts",
+  "tables/written_names.ts",
   "verify/stored_law.ts",
 ];
 /** Where released types, keys and formats fix the gas's names. */

@@ -1,14 +1,20 @@
 /** Holds a config that was built in code to the same keys as a problem file. */
-import { type Config, ROUGH_METHODS, type Scheme, SIDES } from "../../core/config.ts";
+import { type Config, ROUGH_METHODS, type Scheme, type Side, SIDES, startsAtOrigin } from "../../core/config.ts";
 import { boundaryFlaw, geometryFlaw, intervalFlaw, meshFlaw } from "../../core/engine/mesh_flaws.ts";
 import { withGasLaw } from "../../core/laws/euler/law.ts";
-import type { Law } from "../../core/laws/law.ts";
+import { gasConfig } from "../../core/laws/euler/public_types.ts";
+import { type AnyConfig, type AnyRule, boundFormulas } from "../../core/laws/law.ts";
+import { fluxFor } from "../../core/schemes/face.ts";
 import { basisFlaw } from "../../core/schemes/methods.ts";
 import { tableauFlaw } from "../../core/schemes/tableau.ts";
 import { CONFIG_KEYS, OPTIONAL_FUNCTIONS } from "../config_keys.ts";
 import { isFluxFunction, isStencilFunction } from "../expressions/kernel_steps.ts";
 import { defaultsFor, type Key, rangeFlaw } from "../key_types.ts";
 import { SCHEME_KEYS } from "../keys.ts";
+import { compiledOf, equationsOfProblem } from "../laws/compiled.ts";
+import { fluxFlaw, lackOf, lawOfConfig, strayNameIn } from "../laws/config_flaws.ts";
+import type { LawConfig } from "../laws/law_types.ts";
+import type { Problem } from "../problem.ts";
 import { compileSchemeFile } from "../scheme_file.ts";
 import { LIBRARY } from "../schemes/library.ts";
 
@@ -40,18 +46,23 @@ function* keyFlaws(keys: Record<string, Key>, values: object): Generator<string 
   }
 }
 
-function* partFlaws(scheme: Scheme, law: Law): Generator<string | undefined | false> {
-  const { fluxFunction, roughMethod } = scheme;
+function hasLaw(config: Config | LawConfig): config is LawConfig {
+  return Reflect.get(config, "equations") !== undefined;
+}
+
+function* partFlaws(run: AnyConfig): Generator<string | undefined | false> {
+  const { law, scheme, scheme: { fluxFunction, roughMethod } } = run;
+  yield fluxFlaw(run);
   yield fluxFunction !== undefined && !isFluxFunction(fluxFunction, law) &&
-    "fluxFunction must be that of a scheme that compileScheme or compile gave";
+    "fluxFunction must be that of a scheme that compileScheme or compile gave" +
+      (law.digest ? " for these equations" : "");
   yield roughMethod !== undefined && !ROUGH_METHODS.includes(roughMethod) &&
     `roughMethod must be one of ${ROUGH_METHODS.join(", ")}`;
   yield basisFlaw(scheme);
 }
 
-function* flawsOf(config: Config): Generator<string | undefined | false> {
+function* flawsOf(config: Config | LawConfig): Generator<string | undefined | false> {
   const { domain, cells, gravity, snapshots, scheme } = config;
-  yield (domain.length < 1 || domain.length > 2) && "domain needs one or two intervals";
   yield cells.length !== domain.length && "cells needs one number for each interval of the domain";
   yield gravity.length < domain.length && "gravity needs one number for each interval of the domain";
   yield* domain.map(intervalFlaw);
@@ -62,22 +73,63 @@ function* flawsOf(config: Config): Generator<string | undefined | false> {
   yield geometryFlaw(config);
   yield snapshots.some((time, k) => time > config.end || time <= snapshots[k - 1]) &&
     "snapshots must increase, up to end";
-  const run = withGasLaw(config);
+  const run = runOf(config);
   yield meshFlaw(run.law, domain, cells);
   yield* keyFlaws(SCHEME_KEYS, scheme);
-  yield* partFlaws(scheme, run.law);
+  yield* partFlaws(run);
+  yield hasLaw(config) && lackOf(run);
   yield meshFlaw(run.law, domain, cells, scheme, run);
   yield* domain.map((_, axis) => boundaryFlaw(run, SIDES[axis]));
+  yield hasLaw(config) && strayNameIn(run);
+}
+
+/** As the core takes it. Its functions may be methods, so it keeps its prototype. */
+export function runOf(config: Config | LawConfig): AnyConfig {
+  if (!hasLaw(config)) return withGasLaw(config);
+  return Object.assign(Object.create(Object.getPrototypeOf(config)), config, { law: lawOfConfig(config) });
 }
 
 /** Gives absent keys their defaults. Throws a RangeError for the first thing that is wrong. */
-export function completeConfig(given: Config): Config {
+export function completeConfig<Given extends Config | LawConfig>(given: Given): Given {
   const dimensions = given.domain.length;
-  const scheme = withDefaults(schemeDefaults(given.scheme), given.scheme);
-  const config = withDefaults(
-    defaultsFor(CONFIG_KEYS, dimensions),
-    scheme === given.scheme ? given : { ...given, scheme },
-  );
+  if (dimensions < 1 || dimensions > 2) throw new RangeError("domain needs one or two intervals");
+  let scheme = withDefaults(schemeDefaults(given.scheme), given.scheme);
+  const defaults = defaultsFor(CONFIG_KEYS, dimensions);
+  if (hasLaw(given)) {
+    const flux = fluxFor(scheme.flux, boundFormulas(lawOfConfig(given), dimensions));
+    if (flux !== scheme.flux) scheme = { ...scheme, flux };
+    Reflect.deleteProperty(defaults, "gamma");
+  }
+  const config = withDefaults(defaults, scheme === given.scheme ? given : { ...given, scheme });
   for (const flaw of flawsOf(config)) if (flaw) throw new RangeError(flaw);
   return config;
+}
+
+/** How a config's sides may be given: for each, one kind or a list of rules. `all` covers the sides that are not named. */
+type Sides = Partial<Record<Side | "all", AnyRule["kind"] | AnyRule[]>>;
+
+/** From the parts that `createConfig` takes. */
+export function configFrom(
+  parts: Pick<Config, "domain" | "geometry"> & { boundary: object; scheme?: object },
+): Config | LawConfig {
+  // Without a type check, either would silently give the default scheme.
+  if (typeof parts.scheme === "string" || typeof Reflect.get(parts.scheme ?? {}, "like") === "string") {
+    throw new RangeError("scheme takes settings; compileScheme(NAME) gives those of a library scheme");
+  }
+  const sides: Sides = parts.boundary;
+  const boundary = Object.fromEntries(
+    SIDES.slice(0, parts.domain.length).flat().map((side) => {
+      const given = sides[side] ?? (side === "left" && startsAtOrigin(parts) ? "wall" : sides.all) ?? [];
+      return [side, Array.isArray(given) ? given : [{ kind: given }]];
+    }),
+  );
+  const config = completeConfig({ ...parts, boundary, scheme: { ...parts.scheme } } as Config | LawConfig);
+  if (hasLaw(config)) compiledOf(config.equations).checkOn?.(runOf(config));
+  return config;
+}
+
+/** The public form of a problem's run. */
+export function configOfProblem(problem: Problem, scheme: Scheme): Config | LawConfig {
+  const run = problem.config(scheme, problem.cells), { law, ...rest } = run;
+  return law.digest ? { ...rest, equations: equationsOfProblem(problem) } : gasConfig(run);
 }
