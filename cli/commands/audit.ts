@@ -1,5 +1,6 @@
 import { tableauOf } from "../../core/schemes/integrators.ts";
 import { factsOf } from "../../core/schemes/tableau_analysis.ts";
+import { BUILT_IN } from "../../dsl/laws/library.ts";
 import { compileSchemeFile, problemKeysIn } from "../../dsl/scheme_file.ts";
 import type { SchemeText } from "../../dsl/schemes/library.ts";
 import type { Subject } from "../../verify/audit/audit_schemas.ts";
@@ -20,8 +21,9 @@ import { setVerdictAside } from "../storage/stale_verdict.ts";
 import { CommandError } from "../terminal/exit.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { showFileWarnings, showWarnings } from "../terminal/warnings.ts";
+import { lawNamedIn, refuseConstantsOfLaw, refuseIdleParts } from "./audit_law.ts";
 
-type AuditOptions = BatchOptions & { order?: number; only?: string[] };
+type AuditOptions = BatchOptions & { order?: number; only?: string[]; equations?: string };
 
 export function auditFolder(options: Pick<BatchOptions, "out" | "shard">): string {
   return outputFolder(options, "out/audit");
@@ -33,28 +35,39 @@ interface Audited {
   cases: Case[];
 }
 
-function ofSolver(solver: SolverCommand, { set, order, only }: AuditOptions): Audited {
+/** Results name a law only if it is not the built-in gas. */
+function lawPart(equations = BUILT_IN): Pick<Subject, "equations"> {
+  return equations === BUILT_IN ? {} : { equations };
+}
+
+function ofSolver(solver: SolverCommand, { set, order, only, equations }: AuditOptions): Audited {
   if (set) throw new CommandError("--set changes a scheme; give a solver its settings in its command");
-  const subject = { name: solver.name, solver: descriptionOf(solver), claimedOrder: order };
+  const subject = { name: solver.name, ...lawPart(equations), solver: descriptionOf(solver), claimedOrder: order };
   const warnings = doubtsAbout(subject);
   showWarnings(warnings);
   return { subject, warnings, cases: solverAuditCases(subject, solver, only) };
 }
 
-function ofScheme(source: SchemeText, { set = [], order, only }: AuditOptions): Audited {
+function ofScheme(
+  source: SchemeText,
+  { set = [], order, only, equations = lawNamedIn(source) }: AuditOptions,
+): Audited {
   const [ofProblem] = problemKeysIn(set, source);
+  if (ofProblem === "equations") throw new CommandError("--set equations: choose an audit's law with --equations NAME");
   if (ofProblem) {
     throw new CommandError(
       `--set ${ofProblem}: an audit's problems are fixed, so --set takes only a scheme's keys and its file's constants`,
     );
   }
-  const { schemes, warnings } = compileSchemeFile(source, set);
+  refuseConstantsOfLaw(set, source, equations);
+  const { schemes, warnings } = compileSchemeFile(source, [...equations ? [`equations=${equations}`] : [], ...set]);
   const named = schemes.find(({ name }) => name === source.scheme) ?? schemes[0];
   const { name, settings, designOrder, linearOrder, claimedOrder } = named;
   const { file, text } = source, { method, reconstruction } = named.scheme;
   const limits = method !== "linear" && !(reconstruction && isLinear(reconstruction));
   const subject = {
     name,
+    ...lawPart(equations),
     file,
     text,
     set,
@@ -73,7 +86,7 @@ function ofScheme(source: SchemeText, { set = [], order, only }: AuditOptions): 
 }
 
 export function audit(argument: string | undefined, options: AuditOptions): Promise<number> {
-  const { order, only, strict } = options, out = auditFolder(options);
+  const { order, only, strict, equations } = options, out = auditFolder(options);
   // First of all, so that no way of ending leaves the last run's verdict standing.
   if (!options.dryRun) setVerdictAside(out);
   const [solver] = solversOf(options);
@@ -84,8 +97,14 @@ export function audit(argument: string | undefined, options: AuditOptions): Prom
   }
   if (!solver && argument === undefined) throw new CommandError('give a scheme, or --solver "NAME=COMMAND"');
   const { subject, warnings, cases } = solver ? ofSolver(solver, options) : ofScheme(findScheme(argument!), options);
+  refuseIdleParts(subject, only);
   return runBatch({
-    command: ["audit", ...order ? [`--order=${order}`] : [], ...only ? [`--only=${only.join()}`] : []],
+    command: [
+      "audit",
+      ...equations ? [`--equations=${equations}`] : [],
+      ...order ? [`--order=${order}`] : [],
+      ...only ? [`--only=${only.join()}`] : [],
+    ],
     args: solver ? [] : [argument!],
     out,
     files: VERIFY_FILES,

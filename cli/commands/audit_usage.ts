@@ -17,6 +17,7 @@ export function auditUsage(program: Command): Command {
   const command = program.command("audit")
     .description("tell whether a scheme or a solver is implemented correctly, and measure its traits")
     .argument("[SCHEME]", "a name from the library, or a scheme file, as FILE or FILE:NAME")
+    .addOption(OPTIONS.equations("the law to audit it on (default: the one that its file names, or gas)"))
     .option("--order <N>", "the order to hold it to (default: its design_order)", wholeNumber(1, HIGHEST_ORDER))
     .option("--only <PART,…>", `run only some of: ${PARTS.join(", ")}`, parts)
     .addOption(strict)
@@ -28,6 +29,7 @@ export function auditUsage(program: Command): Command {
       examples(
         "audit mine.ivp --order 5",
         "audit muscl --set flux=roe",
+        "audit wenoz5 --equations water",
         "audit mine.ivp:second --only order,jumps",
         'audit --solver "mine=python3 solver.py" --averages --order 2',
       ),

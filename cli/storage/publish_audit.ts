@@ -7,6 +7,7 @@ import {
   auditMarkdown,
   failedRunsOf,
   failureLines,
+  leftOutSentences,
   requirementCell,
   traitsTable,
 } from "../../reports/sections/audit.ts";
@@ -29,6 +30,7 @@ export async function publishAudit(to: Destination, results: AuditResults): Prom
       return [each.statement, each.name, each.outcome === "passed" ? text : text.toUpperCase()];
     });
     say(`${toPlainText({ caption: "", columns: ["Requirements", "", ""], rows })}\n`);
+    leftOutSentences(results).forEach((sentence) => say(`${sentence}\n`));
   }
   for (const requirement of requirements.filter(({ outcome }) => outcome === "failed")) {
     say(`FAILED ${requirement.name}\n${failureLines(requirement).map((line) => `  ${line}\n`).join("")}`);

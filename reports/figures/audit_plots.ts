@@ -71,5 +71,5 @@ export function traitChart(page: Page, trait: TraitResult, probes: ProbeResult[]
   if (trait.shows) return profileChart(page, trait, probes[0]);
   return probes.length > 1
     ? noiseChart(page, trait, probes)
-    : errorChart(page, trait.name, trait.title, probes[0], ["rho"]);
+    : errorChart(page, trait.name, trait.title, probes[0], probes[0].law ? undefined : ["rho"]);
 }

@@ -10,6 +10,7 @@ import {
   failureLines,
   outcomeCell,
   requirementsTable,
+  subjectText,
   traitsTable,
 } from "../sections/audit.ts";
 import { sourceListing } from "../sections/problem_section.ts";
@@ -83,7 +84,7 @@ function traitSections(page: Page, measured: TraitResult[], probes: Probes): Con
 
 export function auditPage(results: AuditResults): Report {
   const { subject, requirements, traits, warnings, created, environments } = results;
-  const page = new Page(`Audit of ${subject.name}`), { tone, title, detail } = auditHeadline(results);
+  const page = new Page(`Audit of ${subjectText(results)}`), { tone, title, detail } = auditHeadline(results);
   const probes: Probes = new Map(results.probes.map((probe) => [probe.name, probe]));
   const measured = traits.filter(({ seen, probes: [first] }) =>
     seen !== undefined && ("settings" in subject || probes.get(first)!.case.runs.at(-1)?.status === "finished")

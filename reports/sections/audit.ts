@@ -27,7 +27,22 @@ export function failedRunsOf({ requirements, probes }: AuditResults): FailedRun[
   return probes.toSorted((a, b) => placeOf(a) - placeOf(b)).flatMap((probe) => failedRuns(probe.name, probe.case));
 }
 
-function orderText({ subject }: AuditResults): string {
+/** Such as "muscl on water". The built-in gas goes without saying. */
+export function subjectText({ subject: { name, equations } }: AuditResults): string {
+  return equations ? `${name} on ${equations}` : name;
+}
+
+export function leftOutSentences({ leftOut = [], subject }: AuditResults): string[] {
+  return leftOut.map(({ name, reason }) =>
+    `The requirement ${name} has no meaning for ${subject.equations}, since ${reason}.`
+  );
+}
+
+function orderText({ subject, orderShown }: AuditResults): string {
+  if (orderShown) {
+    const whole = subject.claimedOrder ? `${subject.claimedOrder} that is claimed` : "order that its formulas give";
+    return `order ${orderShown}, which is all that this law can ask of the ${whole}`;
+  }
   if (subject.claimedOrder) return `the order ${subject.claimedOrder} that is claimed`;
   return "solver" in subject ? "at least first order" : `the order ${subject.linearOrder} that its formulas give`;
 }
@@ -59,7 +74,8 @@ function failedOf<Judged extends Pick<RequirementResult, "outcome">>(all: Judged
 }
 
 function standingOf(results: AuditResults): [string, string] {
-  const { subject: { name }, requirements, verdict, strictness, scope } = results, failed = failedOf(requirements);
+  const { requirements, verdict, strictness, scope } = results, failed = failedOf(requirements);
+  const name = subjectText(results);
   if (failed.length > 0) {
     const start = failed.length > 1 ? " Start with the first, which may explain the others." : "";
     return [
@@ -75,9 +91,12 @@ function standingOf(results: AuditResults): [string, string] {
   const isWhole = strictness ? strictness.at(-1)!.outcome === "passed" : verdict === "passed";
   if (!isWhole) {
     const reason = reasonForIncomplete(results), declines = declinedText(results) && `${name} fails no requirement. `;
+    const ofLaw = met === 0 && !declines && results.subject.equations
+      ? ` The law is ${results.subject.equations}.`
+      : "";
     return [
       "Incomplete.",
-      (met > 0 ? `${name} meets ${count(met, "requirement")}, and fails none. ` : declines ?? "") + reason,
+      (met > 0 ? `${name} meets ${count(met, "requirement")}, and fails none. ` : declines ?? "") + reason + ofLaw,
     ];
   }
   return ["Sound.", `${name} meets all ${met} requirements, with ${orderText(results)}.`];
@@ -115,7 +134,10 @@ export function requirementsTable(results: AuditResults): Table {
       { text: String(each.checks.length), value: each.checks.length },
       each.seen,
     ]),
-    note: "These follow from the equations, and decide the verdict. No bound is taken from any scheme's results.",
+    note: [
+      "These follow from the equations, and decide the verdict. No bound is taken from any scheme's results.",
+      ...leftOutSentences(results),
+    ].join(" "),
   };
 }
 
@@ -133,7 +155,7 @@ export function traitsTable({ traits }: AuditResults, linkOf?: (name: string) =>
 
 export function auditMarkdown(results: AuditResults): string {
   const failures = failedOf(results.requirements).map((each) => [each.name, ...failureLines(each)]);
-  return markdownOf(`Shockbench audit: ${markdownText(results.subject.name)}`, auditHeadline(results), [
+  return markdownOf(`Shockbench audit: ${markdownText(subjectText(results))}`, auditHeadline(results), [
     { caption: "Failures", columns: ["Requirement", "Seen", "Usual cause"], rows: failures },
     warningsTable(results.warnings),
     requirementsTable(results),

@@ -1,5 +1,6 @@
 /** The stored results of `audit`. */
 import * as v from "valibot";
+import { LAWS } from "../../dsl/laws/library.ts";
 import { caseSchema, SHARED, verifySchema } from "../result_schemas.ts";
 
 export const AUDIT_VERSION = 1;
@@ -8,8 +9,12 @@ const { number, header, shard, warnings, description } = SHARED;
 const text = v.string();
 const outcome = v.picklist(["passed", "failed", "skipped"]);
 
+/** The law of the library that it is audited on. There is none for the built-in gas. */
+const equations = v.optional(v.picklist([...LAWS.keys()]));
+
 const schemeSubject = v.object({
   name: text,
+  equations,
   file: text,
   text,
   set: v.array(text),
@@ -27,7 +32,7 @@ const schemeSubject = v.object({
   claimedOrder: v.optional(v.number()),
 });
 
-const solverSubject = v.object({ name: text, solver: SHARED.solver, claimedOrder: v.optional(v.number()) });
+const solverSubject = v.object({ name: text, equations, solver: SHARED.solver, claimedOrder: v.optional(v.number()) });
 
 const requirement = v.object({
   name: text,
@@ -70,6 +75,10 @@ export const auditSchema = v.object({
   verdict: v.picklist(["passed", "failed", "incomplete"]),
   /** For an incomplete audit of a solver: where it is sound even so, as in "in 1-D". */
   scope: v.optional(text),
+  /** The requirements that have no meaning for the law. */
+  leftOut: v.optional(v.array(v.object({ name: text, reason: text }))),
+  /** Where the law cannot show all of the subject's order: the most that it can. */
+  orderShown: v.optional(v.number()),
   warnings,
   strictness: verifySchema.entries.strictness,
   requirements: v.array(requirement),

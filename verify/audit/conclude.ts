@@ -13,14 +13,15 @@ import {
 } from "./audit_schemas.ts";
 import { doubtsFromTraits } from "./doubts.ts";
 import { cellsText, type Evidence, lastingRepairs, nearestToFailing, unstable } from "./evidence.ts";
-import { REQUIREMENT_NAMES, type RequirementName } from "./parts.ts";
+import type { RequirementName } from "./parts.ts";
 import { chosenRequirements, chosenTraits } from "./plan.ts";
-import type { Demand } from "./requirement.ts";
-import { REQUIREMENTS } from "./requirements.ts";
+import type { Demand, Requirement } from "./requirement.ts";
 import { Digits, scopeOf } from "./solver_gaps.ts";
+import { type Standard, standardOf } from "./standard.ts";
 import type { Trait } from "./traits.ts";
 
 type Cases = Map<string, CaseResult>;
+type Words = Standard["words"];
 
 /** Forward Euler keeps a limited scheme free of new extrema up to these Courant numbers, in 1-D and 2-D. */
 const SAFE_COURANT = [1, 0.5];
@@ -38,15 +39,21 @@ function mishapOf({ failure, runs }: CaseResult): string | undefined {
 }
 
 /** A text in its place says why there is none. */
-function evidenceFor({ probe, given, judge }: Demand, cases: Cases, digits: Digits): Evidence | string {
+function evidenceFor(
+  { probe, given, isPair, judge }: Demand,
+  cases: Cases,
+  digits: Digits,
+  words: Words,
+): Evidence | string {
   const [own, other] = [probe, given ?? probe].map(({ name }) => cases.get(name));
   if (!own || !other) return ELSEWHERE;
-  const mishap = mishapOf(own), skip = skipOf(own.runs);
+  const mishap = mishapOf(own), skip = skipOf([...own.runs, ...other.runs]);
   if (mishap) return { ...unstable(mishap), output: own.runs.find(({ breakdown }) => breakdown)?.solver?.output };
   if (skip) return skip.reason;
-  // The other probe's own check reports what happened to it.
-  if (mishapOf(other)) return ELSEWHERE;
-  const evidence = lastingRepairs(own.runs) ?? judge(digits.blur(own.runs), other.runs);
+  // The other probe's own check reports what happened to it, if it has one.
+  const ofOther = mishapOf(other);
+  if (ofOther) return isPair ? unstable(`before it was mirrored, ${ofOther}`) : ELSEWHERE;
+  const evidence = lastingRepairs(own.runs, words.positive) ?? judge(digits.blur(own.runs), other.runs);
   return digits.hide(evidence) ? `${evidence.seen}, but ${digits.shortfall}` : evidence;
 }
 
@@ -54,9 +61,10 @@ const CAUSE_OF_FAILED_RUN =
   "The run itself failed, so this says nothing yet of the requirement. If every run fails, look at " +
   "how the solver is started and what it writes. If only some do, it may be unstable, or unable to take their mesh or sides.";
 
-function causeOfInstability(subject: Subject): string {
+function causeOfInstability(subject: Subject, { constants }: Words): string {
   if ("solver" in subject) {
-    return "The solver may take another gamma than the problem's, or treat a side wrongly. Otherwise it is unstable here, " +
+    const misread = constants ? `take another ${constants} than the problem's, or ` : "";
+    return `The solver may ${misread}treat a side wrongly. Otherwise it is unstable here, ` +
       "which usually comes from too long a time step, or from a stencil that leans downwind.";
   }
   return subject.settings.method === "linear"
@@ -75,6 +83,7 @@ function hintsFrom(
   isUnstable: boolean,
   failsOnLine: boolean,
   subject: Subject,
+  { inPlane }: Words,
 ): string[] {
   const cfl = "settings" in subject ? subject.settings.cfl : 0;
   if (cfl > SAFE_COURANT[Math.max(...failed.map(dimensionsOf)) - 1]) {
@@ -82,24 +91,25 @@ function hintsFrom(
   }
   return isUnstable || failsOnLine ? [] : [
     "Only 2-D runs fail. " + ("solver" in subject ? "Look" : "If you have changed a flux or the solver, look") +
-    " at the tangential velocity and at each axis's spacing.",
+    ` at ${inPlane} and at each axis's spacing.`,
   ];
 }
 
 /** A requirement's demands, and the evidence for each that has any. */
 interface Examined {
   name: RequirementName;
+  requirement: Requirement;
   all: Demand[];
   found: (Evidence | string)[];
 }
 
-function examine(name: RequirementName, subject: Subject, cases: Cases, digits: Digits): Examined {
-  const all = REQUIREMENTS[name].demands(subject);
-  return { name, all, found: all.map((demand) => evidenceFor(demand, cases, digits)) };
-}
-
-function judgeRequirement({ name, all, found }: Examined, subject: Subject, failsOnLine: boolean): RequirementResult {
-  const { statement, reason, cause } = REQUIREMENTS[name];
+function judgeRequirement(
+  { name, requirement, all, found }: Examined,
+  subject: Subject,
+  failsOnLine: boolean,
+  words: Words,
+): RequirementResult {
+  const { statement, reason, cause } = requirement;
   const checks = found.map((evidence, k): RequirementResult["checks"][number] => ({
     probe: all[k].probe.name,
     ...typeof evidence === "string"
@@ -110,9 +120,10 @@ function judgeRequirement({ name, all, found }: Examined, subject: Subject, fail
   const failed = all.filter((_, k) => checks[k].outcome === "failed");
   const { isUnstable = false, output } = made.find(({ holds }) => !holds) ?? {};
   const causes = () =>
-    output !== undefined
-      ? [CAUSE_OF_FAILED_RUN]
-      : [(isUnstable ? causeOfInstability : cause)(subject), ...hintsFrom(failed, isUnstable, failsOnLine, subject)];
+    output !== undefined ? [CAUSE_OF_FAILED_RUN] : [
+      isUnstable ? causeOfInstability(subject, words) : cause(subject),
+      ...hintsFrom(failed, isUnstable, failsOnLine, subject, words),
+    ];
   // The simplest problems come first, and are the easiest to learn from.
   const example = checks.find(({ outcome }) => outcome === "failed") ??
     (made.length > 0 ? checks[found.indexOf(nearestToFailing(made))] : checks.find(({ seen }) => seen !== ELSEWHERE));
@@ -160,11 +171,15 @@ export function concludeAudit(gathered: Gathered, header: Header & { shard?: Sha
   const { subject, only, strict, probes } = gathered;
   const cases: Cases = new Map(probes.map((probe) => [probe.name, probe.case]));
   const digits = new Digits([...cases.values()]);
-  const examined = chosenRequirements(only).map((name) => examine(name, subject, cases, digits));
+  const { requirements: owed, leftOut, orderShown, words } = standardOf(subject);
+  const examined = chosenRequirements(subject, only).map(([name, requirement]): Examined => {
+    const all = requirement.demands(subject);
+    return { name, requirement, all, found: all.map((demand) => evidenceFor(demand, cases, digits, words)) };
+  });
   const failsOnLine = examined.some(({ all, found }) =>
     found.some((evidence, k) => dimensionsOf(all[k]) === 1 && typeof evidence !== "string" && !evidence.holds)
   );
-  const requirements = examined.map((each) => judgeRequirement(each, subject, failsOnLine));
+  const requirements = examined.map((each) => judgeRequirement(each, subject, failsOnLine, words));
   const traits = chosenTraits(subject, only).map(([name, trait]) => readTrait(name, trait, subject, cases));
   // A whole audit that is reported again has these already.
   const warnings = distinct([
@@ -173,7 +188,7 @@ export function concludeAudit(gathered: Gathered, header: Header & { shard?: Sha
     ...digits.warnings(subject.name),
   ]);
 
-  const open = REQUIREMENT_NAMES.filter((name) =>
+  const open = [...owed.keys()].filter((name) =>
     (requirements.find((each) => each.name === name)?.outcome ?? "skipped") === "skipped"
   );
   const completeness: Check = {
@@ -200,7 +215,9 @@ export function concludeAudit(gathered: Gathered, header: Header & { shard?: Sha
     ...gathered,
     warnings,
     verdict: hasFailed ? "failed" : open.length > 0 ? "incomplete" : "passed",
-    scope: requirements.length === REQUIREMENT_NAMES.length ? scopeOf(requirements, cases) : undefined,
+    scope: requirements.length === owed.size ? scopeOf(requirements, cases) : undefined,
+    leftOut,
+    orderShown,
     strictness,
     requirements,
     traits,

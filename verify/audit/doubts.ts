@@ -130,7 +130,8 @@ export function doubtsAbout(subject: Subject, reconstruction?: StencilFunction):
 const RINGING = 0.09 / 4;
 
 /** Where a trait is at odds with what the scheme says of itself. */
-function* traitDoubts({ name, limits, settings: { cfl } }: SchemeSubject, traits: TraitResult[]): Generator<Doubt> {
+function* traitDoubts(subject: SchemeSubject, traits: TraitResult[]): Generator<Doubt> {
+  const { name, limits, settings: { cfl } } = subject, where = subject.equations ? "at a jump" : "on Lax's tube";
   const [overshoot, ...courant] = ["overshoot", "courant-1d", "courant-2d"].map((wanted) =>
     traits.find(({ name }) => name === wanted)
   );
@@ -139,7 +140,7 @@ function* traitDoubts({ name, limits, settings: { cfl } }: SchemeSubject, traits
       kind: "rings",
       cause: `${name} is meant to limit, yet overshoots by ${
         overshoot!.seen
-      } on Lax's tube; with no limiting at all it would be about 9%`,
+      } ${where}; with no limiting at all it would be about 9%`,
       remedy: "Look for a bound that is too wide, a comparison the wrong way round, or an indicator that lacks an abs.",
     };
   }

@@ -66,9 +66,9 @@ export interface Gauge {
   floor(run: RunResult): number;
 }
 
-export function variable(name: string): Gauge {
+export function variable(name: string, noun = `the ${NOUNS[name]}`): Gauge {
   return {
-    noun: `the error of the ${NOUNS[name]}`,
+    noun: `the error of ${noun}`,
     error: ({ errors }) => errors![name].l1,
     floor: ({ floor }) => floor[name].l1,
   };
@@ -101,11 +101,9 @@ export function everyVariableFallsAt(least: number, runs: RunResult[]): Evidence
  * Repairs put first order in the place of the scheme, and so would hide its faults. A jump may need a few while it opens,
  * and then needs as many on any mesh. None of the requirements' flows calls for more.
  */
-export function lastingRepairs(runs: RunResult[]): Evidence | undefined {
+export function lastingRepairs(runs: RunResult[], positive: string): Evidence | undefined {
   const [before, last] = runs.slice(-2).map(({ statistics }) => statistics ? totalRepairs(statistics.repairs) : 0);
   if (!(last > 2 * before)) return undefined;
-  const seen = `the density or the pressure keeps turning negative: ${last} repairs on ${
-    cellsText(runs.at(-1)!)
-  } cells`;
+  const seen = `${positive} keeps turning negative: ${last} repairs on ${cellsText(runs.at(-1)!)} cells`;
   return unstable(seen);
 }

@@ -3,7 +3,7 @@ import { type Tube, tubeLines } from "./jumps.ts";
 import { type Axis, exactly, meshesAlong, type Probe, probeOf, sidesAlong, stateAlong } from "./probe.ts";
 
 /** With cells that are not square. */
-const [PLAIN_LINE, PLAIN_SQUARE] = [[[64]], [[32, 40]]];
+export const [PLAIN_LINE, PLAIN_SQUARE] = [[[64]], [[32, 40]]];
 
 function uniform(name: string, meshes: number[][], state: string, sides: string): Probe {
   return probeOf(name, meshes, [

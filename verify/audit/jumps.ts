@@ -83,8 +83,12 @@ export function tubeLines({ gamma, jump, end, left, right }: Tube, axis: Axis): 
 }
 
 /** A sixteenfold refinement outweighs the changes of the error with a shock's place in its cell. */
+export function countsForJumps({ across }: Axis): number[] {
+  return across ? [20, 80, 320] : [64, 256, 1024];
+}
+
 function meshesForJumps(axis: Axis): number[][] {
-  return meshesAlong(axis, axis.across ? [20, 80, 320] : [64, 256, 1024]);
+  return meshesAlong(axis, countsForJumps(axis));
 }
 
 export function tubeProbe(tube: Tube, axis: Axis): Probe {

@@ -6,10 +6,11 @@ import { type Case, solverCase } from "../batch/cases.ts";
 import { schemeOfTrial } from "../comparison/trial.ts";
 import type { SolverCommand } from "../solver/protocol.ts";
 import type { SchemeSubject, Subject } from "./audit_schemas.ts";
-import { REQUIREMENT_NAMES, type RequirementName } from "./parts.ts";
+import type { RequirementName } from "./parts.ts";
 import type { Probe } from "./probe.ts";
-import { REQUIREMENTS } from "./requirements.ts";
-import { type Trait, TRAITS } from "./traits.ts";
+import type { Requirement } from "./requirement.ts";
+import { standardOf } from "./standard.ts";
+import type { Trait } from "./traits.ts";
 
 /** A sound run takes at most about twice the steps that its first one suggests. One that takes this many times more has gone wrong. */
 const MOST_STEPS = 8;
@@ -17,19 +18,21 @@ const MOST_STEPS = 8;
 /** A solver with a floor under its pressure may crawl through a trait, which is small and decides nothing. */
 const TRAIT_SECONDS = 60;
 
-export function chosenRequirements(only?: string[]): RequirementName[] {
-  return REQUIREMENT_NAMES.filter((name) => !only || only.includes(name) || only.includes("requirements"));
+export function chosenRequirements(subject: Subject, only?: string[]): [RequirementName, Requirement][] {
+  return [...standardOf(subject).requirements].filter(([name]) =>
+    !only || only.includes(name) || only.includes("requirements")
+  );
 }
 
 export function chosenTraits(subject: Subject, only?: string[]): [string, Trait][] {
-  const all = !only || only.includes("traits") ? Object.entries(TRAITS) : [];
+  const all = !only || only.includes("traits") ? Object.entries(standardOf(subject).traits) : [];
   if (!("solver" in subject)) return all;
   return all.filter(([, { forSolvers }]) => forSolvers !== null)
     .map(([name, trait]) => [name, { ...trait, meaning: trait.forSolvers ?? trait.meaning }]);
 }
 
 function probesOf(subject: Subject, only?: string[]): Probe[] {
-  const demands = chosenRequirements(only).flatMap((name) => REQUIREMENTS[name].demands(subject));
+  const demands = chosenRequirements(subject, only).flatMap(([, requirement]) => requirement.demands(subject));
   const all = [
     ...demands.flatMap(({ probe, given }) => given ? [given, probe] : [probe]),
     ...chosenTraits(subject, only).flatMap(([, trait]) => trait.probes(subject)),
@@ -50,7 +53,8 @@ export function auditCases(subject: SchemeSubject, source: SchemeText, only?: st
     const problem = compileProblem({ file: "probe.ivp", text, suite: "quick", set, with: source }, "again");
     const scheme = trial ? schemeOfTrial(problem, problem.schemes[0], meshes, trial) : problem.schemes[0];
     const finest = problem.config(scheme.scheme, meshes.at(-1)!);
-    const maxSteps = Math.ceil(MOST_STEPS * finest.end / expectedStep(finest));
+    const step = probe.speed ? subject.settings.cfl / finest.cells[0] / probe.speed : expectedStep(finest);
+    const maxSteps = Math.ceil(MOST_STEPS * finest.end / step);
     return { label: name, problem, scheme, meshes, trial, maxSteps };
   });
 }

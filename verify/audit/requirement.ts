@@ -9,6 +9,8 @@ export interface Demand {
   probe: Probe;
   /** Another probe, whose runs decide how much is demanded. */
   given?: Probe;
+  /** That one is its mirror image, and has no demand of its own. */
+  isPair?: boolean;
   /** It sees only runs that finished. */
   judge(runs: RunResult[], given?: RunResult[]): Evidence;
 }

@@ -19,13 +19,13 @@ import { NOISE, noisy, WAVE_HEIGHT } from "./noise.ts";
 import { ORDER } from "./order.ts";
 import type { RequirementName } from "./parts.ts";
 import { AXES, limitedEverywhere, type Probe } from "./probe.ts";
-import { demanding, isHybrid, type Requirement } from "./requirement.ts";
+import { type Demand, demanding, isHybrid, type Requirement } from "./requirement.ts";
 import { NONLINEAR_WAVES } from "./smooth_flows.ts";
 
 /** Half of the least rate that theory gives: ½ where a first-order scheme smears a contact, and 1 on smooth flow. */
-const LEAST_RATE = { jumps: 0.25, smooth: 0.5 };
+export const LEAST_RATE = { jumps: 0.25, smooth: 0.5 };
 
-function areRoundOff(measures: RunResult["measures"], sentenceOf: (name: string) => string): Evidence {
+export function areRoundOff(measures: RunResult["measures"], sentenceOf: (name: string) => string): Evidence {
   return withinRoundOff(Object.fromEntries(Object.entries(measures).map(([name, size]) => [sentenceOf(name), size])));
 }
 
@@ -33,18 +33,21 @@ function nounOf(measure: string): string {
   return measure.split("_").slice(0, -1).join(" ");
 }
 
-function staysQuiet([{ measures: { noise }, steps }]: RunResult[]): Evidence {
+export function staysQuiet([{ measures: { noise }, steps }]: RunResult[]): Evidence {
   const seen = `the noise goes from ${brief(NOISE)} to ${brief(noise)} times the wave${
     steps ? ` in ${steps} steps` : ""
   }`;
   return noise <= 1 ? { holds: true, seen, margin: 1 - noise } : { ...unstable(seen), size: noise * WAVE_HEIGHT };
 }
 
-function balances([{ measures: { stirred, ...fluxes } }]: RunResult[]): Evidence {
-  const found = areRoundOff(fluxes, (name) => `the net flux of ${nounOf(name)} is wrong by a share of`);
-  if (found.holds || stirred <= ROUND_OFF) return found;
-  const seen = `the pressure at the ends has changed by ${brief(stirred)}, long before any wave can reach them`;
-  return { ...unstable(seen), size: Math.max(stirred, found.size!) };
+/** `watched` is what `stirred` measures, and `quantityOf` names the total of each other measure. */
+export function balancesWith(watched: string, quantityOf: (measure: string) => string): Demand["judge"] {
+  return ([{ measures: { stirred, ...fluxes } }]) => {
+    const found = areRoundOff(fluxes, (name) => `the net flux of ${quantityOf(name)} is wrong by a share of`);
+    if (found.holds || stirred <= ROUND_OFF) return found;
+    const seen = `${watched} at the ends has changed by ${brief(stirred)}, long before any wave can reach them`;
+    return { ...unstable(seen), size: Math.max(stirred, found.size!) };
+  };
 }
 
 function everyWay(tubes: Tube[]): Probe[] {
@@ -96,7 +99,7 @@ export const REQUIREMENTS: Record<RequirementName, Requirement> = {
       );
       return demanding(
         isHybrid(subject) ? [...probes, ...probes.map(limitedEverywhere)] : probes,
-        balances,
+        balancesWith("the pressure", nounOf),
       );
     },
     cause: (subject) =>

@@ -59,18 +59,21 @@ function shearWave(axis: Axis, direction: 1 | -1): Probe {
   ]);
 }
 
+export const OBLIQUE_DOMAIN = "domain = [0, 5/3], [0, 5/4]";
+export const OBLIQUE_MESHES = [[32, 40], [64, 80], [128, 160]];
+
 /** The waves run along (0.6, −0.8), so that one wavelength fits each side. The cells are 5/3 as wide as they are high. */
 function oblique(name: string, lines: string[], { rho, along, across, p }: State): Probe {
   const velocity = `u = 0.6 * (${along}) + 0.8 * (${across}), v = -0.8 * (${along}) + 0.6 * (${across})`;
-  return probeOf(name, [[32, 40], [64, 80], [128, 160]], [
-    "domain = [0, 5/3], [0, 5/4]",
+  return probeOf(name, OBLIQUE_MESHES, [
+    OBLIQUE_DOMAIN,
     ...lines,
     ...exactly(`rho = ${rho}, ${velocity}, p = ${p}`),
     "boundary { all: periodic }",
   ]);
 }
 
-const SLANT = "(0.6*x - 0.8*y)";
+export const SLANT = "(0.6*x - 0.8*y)";
 
 export const SHEAR_STRIPS = [shearWave(ALONG_X, 1), shearWave(ALONG_Y, -1)];
 
@@ -90,15 +93,20 @@ export const NONLINEAR_WAVES = [
 const FINEST_FOR_ORDER = [1024, 1024, 1024, 512, 256, 128, 90, 60, 45, 36, 27];
 const FINEST_STRIP = 256;
 
+/** The cells, the speed and the end that suit an order. */
+export function paceOfSlowWave(axis: Axis, order: number): { counts: number[]; speed: number; end: number } {
+  const finest = Math.min(FINEST_FOR_ORDER[order - 1], axis.across ? FINEST_STRIP : Infinity);
+  const [ratio, speed, end] = order > 6 ? [1.5, 0.004, 6] : [2, 0.04, 0.6];
+  return { counts: [2, 1, 0].map((k) => Math.round(finest / ratio ** k)), speed, end };
+}
+
 /**
  * It drifts far more slowly than sound, which sets the time step. So the error in time is far below that in space, at the
  * scheme's own Courant number. `flanks` is the density's error where the wave is steep. Averaging over a cell lowers a sine,
  * and leaves its phase.
  */
 export function densityWave(axis: Axis, direction: 1 | -1, order: number, averages = false): Probe {
-  const finest = Math.min(FINEST_FOR_ORDER[order - 1], axis.across ? FINEST_STRIP : Infinity);
-  const [ratio, speed, end] = order > 6 ? [1.5, 0.004, 6] : [2, 0.04, 0.6];
-  const counts = [2, 1, 0].map((k) => Math.round(finest / ratio ** k)), wind = speed * direction;
+  const { counts, speed, end } = paceOfSlowWave(axis, order), wind = speed * direction;
   const phase = (time: number | string) => `2*pi * (${axis.coordinate} - ${wind} * ${time}) + 1`;
   const density = (time: number | string) => `1 + 0.1 * sin(${phase(time)})`;
   const half = `pi * d${axis.coordinate}`, held = density(end) + (averages ? ` * sin(${half}) / (${half})` : "");

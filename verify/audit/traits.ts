@@ -3,9 +3,9 @@ import { totalRepairs } from "../../core/stepping/statistics.ts";
 import { ROUND_OFF } from "../measures/norms.ts";
 import type { RunResult } from "../result_schemas.ts";
 import type { Subject } from "./audit_schemas.ts";
-import { brief, rateOf, variable } from "./evidence.ts";
-import { courantLadder, NOISE } from "./noise.ts";
-import { ownDensityWave } from "./order.ts";
+import { brief, type Gauge, rateOf, variable } from "./evidence.ts";
+import { courantLadder, NOISE, type NoisyFlow } from "./noise.ts";
+import { GAS_FLOWS, ownSlowWave } from "./order.ts";
 import type { Probe } from "./probe.ts";
 import { NONLINEAR_WAVES } from "./smooth_flows.ts";
 import {
@@ -45,9 +45,11 @@ function percent(share: number): string {
   return size > 0 && size < 0.001 ? "under 0.001%" : `${Number(size.toPrecision(2))}%`;
 }
 
-function order([runs]: RunResult[][]): Reading {
-  const { rate } = rateOf(runs, variable("rho"));
-  return { value: rate, seen: Number.isFinite(rate) ? rate.toFixed(1) : "the error is round-off" };
+export function orderIn(gauge: Gauge): Trait["read"] {
+  return ([runs]) => {
+    const { rate } = rateOf(runs, gauge);
+    return { value: rate, seen: Number.isFinite(rate) ? rate.toFixed(1) : "the error is round-off" };
+  };
 }
 
 function share(measure: string, sentence: (size: string, value: number) => string): Trait["read"] {
@@ -63,12 +65,15 @@ function isStable({ status, statistics, measures }: RunResult, before: RunResult
   return status === "finished" && totalRepairs(statistics!.repairs) === 0 && measures.noise <= Math.min(bound, 1);
 }
 
-function courantTrait(dimensions: 1 | 2): Trait {
+/** By default, on the gas. */
+export function courantTrait(dimensions: 1 | 2, flow?: NoisyFlow): Trait {
   return {
     title: `Largest stable Courant number in ${dimensions}-D`,
-    meaning: "Up to it, in steps of 0.1, noise on a faint sound wave does not grow. Shocks may need a smaller one.",
+    meaning: `Up to it, in steps of 0.1, noise on a faint ${
+      flow ? "wave" : "sound wave"
+    } does not grow. Shocks may need a smaller one.`,
     forSolvers: null,
-    probes: () => courantLadder(dimensions),
+    probes: () => courantLadder(dimensions, flow),
     expectsBreakdowns: true,
     read(runs, probes) {
       const first = runs.findIndex(([run], k) => !isStable(run, runs.slice(0, k).flat()));
@@ -84,8 +89,8 @@ export const TRAITS: Record<string, Trait> = {
     title: "Order at smooth extrema",
     meaning:
       "The rate on a whole density wave. A scheme that clips its crests has about 2, whatever its order elsewhere.",
-    probes: (subject) => [ownDensityWave(subject)],
-    read: order,
+    probes: (subject) => [ownSlowWave(subject, GAS_FLOWS)],
+    read: orderIn(variable("rho")),
   },
   "nonlinear-order": {
     title: "Order on nonlinear flow",
@@ -93,7 +98,7 @@ export const TRAITS: Record<string, Trait> = {
       "The rate in an expanding gas, with a short time step. Godunov's form allows 2, and weights without a scale often 3.",
     forSolvers: "The rate on a sound wave of finite height, at the solver's own time step.",
     probes: (subject) => ["solver" in subject ? NONLINEAR_WAVES[0] : spreadingWave(subject.designOrder)],
-    read: order,
+    read: orderIn(variable("rho")),
   },
   overshoot: {
     title: "Overshoot",

@@ -1,0 +1,62 @@
+/** What sound schemes differ in, on a law of the library. */
+import { brief, rateOf, variable } from "../evidence.ts";
+import { ownSlowWave } from "../order.ts";
+import { LINE } from "../probe.ts";
+import { LEAST_RATE } from "../requirements.ts";
+import { courantTrait, orderIn, type Trait, TRAITS } from "../traits.ts";
+import type { Tube } from "./facts.ts";
+import { noisyFlow } from "./invariants.ts";
+import { type AuditedLaw, Layout } from "./layout.ts";
+import { orderFlowsOf } from "./requirements.ts";
+import { tubeProbe } from "./solutions.ts";
+
+const OVERSHOOT_CELLS = 200;
+
+function compoundTrait(law: AuditedLaw, tube: Tube): Trait {
+  const [headline] = law.variables;
+  return {
+    title: "Flux that is not convex",
+    meaning:
+      "The L1 error and its rate, where a jump opens into shocks that touch a fan. Theory promises the right solution " +
+      "only to monotone schemes, and one that steepens may reach it slowly, or settle on a wrong one.",
+    probes: () => [{ ...tubeProbe(tube, new Layout(law, LINE)), speed: law.speed }],
+    shows: headline,
+    read([runs]) {
+      const { rate } = rateOf(runs, variable(headline, headline)), { errors, cells } = runs.at(-1)!;
+      const kind = rate >= 2 * LEAST_RATE.jumps
+        ? "converges"
+        : rate >= LEAST_RATE.jumps
+        ? "converges slowly"
+        : "stalls";
+      const error = brief(errors![headline].l1);
+      return { value: rate, seen: `${kind}: error ${error} on ${cells[0]} cells, at a rate of ${rate.toFixed(2)}` };
+    },
+  };
+}
+
+export function traitsOf(law: AuditedLaw): Record<string, Trait> {
+  const { variables: [headline], slowWave: { noun, carrier, isLinear, isOutrun }, tubes: [tube], compound } = law;
+  const atExtrema = `The rate on the whole of ${noun}. A scheme that clips its crests has about 2` +
+    (isLinear ? ", whatever its order elsewhere." : ", and so has Godunov's form on this flux.");
+  const ringing = tubeProbe({ ...tube, name: `the overshoot of ${tube.name}` }, new Layout(law, LINE), [
+    OVERSHOOT_CELLS,
+  ]);
+  return {
+    "order-at-extrema": {
+      title: TRAITS["order-at-extrema"].title,
+      meaning: atExtrema,
+      forSolvers: isOutrun ? undefined : `${atExtrema} The solver's order in time bounds it too.`,
+      probes: (subject) => [ownSlowWave(subject, orderFlowsOf(law))],
+      read: orderIn(variable(carrier, carrier)),
+    },
+    overshoot: {
+      ...TRAITS.overshoot,
+      meaning: `How far ${headline} rings past the exact solution of ${tube.name}, as a share of its range.`,
+      probes: () => [{ ...ringing, trial: { headline: [OVERSHOOT_CELLS] } }],
+      shows: headline,
+    },
+    ...compound && { "non-convex": compoundTrait(law, compound) },
+    "courant-1d": courantTrait(1, noisyFlow(law)),
+    "courant-2d": courantTrait(2, noisyFlow(law)),
+  };
+}
