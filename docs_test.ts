@@ -74,7 +74,7 @@ for (const page of PAGES) {
   Deno.test(`the paths and the links of ${page} lead somewhere`, () => {
     for (
       const [, path] of text.matchAll(
-        /`((?:core|dsl|tables|verify|reports|cli|benchmarks|problems|schemes|testing)\/[a-z_/.-]+)`/g,
+        /`((?:core|dsl|tables|verify|reports|cli|benchmarks|problems|schemes|equations|testing)\/[a-z_/.-]+)`/g,
       )
     ) {
       assert.ok(

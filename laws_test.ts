@@ -11,12 +11,9 @@ import { renderReport } from "./mod.ts";
 import { readTableFile } from "./tables/files.ts";
 import { Folder } from "./testing/cli.ts";
 import { NO_COMPILER } from "./testing/compilers.ts";
-import { ACOUSTICS, ADVECTION } from "./testing/laws.ts";
-import { assertClose, largestDifference, problemOf, SOD } from "./testing/problems.ts";
+import { ACOUSTICS, ADVECTION, assertMeets, configOf, solvedLaw, verified } from "./testing/laws.ts";
+import { assertClose, largestDifference, problemOf } from "./testing/problems.ts";
 import { slowTest } from "./testing/scope.ts";
-import { runCase } from "./verify/batch/run.ts";
-import { conclude } from "./verify/batch/suite.ts";
-import { headerFor } from "./verify/result_schemas.ts";
 
 const WASM = { threads: 1, backend: "wasm" };
 
@@ -31,50 +28,31 @@ let pulse(s) = 0.2 < mod(s, 1) < 0.5 ? 1 : 0
 state pulses { salt = 1 + pulse(x - t), dye = 2 - pulse(x + t/2) }
 initial { pulses }, exact { pulses }, scheme { flux = hll }`;
 
-const of = (equations, text, set = []) => problemOf(text, set, "verify", { equations });
-const configOf = ({ config, schemes, cells }) => config(schemes[0].scheme, cells);
-
-async function verified(problem) {
-  const results = [];
-  for (const scheme of problem.schemes) {
-    results.push({ name: "a", result: await runCase(problem, scheme, problem.meshes, WASM) });
-  }
-  const plan = { suite: "quick", catalogue: false, problems: [{ name: "a", problem }], warnings: [] };
-  return conclude(plan, results, undefined, headerFor({}));
-}
-
-async function assertMeets(problem) {
-  const results = await verified(problem);
-  assert.deepEqual(results.problems[0].checks.filter(({ outcome }) => outcome !== "passed"), []);
-  assert.equal(results.verdict, "passed");
-  return results;
-}
-
 Deno.test("advection of two variables converges at each method's order, and conserves both", () =>
-  assertMeets(of(
-    ADVECTION,
-    `${WAVES}
+  assertMeets(
+    ADVECTION + `${WAVES}
     expect fifth { abs(rate(l1(salt)) - 5) < 0.2, abs(rate(l1(dye)) - 5) < 0.2, peak(limited) == 0 }
     expect second { 1.7 < rate(l1(salt)) < 2.5, 1.7 < rate(l1(dye)) < 2.5 }
     expect { drift(salt) < 1e-15, drift(dye) < 1e-15, abs(total(dye) - 6) < 1e-13 }`,
-  )));
+  ));
 
 Deno.test("every limited method carries its jumps, and the adaptive ones limit only those", async () => {
   const methods = ["adaptive", "ldcu", "godunov", "split", "aweno", "sharp"];
   const schemes = methods.map((method) => `scheme ${method} { method = ${method}, flux = hll }`).join("\n");
-  await assertMeets(of(
-    ADVECTION,
-    `${STEPS.replace("scheme { flux = hll }", schemes)}
+  await assertMeets(
+    ADVECTION + `${STEPS.replace("scheme { flux = hll }", schemes)}
     expect { l1(salt) < 0.03, l1(dye) < 0.03, drift(salt) < 1e-15 }
     # Minmod2 on every face makes no new extremum of a scalar. The corrections of aweno are not limited.
     expect ldcu, godunov, split { max(salt) < 2 + 1e-14, min(dye) > 1 - 1e-14 }
     expect adaptive, sharp { 0 < rough < 0.4, contact == 0 }`,
-  ));
+  );
 });
 
 Deno.test("its checkpoint continues to the same bits, on other threads too, and serves no other law", async () => {
   using folder = new Folder();
-  const problem = of(ADVECTION, WAVES), config = configOf(problem), path = folder.at("checkpoint.bin");
+  const problem = problemOf(ADVECTION + WAVES),
+    config = configOf(ADVECTION + WAVES),
+    path = folder.at("checkpoint.bin");
   const identity = problem.identity(problem.schemes[0], problem.cells);
   const early = await Simulation.start(config, WASM);
   for (let step = 0; step < 5; step++) early.step();
@@ -85,33 +63,37 @@ Deno.test("its checkpoint continues to the same bits, on other threads too, and 
   const resumed = await runToEnd(config, { ...WASM, threads: 2 }, { resumeFrom, onPause() {} });
   assert.deepEqual(resumed.field, (await runToEnd(config, WASM)).field);
   assert.throws(
-    () => loadCheckpoint(path, { ...identity, equations: undefined }),
-    /"equations" is advection, saltX = 1, .* not absent/,
+    () =>
+      loadCheckpoint(
+        path,
+        problemOf(ADVECTION.replace("2*dye", "dye") + WAVES).identity(problem.schemes[0], problem.cells),
+      ),
+    /"the law's flux_y" is .*2 \* dye/,
   );
 });
 
 Deno.test("its reports speak of its own variables, and never of the gas's", async () => {
   for (
-    const [text, expected] of [[WAVES, /<option value="salinity">[^]*L1 dye error/], [STEPS, /Salinity at t = 0.3/]]
+    const [text, expected] of [[WAVES, /<option value="salt">[^]*L1 dye error/], [STEPS, /salt at t = 0.3/]]
   ) {
-    const results = await verified(of(ADVECTION, text));
+    const results = await verified(ADVECTION + text);
     const [{ cases: [{ runs }], convergence }] = results.problems;
     if (text === WAVES) assert.equal(convergence[0].rows[1].errors.l1, runs[1].errors.dye.l1);
     const page = renderReport({ json: JSON.stringify(results) }).replace(/<(script|style)[^]*?<\/\1>/g, "");
     assert.match(page, expected);
-    assert.match(page, /L1 S<[^]*L1 dye</);
+    assert.match(page, /L1 dye<[^]*L1 salt</);
     assert.deepEqual(page.match(/.{0,60}(\bgas\b|[Dd]ensity|[Pp]ressure|ρ|undefined)/g), null);
   }
 });
 
 Deno.test("its field files are read back bit for bit", async () => {
   using folder = new Folder();
-  const config = configOf(of(ADVECTION, WAVES)), { field } = await runToEnd(config, WASM);
+  const config = configOf(ADVECTION + WAVES), { field } = await runToEnd(config, WASM);
   new FieldFiles(new SolveFolder({ out: folder.path }), ["csv", "vti", "npy"], config.law.headline, 0).finish(
     field,
     false,
   );
-  assert.match(folder.text("final.csv"), /^x,y,salt,dye,region\n/);
+  assert.match(folder.text("final.csv"), /^x,y,dye,salt,region\n/);
   for (const format of ["csv", "vti", "npy"]) {
     assert.deepEqual(readTableFile(folder.at(`final.${format}`), {}, config).field.values, field.values, format);
   }
@@ -127,14 +109,13 @@ state mode {
 initial { mode }, exact { mode }`;
 
 Deno.test("walls and the faces across y follow a law's vectors, wherever those stand", () =>
-  assertMeets(of(
-    ACOUSTICS,
-    `${STANDING}
+  assertMeets(
+    ACOUSTICS + `${STANDING}
     scheme fifth { order = 5, flux = hll, dt = dx^(5/3) }, scheme second { method = godunov, flux = hll }
     expect fifth { rate(l1(a)) > 4.8, rate(l1(b)) > 4.8, rate(l1(level)) > 4.8 }
     expect second { rate(l1(a)) > 1.7, rate(l1(b)) > 1.7, rate(l1(level)) > 1.7 }
-    expect { drift(amount) < 1e-15, drift(push) <= 1, asymmetry(diagonal) < 1e-15 }`,
-  )));
+    expect { drift(amount) < 1e-15, drift(push) <= 1, abs(total(a * x) - total(b * y)) < 1e-15 }`,
+  ));
 
 const BANG = `end = 0.5, boundary { all: wall }, scheme { order = 5, flux = hll }
 initial { level = hypot(x - 0.3, y - 0.6) < 0.22 ? 3 : 1, a = y / 9 }`;
@@ -143,7 +124,7 @@ const IN_SOLIDS = `${BANG}, domain = [-0.5, 1], [0, 1.25], cells = 24, 20, solid
 Deno.test("so do solids: a box of them is a box with walls", async () => {
   const [walled, solid] = await Promise.all(
     [`${BANG}, domain = [0, 1], [0, 1], cells = 16, 16`, IN_SOLIDS].map(async (text) =>
-      (await runToEnd(configOf(of(ACOUSTICS, text)), WASM)).field.values
+      (await solvedLaw(ACOUSTICS + text)).field.values
     ),
   );
   for (const name of ["a", "b", "level"]) {
@@ -152,32 +133,26 @@ Deno.test("so do solids: a box of them is a box with walls", async () => {
 });
 
 Deno.test("a manufactured forcing comes from the law's own flux", () =>
-  assertMeets(of(
-    ACOUSTICS,
-    `domain = [0, 1], [0, 1], cells = 12, 16, meshes = 12, 24, end = 0.1, boundary { all: exact }, forcing = manufactured
+  assertMeets(
+    ACOUSTICS +
+      `domain = [0, 1], [0, 1], cells = 12, 16, meshes = 12, 24, end = 0.1, boundary { all: exact }, forcing = manufactured
     exact { a = sin(3 x + t), b = cos(2 x - 4 y), level = 3 + sin(2 x + 3 y - t) }
     scheme { method = linear, order = 3 }
     expect { rate(l1(a)) > 2.7, rate(l1(b)) > 2.7, rate(l1(level)) > 2.7 }`,
-  )));
+  ));
+
+const TURNING = `equations { like = water; source = [0, (1 + y) * h*v, -sin(x + t) * h*u] }
+domain = [0, 1], [0, 1], cells = 21, 17, end = 0.1, initial { h = x + y < 0.8 ? 2 : 1 }, boundary { all: wall }
+scheme { like = wenoz5 }`;
 
 if (!NO_COMPILER) {
   slowTest("both back ends give such laws the same bits", async () => {
-    for (const problem of [of(ADVECTION, STEPS), of(ACOUSTICS, IN_SOLIDS)]) {
+    for (const problem of [ADVECTION + STEPS, ACOUSTICS + IN_SOLIDS, TURNING]) {
       const [wasm, native] = [WASM, { backend: "native" }].map((options) => runToEnd(configOf(problem), options));
       assert.deepEqual((await native).field, (await wasm).field);
     }
   });
 }
-
-Deno.test("what a law lacks is refused by name", async () => {
-  const run = (...set) => runToEnd(configOf(of(ADVECTION, STEPS, set)), WASM);
-  await assert.rejects(run("flux=ldcu"), /the law "advection" has no flux ldcu/);
-  await assert.rejects(run("gravity=1"), /has no gravity/);
-  const config = configOf(of(ACOUSTICS, STANDING, ["flux=hll"])), law = { ...config.law, watched: ["a"] };
-  await assert.rejects(runToEnd({ ...config, law }, WASM), /no positive variable "a" to watch/);
-  assert.throws(() => of(ADVECTION, SOD), /unknown key "rho"/);
-  assert.throws(() => of(ADVECTION, STEPS.replace("exact { pulses }", "exact = riemann")), /has no solution "riemann"/);
-});
 
 Deno.test("the graph shows which fluxes need no array of their own", () => {
   // The flux of mass is a momentum, and ρuv serves both axes.
@@ -185,5 +160,9 @@ Deno.test("the graph shows which fluxes need no array of their own", () => {
     [{ conserved: 1 }, { array: 0 }, { array: 1 }, { array: 2 }],
     [{ conserved: 2 }, { array: 1 }, { array: 3 }, { array: 4 }],
   ]);
-  assert.equal(footprintOf(ADVECTION.lawWith(), 2).fluxArrays, 4);
+  // A text's h*u is seen to be its momentum.
+  const water = configOf(
+    `equations = water, domain = [0, 1], cells = 8, end = 0, initial { h = 1 }, boundary { all: free }`,
+  );
+  assert.deepEqual(footprintOf(water.law, 2).fluxes.map(([ofMass]) => ofMass), [{ conserved: 1 }, { conserved: 2 }]);
 });

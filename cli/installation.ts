@@ -4,7 +4,17 @@ import manifest from "../deno.json" with { type: "json" };
 
 export const ROOT = resolve(import.meta.dirname!, "..");
 /** The code that the commands run. */
-export const SOURCE_FOLDERS = ["core", "dsl", "schemes", "tables", "verify", "reports", "benchmarks", "cli"];
+export const SOURCE_FOLDERS = [
+  "core",
+  "dsl",
+  "schemes",
+  "equations",
+  "tables",
+  "verify",
+  "reports",
+  "benchmarks",
+  "cli",
+];
 export const VERSION = manifest.version;
 
 /** The `shockbench` task is the one place that lists the flags for every command. */

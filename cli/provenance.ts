@@ -37,7 +37,7 @@ function fingerprintOf(...parts: string[]): string {
  * left out, since a case is known by the digest of the values that they gave it.
  */
 export function codeFingerprint(): string {
-  return fingerprintOf("core", "dsl", "schemes", "verify", "deno.lock");
+  return fingerprintOf("core", "dsl", "schemes", "equations", "verify", "deno.lock");
 }
 
 /** Git is asked once, as each folder is read once. */

@@ -77,7 +77,7 @@ const FLUXES = [
     "Roe's flux has no entropy fix",
     withFlux("first", "roe"),
     "entropy",
-    ROE,
+    "core/laws/roe.ts",
     "speed.abs().below(spread)",
     "speed.abs().below(0)",
   ),

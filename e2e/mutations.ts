@@ -136,8 +136,8 @@ const AXES = [
     "Δx stands for Δy": ["this.grid.dx", "sod-along-y"],
     "Δy stands for Δx": ["this.grid.dimensions === 1 ? this.grid.dx : this.grid.dy", "reflection-along-x"],
   }),
-  ...at("core/stepping/simulation.ts", "grid.dy / stepper.fastest[1]", {
-    "the time step takes Δx for Δy": ["grid.dx / stepper.fastest[1]", "standing-contact-along-y"],
+  ...at("core/stepping/simulation.ts", "grid.dy / alongY", {
+    "the time step takes Δx for Δy": ["grid.dx / alongY", "standing-contact-along-y"],
   }),
   ...at(STAGE, 'parameter("viscosity", axis)', {
     "the viscosity along y takes Δx": ['parameter("viscosity", 0)', "shortest-waves"],
@@ -250,4 +250,25 @@ const SOURCES = [
   }),
 ];
 
-export const MUTATIONS = [...EQUATIONS, ...SCHEME, ...PARTS, ...AXES, ...GRAVITY, ...BOUNDARIES, ...SOURCES];
+const WRITTEN_LAWS = [
+  ...at("core/laws/written/formulas.ts", "(k + 1) / PARTS", {
+    "a face's speeds are those of its two ends, where the flux is not convex": ["k % 2 * 1e-9", "kpp"],
+  }),
+  ...at(STAGE, 'rate.mul(parameter("dt"))', {
+    "a law's source is 0.1% too large": ["$&.mul(1.001)", "manufactured-water"],
+  }),
+  ...at("core/laws/written/formulas.ts", "axis ^ this.viewpoint.across", {
+    "a law's limited faces across y take the flux along x": ["axis", "kpp-fan"],
+  }),
+];
+
+export const MUTATIONS = [
+  ...EQUATIONS,
+  ...SCHEME,
+  ...PARTS,
+  ...AXES,
+  ...GRAVITY,
+  ...BOUNDARIES,
+  ...SOURCES,
+  ...WRITTEN_LAWS,
+];

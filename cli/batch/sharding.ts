@@ -36,6 +36,7 @@ export function planOf(cases: Case[]): string {
     meshes,
     maxSteps,
     input.with?.text,
+    ...input.law ? [input.law.text] : [],
     input.by,
     table?.digest,
     task,

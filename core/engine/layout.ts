@@ -61,10 +61,12 @@ export const UNIFORM = {
   spacing: 32,
   /** Of the present stage, for a law's own source. */
   time: 34,
+  /** For a law's `runsAway`. */
+  speedLimit: 35,
   /** The size of each of the law's `signed` variables. */
-  sizes: 35,
+  sizes: 36,
   /** Under global splitting, the largest speed of each wave along x, and then along y. */
-  waveSpeeds: 35 + MAX_VARIABLES,
+  waveSpeeds: 36 + MAX_VARIABLES,
 };
 
 /** The places that are left below `spacing`, for the law's parameters in their order. */

@@ -140,6 +140,8 @@ export interface Formulas<Own extends Point = Point> {
   atState(state: Conserved): Own;
   atVariables(variables: Vec[]): Own;
   admissible(state: Conserved): Bits;
+  /** Where a state that comes `from` another has thinned, and is faster than `limit`. Repairs treat it as not admissible. */
+  runsAway?(state: Conserved, from: Conserved, limit: Vec): Bits;
 
   /** Without these, methods reconstruct the variables, and split the conserved quantities with one speed for all. */
   waves?: WaveRules;
@@ -164,6 +166,11 @@ export function topSpeed({ medium, speeds }: Point, axis: number): Vec {
   if (medium) return medium.velocity[axis].abs().add(medium.sound);
   const [slow, fast] = speeds(axis);
   return max(fast.abs(), slow.abs());
+}
+
+/** Whether a state that comes `from` another needs no repair. */
+export function isSound({ admissible, runsAway }: Formulas, state: Conserved, from: Conserved, speedLimit: Vec): Bits {
+  return runsAway ? admissible(state).unless(runsAway(state, from, speedLimit)) : admissible(state);
 }
 
 /** The image of a list of values in a wall, which reverses the components at `normals`. */

@@ -1,9 +1,9 @@
 /** What a method sees of a limited face, and what it gives back. The face lies between cells 0 and 1. */
 import type { FluxFunction, Scheme, StencilFunction } from "../config.ts";
 import type { Given } from "../graph/steps.ts";
-import type { Bits, Vec } from "../graph/vec.ts";
+import { allOf, type Bits, type Vec } from "../graph/vec.ts";
 import { sidesOf } from "../laws/fan.ts";
-import type { Conserved, Flux, Formulas, Point } from "../laws/formulas.ts";
+import { type Conserved, type Flux, type Formulas, isSound, type Point } from "../laws/formulas.ts";
 import { hllFlux } from "./fluxes/hll.ts";
 import { rusanovFlux } from "./fluxes/rusanov.ts";
 import { writtenFlux } from "./fluxes/written.ts";
@@ -28,6 +28,8 @@ export interface Face {
   inSlowShock: Bits;
   /** The widest range of a velocity component so far. */
   velocityRange: Vec;
+  /** As `runsAway` takes it. */
+  speedLimit: Vec;
   /** Under global splitting: each wave's largest speed over the grid. */
   globalSpeeds?: Vec[];
 }
@@ -59,8 +61,8 @@ export function fluxFor(name: Scheme["flux"], { ownFluxes }: Formulas): Scheme["
 
 /** The scheme's flux between two reconstructed states. */
 export function fluxBetween(reconstructed: Conserved[], face: Face, { flux, fluxFunction }: Parts): Required<FaceFlux> {
-  const { formulas, cell, alongShock } = face;
-  const admissible = formulas.admissible(reconstructed[0]).and(formulas.admissible(reconstructed[1]));
+  const { formulas, cell, alongShock, speedLimit } = face;
+  const admissible = allOf(reconstructed.map((value, side) => isSound(formulas, value, cell(side), speedLimit)));
   const values = reconstructed.map((value, side) => value.map((part, k) => admissible.select(part, cell(side)[k])));
   const [left, right] = sidesOf(formulas, values);
   const between = fluxFunction ? writtenFlux(fluxFunction) : fluxCalled(flux!, formulas)!;

@@ -17,6 +17,8 @@ import { noShares, type Repairs } from "./statistics.ts";
 
 /** Each redo can push the trouble one cell further out; past this a shorter step is the better cure. */
 const MAX_REDOS = 20;
+/** A state that thins may pass the fastest speed at the start of its step by this factor. */
+const RUNAWAY = 1.2;
 
 /** What a survey is told: the time, and the sizes against which jumps are judged. They come from the states before. */
 export interface Outlook {
@@ -146,6 +148,7 @@ export class Stepper {
     // The last stage alone has the viscosity, so it must make up for its weight.
     const viscosity = 1 / tableau.at(-1)!.at(-1)! * damping * optimalViscosity(layout.shape.order);
     for (const axis of layout.axes) doubles[UNIFORM.viscosity + axis] = viscosity / (dt / this.#spacing(axis));
+    doubles[UNIFORM.speedLimit] = RUNAWAY * Math.max(...this.fastest);
     const step = { start: time, dt, arrival };
     for (let stage = 0, now = time; stage < stages.length; stage++) {
       const { to, share, weight, reaches } = stages[stage];
@@ -212,7 +215,8 @@ export class Stepper {
       if (doubles[layout.tally(index) / 8 + TALLY.broken] === 0) continue;
       const { i0, i1, j0, j1 } = tiles[index];
       for (let j = j0; j < j1; j++) {
-        kernels.markBroken(result + 8 * layout.cell(i0, j), scratch.marks, i1 - i0);
+        const first = 8 * layout.cell(i0, j);
+        kernels.markBroken(result + first, 8 * this.state + first, scratch.marks, i1 - i0);
         this.space.finish();
         for (let i = i0; i < i1; i++) {
           if (!bytes[scratch.marks + i - i0] || this.solids.has(i, j)) continue;

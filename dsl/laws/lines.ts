@@ -86,7 +86,10 @@ function linesOfBlock(block: Block, outline: Outline, unnamed: string, reader?: 
     else if (first !== part) diagnostics.error(part.keyword, repeated(part.keyword, first.keyword));
     else lines.parts.set(word, part);
   }
-  if (damaged || parts.some((part) => part.damaged)) throw new Mistake();
+  // A line that is misspelt would be reported again as missing.
+  const isWhole = own.size + Number(Boolean(like)) === assignments.length &&
+    parts.every((part) => lines.parts.get(wordOf(part.keyword)) === part);
+  if (damaged || !isWhole || parts.some((part) => part.damaged)) throw new Mistake();
   return lines;
 }
 

@@ -165,6 +165,7 @@ function problemChange(problems: Both<ProblemResult>): ProblemChange {
     cases: pairs.filter((cases, k) => changed[k].length > 0 || !showSame(cases)),
     circumstances: [
       ...firstDifference("problem's text", problems.map(({ input }) => input.text)),
+      ...firstDifference("law's text", problems.map(({ input }) => input.law?.text ?? "")),
       ...firstDifference("--with", problems.map(({ input }) => input.with?.text ?? "")),
       ...matched(problems.map((each) => circumstancesOf(each, lone)), ([what]) => what).filter(([a, b]) =>
         a?.[1] !== b?.[1]

@@ -224,7 +224,7 @@ export function sourceListing({ input }: Description): Markup {
   const overrides = input.set.length > 0 && note(`With ${input.set.map((text) => `--set ${text}`).join(" ")}`);
   const listing = (what: string, { file, text }: { file: string; text: string }) =>
     folded(`${what}: ${file}`, markup`<pre>${text}</pre>`);
-  return markup`${overrides}${listing("Source", input)}${
+  return markup`${overrides}${listing("Source", input)}${input.law && listing("Law", input.law)}${
     input.with && listing("Scheme, in place of its own", input.with)
   }`;
 }

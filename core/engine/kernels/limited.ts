@@ -101,6 +101,7 @@ function limitedKernel(
         alongShock: shape.dimensions === 2 ? either.has(STRONG_SHOCK[1 - axis]) : undefined,
         inSlowShock: either.has(SLOW_SHOCK),
         velocityRange: parameter("velocityRange"),
+        speedLimit: parameter("speedLimit"),
         globalSpeeds: layout.waveSpeeds > 0
           ? view.cell(0).map((_, k) => parameter("waveSpeeds", axis * layout.variables + k))
           : undefined,

@@ -10,8 +10,8 @@ import {
   kernel,
   NEXT_LOOP,
 } from "../../graph/kernel.ts";
-import { isConstant, once, sum, type Vec } from "../../graph/vec.ts";
-import type { Conserved, Formulas } from "../../laws/formulas.ts";
+import { type Bits, isConstant, once, sum, type Vec } from "../../graph/vec.ts";
+import { type Conserved, type Formulas, isSound } from "../../laws/formulas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
 import { centralFlux, type Line, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
 import { storedSpeeds } from "../footprint.ts";
@@ -46,7 +46,7 @@ export interface StageKernels {
   [smooth: `${"central" | "damped"}${number}`]: SmoothKernel;
   /** By the stage. In a chain, the second serves all later ones too. */
   [update: `update${number}`]: UpdateKernel;
-  markBroken(state: number, marks: number, count: number): void;
+  markBroken(state: number, start: number, marks: number, count: number): void;
 }
 
 function pointFluxKernel(layout: Layout, formulas: Formulas): Kernel {
@@ -153,6 +153,13 @@ function lossesOf(
   });
 }
 
+/** A method without repairs goes on for as long as it can. */
+function needsNoRepair({ method }: Layout, formulas: Formulas, result: Conserved, start: Conserved): Bits {
+  return method.limits === "none"
+    ? formulas.admissible(result)
+    : isSound(formulas, result, start, parameter("speedLimit"));
+}
+
 /** Both forms leave a constant state exactly as it is. */
 function updateKernel(layout: Layout, formulas: Formulas, stage: number): Kernel {
   const { tableau, stages: { isChain }, term, variables } = layout;
@@ -172,7 +179,7 @@ function updateKernel(layout: Layout, formulas: Formulas, stage: number): Kernel
       });
       const kept = isChain || stage === tableau.length - 1 ? [] : losses;
       const solid = layout.shape.hasSolids ? isSolid(state[0]) : undefined;
-      const broken = solid ? formulas.admissible(result).or(solid).not() : formulas.admissible(result).not();
+      const sound = needsNoRepair(layout, formulas, result, start), broken = (solid ? sound.or(solid) : sound).not();
       const next = new DoubleRow(address.next);
       return {
         loop: "doubles",
@@ -188,10 +195,10 @@ function updateKernel(layout: Layout, formulas: Formulas, stage: number): Kernel
 }
 
 function markBrokenKernel(layout: Layout, formulas: Formulas): Kernel {
-  return kernel("markBroken", ["state", "marks"], ({ state, marks }) => ({
-    loop: "doubles",
-    statements: [new FlagRow(marks).set(formulas.admissible(stateAt(layout, state)(0)).not().flag(1))],
-  }));
+  return kernel("markBroken", ["state", "start", "marks"], ({ state, start, marks }) => {
+    const sound = needsNoRepair(layout, formulas, stateAt(layout, state)(0), stateAt(layout, start)(0));
+    return { loop: "doubles", statements: [new FlagRow(marks).set(sound.not().flag(1))] };
+  });
 }
 
 export function stageKernels(layout: Layout, formulas: Formulas, lanes: number): Kernel[] {

@@ -1,11 +1,12 @@
 /** The formulas of a law that was written as text (docs/equations.md, "How a law is solved"). */
 import { runSteps } from "../../graph/steps.ts";
-import { allOf, mean, once, sum, type Vec } from "../../graph/vec.ts";
+import { allOf, type Bits, ifAny, max, mean, once, sum, type Vec, vec } from "../../graph/vec.ts";
 import {
   type Conserved,
   extremesOf,
   type Formulas,
   type Point,
+  topSpeed,
   type Viewpoint,
   type WaveRules,
   type Waves,
@@ -17,6 +18,8 @@ import type { LawProgram } from "./program.ts";
 
 /** The speeds between two values are sampled at the ends of this many equal parts. */
 const PARTS = 8;
+/** A state has thinned below this share of its depth. */
+const THINS = 0.8;
 
 export interface WrittenPoint extends Point {
   waveSpeeds(axis: number): Vec[];
@@ -51,6 +54,9 @@ export class WrittenFormulas {
         const { variables } = atState(state);
         return allOf([sum(variables).abs().below(Infinity), ...positive.map((k) => variables[k].above(0))]);
       },
+      runsAway: positive.length > 0 && axes[0].flux.length > 1
+        ? (state, from, limit) => this.#runsAway(state, from, limit, positive[0])
+        : undefined,
       waves: hasWaves ? this.#waveRules() : undefined,
       ownFluxes: hasWaves ? { roe: (left, right) => this.#roeFlux(left, right) } : undefined,
       speedsBetween: mayBend ? (left, right) => this.#speedsBetween(left, right) : undefined,
@@ -81,6 +87,14 @@ export class WrittenFormulas {
       speeds: once((axis) => extremesOf(waveSpeeds(axis))),
       waveSpeeds,
     };
+  }
+
+  /** Where a depth nears 0 and its momentum does not, the state stays positive, but its speed grows without bound. */
+  #runsAway(state: Conserved, from: Conserved, limit: Vec, depth: number): Bits {
+    const point = this.atState(state),
+      thins = point.variables[depth].below(this.atState(from).variables[depth].mul(THINS));
+    const speeds = Array.from({ length: this.viewpoint.dimensions }, (_, axis) => topSpeed(point, axis));
+    return ifAny(thins, thins.select(max(0, ...speeds), 0), vec(0)).above(limit);
   }
 
   #speedsBetween({ state: [left] }: Point, { state: [right] }: Point): [Vec, Vec] {
