@@ -1,6 +1,8 @@
 /** The eigenvalues of a small real matrix, from mathjs. That takes a tenth of a second to load, so it is loaded only at need. */
 import { createRequire } from "node:module";
 import type * as MathJs from "mathjs";
+// This makes Deno fetch the package for a project that has its own configuration.
+import "mathjs/package.json" with { type: "json" };
 
 export interface Eigenvalue {
   re: number;
