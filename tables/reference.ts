@@ -6,7 +6,7 @@ import { namesOf } from "../core/laws/vocabulary.ts";
 import { centreX, centreY, forEachCell, sampledGrid } from "../core/mesh/grid.ts";
 import type { ReferenceFile } from "../dsl/blocks/setting.ts";
 import type { Doubt } from "../dsl/diagnostics.ts";
-import { type ReadTable, type ReferenceTable, type TableHost } from "../dsl/reference_table.ts";
+import type { ReadTable, ReferenceTable, TableHost } from "../dsl/reference_table.ts";
 import { centroidOf, midpointsOfCentroids } from "./centroids.ts";
 import { meshOf } from "./coordinates.ts";
 import { evenedOut } from "./even_out.ts";

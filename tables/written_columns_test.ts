@@ -68,6 +68,7 @@ Deno.test("other solvers' names and orders are read where they are sure", () => 
   assert.deepEqual(stateIn(clawpack("2 6"), WATER), { h: 2, u: 3 });
   assert.deepEqual(stateIn(clawpack("2 6 1"), WATER), { h: 2, u: 3, v: 0.5 });
   assert.throws(() => readSample(clawpack("1 2 3"), burgers), /3 values, where the law "burgers" has 1/);
+  assert.throws(() => readSample(clawpack("1 2 3 4 5 6 7"), MHD), /7 values, where the law "mhd" has 9/);
   assert.throws(() => readSample(uniform("Ux Uy", "1 2"), burgers), /no column for/);
   assert.throws(() => readSample(uniform("h v", "1 2"), WATER), /velocity along y, but no u/);
   assert.deepEqual(stateIn(uniform("h v", "1 2"), WATER, { u: "v" }), { h: 1, u: 2 });

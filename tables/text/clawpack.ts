@@ -93,10 +93,12 @@ function gasOrders(dimensions: number): Order[] {
   return dimensions === 1 ? [["rho", "mx", "etot"]] : [plane, [...plane, undefined]];
 }
 
-/** A law's conserved quantities in their order. In 1-D its vectors may lack their components along y. */
+/** A law's conserved quantities in their order. In 1-D its one vector may lack y; with more, a count says too little. */
 function writtenOrders(law: Law, dimensions: number): Order[] {
   const { conserved } = WrittenColumns.of(law), across = normalsOf(law.conserved, 2, 1);
-  return dimensions === 1 ? [conserved.filter((_, k) => !across.includes(k)), conserved] : [conserved];
+  return dimensions === 1 && across.length === 1
+    ? [conserved.filter((_, k) => k !== across[0]), conserved]
+    : [conserved];
 }
 
 function namesOf(width: number, dimensions: number, map: ColumnMap, law: Law): Heading[] {
