@@ -99,6 +99,12 @@ Deno.test("its field files are read back bit for bit", async () => {
   }
 });
 
+Deno.test("a second solve may write over the first one's files", async () => {
+  using folder = new Folder();
+  for (const steps of [2, 4]) await folder.run(`solve dam-break --max-steps ${steps} --resume`);
+  assert.equal(folder.json("out/dam-break/summary.json").steps, 4);
+});
+
 const STANDING = `domain = [0, 1], [0, 1], cells = 16, 16, meshes = 16, 32, end = 0.2, boundary { all: wall }
 let w = sqrt(2) pi, let size = 0.05
 state mode {

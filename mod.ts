@@ -23,12 +23,12 @@ import "fflate";
 import * as v from "valibot";
 import type { BoundaryRule, Config, Scheme, Side } from "./core/config.ts";
 import { gasField } from "./core/laws/euler/public_types.ts";
-import type { AnyField } from "./core/mesh/field.ts";
+import type { AnyField, Field } from "./core/mesh/field.ts";
 import { runToEnd, type Solution, type SolveOptions } from "./core/stepping/solve.ts";
 import type { NamedScheme } from "./dsl/blocks/schemes.ts";
 import { completeConfig, configFrom, configOfProblem, runOf } from "./dsl/euler/configs.ts";
 import { compiledOf, equationsOfText, schemesOfText } from "./dsl/laws/compiled.ts";
-import type { ConfigOf, Equations, FieldOf, LawConfig, LawState } from "./dsl/laws/law_types.ts";
+import type { ConfigOf, Equations, LawConfig, LawField, LawState } from "./dsl/laws/law_types.ts";
 import { LAWS } from "./dsl/laws/library.ts";
 import { compileProblem, type Problem, type Purpose } from "./dsl/problem.ts";
 import { LIBRARY, type SchemeText } from "./dsl/schemes/library.ts";
@@ -67,7 +67,7 @@ export type { Field } from "./core/mesh/field.ts";
 export type { Grid } from "./core/mesh/grid.ts";
 export type { Progress, Solution, SolveOptions, Status } from "./core/stepping/solve.ts";
 export type { Repairs, Sample, Shares, Statistics } from "./core/stepping/statistics.ts";
-export type { ConfigOf, Equations, FieldOf, LawConfig, LawField, LawState } from "./dsl/laws/law_types.ts";
+export type { ConfigOf, Equations, LawConfig, LawField, LawState } from "./dsl/laws/law_types.ts";
 export type { Suite } from "./dsl/suites.ts";
 export type { Stability };
 
@@ -206,8 +206,7 @@ export interface LawConfigParts<Name = string>
 }
 
 /**
- * Builds a config in code. Throws a RangeError if a part is out of range or missing, and a {@linkcode ProblemError} if its
- * `equations` fail their check on its states.
+ * Builds a config in code. Throws a RangeError if a part is out of range or missing.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -223,8 +222,13 @@ export interface LawConfigParts<Name = string>
  * assert.equal((await solve(config)).status, "finished");
  * ```
  */
-export function createConfig<Name = unknown>(parts: ConfigParts | LawConfigParts<Name>): ConfigOf<Name> {
-  return configFrom(parts) as ConfigOf<Name>;
+export function createConfig(parts: ConfigParts): Config;
+/** Builds a config of another law in code. Throws a {@linkcode ProblemError} if its `equations` fail their check on its states. */
+export function createConfig<Name extends string>(parts: LawConfigParts<Name>): LawConfig<Name>;
+/** The gas's form again, since an untyped argument takes the first, and `Parameters` the last. */
+export function createConfig(parts: ConfigParts): Config;
+export function createConfig(parts: ConfigParts | LawConfigParts): Config | LawConfig {
+  return configFrom(parts);
 }
 
 /**
@@ -246,12 +250,20 @@ export function createConfig<Name = unknown>(parts: ConfigParts | LawConfigParts
  * assert.equal(status, "aborted");
  * ```
  */
-export async function solve<Name = unknown>(
-  config: Config | LawConfig<Name>,
-  options: SolveOptions<FieldOf<Name>> = {},
-): Promise<Solution<FieldOf<Name>>> {
-  const { threads, backend, maxSteps, signal } = options, run = runOf(completeConfig(config as Config | LawConfig));
-  const shown = (field: AnyField) => (run.law.digest ? field : gasField(field)) as FieldOf<Name>;
+export function solve(config: Config, options?: SolveOptions): Promise<Solution>;
+/** Runs a config of another law. Its fields have the law's variables under `values`. */
+export function solve<Name extends string>(
+  config: LawConfig<Name>,
+  options?: SolveOptions<LawField<Name>>,
+): Promise<Solution<LawField<Name>>>;
+/** The gas's form again, since an untyped argument takes the first, and `Parameters` the last. */
+export function solve(config: Config, options?: SolveOptions): Promise<Solution>;
+export async function solve(
+  config: Config | LawConfig,
+  options: SolveOptions<Field & LawField> = {},
+): Promise<Solution<Field | LawField>> {
+  const { threads, backend, maxSteps, signal } = options, run = runOf(completeConfig(config));
+  const shown = (field: AnyField) => (run.law.digest ? field : gasField(field)) as Field & LawField;
   // One by one, since the callbacks may be methods.
   const solution = await runToEnd(run, {
     threads,

@@ -47,6 +47,8 @@ async function assertWorks(folder, program) {
   assert.equal(folder.json("out/riemann-3/summary.json").steps, 5);
   await folder.run("new mine");
   await folder.run("validate missing.ivp", 2);
+  // Its check loads mathjs.
+  await folder.run("validate mhd");
 }
 
 Deno.test("installation", async (test) => {

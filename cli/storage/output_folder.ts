@@ -37,7 +37,7 @@ const SIGNATURES: Record<string, string> = {
   "changes.csv": ",A,B,Change\n",
   [NEWS_FILE]: "shockbenchNews(",
   "history.csv": ",steps\n",
-  ".csv": ",p,region\n",
+  ".csv": ",region\n",
   ".npy": "('region', '|u1')",
   ".vti": VTK_MARK,
   ".pvd": VTK_MARK,

@@ -27,6 +27,3 @@ export interface LawField<Name = string> extends Pick<Field, "grid" | "time" | "
 
 /** The gas's config, unless `Name` names variables. */
 export type ConfigOf<Name> = [Name] extends [string] ? LawConfig<Name> : Config;
-
-/** The gas's field, unless `Name` names variables. */
-export type FieldOf<Name> = [Name] extends [string] ? LawField<Name> : Field;
