@@ -76,7 +76,9 @@ export function courantTrait(dimensions: 1 | 2, flow?: NoisyFlow): Trait {
     probes: () => courantLadder(dimensions, flow),
     expectsBreakdowns: true,
     read(runs, probes) {
-      const first = runs.findIndex(([run], k) => !isStable(run, runs.slice(0, k).flat()));
+      // A hybrid's limited faces let a scalar's noise grow by small steps, so that each run would excuse the next.
+      const baseline = flow ? 1 : Infinity;
+      const first = runs.findIndex(([run], k) => !isStable(run, runs.slice(0, Math.min(k, baseline)).flat()));
       if (first === 0) return { value: 0, seen: "under 0.1" };
       const value = Number(probes.at(Math.max(first, 0) - 1)!.set!.cfl);
       return { value, seen: value.toFixed(1) + (first < 0 ? " or more" : "") };

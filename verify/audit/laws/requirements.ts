@@ -1,6 +1,7 @@
 /** The requirements on a law of the library. They are the gas's, on that law's flows and in its words. */
+import { ROUND_OFF } from "../../measures/norms.ts";
 import type { Subject } from "../audit_schemas.ts";
-import { type Evidence, fallsAt, nearestToFailing, variable, withinRoundOff } from "../evidence.ts";
+import { type Evidence, fallsAt, type Gauge, nearestToFailing, variable, withinRoundOff } from "../evidence.ts";
 import { noisy } from "../noise.ts";
 import { causeOfLostOrder, orderDemands, type OrderFlows, orderOf } from "../order.ts";
 import type { RequirementName } from "../parts.ts";
@@ -12,10 +13,16 @@ import { balanceProbe, enclosedFlows, layersProbe, mirroredQuadrants, noisyFlow,
 import { type AuditedLaw, Layout } from "./layout.ts";
 import { carrierOf, inflowProbe, slowWaveProbe, smoothWaves, tubeProbe, wallsProbe } from "./solutions.ts";
 
+/** A flow may leave some variables constant, whose errors are then the others' round-off, and have no rate. */
+function aboveRoundOff(name: string): Gauge {
+  const gauge = variable(name, name);
+  return { ...gauge, floor: (run) => Math.max(gauge.floor(run), ROUND_OFF) };
+}
+
 function converging({ variables }: AuditedLaw, probes: Probe[], least: number): Demand[] {
   return demanding(
     probes,
-    (runs) => nearestToFailing(variables.map((name) => fallsAt(least, runs, variable(name, name)))),
+    (runs) => nearestToFailing(variables.map((name) => fallsAt(least, runs, aboveRoundOff(name)))),
   );
 }
 

@@ -30,7 +30,7 @@ export function inflowProbe(layout: Layout): Probe {
 }
 
 function waveProbe(wave: Wave, layout: Layout): Probe {
-  const counts = layout.axis.across ? [64, 128, 256, 512] : [128, 256, 512, 1024];
+  const counts = layout.axis.across ? [32, 64, 128, 256] : [128, 256, 512, 1024];
   return layout.probe(wave, counts, [...exactly(assignments(layout.state(wave.state))), layout.sides("periodic")]);
 }
 
