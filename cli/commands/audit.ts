@@ -1,7 +1,7 @@
 import { tableauOf } from "../../core/schemes/integrators.ts";
 import { factsOf } from "../../core/schemes/tableau_analysis.ts";
 import { BUILT_IN } from "../../dsl/laws/library.ts";
-import { compileSchemeFile, problemKeysIn } from "../../dsl/scheme_file.ts";
+import { problemKeysIn } from "../../dsl/scheme_file.ts";
 import type { SchemeText } from "../../dsl/schemes/library.ts";
 import type { Subject } from "../../verify/audit/audit_schemas.ts";
 import { concludeAudit } from "../../verify/audit/conclude.ts";
@@ -21,7 +21,7 @@ import { setVerdictAside } from "../storage/stale_verdict.ts";
 import { CommandError } from "../terminal/exit.ts";
 import type { BatchOptions } from "../terminal/options.ts";
 import { showFileWarnings, showWarnings } from "../terminal/warnings.ts";
-import { lawNamedIn, refuseConstantsOfLaw, refuseIdleParts } from "./audit_law.ts";
+import { compileForLaw, lawNamedIn, refuseIdleParts } from "./audit_law.ts";
 
 type AuditOptions = BatchOptions & { order?: number; only?: string[]; equations?: string };
 
@@ -59,8 +59,7 @@ function ofScheme(
       `--set ${ofProblem}: an audit's problems are fixed, so --set takes only a scheme's keys and its file's constants`,
     );
   }
-  refuseConstantsOfLaw(set, source, equations);
-  const { schemes, warnings } = compileSchemeFile(source, [...equations ? [`equations=${equations}`] : [], ...set]);
+  const { schemes, warnings } = compileForLaw(source, set, equations);
   const named = schemes.find(({ name }) => name === source.scheme) ?? schemes[0];
   const { name, settings, designOrder, linearOrder, claimedOrder } = named;
   const { file, text } = source, { method, reconstruction } = named.scheme;

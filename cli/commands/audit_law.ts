@@ -1,8 +1,8 @@
 /** Which law an audit is about, and the options that do not go with it. */
-import { Diagnostics, textOf } from "../../dsl/diagnostics.ts";
+import { Diagnostics, ProblemError, textOf } from "../../dsl/diagnostics.ts";
 import { LAWS } from "../../dsl/laws/library.ts";
-import { overridesLet, schemeKeysIn } from "../../dsl/scheme_file.ts";
-import type { SchemeText } from "../../dsl/schemes/library.ts";
+import { compileSchemeFile, overridesLet, type SchemeFile, schemeKeysIn } from "../../dsl/scheme_file.ts";
+import { LIBRARY, type SchemeText } from "../../dsl/schemes/library.ts";
 import { outlineOf } from "../../dsl/schemes/origins.ts";
 import type { Subject } from "../../verify/audit/audit_schemas.ts";
 import { standardOf } from "../../verify/audit/standard.ts";
@@ -25,7 +25,7 @@ export function lawNamedIn(source: SchemeText): string | undefined {
 }
 
 /** The probes' exact solutions and fluxes hold for the library's constants. */
-export function refuseConstantsOfLaw(set: string[], source: SchemeText, equations = ""): void {
+function refuseConstantsOfLaw(set: string[], source: SchemeText, equations = ""): void {
   const law = LAWS.get(equations), lets = law ? outlineOf(law, new Diagnostics()).all("equations")[0].lets : [];
   for (const override of set) {
     const name = override.split("=")[0].trim();
@@ -33,6 +33,20 @@ export function refuseConstantsOfLaw(set: string[], source: SchemeText, equation
     // The compiler calls these ambiguous, or gives them to the scheme.
     if (overridesLet(override, source) || schemeKeysIn([override], source).length > 0) continue;
     throw new CommandError(`--set ${name}: an audit's problems are fixed, and so are the constants of ${equations}`);
+  }
+}
+
+/** Without `equations`, for the law that the file names. */
+export function compileForLaw(source: SchemeText, set: string[], equations?: string): SchemeFile {
+  if (equations === undefined) return compileSchemeFile(source, set);
+  refuseConstantsOfLaw(set, source, equations);
+  try {
+    return compileSchemeFile(source, [`equations=${equations}`, ...set]);
+  } catch (error) {
+    // A list of mistakes in the library's text would not help its user.
+    const [name] = [...LIBRARY].find(([, each]) => each === source) ?? [];
+    if (!(error instanceof ProblemError) || !name || set.length > 0) throw error;
+    throw new CommandError(`${name} has a flux that is written for the gas, and does not fit ${equations}`);
   }
 }
 

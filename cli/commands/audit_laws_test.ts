@@ -57,6 +57,7 @@ Deno.test("what does not go with a law is refused", async () => {
   using folder = new Folder({ "own.ivp": "equations mine { variables = q; flux = q^3 }\nscheme { like = muscl }" });
   assert.match(await folder.run("audit own.ivp", 2), /a law of its own.*--with own\.ivp.*compare own\.ivp --on/);
   assert.match(await folder.run("audit muscl --equations water --set g=1", 2), /so are the constants of water/);
+  assert.match(await folder.run("audit kepes --equations water", 2), /written for the gas, and does not fit water/);
   assert.match(await folder.run("audit muscl --set equations=water", 2), /--equations NAME/);
   assert.match(await folder.run("audit muscl --equations advection --only entropy", 2), /no meaning for advection/);
 });

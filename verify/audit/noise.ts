@@ -13,6 +13,8 @@ export interface NoisyFlow {
   /** The variable whose noise is measured, and about the flow's fastest speed. */
   carrier: string;
   speed: number;
+  /** The cells along each axis in 2-D. */
+  side?: number;
   /** The end, `height(carrier)` in units of the wave, and a start at which the carrier is raised by `share`. */
   lines(end: string, share: string, dimensions: number): string[];
 }
@@ -32,8 +34,12 @@ const NOISY_GAS: NoisyFlow = {
  * A long, faint wave with noise. Limiters and weights would hold noise alone in check, past the limit of stability; on the
  * wave's slopes they let it be. `noise` is what the carrier has besides that wave.
  */
-export function noisy(cfl: number | undefined, dimensions: 1 | 2, { carrier, speed, lines } = NOISY_GAS): Probe {
-  const [cells, phase] = dimensions === 1 ? [[64], "2*pi * x"] : [[20, 20], "2*pi * (x + y)"];
+export function noisy(
+  cfl: number | undefined,
+  dimensions: 1 | 2,
+  { carrier, speed, side = 20, lines } = NOISY_GAS,
+): Probe {
+  const [cells, phase] = dimensions === 1 ? [[64], "2*pi * x"] : [[side, side], "2*pi * (x + y)"];
   const height = `height(${carrier})`, part = (shape: string) => `2 * total(${height} * ${shape}(${phase}))^2`;
   return probeOf(`noise ${cfl ? `at the Courant number ${cfl}` : "on a faint wave"}, in ${dimensions}-D`, [cells], [
     ...lines(

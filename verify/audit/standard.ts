@@ -55,7 +55,7 @@ export function standardOf(subject: Subject): Standard {
   return {
     requirements,
     leftOut,
-    traits: traitsOf(law),
+    traits: traitsOf(law, subject),
     orderShown: shown < orderOf(subject) ? shown : undefined,
     words: {
       positive: law.positive ?? "the state",

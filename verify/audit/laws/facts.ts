@@ -28,6 +28,11 @@ export interface Tube extends Flow {
   left: Values;
   right: Values;
   exact?: Piece[];
+  /**
+   * Smearing it heats the fluid, which stirs the variables that do not jump. Their errors have a rate only once the smeared
+   * waves have parted, on far finer meshes. So only those that jump are judged.
+   */
+  heats?: boolean;
 }
 
 /** A smooth solution of period 1. */

@@ -1,7 +1,9 @@
 /** A law's flows in which something must stay exactly as it is: a state, a total, or a symmetry. */
+import type { Subject } from "../audit_schemas.ts";
 import { PLAIN_LINE, PLAIN_SQUARE } from "../invariants.ts";
 import { type NoisyFlow, WAVE_HEIGHT } from "../noise.ts";
 import { type Axis, exactly, LINE, type Probe, probeOf } from "../probe.ts";
+import { isHybrid } from "../requirement.ts";
 import { PLACE, term, type Tube, type Values } from "./facts.ts";
 import { assignments, type AuditedLaw, block, heading, type Layout } from "./layout.ts";
 
@@ -21,11 +23,15 @@ export function uniformFlows(law: AuditedLaw): Probe[] {
   ];
 }
 
-export function noisyFlow(law: AuditedLaw): NoisyFlow {
+/** An indicator holds a lone signed variable against its range, however faint the wave. On fewer cells it would call it rough. */
+const SIDE_FOR_INDICATORS = 48;
+
+export function noisyFlow(law: AuditedLaw, subject: Subject): NoisyFlow {
   const [headline] = law.variables, level = term(law.raised(0)[headline]);
   return {
     carrier: headline,
     speed: law.speed,
+    side: isHybrid(subject) && !law.positive ? SIDE_FOR_INDICATORS : undefined,
     lines: (end, share) => [
       ...heading(law, { end }),
       `let height(q) = (q / ${level} - 1) / ${WAVE_HEIGHT.toExponential()}`,

@@ -108,8 +108,16 @@ function mhdFacts(): LawFacts {
     waves: [...facts.waves, wave],
     obliqueWaves: [facts.obliqueWaves[0], slanted(FLUID, wave)],
     balanced: facts.balanced.map((tube) => ({ ...tube, left: threaded(tube.left), right: threaded(tube.right) })),
-    // Two rarefactions would show nothing that the other tubes do not.
-    tubes: facts.tubes.with(2, { name: "a rotational discontinuity", jump: 0.5, end: 1 / 6, left, right, exact }),
+    // It takes the place of the two rarefactions, which keeps the audit short.
+    tubes: facts.tubes.with(2, {
+      name: "a rotational discontinuity",
+      jump: 0.5,
+      end: 1 / 6,
+      left,
+      right,
+      exact,
+      heats: true,
+    }),
   };
 }
 

@@ -19,15 +19,21 @@ function aboveRoundOff(name: string): Gauge {
   return { ...gauge, floor: (run) => Math.max(gauge.floor(run), ROUND_OFF) };
 }
 
-function converging({ variables }: AuditedLaw, probes: Probe[], least: number): Demand[] {
+function converging({ variables }: Pick<AuditedLaw, "variables">, probes: Probe[], least: number): Demand[] {
   return demanding(
     probes,
     (runs) => nearestToFailing(variables.map((name) => fallsAt(least, runs, aboveRoundOff(name)))),
   );
 }
 
-function everyWay(law: AuditedLaw, tubes: Tube[]): Probe[] {
-  return Layout.all(law).flatMap((layout) => tubes.map((tube) => tubeProbe(tube, layout)));
+function everyWay(law: AuditedLaw, tubes: Tube[]): Demand[] {
+  return Layout.all(law).flatMap((layout) =>
+    tubes.flatMap((tube) => {
+      const [left, right] = [tube.left, tube.right].map((side) => layout.state(side));
+      const variables = law.variables.filter((name) => !tube.heats || left[name] !== right[name]);
+      return converging({ variables }, [tubeProbe(tube, layout)], LEAST_RATE.jumps);
+    })
+  );
 }
 
 function quantityOf(measure: string): string {
@@ -41,7 +47,7 @@ function uniform(law: AuditedLaw): Requirement {
     ...REQUIREMENTS.uniform,
     demands(subject) {
       const cfl = "settings" in subject ? subject.settings.cfl : undefined;
-      const noise = ([1, 2] as const).map((dimensions) => noisy(cfl, dimensions, noisyFlow(law)));
+      const noise = ([1, 2] as const).map((dimensions) => noisy(cfl, dimensions, noisyFlow(law, subject)));
       return [...demanding(uniformFlows(law), stays), ...demanding(noise, staysQuiet)];
     },
   };
@@ -165,7 +171,7 @@ function entropy(law: AuditedLaw, expansion: Tube): Requirement {
     statement: "An expansion shock opens",
     reason: "A jump whose characteristics run apart meets the jump conditions, but must open into a rarefaction. " +
       `The error of every variable must fall at a rate of ${LEAST_RATE.jumps} or more.`,
-    demands: () => converging(law, everyWay(law, [expansion]), LEAST_RATE.jumps),
+    demands: () => everyWay(law, [expansion]),
     cause: (subject) => REQUIREMENTS.entropy.cause(subject).replace("a sound wave's", "a wave's"),
   };
 }
@@ -180,13 +186,14 @@ function jumps(law: AuditedLaw): Requirement {
       "A first-order scheme smears a jump so that its error falls at the rate ½ at worst. Between the finest two " +
       `meshes, the error of every variable must fall at a rate of ${LEAST_RATE.jumps} or more.` +
       (compound ? " These jumps lie where the flux bends one way. One across a change of its bend is a trait." : ""),
-    demands: (subject) =>
-      converging(law, [
-        ...everyWay(law, tubes),
+    demands: (subject) => [
+      ...everyWay(law, tubes),
+      ...converging(law, [
         ...walls ? layouts.map((layout) => wallsProbe(walls, layout)) : [],
         // A scheme has no say in what a side imposes.
         ..."solver" in subject ? layouts.map(inflowProbe) : [],
       ], LEAST_RATE.jumps),
+    ],
     cause: (subject) =>
       ("solver" in subject
         ? `If only the problems with an inflow${walls ? " or with walls" : ""} fail, look at the ghost cells. `

@@ -125,5 +125,6 @@ export const KPP = scalarFacts({
   shocks: { "a shock": [0.3, 1.3], "a shock between opposed flows": [0.2, 1.9] },
   fans: { "a rarefaction": [1.4, 0.4], "a sonic rarefaction": [2.1, 0.5] },
   expansion: [Math.PI / 2 + 1, Math.PI / 2 - 1],
-  compound: [Math.PI / 4, 3.5 * Math.PI],
+  // The jump at the top of the rotating wave, from 3.5 π to π/4 along y.
+  compound: [4 * Math.PI, 0.75 * Math.PI],
 });

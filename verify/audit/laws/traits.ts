@@ -1,4 +1,5 @@
 /** What sound schemes differ in, on a law of the library. */
+import type { Subject } from "../audit_schemas.ts";
 import { brief, rateOf, variable } from "../evidence.ts";
 import { ownSlowWave } from "../order.ts";
 import { LINE } from "../probe.ts";
@@ -34,7 +35,7 @@ function compoundTrait(law: AuditedLaw, tube: Tube): Trait {
   };
 }
 
-export function traitsOf(law: AuditedLaw): Record<string, Trait> {
+export function traitsOf(law: AuditedLaw, subject: Subject): Record<string, Trait> {
   const { variables: [headline], slowWave: { noun, carrier, isLinear, isOutrun }, tubes: [tube], compound } = law;
   const atExtrema = `The rate on the whole of ${noun}. A scheme that clips its crests has about 2` +
     (isLinear ? ", whatever its order elsewhere." : ", and so has Godunov's form on this flux.");
@@ -46,7 +47,7 @@ export function traitsOf(law: AuditedLaw): Record<string, Trait> {
       title: TRAITS["order-at-extrema"].title,
       meaning: atExtrema,
       forSolvers: isOutrun ? undefined : `${atExtrema} The solver's order in time bounds it too.`,
-      probes: (subject) => [ownSlowWave(subject, orderFlowsOf(law))],
+      probes: () => [ownSlowWave(subject, orderFlowsOf(law))],
       read: orderIn(variable(carrier, carrier)),
     },
     overshoot: {
@@ -56,7 +57,7 @@ export function traitsOf(law: AuditedLaw): Record<string, Trait> {
       shows: headline,
     },
     ...compound && { "non-convex": compoundTrait(law, compound) },
-    "courant-1d": courantTrait(1, noisyFlow(law)),
-    "courant-2d": courantTrait(2, noisyFlow(law)),
+    "courant-1d": courantTrait(1, noisyFlow(law, subject)),
+    "courant-2d": courantTrait(2, noisyFlow(law, subject)),
   };
 }
