@@ -30,6 +30,8 @@ export interface Fluid extends Pick<LawFacts, "variables" | "positive" | "consta
   /** In place of that: for a flow of any shape without walls, and for one in a box. */
   dressOpen?(state: State): Values;
   dressBoxed?(state: State): Values;
+  /** The density at which its own first variable is 1. */
+  unit?: number;
   /** Of the waves that the pressure drives. */
   sound: string;
   /** The solution of a tube, if the language does not know it. */
@@ -107,8 +109,9 @@ function wallsOf(fluid: Fluid): Walls {
 }
 
 /** The flux is linear on a density wave, and where the pressure would change with the density, on a shear wave. */
-function slowWaveOf({ hasEnergy, dress, dressOpen = dress }: Fluid): LawFacts["slowWave"] {
-  const profile = `profile(${PLACE})`;
+function slowWaveOf({ hasEnergy, unit = 1, dress, dressOpen = dress }: Fluid): LawFacts["slowWave"] {
+  // On a lower wave of momentum, the usual ε would hide a wrong measure of smoothness.
+  const profile = `profile(${PLACE})`, levelAndHeight = hasEnergy ? "1 + 0.1" : "0.3 + 0.8";
   return {
     noun: hasEnergy ? "a density wave" : "a slow shear wave",
     carrier: hasEnergy ? "rho" : "v",
@@ -116,8 +119,8 @@ function slowWaveOf({ hasEnergy, dress, dressOpen = dress }: Fluid): LawFacts["s
     isOutrun: true,
     drifting: (wind) => ({
       speed: wind,
-      lets: [`let profile(s) = 1 + 0.1 * sin(2*pi * (s - ${wind} * t) + 1)`],
-      state: dressOpen(hasEnergy ? stateOf<Formula>(profile, wind, 0.3, 1) : stateOf<Formula>(1, wind, profile, 1)),
+      lets: [`let profile(s) = ${levelAndHeight} * sin(2*pi * (s - ${wind} * t) + 1)`],
+      state: dressOpen(hasEnergy ? stateOf<Formula>(profile, wind, 0.3, 1) : stateOf<Formula>(unit, wind, profile, 1)),
     }),
   };
 }
@@ -191,6 +194,7 @@ export const WATER = fluidFacts({
   power: 2,
   hasEnergy: false,
   vectors: [["u", "v"]],
+  unit: GRAVITY,
   sound: "a gravity wave",
   dress: ({ rho, along, across }) => ({ h: `${term(rho)} / ${GRAVITY}`, u: along, v: across }),
   balances(state, { coordinate }) {

@@ -103,7 +103,11 @@ function mirror(law: AuditedLaw): Requirement {
   return {
     ...REQUIREMENTS.mirror,
     reason: "The mirror image of a solution is a solution too" +
-      (law.mirroredLaw ? ", with the velocity reversed" : law.walls ? "" : `, with ${headline} reflected`) +
+      (law.mirroredLaw
+        ? `, with the velocity and ${headline} reversed`
+        : law.walls
+        ? ""
+        : `, with ${headline} reflected`) +
       ". So a flow and its image stay each other's images, to round-off.",
     demands: () => [
       ...AXES.map((axis) => ({

@@ -24,10 +24,11 @@ function tubeOf(name: string, [left, right]: Sides, end: Formula): Tube {
 
 function scalarFacts(scalar: Scalar): LawFacts {
   const { fluxes, slopes, mean, height, shocks, fans = {}, expansion, compound } = scalar, isLinear = !expansion;
+  // Without its sign, which the mirrored law may turn.
   const speedOf = ([left, right]: Sides) =>
-    `(${fluxes[0](term(left))} - ${term(fluxes[0](term(right)))}) / (${left} - ${term(right)})`;
+    `abs((${fluxes[0](term(left))} - ${term(fluxes[0](term(right)))}) / (${left} - ${term(right)}))`;
   // A lone shock's error depends on its place in its cell. After a sixth of the tube, that is the same on every mesh.
-  const endOf = (sides: Sides) => `1/6 / abs(${speedOf(sides)})`;
+  const endOf = (sides: Sides) => `1/6 / ${speedOf(sides)}`;
   const jumps = Object.entries(shocks).map(([name, sides]) => tubeOf(name, sides, endOf(sides)));
   const opening = Object.entries(fans).map(([name, sides]) => tubeOf(name, sides, 0.15));
   const [first] = Object.values(shocks), all = [...Object.values(shocks), ...Object.values(fans)];
@@ -81,7 +82,8 @@ export const ADVECTION = scalarFacts({
   slopes: alongBoth(() => 1),
   constants: "velocity_x or velocity_y",
   turn: (state) => state,
-  mirror: (state) => state,
+  // The sign turns too, so that a limiter must treat rising and falling alike.
+  mirror: ({ u }) => ({ u: negated(u) }),
   mirroredLaw: "let velocity_x = -1; let velocity_y = -1",
   mean: 1,
   height: 0.1,
