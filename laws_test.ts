@@ -101,7 +101,7 @@ Deno.test("its field files are read back bit for bit", async () => {
 
 Deno.test("a second solve may write over the first one's files", async () => {
   using folder = new Folder();
-  for (const steps of [2, 4]) await folder.run(`solve dam-break --max-steps ${steps} --resume`);
+  for (const more of ["2", "4 --resume"]) await folder.run(`solve dam-break --max-steps ${more}`);
   assert.equal(folder.json("out/dam-break/summary.json").steps, 4);
 });
 

@@ -136,8 +136,8 @@ const AXES = [
     "Δx stands for Δy": ["this.grid.dx", "sod-along-y"],
     "Δy stands for Δx": ["this.grid.dimensions === 1 ? this.grid.dx : this.grid.dy", "reflection-along-x"],
   }),
-  ...at("core/stepping/simulation.ts", "grid.dy / alongY", {
-    "the time step takes Δx for Δy": ["grid.dx / alongY", "standing-contact-along-y"],
+  ...at("core/stepping/time_step.ts", "dy / alongY", {
+    "the time step takes Δx for Δy": ["dx / alongY", "standing-contact-along-y"],
   }),
   ...at(STAGE, 'parameter("viscosity", axis)', {
     "the viscosity along y takes Δx": ['parameter("viscosity", 0)', "shortest-waves"],

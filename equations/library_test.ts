@@ -58,6 +58,18 @@ Deno.test("the gas as text is the built-in gas: to round-off where nothing is li
   }
 });
 
+Deno.test("the inverse that is computed for four waves is the one that is written out", async () => {
+  const text = catalogueText("sod-as-text"), set = ["like=mp5", "cells=50"];
+  const [written, computed] = await Promise.all(
+    [text, text.replace("equations = euler", "equations { like = euler; left_waves = none }")].map((each) =>
+      solvedLaw(each, set)
+    ),
+  );
+  for (const name of ["rho", "v"]) {
+    assertClose(largestDifference(written.field.values[name], computed.field.values[name]), 0, 1e-11);
+  }
+});
+
 /** Slips that leave a law at odds with itself. */
 const SLIPS = {
   water: [["g*h^2/2", "g*h^2"], ["sqrt(g*h)", "sqrt(g*h) * 1.001"], ["[1, u + c, v]", "[1, u + c, 0]"], [

@@ -45,3 +45,13 @@ Deno.test("so does the checkpoint of a user's scheme, and it ends with the bits 
   await folder.run([...command, "whole"]);
   assert.equal(folder.text("final.csv"), folder.text("whole/final.csv"));
 });
+
+Deno.test("so do the checkpoint and the results of a law that stands in a file", async () => {
+  using folder = new Folder();
+  cpSync(join(ROOT, "testing", "stored", "1", "law"), folder.path, { recursive: true });
+  await folder.run("solve bore.ivp --resume --out .");
+  await folder.run("solve bore.ivp --out whole");
+  assert.equal(folder.text("final.csv"), folder.text("whole/final.csv"));
+  Deno.removeSync(folder.at("channel.ivp"));
+  assert.match(await folder.run("report verify.json --out a"), /Passed/);
+});

@@ -7,12 +7,13 @@ const NARROWEST = 1e-290;
 
 /** For a fan from a⁻ ≤ 0 to a⁺ ≥ 0. */
 export function fanFlux(left: Point, right: Point, aMinus: Vec, aPlus: Vec): Conserved {
-  const [width, fluxLeft, fluxRight] = [aPlus.sub(aMinus), left.flux(0), right.flux(0)], perWidth = width.reciprocal();
+  // Sound keeps the fan of a medium open. Any other may close, as for Burgers' equation at rest, and then both sides weigh alike.
+  const isClosed = left.medium ? undefined : aPlus.sub(aMinus).below(NARROWEST);
+  const [ofLeft, ofRight] = [isClosed?.select(1, aPlus) ?? aPlus, isClosed?.select(-1, aMinus) ?? aMinus];
+  const [perWidth, fluxLeft, fluxRight] = [ofLeft.sub(ofRight).reciprocal(), left.flux(0), right.flux(0)];
   return left.state.map((value, k) => {
-    const upwind = aPlus.mul(fluxLeft[k]).sub(aMinus.mul(fluxRight[k]));
-    const flux = upwind.add(aPlus.mul(aMinus).mul(right.state[k].sub(value))).mul(perWidth);
-    // Sound keeps the fan of a medium open. Any other may close, as that of Burgers' equation does at rest.
-    return left.medium ? flux : width.below(NARROWEST).select(fluxLeft[k].add(fluxRight[k]).mul(0.5), flux);
+    const upwind = ofLeft.mul(fluxLeft[k]).sub(ofRight.mul(fluxRight[k]));
+    return upwind.add(aPlus.mul(aMinus).mul(right.state[k].sub(value))).mul(perWidth);
   });
 }
 

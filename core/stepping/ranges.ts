@@ -22,7 +22,7 @@ export class Ranges {
   readonly #kin: { place: number; isMirrored: boolean }[][];
 
   /** `walled` says of each axis whether a wall lies across it. */
-  constructor(readonly config: AnyConfig, { ranged, method, shape: { law: { signed } } }: Layout, walled: boolean[]) {
+  constructor(config: AnyConfig, { ranged, method, shape: { law: { signed } } }: Layout, walled: boolean[]) {
     const { law, initial, solid } = config;
     const quantities = method.limits === "some" ? signed.map((name) => quantityWith(law.variables, name)) : [];
     this.#kin = quantities.map(({ name, components }) =>
@@ -51,14 +51,13 @@ export class Ranges {
       return size;
     });
   }
+}
 
-  /** For a law of one variable. Every value in its range lies across some face, and may be faster than any cell's. */
-  raiseToFastestBetween(fastest: number[]): void {
-    const { law, domain } = this.config, { topSpeeds } = States.of(law, domain.length), [[low, high]] = this.extremes;
-    const state = { [law.headline]: low };
-    for (let part = 1; part < PARTS; part++) {
-      state[law.headline] = low + (high - low) * part / PARTS;
-      topSpeeds(state).forEach((speed, axis) => speed > fastest[axis] && (fastest[axis] = speed));
-    }
+/** For a law of one variable. Every value in its range lies across some face, and may be faster than any cell's. */
+export function raiseToFastestBetween({ law, domain }: AnyConfig, [low, high]: number[], fastest: number[]): void {
+  const { topSpeeds } = States.of(law, domain.length), state = { [law.headline]: low };
+  for (let part = 1; part < PARTS; part++) {
+    state[law.headline] = low + (high - low) * part / PARTS;
+    topSpeeds(state).forEach((speed, axis) => speed > fastest[axis] && (fastest[axis] = speed));
   }
 }

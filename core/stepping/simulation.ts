@@ -14,7 +14,7 @@ import { brief, centreX, centreY, describePlace, type Grid, gridOf } from "../me
 import { initialState } from "./initial_state.ts";
 import { emptyStatistics, record, type Statistics } from "./statistics.ts";
 import { type Outlook, Stepper } from "./stepper.ts";
-import { courantStep, wasOutrun } from "./time_step.ts";
+import { courantStep, crossingTime, wasOutrun } from "./time_step.ts";
 import { functionsToRun } from "./units.ts";
 
 /** All that a run carries from step to step, apart from the cells. */
@@ -233,10 +233,8 @@ export class Simulation {
     record(clock.statistics, this.#stepper.shares, clock.time, dt, this.config.end);
   }
 
-  /** The shortest time in which a wave crosses a cell. */
   get #crossing(): number {
-    const [alongX, alongY] = this.#stepper.fastest;
-    return Math.min(this.grid.dx / alongX, this.grid.dy / alongY);
+    return crossingTime(this.config, this.grid, this.#stepper.fastest);
   }
 
   #nextStop(): number {

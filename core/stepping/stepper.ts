@@ -11,7 +11,7 @@ import type { AnyConfig } from "../laws/law.ts";
 import { StepFailure } from "../mesh/breakdown.ts";
 import { centreX, centreY, type Grid } from "../mesh/grid.ts";
 import { optimalViscosity } from "../schemes/coefficients.ts";
-import { Ranges } from "./ranges.ts";
+import { raiseToFastestBetween, Ranges } from "./ranges.ts";
 import { Sources } from "./sources.ts";
 import { noShares, type Repairs } from "./statistics.ts";
 
@@ -125,7 +125,7 @@ export class Stepper {
     ranged.forEach((_, k) =>
       this.ranges.extremes[k] = [-this.#largest(extremes + 2 * k + 1), this.#largest(extremes + 2 * k)]
     );
-    if (law.mayBend) this.ranges.raiseToFastestBetween(this.fastest);
+    if (law.mayBend) raiseToFastestBetween(this.config, this.ranges.extremes[0], this.fastest);
   }
 
   #findWaveSpeeds(): void {

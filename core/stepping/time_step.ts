@@ -1,5 +1,9 @@
 /** The time step that `cfl` gives (docs/method.md, "Grid and time step"). */
+import type { Scheme } from "../config.ts";
 import type { AnyConfig } from "../laws/law.ts";
+import type { Vocabulary } from "../laws/vocabulary.ts";
+import type { Grid } from "../mesh/grid.ts";
+import { METHOD } from "../schemes/methods.ts";
 import type { Stepper } from "./stepper.ts";
 
 /** A boundary that changes with time is looked at this many times up to the next stop, at least. */
@@ -12,6 +16,32 @@ const OUTRUN = 2;
 const SOURCE_STEP = 1;
 /** Where no wave would cross a cell before the next stop, a source or a forcing still gets this many steps. */
 const STEPS_AT_REST = 100;
+
+/** Along the diagonal, a wave of a law without vectors takes this share of `cfl` on each axis. */
+export const DIAGONAL_SHARE = 0.9;
+
+/**
+ * Whether a wave may have both axes' top speeds at once, where sound has 1/√2 of them. The quasi-linear flux of order 9
+ * would then be unstable at the default `cfl`.
+ */
+export function runsDiagonally(
+  { variables }: Vocabulary,
+  { method }: Pick<Scheme, "method">,
+  dimensions: number,
+): boolean {
+  return dimensions === 2 && METHOD[method].limits !== "all" && !variables.some(({ components }) => components);
+}
+
+/** The shortest time in which a wave crosses a cell, from the top speed along each axis. */
+export function crossingTime(
+  { law, scheme }: AnyConfig,
+  { dx, dy, dimensions }: Grid,
+  [alongX, alongY]: number[],
+): number {
+  const shortest = Math.min(dx / alongX, dy / alongY);
+  if (!runsDiagonally(law, scheme, dimensions)) return shortest;
+  return Math.min(shortest, 2 * DIAGONAL_SHARE / (alongX / dx + alongY / dy));
+}
 
 /** In a cold, slow gas one step can outlast an inflow's whole story. This ends the step where the inflow speeds up. */
 function beforeInflow(config: AnyConfig, stepper: Stepper, time: number, dt: number, stop: number): number {

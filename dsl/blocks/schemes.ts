@@ -168,7 +168,7 @@ class Reader {
 }
 
 function readScheme(name: string, host: Origin, home: Origin, block?: Block): NamedScheme {
-  const { diagnostics, dimensions } = host.compiler;
+  const { diagnostics } = host.compiler;
   const overrides = new Map([home, host].flatMap((origin) => [...withOrigin(origin.outline.schemeOverrides, origin)]));
   const own = restated(ownKeys(home, block), overrides);
   const stated = restated(diagnostics.attempt(() => inheritedKeys(own, [block])) ?? new Map(), own);
@@ -188,7 +188,7 @@ function readScheme(name: string, host: Origin, home: Origin, block?: Block): Na
   if (flaw) diagnostics.error(spanOf(given.get("basis")!.values[0]), flaw);
   const doubts = [
     ...idleSchemeKeys(scheme, given, own, overrides),
-    ...instability(scheme, given, dimensions, linearOrder, reader.formulas.get("damping")?.compiled),
+    ...instability(scheme, given, host.compiler, linearOrder, reader.formulas.get("damping")?.compiled),
     ...lostOrder(scheme, own, reader.orders),
     ...reader.doubts,
   ];

@@ -75,6 +75,8 @@ function linesOfBlock(block: Block, outline: Outline, unnamed: string, reader?: 
     sources: base?.sources ?? [],
   };
   for (const [word, { values }] of own) {
+    // The inverse of other waves is of no use.
+    if (word.startsWith("waves") && !own.has(`left_${word}`)) lines.keys.delete(`left_${word}`);
     if (values.flat().length === 1 && wordOf(values[0][0]) === "none" && !lines.lets.has("none")) {
       lines.keys.delete(word);
     }

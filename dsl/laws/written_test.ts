@@ -152,6 +152,9 @@ Deno.test("a user's flux sees the law's variables and constants, and the speeds 
   const jump = `equations = buckley-leverett${LINE}initial { u = x < 0.5 }, scheme { like = muscl }\n${local}`;
   const [own, builtIn] = [await solvedLaw(jump, ["flux=local"]), await solvedLaw(jump, ["flux=rusanov"])];
   own.field.values.u.forEach((value, k) => assertClose(value, builtIn.field.values.u[k], 1e-14));
+  assert.deepEqual(warningsIn(jump, ["flux=local"]), []);
+  const ofRoot = `${scalar("variables = u; flux = u * sqrt(u)")}, scheme { flux = local }\n${local}`;
+  assert.deepEqual(errorsIn(ofRoot), []);
   const named = `equations = water\n${
     local.replace(/max\(.*fastest\)/, "sqrt(g * max(L.h, R.h))")
   }\nscheme { flux = local }`;

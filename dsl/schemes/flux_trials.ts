@@ -44,7 +44,12 @@ export class FluxTrial {
       SIGNED.map((speed) =>
         names.map((_, k) => this.#isPositive[k] ? 1 + shear * (k + 1) : along.includes(k) ? shear : speed)
       )
-    );
+    ).filter((state) => this.#hasMeaning(state));
+  }
+
+  /** A law that is written as text may have no flux or no speed at a made-up state. */
+  #hasMeaning(state: Variables): boolean {
+    return this.#results([state, state]).slice(1).flat().every(Number.isFinite);
   }
 
   /** Completes "the flux …". */
@@ -68,16 +73,21 @@ export class FluxTrial {
   doubts(): Finding[] {
     for (const axis of [0, 1]) {
       const reversed = normalsOf(this.law.variables, 2, axis), kept = normalsOf(this.law.conserved, 2, axis);
-      for (const pair of this.#pairs()) {
+      const lopsidedEntry = (pair: Pair) => {
         const mirrored = pair.map((state) => state.map((value, k) => reversed.includes(k) ? -value : value));
         const [[flux], [image]] = [pair, axis === 0 ? mirrored.reverse() : mirrored].map((each) =>
           this.#results(each as Pair)
         );
-        const k = this.#firstDifference(
+        return this.#firstDifference(
           flux,
           image.map((value, n) => kept.includes(n) === (axis === 0) ? value : -value),
           pair,
         );
+      };
+      // A law that is not its own mirror image, as advection is not, asks for no such flux.
+      if (this.#states.some((state) => lopsidedEntry([state, state]) >= 0)) continue;
+      for (const pair of this.#pairs()) {
+        const k = lopsidedEntry(pair);
         if (k < 0) continue;
         return [{
           kind: "lopsided",
@@ -100,7 +110,9 @@ export class FluxTrial {
     for (const state of this.#states) {
       const opposite = state.map((value, k) => this.#isPositive[k] ? value : -value);
       const scaled = RATIOS.flatMap((ratio) => [undefined, ...state.keys()].map((only) => changed(state, ratio, only)));
-      for (const other of [opposite, ...this.#states, ...scaled]) yield* [[state, other], [other, state]] as Pair[];
+      for (const other of [opposite, ...this.#states, ...scaled].filter((each) => this.#hasMeaning(each))) {
+        yield* [[state, other], [other, state]] as Pair[];
+      }
     }
   }
 

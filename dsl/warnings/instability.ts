@@ -5,8 +5,10 @@ import { optimalViscosity } from "../../core/schemes/coefficients.ts";
 import { tableauOf } from "../../core/schemes/integrators.ts";
 import { METHOD } from "../../core/schemes/methods.ts";
 import { factsOf, lastHolding, stabilityPolynomial } from "../../core/schemes/tableau_analysis.ts";
+import { DIAGONAL_SHARE, runsDiagonally } from "../../core/stepping/time_step.ts";
 import { type Doubt, spanOf, textOf } from "../diagnostics.ts";
 import { type Compiled, valueOf } from "../expressions/closures.ts";
+import type { Compiler } from "../expressions/compiler.ts";
 import type { Given } from "../schemes/origins.ts";
 
 /** Under `ssp3` every order is stable up to here at the default damping, so the analysis can be skipped. */
@@ -54,7 +56,7 @@ function growingWaves(scheme: Scheme, given: Given, order: number, theta: number
 export function instability(
   scheme: Scheme,
   given: Given,
-  dimensions: number,
+  { names, dimensions }: Pick<Compiler, "names" | "dimensions">,
   order: number,
   damping?: Compiled,
 ): Doubt[] {
@@ -65,8 +67,10 @@ export function instability(
   const growing = isUsual ? undefined : growingWaves(scheme, given, order, theta);
   if (growing) return [growing];
   const isQuasiLinear = METHOD[scheme.method].limits !== "all", polynomial = stabilityPolynomial(tableauOf(scheme));
+  const wave = dimensions === 1 ? "line" : runsDiagonally(names, scheme, dimensions) ? "diagonal" : "sound";
   const limit = isQuasiLinear
-    ? largestStableLambda(order, theta * optimalViscosity(order), dimensions === 1 ? "line" : "sound", polynomial)
+    ? largestStableLambda(order, theta * optimalViscosity(order), wave, polynomial) /
+      (wave === "diagonal" ? DIAGONAL_SHARE : 1)
     : upwindLimit(scheme, order, dimensions);
   // The search ends a little to either side of a limit such as 1.
   if (scheme.cfl <= limit * (1 + 1e-9)) return [];

@@ -53,8 +53,7 @@ export function auditCases(subject: SchemeSubject, source: SchemeText, only?: st
     const problem = compileProblem({ file: "probe.ivp", text, suite: "quick", set, with: source }, "again");
     const scheme = trial ? schemeOfTrial(problem, problem.schemes[0], meshes, trial) : problem.schemes[0];
     const finest = problem.config(scheme.scheme, meshes.at(-1)!);
-    const step = probe.speed ? subject.settings.cfl / finest.cells[0] / probe.speed : expectedStep(finest);
-    const maxSteps = Math.ceil(MOST_STEPS * finest.end / step);
+    const maxSteps = Math.ceil(MOST_STEPS * finest.end / expectedStep(finest));
     return { label: name, problem, scheme, meshes, trial, maxSteps };
   });
 }

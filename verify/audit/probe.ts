@@ -10,8 +10,6 @@ export interface Probe {
   /** Scheme keys that it changes. */
   set?: Record<string, string | number>;
   trial?: Trial;
-  /** The fastest speed, where no cell starts with one near it. */
-  speed?: number;
 }
 
 /** A state of a flow along one axis. `across` is the velocity along the other, which 1-D lacks. */

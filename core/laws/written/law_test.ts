@@ -1,7 +1,7 @@
 /** How a law that is stated as text is solved: its indicator, its time step, its source and its repairs. */
 import assert from "node:assert/strict";
 import { assertMeets, configOf, ON_ONE_THREAD, solvedLaw } from "../../../testing/laws.ts";
-import { largestDifference } from "../../../testing/problems.ts";
+import { largestDifference, warningsIn } from "../../../testing/problems.ts";
 import { Simulation } from "../../stepping/simulation.ts";
 import { runToEnd } from "../../stepping/solve.ts";
 
@@ -55,6 +55,13 @@ Deno.test("the step follows a stiff source, and a flow that is set going from re
   ) {
     await assertMeets(`${push}, ${rest}, initial { u = 0 }, expect { 2 < max(u) < 2.6, repairs == 0 }`);
   }
+});
+
+Deno.test("advection along the diagonal is stable at the default step, and a longer one gets a warning", async () => {
+  const text = `equations = advection, domain = [0, 1], [0, 1], cells = 24, 24, end = 5, boundary { all: periodic }
+    initial { u = random(1) - 0.5 }, scheme ninth { method = linear }, scheme eleventh { method = linear, order = 11 }`;
+  await assertMeets(`${text}, expect { max(abs(u)) < 0.5 }`);
+  assert.match(warningsIn(text, ["cfl=0.45"])[0].cause, /past the stability limit 0.427 of order 9/);
 });
 
 Deno.test("an inflow that opens later is not stepped over, though both its states have the speed 0", () =>

@@ -20,7 +20,7 @@ function compoundTrait(law: AuditedLaw, tube: Tube): Trait {
     meaning:
       "The L1 error and its rate, where a jump opens into shocks that touch a fan. Theory promises the right solution " +
       "only to monotone schemes, and one that steepens may reach it slowly, or settle on a wrong one.",
-    probes: () => [{ ...tubeProbe(tube, new Layout(law, LINE)), speed: law.speed }],
+    probes: () => [tubeProbe(tube, new Layout(law, LINE))],
     shows: headline,
     read([runs]) {
       const { rate } = rateOf(runs, variable(headline, headline)), { errors, cells } = runs.at(-1)!;
