@@ -44,7 +44,9 @@ Exit codes: 0 done; 1 an expectation failed or a run broke down; 2 bad input.`;
 export async function run(args: string[], output = CONSOLE): Promise<number> {
   printTo(output);
   const program = new Command("shockbench")
-    .description("Compares, benchmarks and verifies shock-capturing schemes for the Euler equations.")
+    .description(
+      "Compares, benchmarks and verifies shock-capturing schemes for the Euler equations and other conservation laws.",
+    )
     .version(VERSION)
     .exitOverride()
     .configureOutput({

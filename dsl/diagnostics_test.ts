@@ -180,7 +180,7 @@ Deno.test("what is past a limit is refused by name", () => {
   for (const text of texts) assert.match(errorsIn(text)[0], /limit of/);
 });
 
-scaledTest("every mutation of the catalogue gives a config or located errors", () => {
+scaledTest("every mutation of the catalogue gives a config or located errors", async () => {
   // Small meshes, since checking every cell is not what is under test.
   const texts = catalogue().filter(({ name }) => !/riemann-\d\d/.test(name)).map((file) =>
     readProblemText(file).replace(/^(cells\s*=).*,.*$/m, "$1 8, 8").replace(/^meshes = 100.*$/m, "meshes = 8, 16")
@@ -201,7 +201,7 @@ scaledTest("every mutation of the catalogue gives a config or located errors", (
   ];
   const edit = fc.record({ at: fc.nat(), cut: fc.nat(12), paste: fc.oneof(fc.constantFrom("", ...scraps), fc.nat()) });
   let accepted = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom(...texts), fc.array(edit, { minLength: 1, maxLength: 3 }), (original, edits) => {
       const text = edits.reduce((before, { at, cut, paste }) => {
         const scrap = typeof paste === "string" ? paste : before.substr(paste % before.length, 20);
@@ -209,7 +209,8 @@ scaledTest("every mutation of the catalogue gives a config or located errors", (
       }, original);
       try {
         const problem = problemOf(text);
-        assert.ok(problem.config(problem.schemes[0].scheme, problem.cells).law.parameters.gamma > 1);
+        const { law } = problem.config(problem.schemes[0].scheme, problem.cells);
+        assert.ok(/^equations/m.test(text) ? law.variables.length > 0 : law.parameters.gamma > 1);
         accepted++;
       } catch (error) {
         if (!(error instanceof ProblemError)) throw error;

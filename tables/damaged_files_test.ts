@@ -46,10 +46,10 @@ function attempt({ name, setup }, text) {
   }
 }
 
-scaledTest("a mutated file is read as finite numbers on a small mesh, or refused with a cause", () => {
+scaledTest("a mutated file is read as finite numbers on a small mesh, or refused with a cause", async () => {
   let refused = 0;
   const numRuns = Number(Deno.env.get("MUTATIONS") ?? (FULL ? 1500 : 300));
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.noBias(fc.constantFrom(...SAMPLES)),
       fc.array(edits, { minLength: 1, maxLength: 3 }),

@@ -12,7 +12,7 @@ Deno.test("catalogue names are unique across the groups, and their order ignores
   assert.ok(names.indexOf("quiet-gas") < names.indexOf("riemann-2"));
   assert.ok(names.indexOf("riemann-2") < names.indexOf("riemann-10"));
   const [first, second] = findProblems([join(ROOT, "problems")]);
-  assert.deepEqual([first.name, second.name], ["atmosphere", "atmosphere-along-y"]);
+  assert.deepEqual([first.name, second.name], ["advection-shapes", "advection-sine"]);
 });
 
 Deno.test("a catalogue file is found with or without its group's folder", async () => {

@@ -54,8 +54,8 @@ const { number } = fc.letrec((tie) => {
   };
 });
 
-Deno.test("a state's code has the bits of its closures, at zeros, infinities and NaN too", () => {
-  fc.assert(fc.property(number, assertSameBits), { seed: SEED, numRuns: 400 });
+Deno.test("a state's code has the bits of its closures, at zeros, infinities and NaN too", async () => {
+  await fc.assert(fc.property(number, assertSameBits), { seed: SEED, numRuns: 400 });
 });
 
 Deno.test("so has one with more values than fit on the stack", () => {

@@ -29,13 +29,13 @@ Deno.test("operators group by their strength and their side", () => {
   for (const [text, expected] of Object.entries(groupings)) assert.equal(grouped(text), expected);
 });
 
-Deno.test("conditionals need no parentheses, however they nest", () => {
+Deno.test("conditionals need no parentheses, however they nest", async () => {
   const { tree } = fc.letrec((tie) => ({
     tree: fc.oneof({ maxDepth: 4 }, fc.nat(9), fc.tuple(fc.constantFrom("a", "not a < b"), tie("tree"), tie("tree"))),
   }));
   const spell = (node, wrap) =>
     Array.isArray(node) ? wrap(`${node[0]} ? ${spell(node[1], wrap)} : ${spell(node[2], wrap)}`) : String(node);
-  fc.assert(
+  await fc.assert(
     fc.property(
       tree,
       (node) => assert.equal(grouped(spell(node, String)), grouped(spell(node, (text) => `(${text})`))),

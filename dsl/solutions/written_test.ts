@@ -68,7 +68,7 @@ Deno.test("a named solution is refused where it would not hold", () => {
   assert.deepEqual(errorsIn(line("u^3", "sin(pi x)", "characteristics", "periodic", 0.1)), []);
 });
 
-Deno.test("a barotropic Riemann solution conserves mass and both momenta", () => {
+Deno.test("a barotropic Riemann solution conserves mass and both momenta", async () => {
   const size = fc.double({ min: -1.5, max: 1.5, noNaN: true });
   const fluid = fc.record({ density: size.map(Math.exp), u: size, v: size });
   const property = fc.property(fluid, fluid, fc.constantFrom(1, 1.4, 2), (left, right, power) => {
@@ -83,7 +83,7 @@ Deno.test("a barotropic Riemann solution conserves mass and both momenta", () =>
       assertClose(total, wanted, variation * reach / parts + 1e-9);
     }
   });
-  fc.assert(property, { seed: SEED, numRuns: 30 });
+  await fc.assert(property, { seed: SEED, numRuns: 30 });
 });
 
 Deno.test("a dam break has Stoker's depth, whatever the law's text calls things", () => {

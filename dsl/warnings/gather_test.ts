@@ -84,12 +84,12 @@ Deno.test("an edge on a cell's centre is found, however it is written", () => {
   assert.equal(causes(flow("where x < 0.305: rho = 1, p = 1; otherwise: rho = 0.695 + x, p = 1")), "");
 });
 
-Deno.test("a jump is tied on just those meshes that have a centre at it", () => {
+Deno.test("a jump is tied on just those meshes that have a centre at it", async () => {
   const property = fc.property(fc.integer({ min: 20, max: 300 }), fc.integer({ min: 5, max: 95 }), (cells, place) => {
     const tied = causes(SOD.replace("0.5", `${place} / 100`), [`cells=${cells}`]) !== "";
     assert.equal(tied, cells * place % 100 === 50);
   });
-  fc.assert(property, { seed: SEED, examples: [[50, 35], [101, 50], [30, 15]] });
+  await fc.assert(property, { seed: SEED, examples: [[50, 35], [101, 50], [30, 15]] });
 });
 
 Deno.test("a reference must be four times as fine as what it judges", () => {

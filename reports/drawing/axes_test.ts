@@ -13,9 +13,9 @@ function valueOf(label) {
 const power = (min, max) =>
   fc.integer({ min: 100 * min, max: 100 * max }).map((hundredths) => 10 ** (hundredths / 100));
 
-Deno.test("an axis has labels at any scale, and each says where it stands", () => {
+Deno.test("an axis has labels at any scale, and each says where it stands", async () => {
   const axes = [power(-30, 30), power(-9, 12), fc.constantFrom("log", 1, -1), fc.integer({ min: 200, max: 1200 })];
-  fc.assert(
+  await fc.assert(
     fc.property(...axes, fc.boolean(), (size, spread, kind, length, across) => {
       const log = kind === "log", low = log ? size : kind * size, high = low + size * spread;
       const { title, ticks, share } = rulerOf({ label: "x", log }, [low, high], length, across);

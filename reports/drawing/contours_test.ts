@@ -16,9 +16,9 @@ function lengthOf(lines) {
   return steps.reduce((total, step) => total + step, 0);
 }
 
-Deno.test("the contour of a plane is its straight line, once, with no gap and nothing along the sides", () => {
+Deno.test("the contour of a plane is its straight line, once, with no gap and nothing along the sides", async () => {
   const numbers = [[-0.2, 0.2], [20, 30]].map(([min, max]) => fc.double({ min, max, noNaN: true }));
-  fc.assert(
+  await fc.assert(
     fc.property(...numbers, (slope, level) => {
       const lines = linesOf((x, y) => y - slope * x, level);
       for (const [x, y] of lines.flat()) assertClose(y - slope * x, level, 1e-11);

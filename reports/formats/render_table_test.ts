@@ -26,11 +26,13 @@ Deno.test("LaTeX, Markdown and HTML escape their own syntax", () => {
   assert.doesNotMatch(tableMarkup(table).text, /<i>|<c>/);
 });
 
-Deno.test("LaTeX holds only ASCII, and a long table keeps every row", () => {
+Deno.test("LaTeX holds only ASCII, and a long table keeps every row", async () => {
   const latexOf = (...cells) => toLatex({ caption: "", columns: ["a"], rows: cells.map((cell) => [cell]) });
   assert.ok(latexOf("C₁ ≤ 10⁻³ é 激").includes("C$_{1}$ $\\le$ 10$^{-}$$^{3}$ \\'{e} {[}U+6FC0]"));
   assert.ok(latexOf(numeric(1.5e-7, String)).includes("$1.5\\times10^{-7}$"));
-  fc.assert(fc.property(fc.string({ unit: "binary" }), (text) => /^[ -~\n]*$/.test(latexOf(text))), { seed: SEED });
+  await fc.assert(fc.property(fc.string({ unit: "binary" }), (text) => /^[ -~\n]*$/.test(latexOf(text))), {
+    seed: SEED,
+  });
   const names = Array.from({ length: 100 }, (_, k) => `row${k}`), long = latexOf(...names);
   assert.deepEqual([long.match(/row\d+/g), long.match(/\\begin/g).length], [names, 3]);
 });

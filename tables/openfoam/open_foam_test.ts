@@ -129,7 +129,7 @@ Deno.test("what does not fit, or is damaged, is refused with its file and its pl
   ) assert.throws(() => read({ ...files, ...changes }, setup), expected);
 });
 
-Deno.test("a case with one byte changed is read or refused, and one that is cut short gives no other numbers", () => {
+Deno.test("a case with one byte changed is read or refused, and one that is cut short gives no other numbers", async () => {
   const cases = [{}, { binary: [32, 64] }].map((style) => (
     { ...fieldsOf(PLANE, TWO_BLOCKS, style), ...polyMesh(XS, [0, 1, 2], TWO_BLOCKS, style) }
   ));
@@ -140,7 +140,7 @@ Deno.test("a case with one byte changed is read or refused, and one that is cut 
     fc.option(fc.nat(255), { freq: 3 }),
   ];
   let refused = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(...choices.map(fc.noBias), (files, name, place, byte) => {
       const at = place % files[name].length,
         bytes = byte === null ? files[name].subarray(0, at) : joined(files[name]).fill(byte, at, at + 1);

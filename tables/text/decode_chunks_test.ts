@@ -19,11 +19,11 @@ function* chunked(bytes, size) {
   for (let at = 512; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
-Deno.test("a file decodes the same wherever its chunks end", () => {
+Deno.test("a file decodes the same wherever its chunks end", async () => {
   const scraps = fc.array(
     fc.constantFrom("1 ", "\n", "\r\n", "\r\r\n", "1\r1", "ρ", "−", "°", "𝜌", "\0\0\0", "\u2028"),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(scraps, fc.constantFrom(...ENCODINGS), fc.integer({ min: 1, max: 9 }), (parts, encode, size) => {
       const bytes = encode(START + parts.join(""));
       assert.equal([...decodeChunks(chunked(bytes, size))].join(""), decodeText(bytes));

@@ -12,8 +12,8 @@ const between = (low, high) => fc.integer({ min: 0, max: 1e9 }).map((k) => low +
 const meanOver = (f, low, high) => new Quadrature(1).mean(f, low, high);
 const averaged = (flow, mesh) => averagesOf(flow, 0, emptyField(gridOf(mesh), 0, []), euler(1.4)).values;
 
-Deno.test("a smooth function's mean is right to round-off, from a hundredth of a wave to five", () => {
-  fc.assert(
+Deno.test("a smooth function's mean is right to round-off, from a hundredth of a wave to five", async () => {
+  await fc.assert(
     fc.property(between(0.06, 30), between(0, 7), (k, phase) => {
       const [mean] = meanOver((x) => [2 + Math.sin(k * x + phase)], 0, 1);
       assertClose(mean, 2 + Math.sin(k / 2 + phase) * Math.sin(k / 2) / (k / 2), 4e-15);
@@ -22,9 +22,9 @@ Deno.test("a smooth function's mean is right to round-off, from a hundredth of a
   );
 });
 
-Deno.test("two jumps are found wherever they lie, an edge included, and a kink costs under 1e-9", () => {
+Deno.test("two jumps are found wherever they lie, an edge included, and a kink costs under 1e-9", async () => {
   const place = fc.oneof(between(0, 1), fc.constantFrom(0, 0.5, 1, 1e-9, 1 - 1e-9));
-  fc.assert(
+  await fc.assert(
     fc.property(place, place, (a, b) => {
       const [mean] = meanOver((x) => [1 + x + (x < a ? 3 : 0) + (x < b ? 1e-3 : 0)], 0, 1);
       assertClose(mean, 1.5 + 3 * a + 1e-3 * b, 1e-11);
@@ -52,9 +52,9 @@ Deno.test("it is mass, momentum and energy that are averaged, from a formula or 
   }
 });
 
-Deno.test("a straight jump at any angle cuts a cell in the right shares", () => {
+Deno.test("a straight jump at any angle cuts a cell in the right shares", async () => {
   const ramp = (s) => Math.max(s, 0) ** 2;
-  fc.assert(
+  await fc.assert(
     fc.property(between(0.05, 1), between(0.05, 1), between(0, 2), (a, b, c) => {
       const flow = (x, y) => ({ rho: a * x + b * y < c ? 2 : 1, p: 1 });
       const share = (ramp(c) - ramp(c - a) - ramp(c - b) + ramp(c - a - b)) / (2 * a * b);

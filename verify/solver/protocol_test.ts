@@ -66,11 +66,11 @@ initial { rho = 2 + sin(2*pi*x), u = 1 / rho, p = 1 }`;
   for (const { region, values } of [points, averages]) assert.deepEqual([region[7], values.p[7]], [3, NaN]);
 });
 
-Deno.test("averages keep a problem's symmetries exactly, and invent none", () => {
+Deno.test("averages keep a problem's symmetries exactly, and invent none", async () => {
   const square = (inside) =>
     configOf(`domain = [-1, 1], [-1, 1], cells = 8, 8, end = 1, boundary { all: wall }
 initial { where ${inside}: rho = 3, u = x, v = y, p = 2; otherwise: rho = 1, p = 1 }`);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: 301, max: 899 }), (thousandths) => {
       const radius = thousandths / 1000, field = initialState(square(`hypot(x, y) < ${radius}`), true);
       for (const mirror of ["x", "y", "diagonal"]) assert.equal(asymmetryOf(field, "rho", mirror), 0);

@@ -28,7 +28,7 @@ Deno.test("a vacuum opens between the two escape speeds", () => {
   }
 });
 
-Deno.test("every solution conserves mass, momentum and energy", () => {
+Deno.test("every solution conserves mass, momentum and energy", async () => {
   const decades = fc.integer({ min: -20, max: 20 }).map((tenths) => 10 ** (tenths / 10));
   const state = fc.tuple(decades, fc.integer({ min: -12, max: 12 }), decades).map(([rho, mach, p]) =>
     gas([rho, mach / 2 * Math.sqrt(p / rho), p])
@@ -36,7 +36,7 @@ Deno.test("every solution conserves mass, momentum and energy", () => {
   const gamma = 1.4;
   const conserved = ({ rho, u, p }) => [rho, rho * u, p / (gamma - 1) + rho * u * u / 2];
   const flux = (each) => conserved(each).map((value, k) => value * each.u + [0, each.p, each.p * each.u][k]);
-  fc.assert(
+  await fc.assert(
     fc.property(state, state, (left, right) => {
       const at = riemannSolution(left, right, gamma);
       const reach = 4 * Math.max(...[left, right].map(({ rho, u, p }) => Math.abs(u) + Math.sqrt(gamma * p / rho)));

@@ -91,7 +91,7 @@ Deno.test("the repairs keep a depth positive, and a breakdown names the variable
     await assertMeets(`${text.replace("9", speed)}, ${schemes}, expect { min(h) > 0, l1(h) < 0.04, steps < 120 }`);
   }
   const { breakdown } = await runToEnd(
-    configOf(text.replace("exact = riemann", "forcing { mass = -99 }"), ["method=linear"]),
+    configOf(text.replace(", u = 9 * sign(x) }, exact = riemann", " }, forcing { mass = -99 }")),
     ON_ONE_THREAD,
   );
   assert.match(breakdown.cause, /^h became -/);
