@@ -2,7 +2,7 @@
 import type { AnyFlow, Law } from "../core/laws/law.ts";
 import type { Vocabulary } from "../core/laws/vocabulary.ts";
 import type { NamedSolution, Surroundings } from "./blocks/named_solution.ts";
-import type { Doubt } from "./diagnostics.ts";
+import type { Doubt, Span } from "./diagnostics.ts";
 import type { Value } from "./expressions/lists.ts";
 import type { Tape } from "./expressions/tape.ts";
 
@@ -19,6 +19,10 @@ export interface Equations {
   identity?: Record<string, string>;
   /** Its constants, which the problem's expressions see too. */
   constants?: Map<string, Value>;
+  /** What to say of a name that only its own lines know. */
+  hints?: Map<string, string>;
+  /** The place of its source, if that reads the time. */
+  changingSource?: Span;
   /** The words that `show` takes, and the quantity that each stands for. */
   shown?: Record<string, string>;
   /** Writes its formulas on a tape, where the variables are the given steps. */

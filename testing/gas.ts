@@ -12,7 +12,7 @@ export function driftOf(config, field) {
 }
 
 export function asymmetryOf(field, mirror) {
-  return measures.asymmetryOf(anyField(field), "rho", mirror);
+  return measures.asymmetryOf(anyField(field), { name: "rho" }, mirror);
 }
 
 export function errorsOf(field, truth) {

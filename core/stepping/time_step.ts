@@ -15,7 +15,7 @@ const OUTRUN = 2;
 /** The step times the rate of a law's source, for each unit of `cfl`. Up to 1, a decay keeps its sign. */
 const SOURCE_STEP = 1;
 /** Where no wave would cross a cell before the next stop, a source or a forcing still gets this many steps. */
-const STEPS_AT_REST = 100;
+export const STEPS_AT_REST = 100;
 
 /** Along the diagonal, a wave of a law without vectors takes this share of `cfl` on each axis. */
 export const DIAGONAL_SHARE = 0.9;

@@ -29,7 +29,7 @@ import type { Outline } from "../syntax/outline.ts";
 import type { Block } from "../syntax/statements.ts";
 import { wordOf } from "../syntax/tokens.ts";
 import { instability } from "../warnings/instability.ts";
-import { idleSchemeKeys, lostOrder } from "../warnings/scheme_settings.ts";
+import { idleBasis, idleSchemeKeys, lostOrder } from "../warnings/scheme_settings.ts";
 import { readNumber, readWord, repeated, single } from "./values.ts";
 
 /** A scheme's settings as plain data, with formulas as text and functions by name. */
@@ -188,6 +188,7 @@ function readScheme(name: string, host: Origin, home: Origin, block?: Block): Na
   if (flaw) diagnostics.error(spanOf(given.get("basis")!.values[0]), flaw);
   const doubts = [
     ...idleSchemeKeys(scheme, given, own, overrides),
+    ...host.compiler.law ? idleBasis(scheme, own, host.compiler.law) : [],
     ...instability(scheme, given, host.compiler, linearOrder, reader.formulas.get("damping")?.compiled),
     ...lostOrder(scheme, own, reader.orders),
     ...reader.doubts,

@@ -218,6 +218,7 @@ function readKey(
 export function readSetting(compiler: Compiler, outline: Outline, equations: Equations): Partial<Setting> {
   const setting: Partial<Setting> = {};
   compiler.inherited = equations.constants ?? compiler.inherited;
+  for (const [name, hint] of equations.hints ?? []) compiler.hints.set(name, hint);
   for (const [name, key] of Object.entries(PROBLEM_KEYS)) {
     Reflect.set(
       setting,

@@ -229,7 +229,8 @@ export class Compiler {
       }
     }
     const value = scope.locals?.get(name.text) ?? (definition && this.#expand(name, definition, scope)) ??
-      scope.locals?.get(word) ?? scope.provided?.get(word) ?? this.inherited.get(name.text) ?? this.#builtIn(name);
+      scope.provided?.get(name.text) ?? this.inherited.get(name.text) ?? scope.locals?.get(word) ??
+      scope.provided?.get(word) ?? this.#builtIn(name);
     if (value && !operands) return value;
     if (value) throw notAFunction(name);
     if (!this.#unknowns.has(name)) this.#unknowns.set(name, this.#unknown(name, operands !== undefined, scope));

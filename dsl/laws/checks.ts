@@ -15,6 +15,8 @@ import type { Fault, LawTrial } from "./faults.ts";
 const COUNTS = { cells: 10, values: 32, nearby: 6 };
 /** How far those lie from a state of the problem, as a share of each variable's size. */
 const STIR = 0.2;
+/** A wrong line in `recover` still shows this near, on either side. A state past the law's bounds, as faster than light, does not. */
+const SLIGHT_STIR = 0.004;
 
 function listOf(law: Law, state: State): number[] {
   return namesOf(law.variables).map((name) => state[name] ?? 0);
@@ -75,11 +77,28 @@ function stirred(law: Law, states: number[][], share: number): number[][] {
   });
 }
 
-function firstFault(trial: LawTrial, states: number[][], dimensions: number, counts: (fault: Fault) => boolean) {
-  for (const state of states) {
+function firstFault(
+  trial: LawTrial,
+  states: number[][],
+  dimensions: number,
+  counts: (fault: Fault, n: number) => boolean,
+) {
+  for (const [n, state] of states.entries()) {
     const fault = trial.faultAt(state, dimensions);
-    if (fault && counts(fault)) return { span: fault.span, message: describe(trial.law, fault, state) };
+    if (fault && counts(fault, n)) return { span: fault.span, message: describe(trial.law, fault, state) };
   }
+}
+
+/** At made-up states around the given ones. Those where the law has no meaning are passed over. */
+function faultAround(trial: LawTrial, states: number[][], share: number, dimensions: number) {
+  const slight = [SLIGHT_STIR, -SLIGHT_STIR].map((each) => stirred(trial.law, states, each));
+  return firstFault(
+    trial,
+    stirred(trial.law, states, share),
+    dimensions,
+    ({ isOfState, isOfRecovery }, n) =>
+      !isOfState && (!isOfRecovery || slight.every((near) => trial.faultAt(near[n], dimensions)?.isOfRecovery)),
+  );
 }
 
 function warnOfWalls(trial: LawTrial, problem: Surroundings, states: number[][], diagnostics: Diagnostics): void {
@@ -88,12 +107,14 @@ function warnOfWalls(trial: LawTrial, problem: Surroundings, states: number[][],
     const leaking = place && states.map((state) => trial.leakAt(state, axis)).find(Boolean);
     if (!leaking) continue;
     const effect = span ? `${leaking} passes through the wall` : `a solid stops ${leaking}, which piles up before it`;
+    const hasVector = trial.law.variables.some(({ components }) => components);
     return diagnostics.warn({
       kind: "law",
       span: place,
       cause: `the law is not its own mirror image across ${"xy"[axis]}, so ${effect}`,
-      remedy:
-        "A wall only reverses vectors. Mark them with brackets, as in variables = h, [u, v], or use another side.",
+      remedy: hasVector
+        ? "A wall only reverses the normal component of each vector. For another rule, impose a state on that side."
+        : "A wall only reverses vectors. Mark them with brackets, as in variables = h, [u, v], or use another side.",
     });
   }
 }
@@ -110,7 +131,7 @@ export function checkOnProblem(
   if (error) throw new Mistake(error.span, error.message);
   if (own.length === 0) return;
   const nearby = own[0].length > 1 ? stirred(law, own, STIR) : [];
-  const doubt = firstFault(trial, nearby, dimensions, ({ isOfState }) => !isOfState);
+  const doubt = nearby.length > 0 && faultAround(trial, own, STIR, dimensions);
   if (doubt) {
     const remedy = "That state is near the problem's own, and the run may reach it. Correct the line.";
     diagnostics.warn({ kind: "law", span: doubt.span, cause: doubt.message, remedy });
@@ -118,9 +139,9 @@ export function checkOnProblem(
   warnOfWalls(trial, problem, [...nearby, ...own], diagnostics);
 }
 
-/** For a law apart from any problem, at made-up states of size 1. Those where it has no meaning are passed over. */
+/** For a law apart from any problem, at made-up states of size 1. */
 export function checkAlone(trial: LawTrial, dimensions: number): void {
   const { law } = trial, middle = namesOf(law.variables).map((name) => positiveNames(law).includes(name) ? 1 : 0.3);
-  const error = firstFault(trial, stirred(law, [middle], 4 * STIR), dimensions, ({ isOfState }) => !isOfState);
+  const error = faultAround(trial, [middle], 4 * STIR, dimensions);
   if (error) throw new Mistake(error.span, error.message);
 }

@@ -2,7 +2,6 @@
 import type { Law } from "../../core/laws/law.ts";
 import type { Doubt } from "../diagnostics.ts";
 import type { Value } from "../expressions/lists.ts";
-import { BLOCKS } from "../keys.ts";
 import type { Outline } from "../syntax/outline.ts";
 import { bodyOf } from "../syntax/statements.ts";
 import { wordOf } from "../syntax/tokens.ts";
@@ -23,11 +22,7 @@ export function* lawDoubts(
         `To change it, put the "let" in the law, as in equations { like = water; let g = 1 }. Otherwise rename it.`,
     };
   }
-  const tokens = [
-    ...[...keys.values()].flatMap(({ values }) => values.flat()),
-    ...[...lets.values()].flatMap(bodyOf),
-    ...outline.all(...Object.keys(BLOCKS)).flatMap((block) => block.tokens),
-  ];
+  const tokens = [...outline.tokensOutsideLets(), ...[...lets.values()].flatMap(bodyOf)];
   if (keys.has("gamma") && !("gamma" in law.constants!) && !tokens.some((token) => wordOf(token) === "gamma")) {
     const cause = `gamma has no effect: the law "${law.name}" does not read it`;
     yield { kind: "no-effect", span: keys.get("gamma")!.key, cause, remedy: "Remove it." };

@@ -14,6 +14,8 @@ export interface Fault {
   message: string;
   /** The state lies where the law has no meaning, or its speeds are constants that bound only some states. */
   isOfState?: boolean;
+  /** `recover` gives another state, as it also does past the states that it is for. */
+  isOfRecovery?: boolean;
   advice?: string;
 }
 
@@ -101,7 +103,7 @@ export class LawTrial {
     });
     if (k < 0) return undefined;
     const message = `"recover" does not undo "conserved": this gives ${wordOf(names.variables[k])} = ${shown(back[k])}`;
-    return { span: recover[k].span, message, isOfState: Number.isNaN(back[k]) };
+    return { span: recover[k].span, message, isOfState: Number.isNaN(back[k]), isOfRecovery: true };
   }
 
   /** Walls and faces across y treat the conserved quantities as the variables in their places. */
@@ -174,7 +176,9 @@ export class LawTrial {
     if (wrong >= 0) return { span: speeds[wrong].span, message: `this speed is ${shown(given[wrong])}, but ${listed}` };
     return this.#notFinite(at, speeds, "speed") ?? (short < 0 ? undefined : {
       span: speeds[short].span,
-      message: `the speeds reach only from ${shown(slowest)} to ${shown(fastest)}, but ${listed}`,
+      message: given.length === 1 && even.length > 1
+        ? `the speeds need both signed bounds, as in [u - c, u + c]: this one is ${shown(slowest)}, but ${listed}`
+        : `the speeds reach only from ${shown(slowest)} to ${shown(fastest)}, but ${listed}`,
       isOfState: speeds.every(({ step }) => this.formulas.tape.valueOf(step) !== undefined),
     });
   }

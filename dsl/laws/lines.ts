@@ -2,7 +2,7 @@
 import { byKey, repeated, single } from "../blocks/values.ts";
 import { Mistake, spanOf, textOf } from "../diagnostics.ts";
 import { outlineOf } from "../schemes/origins.ts";
-import { unknown } from "../suggest.ts";
+import { closest, unknown } from "../suggest.ts";
 import { define } from "../syntax/definitions.ts";
 import { isFromCommandLine, type LawLines, type Outline } from "../syntax/outline.ts";
 import type { Assignment, Block, Let } from "../syntax/statements.ts";
@@ -60,6 +60,10 @@ function linesOfBlock(block: Block, outline: Outline, unnamed: string, reader?: 
   const { diagnostics } = outline, { keyword, names, assignments, parts, damaged } = block;
   for (const { key } of assignments.filter(({ key }) => PARTS.includes(wordOf(key)))) {
     diagnostics.error(key, `"${key.text}" is a block; write ${wordOf(key)} { NAME = …, NAME = … }`);
+  }
+  for (const { key } of assignments) {
+    if ([...LAW_KEYS, ...PARTS].includes(wordOf(key)) || closest(key.text, [...LAW_KEYS, ...PARTS])) continue;
+    diagnostics.error(key, `${unknown("key", key.text, LAW_KEYS)}. For a constant, write let ${key.text} = …`);
   }
   const own = byKey(assignments, LAW_KEYS, diagnostics, [...LAW_KEYS, ...PARTS]), like = own.get("like");
   const base = like && linesOfFile(like, outline, reader), lets = new Map<string, Let>();

@@ -6,15 +6,15 @@ import { writtenLaw } from "../../core/laws/written/law.ts";
 import { readNumber, single, splitAtCrosses } from "../blocks/values.ts";
 import { Mistake, needed } from "../diagnostics.ts";
 import type { Equations } from "../equations.ts";
-import { constant, valueOf } from "../expressions/closures.ts";
+import { constant, SLOT, valueOf } from "../expressions/closures.ts";
 import { Compiler } from "../expressions/compiler.ts";
 import { isNumber, numbersIn, type Value } from "../expressions/lists.ts";
 import type { Tape } from "../expressions/tape.ts";
 import { copied } from "../expressions/tape_tools.ts";
 import { type Identity, withoutLayout } from "../identity.ts";
 import { PROBLEM_KEYS } from "../keys.ts";
+import type { GasSolver } from "../solutions/fluids.ts";
 import { solutionsOf } from "../solutions/written.ts";
-import type { RiemannSolver } from "../solutions/two_states.ts";
 import type { LawLines, Outline } from "../syntax/outline.ts";
 import { bodyOf, type Let } from "../syntax/statements.ts";
 import { canonical, type Token, wordOf } from "../syntax/tokens.ts";
@@ -24,12 +24,13 @@ import { LawTrial } from "./faults.ts";
 import { LawFormulas, stepsOf } from "./formulas.ts";
 import { type LawNames, readNames } from "./names.ts";
 import { programOf } from "./program.ts";
+import { checkSpellings } from "./spellings.ts";
 
 export interface Circumstances {
   /** For a text without a domain. */
   dimensions?: number;
-  /** Recognises a law whose Riemann problem its caller can solve. */
-  riemannOf?(law: Law, gamma: number): RiemannSolver | undefined;
+  /** For a law that turns out to be the gas's. */
+  gasSolver?: GasSolver;
 }
 
 function tokensOf({ keys, parts, lets }: LawLines): Token[] {
@@ -39,8 +40,8 @@ function tokensOf({ keys, parts, lets }: LawLines): Token[] {
 
 /** The law's own definitions, and those of the problem that its lines in the problem's text use. */
 function letsOf(outline: Outline, lines: LawLines, names: LawNames): Map<string, Let> {
-  const quantities = [...names.variables, ...names.conserved].map(wordOf);
-  const isLaws = (token: Token) => lines.lets.has(token.text) || quantities.includes(wordOf(token));
+  const quantities = [...names.variables, ...names.conserved].map(({ text }) => text);
+  const isLaws = ({ text }: Token) => lines.lets.has(text) || quantities.includes(text);
   const borrowed = outline.letsUsedBy(
     tokensOf(lines).filter((each) => !lines.sources.includes(each.source) && !isLaws(each)),
   );
@@ -60,7 +61,7 @@ function identityOf({ name, keys, parts }: LawLines, lets: Map<string, Let>): Id
   ]);
 }
 
-function constantsOf(compiler: Compiler, { lets }: LawLines): Map<string, Value> {
+function constantsOf(compiler: Compiler, lets: Map<string, Let>): Map<string, Value> {
   const values = [...lets].filter(([, { parameters }]) => !parameters)
     .map(([name, { key }]): [string, Value] => [name, compiler.anyValue([key])]);
   return new Map(values.filter(([, value]) => numbersIn(value).every(({ uses }) => uses.size === 0)));
@@ -90,6 +91,7 @@ function shownOf({ variables }: Law): Record<string, string> {
 
 function compile(outline: Outline, lines: LawLines, circumstances: Circumstances): Equations {
   const { diagnostics, keys } = outline, names = readNames(lines), { vocabulary, watched } = names;
+  checkSpellings(outline, names);
   const given = keys.get("gamma"), { range, default: usual } = PROBLEM_KEYS.gamma;
   const gamma = given
     ? readNumber(new Compiler(outline.lets, diagnostics, vocabulary), "gamma", range, single(given))
@@ -109,11 +111,13 @@ function compile(outline: Outline, lines: LawLines, circumstances: Circumstances
   const formulas = new LawFormulas(compiler, lines, names);
   diagnostics.throwErrors();
 
-  const [program, values] = [programOf(formulas), constantsOf(compiler, lines)];
+  const [program, values] = [programOf(formulas), constantsOf(compiler, lines.lets)];
   const readsGamma = [...tokensOf(lines), ...[...lets.values()].flatMap(bodyOf)].some((token) =>
     wordOf(token) === "gamma"
   );
-  const numbers = [...values].flatMap(([name, value]) => isNumber(value) ? [[name, valueOf(value)]] : []);
+  const numbers = [...constantsOf(compiler, lets)].flatMap(([name, value]) =>
+    isNumber(value) ? [[name, valueOf(value)]] : []
+  );
   const law = writtenLaw(vocabulary, program, {
     watched,
     digest: createHash("sha256").update(JSON.stringify([vocabulary, watched, program])).digest("hex"),
@@ -125,8 +129,15 @@ function compile(outline: Outline, lines: LawLines, circumstances: Circumstances
     lawWith: () => law,
     identity: identityOf(lines, lets),
     constants: values,
+    hints: new Map(
+      names.conserved.filter((name) => !namesOf(law.variables).includes(wordOf(name)))
+        .map((
+          { text },
+        ) => [text, `only "drift" and "forcing" know a conserved quantity; write it out in the variables`]),
+    ),
+    changingSource: formulas.source?.find(({ step }) => formulas.tape.steps[step].uses & 1 << SLOT.t)?.span,
     shown: shownOf(law),
-    solutions: solutionsOf(law, program, () => circumstances.riemannOf?.(law, gamma)),
+    solutions: solutionsOf(law, program, circumstances.gasSolver),
     writeOn: (tape, variables) => writeOn(formulas, tape, variables),
     check: (problem, exact) =>
       problem

@@ -24,6 +24,15 @@ const MISTAKES = [
   [scalar("variables = t; flux = t"), /^1:25: "t" cannot be a name here, since it is built in/],
   [scalar("variables = region; flux = 1"), /^1:25: "region" cannot be a name here/],
   [scalar("variables = u; let u = 1; flux = u"), /^1:32: "u" is a quantity of the law/],
+  [`let ez = 1, ${scalar("variables = Ez, u; flux = [u, Ez]; speeds = -1, 1")}`, /^1:5: "Ez" is a quantity of the law/],
+  [`equations { variables = E; flux = E }${LINE}initial { E = e^2 }`, /^3:15: "e" is ambiguous/],
+  [
+    `equations { variables = e; flux = e^1.5 }${LINE}initial { e = 1 }, measure { m = max(e^-x) }`,
+    /^3:38: "e" is ambig/,
+  ],
+  [scalar("variables = u; k = 2; flux = u"), /^1:28: unknown key "k".*write let k = …/],
+  [pair("flux = [b, a]; speeds = 1"), /^1:55: the speeds need both signed bounds/],
+  [`${water("")}\nmeasure { m = total(mass) }`, /^4:21: unknown name "mass" here: only "drift" and "forcing"/],
   [scalar("variables = u + 1; flux = u"), /^1:25: expected a name/],
   [scalar("variables = a, b, c, d, f, g, h, i, j, k, l, m, n"), /^1:61: more than the limit of 12 variables/],
   [scalar("variables = u; positive = h; flux = u"), /^1:39: unknown variable "h"/],
@@ -109,6 +118,49 @@ Deno.test("what is allowed but would mislead is a warning", () => {
   const made = `equations = burgers${LINE}forcing = manufactured, exact { u = sin(2 pi x + t) }`;
   assert.match(causes(made), /the left side, which is free, does not fit the manufactured solution/);
   assert.equal(causes(made.replace("free", "periodic")), "");
+  assert.match(causes(`${water("waves = none")}, scheme { basis = characteristic }`), /the law has no "waves"/);
+  assert.equal(causes(`${water("")}, scheme { basis = characteristic }`), "");
+});
+
+Deno.test("a pulse in a source is a warning, and a slow push from rest is none", () => {
+  const kinds = (text) => warningsIn(text).map(({ kind }) => kind);
+  const pulse = (width) => scalar(`variables = u; flux = u; source = u * exp(-((t - 0.053) / ${width})^2)`);
+  assert.deepEqual([kinds(pulse(0.001)), kinds(pulse(0.2))], [["short-pulse"], []]);
+  assert.deepEqual(kinds(`equations = burgers${LINE}initial { u = 0 }, forcing { u = sin(20 pi t)^2 }`), []);
+});
+
+Deno.test("a state past the speed of light is no fault of a law, and a wrong recovery near rest still is", () => {
+  const law = `equations { variables = p, [v]; positive = p; let c = sqrt(1/3)
+    conserved { E = 4*p / (1 - v^2) - p, S = 4*p*v / (1 - v^2) }
+    recover { p = (sqrt(4*E^2 - 3*S^2) - E) / 3, v = S / (E + p) }
+    flux = [S, S*v + p]; speeds = [(v - c) / (1 - v*c), (v + c) / (1 + v*c)] }${LINE}`;
+  for (const speed of [0.9, 0.9999]) {
+    assert.deepEqual(warningsIn(`${law}initial { p = 1, v = ${speed} * sign(x - 0.5) }`), []);
+  }
+  assert.match(warningsIn(`${law.replace("3*S^2", "2*S^2")}initial { p = 1 }`)[0].cause, /"recover" does not undo/);
+});
+
+Deno.test("a constant that differs from a variable only in its case is the constant", async () => {
+  const rest = `${LINE}initial { u = x < 0.5 }, expect { abs(total(u) - 0.7) < 1e-6, abs(mean(U) - 2) < 1e-14 }`;
+  for (
+    const law of [
+      "let U = 2, equations { variables = u; flux = U*u }",
+      "equations { let U = 2; variables = u; flux = U*u }",
+    ]
+  ) {
+    await assertMeets(law + rest);
+    assert.deepEqual(problemOf(law + rest).law.constants, { U: 2 });
+  }
+});
+
+Deno.test("the asymmetry of a vector is that of its mirror image", async () => {
+  const pulse = (place) =>
+    `equations { variables = [u, v], p; flux = [p, 0, u]; speeds = [-1, 1] }${PLANE}
+    initial { p = exp(-20 * ((x - ${place})^2 + (y - 0.5)^2)) }`;
+  await assertMeets(
+    `${pulse(0.5)}, expect { asymmetry(x) < 1e-14, asymmetry(y) < 1e-14, asymmetry(diagonal) < 1e-14 }`,
+  );
+  await assertMeets(`${pulse(0.4)}, expect { asymmetry(x) > 0.1, asymmetry(y) < 1e-14, asymmetry(diagonal) > 0.1 }`);
 });
 
 Deno.test("a law is the same from the library, from a file, restated, and under --set", async () => {

@@ -24,12 +24,13 @@ const ON_THE_JUMP = 1e-7;
 /** The first point past the state at `from`. The jump is where the file puts it, which need not be a face. */
 function crossing(initial: AnyFlow, from: Point, to: Point): Point {
   const first = initial(...from, 0);
-  for (let halving = 0; halving < 120; halving++) {
+  // Down to neighbouring numbers, so that a jump at 0 is found there, and a centre at 0 has the right state.
+  for (;;) {
     const middle: Point = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
+    if ([from, to].some(([x, y]) => x === middle[0] && y === middle[1])) return to;
     if (same(initial(...middle, 0), first)) from = middle;
     else to = middle;
   }
-  return to;
 }
 
 /** A straight line parts the corner cells in two, and so crosses two of the lines between them. */

@@ -71,7 +71,7 @@ Deno.test("a named solution is refused where it would not hold", () => {
 Deno.test("a barotropic Riemann solution conserves mass and both momenta", async () => {
   const size = fc.double({ min: -1.5, max: 1.5, noNaN: true });
   const fluid = fc.record({ density: size.map(Math.exp), u: size, v: size });
-  const property = fc.property(fluid, fluid, fc.constantFrom(1, 1.4, 2), (left, right, power) => {
+  const property = fc.property(fluid, fluid, fc.constantFrom(0.5, 1, 1.4, 2), (left, right, power) => {
     const solution = new Barotropic(0.5, power).riemann(left, right), [reach, parts] = [6, 6000];
     const held = ({ density, u, v }) => [density, density * u, density * v];
     const flux = (side) => held(side).map((value, k) => value * side.u + (k === 1 ? 0.5 * side.density ** power : 0));
@@ -83,7 +83,7 @@ Deno.test("a barotropic Riemann solution conserves mass and both momenta", async
       assertClose(total, wanted, variation * reach / parts + 1e-9);
     }
   });
-  await fc.assert(property, { seed: SEED, numRuns: 30 });
+  await fc.assert(property, { seed: SEED, numRuns: 40 });
 });
 
 Deno.test("a dam break has Stoker's depth, whatever the law's text calls things", () => {
@@ -92,4 +92,36 @@ Deno.test("a dam break has Stoker's depth, whatever the law's text calls things"
     domain = [-9, 9], cells = 40, end = 1, initial { d = x < 0 ? 1 : 0.1 }, exact = riemann, boundary { all: free }`;
   assertClose(solutionOf(text)(2, 1), 0.39617, 1e-5);
   assertClose(solutionOf(text)(0, 1), 4 / 9, 1e-14);
+});
+
+const tube = (law, initial, cells = 40) =>
+  `${law}, domain = [-9, 9], cells = ${cells}, end = 1, initial { ${initial} }, exact = riemann, boundary { all: free }`;
+
+Deno.test("a fluid is recognised in any variables and in any order, with a gamma of its own", () => {
+  const inMomentum = `equations { variables = [q], h; positive = h; let c = sqrt(9.81 h)
+    flux = [q^2/h + 4.905 h^2, q]; speeds = q/h - c, q/h + c }`;
+  assertClose(solutionOf(tube(inMomentum, "h = x < 0 ? 1 : 0.1"))(0, 1), 8 / 27 * Math.sqrt(9.81), 1e-14);
+  assert.equal(solutionOf(tube(inMomentum, "h = 1, q = 9 * sign(x)"))(0.1, 1), 0);
+
+  const gas = `equations { variables = p, [u], rho; positive = rho, p; let k = 1.4; let c = sqrt(k*p/rho)
+    conserved { E = p/(k - 1) + rho*u^2/2, m = rho*u, d = rho }, recover { rho = d, u = m/d, p = (k - 1) * (E - m*u/2) }
+    flux = [u * (E + p), m*u + p, m]; speeds = u - c, u + c }, gamma = 3`;
+  assertClose(solutionOf(tube(gas, "rho = x < 0 ? 1 : 0.125, p = x < 0 ? 1 : 0.1"))(1, 1), 0.30313, 1e-5);
+  const other = tube(gas.replace("u * (E + p)", "u * (E + 1.000001 p)"), "rho = 1, p = 1 + (x < 0)");
+  assert.match(errorsIn(other).join(), /has no solution "riemann"/);
+});
+
+Deno.test("a fluid with one velocity has no Riemann solution in 2-D", () => {
+  const text = `equations { variables = h, q; positive = h; flux = [q, q^2/h + h]; speeds = q/h - 1, q/h + 1 }
+    domain = [0, 1], [0, 1], cells = 8, 8, end = 0.1, initial { h = 1 + (y < 0.5) }, exact = riemann, boundary { all: free }`;
+  assert.match(errorsIn(text).join(), /has no solution "riemann"/);
+});
+
+Deno.test("a jump at 0 fits a mesh with a centre there", () => {
+  for (const law of ["equations = gas", "equations = euler"]) {
+    for (const condition of ["x < 0", "x <= 0"]) {
+      const text = tube(law, `rho = 1, p = ${condition} ? 2 : 1`, 301).replace("[-9, 9]", "[-1, 1]");
+      assert.deepEqual(errorsIn(text), []);
+    }
+  }
 });

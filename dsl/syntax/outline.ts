@@ -114,6 +114,14 @@ export class Outline {
       [...this.keys.keys()].every((name) => TEXT_KEYS.includes(name) || name === "equations");
   }
 
+  /** Those of every key's value and every block. */
+  tokensOutsideLets(): Token[] {
+    return [
+      ...[...this.keys.values()].flatMap(({ values }) => values.flat()),
+      ...this.#blocks.flatMap(({ tokens }) => tokens),
+    ];
+  }
+
   /** The definitions that these tokens use, directly or not. */
   letsUsedBy(tokens: Token[]): Map<string, Let> {
     const used = new Map<string, Let>();

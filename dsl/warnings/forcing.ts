@@ -1,7 +1,8 @@
-/** Forcing that the time step is too long for, and a manufactured solution that its walls and sides do not admit. */
+/** A forcing or a source that the time step is too long for, and a manufactured solution that its walls and sides do not admit. */
 import { forEachSideGhost } from "../../core/boundaries/ghosts.ts";
-import { gravityOf, ruleAt } from "../../core/config.ts";
-import type { AnyConfig, AnyFlow, Law, State } from "../../core/laws/law.ts";
+import { type Forcing, gravityOf, ruleAt } from "../../core/config.ts";
+import { listFunction } from "../../core/graph/scalar.ts";
+import { type AnyConfig, type AnyFlow, boundFormulas, type Law, type State } from "../../core/laws/law.ts";
 import { sizeOf, States } from "../../core/laws/states.ts";
 import { namesOf } from "../../core/laws/vocabulary.ts";
 import {
@@ -16,6 +17,7 @@ import {
   sampledGrid,
 } from "../../core/mesh/grid.ts";
 import { expectedStep } from "../../core/stepping/expected_step.ts";
+import { STEPS_AT_REST } from "../../core/stepping/time_step.ts";
 import type { Doubt, Span } from "../diagnostics.ts";
 
 /** Times at which the forcing is looked at, and places along each axis, by the number of dimensions. */
@@ -25,10 +27,33 @@ const PULSE = 0.25;
 /** States that differ by this share are different. */
 const MISMATCH = 1e-6;
 
-export function shortPulses(config: AnyConfig, span: Span): Doubt[] {
-  const { forcing, end, domain, solid, law, initial } = config, dt = expectedStep(config);
+/** The law's source as a forcing, where the flow keeps its initial state. */
+function sourceAlongRow({ law, domain, initial }: AnyConfig): Forcing["alongRow"] {
+  const { atVariables, source } = boundFormulas(law, domain.length, true), names = namesOf(law.variables);
+  const termsAt = listFunction(
+    names.length + 3,
+    (values) => source!.terms(atVariables(values.slice(3)), values.slice(0, 3)),
+  );
+  let row: { y: number; states: number[][] } | undefined;
+  return (xs, y, t) => {
+    if (row?.y !== y) row = { y, states: Array.from(xs, (x) => names.map((name) => initial(x, y, 0)[name] ?? 0)) };
+    const terms = names.map(() => new Float64Array(xs.length));
+    row.states.forEach((state, i) => termsAt([xs[i], y, t, ...state], 0, 1).forEach((term, k) => terms[k][i] = term));
+    return terms;
+  };
+}
+
+/** Where nothing moves at first, a law that cannot foresee its push still takes some steps. */
+function firstStep(config: AnyConfig): number {
+  const { law, scheme, end } = config, dt = expectedStep(config);
+  return !law.forcedStep && !scheme.dt && dt > scheme.cfl * end ? end / STEPS_AT_REST : dt;
+}
+
+export function shortPulses(config: AnyConfig, what: "forcing" | "source", span: Span): Doubt[] {
+  const { forcing, end, domain, solid, law, initial } = config, dt = firstStep(config);
   const reach = Math.min(Math.round(dt / end * LOOKS.time), LOOKS.time / 4);
-  if (!forcing || forcing.steady || !(reach >= 1)) return [];
+  const alongRow = what === "source" ? sourceAlongRow(config) : forcing && !forcing.steady && forcing.alongRow;
+  if (!alongRow || !(reach >= 1)) return [];
   const grid = gridOf({ domain, cells: domain.map(() => LOOKS.space[domain.length - 1]) });
   const xs = Float64Array.from({ length: grid.nx }, (_, i) => centreX(grid, i));
   const sizes = namesOf(law.conserved).map(() => 0), pulses = sizes.map(() => ({ height: 0, look: 0 }));
@@ -36,7 +61,7 @@ export function shortPulses(config: AnyConfig, span: Span): Doubt[] {
     const y = centreY(grid, j), isOpen = Array.from(xs, (x) => !solid?.(x, y));
     const looks = Array.from(
       { length: LOOKS.time + 1 },
-      (_, n) => forcing.alongRow!(xs, y, end * n / LOOKS.time).map((row) => row.slice()),
+      (_, n) => alongRow(xs, y, end * n / LOOKS.time).map((row) => row.slice()),
     );
     looks.forEach((terms, look) =>
       terms.forEach((row, k) =>
@@ -60,7 +85,7 @@ export function shortPulses(config: AnyConfig, span: Span): Doubt[] {
     ? [{
       kind: "short-pulse",
       span,
-      cause: `near t = ${brief(end * found.look / LOOKS.time)} the forcing comes and goes within two steps of about ` +
+      cause: `near t = ${brief(end * found.look / LOOKS.time)} the ${what} comes and goes within two steps of about ` +
         `${Number(dt.toPrecision(2))}, as they are on ${describeMesh(gridOf(config))} cells, so it is partly missed`,
       remedy: "Shorten the step with cfl or dt, or spread the pulse over more time.",
     }]

@@ -97,11 +97,16 @@ function randomOnMeshes({ outline, setting: { reference }, physics }: Parts, { c
 
 function ofForcing(parts: Parts, { schemes, meshes }: Use): Doubt[] {
   const { outline, setting } = parts, span = outline.keys.get("forcing")?.key ?? outline.all("forcing")[0]?.keyword;
-  if (!span || schemes.length === 0) return [];
+  const source = parts.equations.changingSource;
+  if (!(span ?? source) || schemes.length === 0) return [];
   const configs = schemes.map(({ scheme }) => parts.config(scheme, meshes[0]));
   const longestStep = configs.reduce((a, b) => expectedStep(b) > expectedStep(a) ? b : a);
   const exact = setting.forcing && parts.exactOn(parts.gridFor(meshes[0]));
-  return [...shortPulses(longestStep, span), ...exact ? misfitOfManufactured(longestStep, exact, span) : []];
+  return [
+    ...source ? shortPulses(longestStep, "source", source) : [],
+    ...span ? shortPulses(longestStep, "forcing", span) : [],
+    ...span && exact ? misfitOfManufactured(longestStep, exact, span) : [],
+  ];
 }
 
 /** Averages have no tie in the flow: a cell that a jump cuts takes its share of each side. */

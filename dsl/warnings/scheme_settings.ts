@@ -1,5 +1,7 @@
 /** Warnings about the keys of one scheme. */
 import { holdsAverages, type Scheme } from "../../core/config.ts";
+import { boundFormulas, type Law } from "../../core/laws/law.ts";
+import { namesOf } from "../../core/laws/vocabulary.ts";
 import { limitedMethodOf } from "../../core/schemes/methods.ts";
 import type { Doubt } from "../diagnostics.ts";
 import { type Given, namesRoughScheme } from "../schemes/origins.ts";
@@ -61,6 +63,15 @@ export function* idleSchemeKeys(scheme: Scheme, given: Given, own: Given, overri
     const span = own.get(name)!.key;
     yield { kind: "no-effect", span, cause: `${name} has no effect ${how}`, remedy: `Remove it, or change "${by}".` };
   }
+}
+
+/** Without waves a law has no characteristic variables. */
+export function idleBasis(scheme: Scheme, own: Given, law: Law): Doubt[] {
+  const place = own.get("basis");
+  if (!place || scheme.basis !== "characteristic" || namesOf(law.variables).length === 1) return [];
+  if (boundFormulas(law, 1).waves) return [];
+  const cause = `basis = characteristic has no effect: the law has no "waves"`;
+  return [{ kind: "no-effect", span: place.key, cause, remedy: `Give the law its "waves", or remove this.` }];
 }
 
 /** A function for cell averages and one for point values differ at second order, so the wrong kind loses all above it. */

@@ -2,7 +2,7 @@
 import { isPeriodic } from "../../core/config.ts";
 import type { AnyConfig, Law, State } from "../../core/laws/law.ts";
 import { States } from "../../core/laws/states.ts";
-import { namesOf } from "../../core/laws/vocabulary.ts";
+import { namesOf, type Quantity, quantityWith } from "../../core/laws/vocabulary.ts";
 import { type AnyField, cellStates, SOLID_REGION } from "../../core/mesh/field.ts";
 import { areaAt, cellVolume } from "../../core/mesh/grid.ts";
 import type { AnySolution } from "../../core/stepping/solve.ts";
@@ -61,21 +61,29 @@ export function driftOf(
   }));
 }
 
-/** The largest difference between a variable and its mirror image, over its largest size. It is 0 in a solid here. */
+/**
+ * The largest difference between a quantity and its mirror image, over its largest size. It is 0 in a solid here.
+ * A vector's image has its normal component reversed, or across the diagonal its components swapped.
+ */
 export function asymmetryOf(
   { grid: { nx, ny }, values }: AnyField,
-  name: string,
+  quantity: Quantity,
   mirror: "x" | "y" | "diagonal",
 ): number {
-  const column = values[name], at = (cell: number) => column[cell] || 0;
+  const columns = namesOf([quantity]).map((name) => values[name]);
   let difference = 0, largest = 0;
-  for (let j = 0; j < ny; j++) {
-    for (let i = 0; i < nx; i++) {
-      const image = mirror === "x" ? j * nx + nx - 1 - i : mirror === "y" ? (ny - 1 - j) * nx + i : i * nx + j;
-      difference = Math.max(difference, Math.abs(at(j * nx + i) - at(image)));
-      largest = Math.max(largest, Math.abs(at(j * nx + i)));
+  columns.forEach((column, k) => {
+    const mirrored = mirror === "diagonal" ? columns.at(-1 - k)! : column;
+    const sign = quantity.components && mirror === "xy"[k] ? -1 : 1;
+    for (let j = 0; j < ny; j++) {
+      for (let i = 0; i < nx; i++) {
+        const image = mirror === "x" ? j * nx + nx - 1 - i : mirror === "y" ? (ny - 1 - j) * nx + i : i * nx + j;
+        const own = column[j * nx + i] || 0;
+        difference = Math.max(difference, Math.abs(own - sign * (mirrored[image] || 0)));
+        largest = Math.max(largest, Math.abs(own));
+      }
     }
-  }
+  });
   return largest > 0 ? difference / largest : difference;
 }
 
@@ -177,7 +185,7 @@ function takePlain(measure: PlainMeasure, evidence: Evidence): number {
       );
     case "asymmetry":
       return grid.nx === grid.ny || measure.mirror !== "diagonal"
-        ? asymmetryOf(field, config.law.headline, measure.mirror)
+        ? asymmetryOf(field, quantityWith(config.law.variables, config.law.headline), measure.mirror)
         : NaN;
     case "final":
     case "peak":

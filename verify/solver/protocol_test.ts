@@ -73,13 +73,13 @@ initial { where ${inside}: rho = 3, u = x, v = y, p = 2; otherwise: rho = 1, p =
   await fc.assert(
     fc.property(fc.integer({ min: 301, max: 899 }), (thousandths) => {
       const radius = thousandths / 1000, field = initialState(square(`hypot(x, y) < ${radius}`), true);
-      for (const mirror of ["x", "y", "diagonal"]) assert.equal(asymmetryOf(field, "rho", mirror), 0);
+      for (const mirror of ["x", "y", "diagonal"]) assert.equal(asymmetryOf(field, { name: "rho" }, mirror), 0);
       assertClose(field.values.rho.reduce((a, b) => a + b) / 16, 4 + 2 * Math.PI * radius ** 2, 2e-3);
     }),
     { seed: SEED, numRuns: 2 },
   );
   // The centres of the cells are symmetric here, and the cells are not.
-  assertClose(asymmetryOf(initialState(square("-0.5 < x < 0.55"), true), "rho", "x"), 0.4 / 3, 1e-9);
+  assertClose(asymmetryOf(initialState(square("-0.5 < x < 0.55"), true), { name: "rho" }, "x"), 0.4 / 3, 1e-9);
 });
 
 Deno.test("a total is balanced against the flux through the sides, wherever that is known", () => {

@@ -77,7 +77,9 @@ export function writtenLaw(
     flawOf,
     explainLoss(conserved) {
       const state = States.of(law, 1).stateOf(conserved), lost = [...positive].find((name) => state[name]! <= 0);
-      return lost ? `${lost} became ${brief(state[lost]!)}` : "the state is no longer finite";
+      return lost
+        ? `${lost} became ${brief(state[lost]!)}`
+        : "the state is no longer finite, as happens where a line of the law has no value, or the law is not hyperbolic";
     },
     scales: scalesOf(names, program),
   };
