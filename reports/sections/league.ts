@@ -215,7 +215,7 @@ export function overshootTable(results: CompareResults): Table {
   const share = (value?: number) => value! < 0.1 ? `${fixed(100 * value!, 2)}%` : percent(value);
   const noun = sharedBy(problems, nounOf);
   const table = {
-    caption: `Overshoot${noun ? ` of the ${noun}` : ""}, as a share of the truth's range`,
+    caption: `Overshoot${noun ? ` in ${noun}` : ""}, as a share of the truth's range`,
     ...matrix(results, problems, ({ overshoot }) => numeric(overshoot, share)),
   };
   return withKinds(table, problems, "Variable", nounOf);
