@@ -19,7 +19,8 @@ const SHORTENED = [
   [/^solve .*--max-steps/, ["--set=cells=30x30"]],
   [/^verify --suite paper/, ["sod"]],
   [/^audit (?!.*--(only|strict))/, ["--only=flux"]],
-  [/^compare (?!.*--(on|random))/, ["--on=lax"]],
+  [/^compare .*--equations/, ["--max-steps=2"]],
+  [/^compare (?!.*--(on|random|equations))/, ["--on=lax"]],
   [/^compare .*--on .*(shu-osher|titarev-toro|blast)/, ["--max-steps=2"]],
   [/^bench/, ["--quick", "--filter=precision, order 3, 50x50", "--threshold=1e9", "--rounds=1"]],
 ];
