@@ -188,7 +188,7 @@ const BOUNDARIES = [
     "walls across y mirror the pressure under gravity": ["$& && axis === 0", "atmosphere-along-y"],
   }),
   ...at("core/laws/euler/hydrostatic.ts", "cells < 3", { "walls mirror the temperature": ["true", "atmosphere"] }),
-  ...at("core/engine/passes/seal_walls.ts", "!layout.normals[axis].includes(k)", {
+  ...at(LIMITED, "!normals[axis].includes(k)", {
     "mass passes a floor across x": ["$& && (k > 0 || axis === 1)", "atmosphere"],
     "mass passes a floor across y": ["$& && (k > 0 || axis === 0)", "atmosphere-along-y"],
   }),
@@ -220,8 +220,8 @@ const SOURCES = [
   ...at(STEPPER, "this.sources.force(now)", {
     "every stage takes the forcing at the step's start": ["this.sources.force(time)", "manufactured-1d"],
   }),
-  ...at("core/stepping/sources.ts", "row = rows[term]", {
-    "the forcing along y is that along x": ["row = rows[term === 2 ? 1 : term]", "manufactured-2d"],
+  ...at("core/engine/kernels/forcing.ts", "all.indexOf(name)", {
+    "the forcing along y is that along x": ["all.indexOf(name.replace(/_y$/, '_x'))", "manufactured-2d"],
   }),
   ...at("core/stepping/sources.ts", "gravityOf(this.config, x, y)", {
     "gravity is taken half a cell to one side": [

@@ -94,8 +94,8 @@ Deno.test("AddressSanitizer catches a kernel that runs past one scratch array", 
     import { createConfig } from ${from("mod.ts")};
     const parts = { domain: [[0, 1]], cells: [3000], end: 1, initial: () => ({ rho: 1, p: 1 }), boundary: { all: "wall" } };
     const { space } = await Simulation.start(withGasLaw(createConfig(parts)), { backend: "native" });
-    space.kernels.pointFluxes(space.layout.states[0], space.scratch.pointFluxes, 0, space.layout.scratchPitch);
-    space.finish();`,
+    const { layout: { states, scratchPitch }, scratch } = space;
+    space.run(space.script(({ kernels }) => kernels.pointFluxes(states[0], scratch.pointFluxes, 0, scratchPitch)));`,
   );
   const { code, output } = await folder.spawn([
     Deno.execPath(),

@@ -1,10 +1,11 @@
 /** Preloaded into tests whose `CC` builds for ARM. Each call of a library then runs under QEMU, on a copy of the memory. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { copyRuns } from "../core/engine/copy_runs.ts";
 
 const folder = Deno.makeTempDirSync();
 addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
-const [runner, memoryFile, queueFile] = ["runner", "memory", "queue"].map((name) => join(folder, name));
+const [runner, memoryFile, ...inputFiles] = ["runner", "memory", "calls", "bases"].map((name) => join(folder, name));
 
 function exec(program, ...args) {
   const { code, stderr } = new Deno.Command(program, { args }).outputSync();
@@ -20,12 +21,14 @@ Deno.dlopen = (path) => {
     roundingFaults: () => (emulate(), 0),
     preferLargePages: (start, bytes) =>
       memory = new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(start, Number(bytes))),
-    runQueue(_, queue, end) {
+    runScript(_, calls, _words, bases) {
       Deno.writeFileSync(memoryFile, memory);
-      Deno.writeFileSync(queueFile, new Uint8Array(queue.buffer, 0, 4 * end));
-      emulate(memoryFile, queueFile);
+      [calls, bases].forEach(({ buffer }, k) => Deno.writeFileSync(inputFiles[k], new Uint8Array(buffer)));
+      emulate(memoryFile, ...inputFiles);
       memory.set(Deno.readFileSync(memoryFile));
     },
+    // It holds no arithmetic, and is called too often to emulate.
+    copyRuns: (_, ...rest) => copyRuns(new Float64Array(memory.buffer), ...rest),
   };
   return { symbols, close() {} };
 };

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { findCompiler } from "../core/engine/native/compiler.ts";
 
 const [folder] = Deno.args, { name, lanes, command: [program, ...flags] } = await findCompiler();
-if (name.startsWith("GCC") && lanes > 2) {
+if (name.startsWith("GCC") && lanes > 4) {
   const source = join(folder, "intrinsics.h");
   Deno.writeTextFileSync(source, "#include <immintrin.h>\n");
   const args = [...flags, "-x", "c-header", source, "-o", join(folder, "immintrin.h.gch")];

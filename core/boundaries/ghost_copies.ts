@@ -1,5 +1,7 @@
 /** A list of copies from cell to ghost cell, replayed in order. Copies of neighbouring cells merge into runs. */
+import { RUN } from "../engine/copy_runs.ts";
 import type { Layout } from "../engine/layout.ts";
+import type { Workspace } from "../engine/workspace.ts";
 
 /** How a ghost cell takes after its source. A wall is `WALL` + the axis that it lies across. */
 export const FREE = -1;
@@ -7,10 +9,8 @@ export const PERIODIC = 0;
 export const WALL = 1;
 const NEVER = -2;
 
-/** A run's first target and source, the steps from each to the next, its length and its manner. */
-const [TARGET, SOURCE, TARGET_STEP, SOURCE_STEP, LENGTH, MANNER, ENTRY] = [0, 1, 2, 3, 4, 5, 6];
-/** A shorter run is copied faster cell by cell. */
-const BLOCK = 32;
+const { target: TARGET, source: SOURCE, targetStep: TARGET_STEP, sourceStep: SOURCE_STEP } = RUN;
+const { length: LENGTH, manner: MANNER, size: ENTRY } = RUN;
 
 export class GhostCopies {
   readonly #runs: Int32Array;
@@ -60,24 +60,10 @@ export class GhostCopies {
     return true;
   }
 
-  /** A variable at a time, in a tight loop, so that many rows' ends are on their way from memory at once. */
-  copyState(doubles: Float64Array, state: number): void {
-    const runs = this.#runs, end = this.#end, { fieldSize, variables } = this.layout;
-    for (let k = 0, field = state; k < variables; k++, field += fieldSize) {
-      const reversedBy = this.#reversedBy[k];
-      for (let run = 0; run < end; run += ENTRY) {
-        let target = field + runs[run + TARGET], source = field + runs[run + SOURCE];
-        const targetStep = runs[run + TARGET_STEP], sourceStep = runs[run + SOURCE_STEP], length = runs[run + LENGTH];
-        const sign = runs[run + MANNER] === reversedBy ? -1 : 1;
-        // Only whole rows are this long, and none reads itself.
-        if (length >= BLOCK && sign > 0) {
-          doubles.copyWithin(target, source, source + length);
-          continue;
-        }
-        for (let n = 0; n < length; n++, target += targetStep, source += sourceStep) {
-          doubles[target] = sign * doubles[source];
-        }
-      }
+  /** A variable at a time, so that many rows' ends are on their way from memory at once. */
+  copyState({ runner }: Workspace, state: number): void {
+    for (let k = 0; this.#end > 0 && k < this.layout.variables; k++) {
+      runner.copyRuns(state + k * this.layout.fieldSize, this.#runs, this.#end, this.#reversedBy[k]);
     }
   }
 

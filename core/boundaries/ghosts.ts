@@ -95,7 +95,7 @@ export class Ghosts {
   constructor(
     readonly config: AnyConfig,
     readonly grid: Grid,
-    readonly space: Workspace,
+    public space: Workspace,
     readonly solids: Solids,
     readonly tableau: Tableau,
   ) {
@@ -149,7 +149,7 @@ export class Ghosts {
       for (let k = 0; k < variables; k++) doubles[state + k * fieldSize + cell] = values[slot + k];
     }
     for (const { copies, walls } of [this.#sides, this.#corners]) {
-      copies.copyState(doubles, state);
+      copies.copyState(this.space, state);
       walls?.apply(doubles, state);
     }
     const { layout } = this;

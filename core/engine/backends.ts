@@ -55,7 +55,8 @@ export function isWorthCompiling(compileSeconds: number, wasmSeconds: number): b
  */
 export const PATIENCE = {
   forAnswer: (wasmSeconds: number): number => Math.max(1, wasmSeconds / 10),
-  forBuild: (build: Build, wasmSeconds: number): number => Math.max(5 * build.expectedSeconds, wasmSeconds / 4),
+  forBuild: (build: Build, wasmSeconds: number): number =>
+    Math.max(5 * Math.max(build.expectedSeconds, USUAL_COMPILE_SECONDS), wasmSeconds / 4),
 };
 
 /** The kernels of one run. Call {@link close} when done. */

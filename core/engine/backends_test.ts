@@ -31,7 +31,7 @@ const OPERATIONS = [
   [(a, b) => a.sub(b), (a, b) => a - b],
   [(a, b) => a.div(b), (a, b) => a / b],
   [(a, b) => a.mul(b).sub(1 + 2 ** -29), (a, b) => a * b - (1 + 2 ** -29)],
-  [(a) => a.div(3), (a) => a / 3],
+  ...[3, -4, 2 ** -1022, 2 ** 1023, 2 ** -1074].map((by) => [(a) => a.div(by), (a) => a / by]),
   [(a) => a.add(2 ** 52).sub(2 ** 52), (a) => a + 2 ** 52 - 2 ** 52],
   [(a) => a.sqrt(), Math.sqrt],
   [(a) => a.abs(), Math.abs],
@@ -60,8 +60,10 @@ for (const backend of ["wasm", "native"]) {
     `every operation of ${backend} rounds as IEEE 754 says, at zeros and infinities too`,
     { ignore },
     async () => {
-      const results = await inKernel(([a, b]) => OPERATIONS.map(([graph]) => graph(a, b)), PAIRS, backend);
-      assert.deepEqual(results, PAIRS.map(([a, b]) => OPERATIONS.map(([, plain]) => plain(a, b))));
+      for (const isLong of [false, true]) {
+        const results = await inKernel(([a, b]) => OPERATIONS.map(([graph]) => graph(a, b)), PAIRS, backend, isLong);
+        assert.deepEqual(results, PAIRS.map(([a, b]) => OPERATIONS.map(([, plain]) => plain(a, b))));
+      }
     },
   );
 }
@@ -79,7 +81,48 @@ Deno.test("every elementary function has the same bits on both back ends", { ign
     // Every exponent, in an order that gives neighbouring lanes different branches.
     ...Array.from({ length: 2098 }, (_, k) => [(1 + k / 2099) * 2 ** (k * 801 % 2098 - 1074), Math.sin(k)]),
   ];
-  assert.deepEqual(await inKernel(all, rows, "native"), await inKernel(all, rows, "wasm"));
+  const expected = await inKernel(all, rows, "wasm");
+  assert.deepEqual(await inKernel(all, rows, "native"), expected);
+  for (const backend of ["wasm", "native"]) assert.deepEqual(await inKernel(all, rows, backend, true), expected);
+});
+
+/** Each step joins earlier values, so that many are needed at once. Branches nest, and share their values with the rest. */
+function tangle(steps) {
+  return (inputs) => {
+    const values = [...inputs];
+    for (const [kind, ...picks] of steps) {
+      const [a, b, c] = picks.map((pick) => values[pick % values.length]);
+      const branch = () => ifAny(a.above(b), a.above(b).select(c.mul(0.5).add(a), b), b);
+      const choices = [
+        a.add(b),
+        a.sub(b),
+        min(a, b),
+        max(a, 1),
+        a.abs().sqrt(),
+        a.div(b.abs().add(1)),
+        a.below(c).select(a, 0),
+      ];
+      values.push(choices[kind] ?? branch());
+    }
+    return values.filter((_, k) => k % 7 === 0 || k === values.length - 1);
+  };
+}
+
+scaledTest("a long formula keeps its bits when it is reordered, cut into loops and spilled", async () => {
+  const step = fc.tuple(fc.nat(8), fc.nat(999), fc.nat(999), fc.nat(999));
+  const steps = fc.array(step, { minLength: 200, maxLength: 400 });
+  const formulas = await Array.fromAsync(await fc.sample(steps, { seed: SEED, numRuns: FULL ? 6 : 1 }));
+  // Neighbouring rows are alike, so that whole vectors skip branches.
+  const rows = Array.from(
+    { length: 203 },
+    (_, i) => Array.from({ length: 9 }, (_, k) => Math.sin((k + 1) * i / 23 + k)),
+  );
+  for (const formula of formulas.map(tangle)) {
+    const plain = listFunction(9, formula), expected = rows.map((row) => [...plain(row, 0, 1)]);
+    for (const backend of NO_COMPILER ? ["wasm"] : ["wasm", "native"]) {
+      assert.deepEqual(await inKernel(formula, rows, backend, true), expected);
+    }
+  }
 });
 
 /** Cold, fast gas that tears a vacuum beside a blast, so that every kind of face and of repair occurs. */
@@ -157,8 +200,8 @@ for (const [name, scheme, dimensions, physics] of KINDS) {
 function sourceOf(scheme, cells = [20, 20], threads = 1) {
   const law = euler(1.4);
   return cSource(
-    allKernels(law, new Layout(shapeOf({ law, domain: [[0, 1], [0, 1]], cells, gravity: [], scheme }), threads), 8),
-    8,
+    allKernels(law, new Layout(shapeOf({ law, domain: [[0, 1], [0, 1]], cells, gravity: [], scheme }), threads), 4),
+    { lanes: 4, writesAvx2: true },
   );
 }
 

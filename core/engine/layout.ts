@@ -1,7 +1,7 @@
 /** Where everything lives in the shared memory. All addresses are in bytes; pitches and offsets count elements. */
-import { hasGravity, isRadial } from "../config.ts";
-import { CARRY_SIZE } from "../graph/kernel.ts";
-import type { AnyConfig } from "../laws/law.ts";
+import { hasGravity, holdsAverages, isRadial, type Scheme } from "../config.ts";
+import { MAX_SLOTS, STRIP } from "../graph/short_loops.ts";
+import type { AnyConfig, ForcingProgram } from "../laws/law.ts";
 import { MAX_VARIABLES, namesOf, normalsOf } from "../laws/vocabulary.ts";
 import { gridOf } from "../mesh/grid.ts";
 import { tableauOf } from "../schemes/integrators.ts";
@@ -18,6 +18,8 @@ export interface Kind extends Recipe {
   gravityVaries?: boolean;
   isRadial?: boolean;
   hasForcing?: boolean;
+  /** Where the kernels compute the forcing. */
+  forcing?: ForcingProgram;
   /** A solid cell's state is NaN, which is how kernels know it. */
   hasSolids?: boolean;
 }
@@ -85,6 +87,8 @@ export const TALLY = {
   contact: 10,
   guard: 11,
   limited: 12,
+  /** Cells whose forcing is not finite. */
+  badForcing: 13,
   /** Of a law's own source. */
   sourceRate: 15,
   /** As in `UNIFORM`. The `extremes` of the layout follow. */
@@ -117,6 +121,7 @@ const CACHE_LINE = 64;
 /** Bytes after each array that nothing touches, so that a sanitizer can catch a stray access. */
 export const GAP = 2 * CACHE_LINE;
 const WASM_PAGE = 65536;
+const WASM_VECTOR = 16;
 const MAX_TILE_WIDTH = 512;
 /** A tile computes the rows at its rim again, so one thread, which has no others to keep level with, takes taller ones. */
 const MAX_TILE_HEIGHT = { alone: 407, shared: 101 };
@@ -137,13 +142,17 @@ function oddLines(doubles: number): number {
 /** What a config has beside its law and its sides. */
 export type Physics = Pick<AnyConfig, "gravity" | "gravityAt" | "geometry" | "solid" | "forcing">;
 
-export function shapeOf(config: Pick<AnyConfig, "law" | "domain" | "cells"> & Physics & { scheme: Recipe }): Shape {
+export function shapeOf(
+  config: Pick<AnyConfig, "law" | "domain" | "cells"> & Physics & { scheme: Recipe & Pick<Scheme, "values"> },
+): Shape {
   const { dimensions, nx, ny } = gridOf(config);
   const physics = {
     hasGravity: hasGravity(config),
     gravityVaries: config.gravityAt !== undefined,
     isRadial: isRadial(config),
     hasForcing: config.forcing !== undefined,
+    // An average takes many points in each cell, and some of them may have no value.
+    forcing: holdsAverages(config.scheme) ? undefined : config.forcing?.inKernels?.program,
     hasSolids: config.solid !== undefined,
   };
   const law = footprintOf(config.law, dimensions);
@@ -187,6 +196,9 @@ export class Layout {
   readonly terms: number;
   /** The first of those fields for gravity along each axis, for a cell's two faces' flare, for x and y, for the forcing, and for the earlier stages' losses. */
   readonly term: Record<"gravity" | "flare" | "place" | "forcing" | "losses", number>;
+  /** For a forcing in the kernels: its given values, and the cells' centres along each axis. */
+  readonly forcingGiven: number;
+  readonly centres: number[];
   /** How many of the kinds in `LIST` the run has. */
   readonly listKinds: number;
   readonly tallies: number;
@@ -266,13 +278,16 @@ export class Layout {
       pointFluxes: rows(this.pointFluxRing),
       xFaces: rows(ring(1, this.variables)),
       yFaces: rows(this.faceRing),
-      carry: rows(ring(1, CARRY_SIZE)),
+      // Native kernels use their stack.
+      carry: reserve(WASM_VECTOR * STRIP * MAX_SLOTS),
       marks: rows(ring(1, 1)),
     };
     this.#scratchBytes = end;
     const scratchGaps = this.gaps.splice(0);
 
-    end = roundUp(8 * (UNIFORM.waveSpeeds + this.waveSpeeds), CACHE_LINE);
+    this.forcingGiven = 8 * (UNIFORM.waveSpeeds + this.waveSpeeds);
+    end = roundUp(this.forcingGiven + 8 * (shape.forcing?.givenCount ?? 0), CACHE_LINE);
+    this.centres = [nx + MAX_LANES, ny].map((count) => shape.forcing ? reserve(8 * count) : 0);
     this.#tallyBytes = roundUp(8 * (this.extremes + 2 * this.ranged.length), CACHE_LINE);
     this.tallies = reserve(this.#tallyBytes * this.tileCount);
     const stateFields = shape.hasSolids && shape.hasGravity ? this.image(dimensions, 0) : this.variables;
@@ -283,7 +298,7 @@ export class Layout {
     this.term = { gravity: 0, flare, place, forcing, losses: forcing + (shape.hasForcing ? 2 * this.variables : 0) };
     const termFields = this.term.losses + (this.stages.isChain ? 0 : (this.tableau.length - 1) * this.variables);
     this.terms = termFields > 0 ? reserve(8 * termFields * this.fieldSize) : 0;
-    this.#walls = reserve(2 * (ny + (flat ? 0 : nx)));
+    this.#walls = reserve(2 * (ny + (flat ? 0 : nx)) + MAX_LANES);
     // A list has its start, and an entry for each pair of faces at most. Room that stays unused is never resident.
     this.listKinds = shape.hasSolids ? 3 : 2;
     this.#listsOfTile = this.listKinds * dimensions * (this.tileHeight + dimensions - 1);
@@ -291,7 +306,7 @@ export class Layout {
     this.#listBytes = this.#listsOfTile * (Math.min(this.tileWidth, roundUp(nx, 2)) + 2);
     this.#lists = reserve(this.#listBytes * this.tileCount);
     // A row's last vector runs into the rows that are written after it.
-    this.#marksOfTile = (this.tileWidth + MAX_LANES) * (this.tileHeight + dimensions - 1) + 8 * MAX_LANES;
+    this.#marksOfTile = this.marksPitch * (this.tileHeight + dimensions - 1) + 8 * MAX_LANES;
     this.#marks = reserve(this.#marksOfTile * this.tileCount);
     this.#scratchStart = reserve(this.#scratchBytes * threads);
     for (let k = 0; k < threads; k++) this.gaps.push(...scratchGaps.map((gap) => this.scratchOf(k) + gap));
@@ -320,6 +335,11 @@ export class Layout {
     return this.terms / 8 + field * this.fieldSize;
   }
 
+  /** The same for one of the forcing's two copies. */
+  forcingField(copy: number): number {
+    return this.termField(this.term.forcing + copy * this.variables);
+  }
+
   tile(index: number): Tile {
     const i0 = index % this.#tileColumns * this.tileWidth;
     const j0 = Math.floor(index / this.#tileColumns) * this.tileHeight;
@@ -331,9 +351,13 @@ export class Layout {
     return this.tallies + this.#tallyBytes * tile;
   }
 
-  /** A byte for each cell in one row of a tile, and for one more, that says how its lower faces are treated. */
-  marks(tile: number, row: number): number {
-    return this.#marks + this.#marksOfTile * tile + (this.tileWidth + MAX_LANES) * row;
+  /** A byte for each cell of a tile, and for one more in each row, that says how its lower faces are treated. */
+  marks(tile: number): number {
+    return this.#marks + this.#marksOfTile * tile;
+  }
+
+  get marksPitch(): number {
+    return this.tileWidth + MAX_LANES;
   }
 
   /** A tile's lists, one after another. Each has the first columns of some vectors of faces, as 16-bit numbers. */
@@ -341,18 +365,20 @@ export class Layout {
     return this.#lists + this.#listBytes * tile;
   }
 
-  /**
-   * A word that says at which entry one of them starts: that of one kind of faces below or left of one row.
-   * The next word says where it ends.
-   */
-  listStart(tile: number, row: number, axis: number, kind: number): number {
-    const list = this.listKinds * (row * this.shape.dimensions + axis) + kind;
-    return this.#listStarts + 4 * ((this.#listsOfTile + 1) * tile + list);
+  /** Words that say at which address each of those lists starts. The next word says where it ends. */
+  listStarts(tile: number): number {
+    return this.#listStarts + 4 * (this.#listsOfTile + 1) * tile;
+  }
+
+  /** From there to the word for one kind of faces, left of one row or below it. */
+  listOffset(row: number, axis: number, kind: number): number {
+    return 4 * (this.listKinds * (row * this.shape.dimensions + axis) + kind);
   }
 
   /** A byte for each face on the low (0) or the high (1) end of an axis: whether it is a wall across gravity. */
   wall(axis: number, end: number, along: number): number {
-    return this.#walls + 2 * (axis * this.shape.ny + along) + end;
+    const { nx, ny } = this.shape;
+    return this.#walls + (axis === 0 ? end * ny : 2 * ny + end * nx) + along;
   }
 
   scratchOf(thread: number): number {

@@ -3,6 +3,8 @@ import type { CompiledKernels } from "./backends.ts";
 import type { Kernels } from "./kernels/all.ts";
 import { type Layout, type Tile, UNIFORM } from "./layout.ts";
 import { Library } from "./native/library.ts";
+import { BASE_COUNT, type Runner, Script } from "./script.ts";
+import { WasmRunner } from "./wasm/runner.ts";
 
 export function createMemory({ pages, pitch, fieldSize }: Layout): WebAssembly.Memory {
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
@@ -13,7 +15,6 @@ export function createMemory({ pages, pitch, fieldSize }: Layout): WebAssembly.M
 }
 
 export class Workspace {
-  readonly kernels: Kernels;
   readonly lanes: number;
   readonly doubles: Float64Array;
   readonly words: Int32Array;
@@ -22,7 +23,9 @@ export class Workspace {
   readonly tiles: Tile[];
   /** Addresses of this thread's own arrays. */
   readonly scratch: Layout["scratch"];
-  readonly #library?: Library;
+  /** The addresses that scripts count from, as `BASE_INDEX` orders them. */
+  readonly bases = new Int32Array(BASE_COUNT);
+  readonly runner: Runner;
 
   constructor(
     readonly layout: Layout,
@@ -34,10 +37,7 @@ export class Workspace {
     this.words = new Int32Array(memory.buffer);
     this.shorts = new Uint16Array(memory.buffer);
     this.bytes = new Uint8Array(memory.buffer);
-    const { exports } = compiled.backend === "wasm"
-      ? new WebAssembly.Instance(compiled.module, { core: { memory } })
-      : this.#library = new Library(compiled, this.bytes);
-    this.kernels = exports as Kernels;
+    this.runner = compiled.backend === "wasm" ? new WasmRunner(compiled, memory) : new Library(compiled, this.bytes);
     this.lanes = compiled.lanes;
     this.tiles = Array.from({ length: layout.tileCount }, (_, index) => layout.tile(index));
     const base = layout.scratchOf(thread);
@@ -45,13 +45,19 @@ export class Workspace {
     this.scratch = Object.fromEntries(addresses);
   }
 
-  /** Kernels may run later than they are called, though in order. This waits for them, before other code touches their arrays. */
-  finish(): void {
-    this.#library?.finish();
+  /** Writes down the calls that `write` makes. */
+  script(write: (script: Script<Kernels>) => void): Int32Array {
+    const script = new Script<Kernels>(this.compiled.names);
+    write(script);
+    return script.calls;
+  }
+
+  run(calls: Int32Array): void {
+    this.runner.run(calls, this.bases);
   }
 
   /** The memory stays readable, but no kernel may be called any more. */
   close(): void {
-    this.#library?.close();
+    this.runner.close();
   }
 }

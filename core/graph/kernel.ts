@@ -26,9 +26,9 @@ export function before(limit: Int): Bits {
 }
 
 /**
- * Which columns a kernel visits: `count` of them from column 0, a vector of doubles or of bytes at a time, or the `count`
- * vectors whose first columns stand in a list of 16-bit numbers. The last vector is whole, so rows need padding. Beside
- * doubles, though, no flag is stored past `count`.
+ * Which columns a kernel visits: `count` of them from column 0, a vector of doubles or of bytes at a time, or the vectors whose
+ * first columns stand in a list of 16-bit numbers. `list` is then the address of two words, which say at what addresses
+ * that starts and ends. The last vector is whole, so rows need padding. Beside doubles, though, no flag is stored past `count`.
  */
 export type Loop = "doubles" | "bytes" | { list: Int };
 
@@ -44,10 +44,11 @@ export interface Place {
 /** Ends the loop, and starts another over the same columns. */
 export const NEXT_LOOP = { kind: "next loop" } as const;
 
-/** Statements take effect in their order, and each value is computed when one first needs it. */
+/** Each value is computed when a statement first needs it. A loop may load what it stores only to compute that same store. */
 export type Statement =
   | { kind: "store"; place: Place; value: Vec | Flags }
   | { kind: "compute"; value: Node }
+  | { kind: "prefetch"; place: Place }
   | { kind: "fold"; by: "max" | "add"; address: Int; value: Vec }
   | typeof NEXT_LOOP;
 
@@ -55,7 +56,7 @@ export interface KernelBody {
   loop: Loop;
   /** How many vectors the statements cover; 1 when absent. */
   unrolled?: number;
-  /** Memory through which values pass from one loop to the next. */
+  /** For a long formula, which is then reordered and cut into short loops: memory through which values pass between those. */
   carry?: Int;
   statements: Statement[];
 }
@@ -102,6 +103,10 @@ export class DoubleRow {
   set(column: number, value: Vec, variable = 0): Statement {
     return { kind: "store", place: this.#place(column, 0, variable), value };
   }
+  /** A hint that a later kernel needs this place. It need not exist. */
+  prefetch(line: number, variable: number): Statement {
+    return { kind: "prefetch", place: this.#place(0, line, variable) };
+  }
 }
 
 /** One byte for each column. */
@@ -119,9 +124,9 @@ export class FlagRow {
   }
 }
 
-/** The double at a fixed address, read once for each call. */
-export function uniform(address: number): Vec {
-  return new Vec("uniform", [], address);
+/** The double at an address, read once for each call. */
+export function uniform(address: Int | number): Vec {
+  return new Vec("uniform", [whole(address)]);
 }
 
 /** Computes a value here, and not where it is first needed. */
@@ -137,27 +142,4 @@ export function largest(address: Int, value: Vec): Statement {
 /** Adds to the double at `address` how often a `rare` condition holds `among` some lanes. */
 export function counted(address: Int, rare: Bits, among: Bits): Statement {
   return { kind: "fold", by: "add", address, value: ifAny(rare, rare.and(among).select(1, 0), vec(0)) };
-}
-
-/** The doubles that each column may carry from one loop to the next. */
-export const CARRY_SIZE = 64;
-
-/**
- * Computes `values`, and what they wait for, in loops of their own. A long chain of divisions and roots keeps the
- * processor waiting, while the iterations of a short loop overlap. Each loop ends with the divisions and roots that
- * have a given number of others before them. Counting starts at `inputs`, which then get the first loop to themselves.
- */
-export function inShortLoops(values: Node[], cuts: number[], inputs: Node[] = []): Statement[] {
-  const depths = new Map<Node, number>(inputs.map((input) => [input, 0]));
-  const loopOf = (nodes: Node[]): Statement[] => nodes.length === 0 ? [] : [...nodes.map(computed), NEXT_LOOP];
-  const isSlow = ({ operation }: Node) => operation === "div" || operation === "sqrt";
-  const depthOf = (node: Node): number => {
-    // What only a branch needs stays in that branch.
-    const needed = node.operation === "ifAny" ? node.operands.toSpliced(1, 1) : node.operands;
-    if (!depths.has(node)) depths.set(node, Math.max(0, ...needed.map(depthOf)) + Number(isSlow(node)));
-    return depths.get(node)!;
-  };
-  values.forEach(depthOf);
-  const upTo = (cut: number) => [...depths.keys()].filter((node) => isSlow(node) && depthOf(node) <= cut);
-  return [inputs, ...cuts.map(upTo)].flatMap(loopOf);
 }

@@ -1,87 +1,62 @@
-/** Puts a kernel's graph in order, as lines that a back end writes out one by one. Equal operations are made once. */
-import { CARRY_SIZE, FlagLoad, type Kernel, Load, type Place, type Statement } from "./kernel.ts";
+/** Turns a kernel's graph into lines. Equal operations are made once. */
+import { FlagLoad, type Kernel, Load, type Place, type Statement } from "./kernel.ts";
+import type { Access, Definition, Line, Total, Value } from "./lines.ts";
+import { inShortLoops } from "./short_loops.ts";
 import type { Node, Operation } from "./vec.ts";
 
-/** A variable that is assigned once. */
-export interface Value {
-  name: string;
-  type: Node["type"];
-}
-
-/** A place whose start has been computed. */
-export interface Access extends Omit<Place, "start"> {
-  start: Value;
-}
-
-export interface Definition {
-  kind: "define";
-  result: Value;
-  operation: Operation;
-  operands: Value[];
-  detail: number;
-}
-
-/**
- * `keep` and `recall` pass a value from one loop to a later one, through a numbered slot. The lines between `if any` and
- * `end if` are skipped unless some lane has the condition.
- */
-export type Line =
-  | Definition
-  | { kind: "load"; result: Value; access: Access }
-  | { kind: "store"; value: Value; access: Access }
-  | { kind: "keep"; value: Value; slot: number }
-  | { kind: "recall"; result: Value; slot: number }
-  | { kind: "fold"; total: Total; value: Value }
-  | { kind: "if any"; result: Value; condition: Value; otherwise: Value }
-  | { kind: "end if"; result: Value; value: Value };
-
-/** Runs through a loop lane by lane, and then joins the double at `address`. */
-export interface Total {
-  name: string;
-  by: "max" | "add";
-  address: Value;
-}
-
-/** Where a value was made, and in which loop it was last at hand; in none, if it is invariant. */
-interface Made {
-  value: Value;
-  loop?: Line[];
-  origin?: { loop: Line[]; line: Line; value: Value; slot?: number };
-}
+type Action = Exclude<Statement, { kind: "next loop" }>;
 
 export class Program {
   readonly invariants: Definition[] = [];
-  readonly loops: Line[][] = [[]];
+  readonly loops: Line[][] = [];
   readonly totals: Total[] = [];
   readonly list?: Value;
   readonly carry?: Value;
-  slots = 0;
+  readonly slots: number = 0;
   #values = 0;
   readonly #numbers = new Map<Node, number>();
   readonly #numbersByKey = new Map<string, number>();
-  #made = new Map<number, Made>();
+  readonly #invariant = new Map<number, Value>();
+  /** The lines of the present loop, the values at hand in it, and the operations that it needs outside any branch. */
+  #body: Line[] = [];
+  #made = new Map<number, Value>();
+  #certain = new Set<number>();
 
-  constructor(readonly kernel: Kernel, room = kernel.carry ? CARRY_SIZE : 0) {
+  constructor(readonly kernel: Kernel) {
     if (typeof kernel.loop !== "string") this.list = this.#value(kernel.loop.list);
     if (kernel.carry) this.carry = this.#value(kernel.carry);
-    for (const statement of kernel.statements) this.#add(statement);
-    if (this.slots > room) throw new Error("no room for a value between two loops");
+    const parts: Action[][] = [[]];
+    for (const statement of kernel.statements) {
+      if (statement.kind === "next loop") parts.push([]);
+      else parts.at(-1)!.push(statement);
+    }
+    for (const actions of parts) {
+      [this.#body, this.#made, this.#certain] = [[], new Map(), new Set()];
+      for (const action of actions) if ("value" in action) this.#markCertain(action.value);
+      for (const action of actions) this.#add(action);
+      const { loops, slots } = kernel.carry ? inShortLoops(this.#body) : { loops: [this.#body], slots: 0 };
+      this.loops.push(...loops);
+      this.slots = Math.max(this.slots, slots);
+    }
   }
 
-  get #body(): Line[] {
-    return this.loops.at(-1)!;
+  #markCertain(node: Node): void {
+    if (this.#certain.has(this.#numberOf(node))) return;
+    this.#certain.add(this.#numberOf(node));
+    const needed = node.operation === "ifAny" ? node.operands.toSpliced(1, 1) : node.operands;
+    for (const operand of needed) this.#markCertain(operand);
   }
 
-  #add(statement: Statement): void {
-    if (statement.kind === "next loop") this.loops.push([]);
-    else if (statement.kind === "compute") {
-      if (!this.#made.has(this.#numberOf(statement.value))) this.#value(statement.value);
-    } else if (statement.kind === "store") {
-      this.#body.push({ kind: "store", value: this.#value(statement.value), access: this.#access(statement.place) });
-    } else {
+  #add(statement: Action): void {
+    if (statement.kind === "prefetch") {
+      return void this.#body.push({ kind: "prefetch", access: this.#access(statement.place) });
+    }
+    const value = this.#value(statement.value);
+    if (statement.kind === "store") this.#body.push({ kind: "store", value, access: this.#access(statement.place) });
+    else if (statement.kind === "fold") {
       const total = { name: `total${this.totals.length}`, by: statement.by, address: this.#value(statement.address) };
       this.totals.push(total);
-      this.#body.push({ kind: "fold", total, value: this.#value(statement.value) });
+      this.#body.push({ kind: "fold", total, value });
     }
   }
 
@@ -107,60 +82,39 @@ export class Program {
 
   /** The variable that holds a node in the present loop. */
   #value(node: Node): Value {
-    const number = this.#numberOf(node);
-    const earlier = this.#made.get(number);
-    if (earlier && (earlier.loop ?? this.#body) === this.#body) return earlier.value;
-    const made = earlier && node.operation !== "load" ? this.#bringOver(earlier) : this.#make(node);
-    this.#made.set(number, made);
-    return made.value;
+    const number = this.#numberOf(node), earlier = this.#invariant.get(number) ?? this.#made.get(number);
+    if (earlier) return earlier;
+    const value = node.operation === "ifAny" ? this.#branch(node) : this.#make(node);
+    (node.invariant ? this.#invariant : this.#made).set(number, value);
+    return value;
   }
 
-  #madeBy(line: Line, value: Value): Made {
-    const loop = this.#body;
-    loop.push(line);
-    return { value, loop, origin: { loop, line, value } };
+  /** What is needed whether or not a branch is taken is made before it, since nothing that a branch makes outlasts it. */
+  #makeCertainParts(node: Node, seen = new Set<Node>()): void {
+    if (seen.has(node)) return;
+    seen.add(node);
+    if (this.#certain.has(this.#numberOf(node))) this.#value(node);
+    else for (const operand of node.operands) this.#makeCertainParts(operand, seen);
   }
 
-  #branch(node: Node): Made {
+  #branch(node: Node): Value {
     const [needsIt, full, shortcut] = node.operands;
     const [otherwise, condition, result] = [this.#value(shortcut), this.#value(needsIt), this.#fresh(node)];
+    this.#makeCertainParts(full);
     this.#body.push({ kind: "if any", result, condition, otherwise });
-    const outside = new Map(this.#made);
-    const value = this.#value(full);
-    // What the branch made or recalled is not at hand after it.
-    for (const [number, made] of this.#made) if (!made.loop) outside.set(number, made);
+    const outside = new Map(this.#made), value = this.#value(full);
     this.#made = outside;
-    return this.#madeBy({ kind: "end if", result, value }, result);
+    this.#body.push({ kind: "end if", result, value });
+    return result;
   }
 
-  #make(node: Node): Made {
-    if (node.operation === "ifAny") return this.#branch(node);
-    const operands = node.operands.map((operand) => this.#value(operand));
-    const result = this.#fresh(node);
+  #make(node: Node): Value {
+    const operands = node.operands.map((operand) => this.#value(operand)), result = this.#fresh(node);
     const line: Line = node instanceof Load || node instanceof FlagLoad
       ? { kind: "load", result, access: this.#access(node.place) }
       : { kind: "define", result, operation: node.operation as Operation, operands, detail: node.detail };
-    if (line.kind === "define" && node.invariant) {
-      this.invariants.push(line);
-      return { value: result };
-    }
-    return this.#madeBy(line, result);
+    if (line.kind === "define" && node.invariant) this.invariants.push(line);
+    else this.#body.push(line);
+    return result;
   }
-
-  #bringOver({ origin }: Made): Made {
-    const { loop, line, value } = origin!;
-    if (origin!.slot === undefined) {
-      origin!.slot = this.slots++;
-      // Right after its definition, so that it can leave its register.
-      loop.splice(loop.indexOf(line) + 1, 0, { kind: "keep", value, slot: origin!.slot });
-    }
-    const result = this.#fresh(value);
-    this.#body.push({ kind: "recall", result, slot: origin!.slot });
-    return { value: result, loop: this.#body, origin };
-  }
-}
-
-/** Whether all that a kernel's loops pass on to each other fits in its `carry`. */
-export function hasRoom(kernel: Kernel): boolean {
-  return new Program(kernel, Infinity).slots <= CARRY_SIZE;
 }

@@ -1,6 +1,6 @@
 /** Expressions over vectors, whose *lanes* are neighbouring columns. They build a graph, which a back end turns into code. */
 
-/** Each back end has a table with a row for every one. Those after `uniform` take a node's `detail`. */
+/** Each back end has a table with a row for every one. Those from `constant` on take a node's `detail`. */
 export type Operation =
   | "add"
   | "sub"
@@ -63,7 +63,8 @@ export class Vec extends Node {
     return new Vec("mul", [this, vec(other)]);
   }
   div(other: Operand): Vec {
-    return new Vec("div", [this, vec(other)]);
+    const divisor = vec(other);
+    return hasExactReciprocal(divisor) ? this.mul(1 / divisor.detail) : new Vec("div", [this, divisor]);
   }
   reciprocal(): Vec {
     return vec(1).div(this);
@@ -104,6 +105,12 @@ export class Vec extends Node {
   exponent(): Vec {
     return new Vec("exponent", [this]);
   }
+}
+
+/** Whether it is a constant power of two, so that a multiplication gives the bits of the division. */
+function hasExactReciprocal({ operation, detail }: Vec): boolean {
+  const power = Math.round(Math.log2(Math.abs(detail)));
+  return operation === "constant" && Math.abs(power) <= 1022 && 2 ** power === Math.abs(detail);
 }
 
 /** A condition in each lane. */

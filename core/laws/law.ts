@@ -1,5 +1,6 @@
 /** A conservation law as a value. Everything outside a law's own folder knows it through this alone. */
 import type { BoundaryRule, Config, Flow, Forcing } from "../config.ts";
+import type { Step } from "../graph/steps.ts";
 import { vec } from "../graph/vec.ts";
 import type { AnyField } from "../mesh/field.ts";
 import type { Grid } from "../mesh/grid.ts";
@@ -12,8 +13,19 @@ export type State = Record<string, number | undefined>;
 /** The public types, for any law. */
 export type AnyFlow = Flow<State>;
 export type AnyRule = BoundaryRule<State>;
-export type AnyForcing = Forcing<State>;
-export interface AnyConfig extends Omit<Config<State, State>, "gamma"> {
+export interface AnyForcing extends Forcing<State> {
+  /** The same for the kernels, where they can compute it. `givenAt` has the values that are the same in every cell. */
+  inKernels?: { program: ForcingProgram; givenAt(time: number): number[] };
+}
+
+/** Its `cell` steps are x and y. It has an output for each conserved quantity that 2-D has. */
+export interface ForcingProgram {
+  steps: readonly Step[];
+  outputs: number[];
+  givenCount: number;
+}
+export interface AnyConfig extends Omit<Config<State, State>, "gamma" | "forcing"> {
+  forcing?: AnyForcing;
   law: Law;
 }
 

@@ -153,7 +153,7 @@ export class Simulation {
     if (layout.method.limits !== "some") return found;
     for (const [index, { i0, i1, j0, j1 }] of tiles.entries()) {
       for (let j = j0; j < j1; j++) {
-        const marks = layout.marks(index, j - j0) - i0;
+        const marks = layout.marks(index) + layout.marksPitch * (j - j0) - i0;
         for (let i = i0; i < i1; i++) found[j * nx + i] = bytes[marks + i] & GUARDED && 1;
       }
     }

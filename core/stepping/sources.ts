@@ -24,7 +24,14 @@ export class Sources {
   readonly #given: string[];
   readonly #averaged?: AveragedForcing;
 
-  constructor(readonly config: AnyConfig, readonly grid: Grid, readonly space: Workspace, readonly solids: Solids) {
+  /** `forceInKernels` fills the present copy, and says whether that is finite. */
+  constructor(
+    readonly config: AnyConfig,
+    readonly grid: Grid,
+    readonly space: Workspace,
+    readonly solids: Solids,
+    readonly forceInKernels: () => boolean,
+  ) {
     this.#centres = Float64Array.from({ length: config.forcing ? grid.nx : 0 }, (_, i) => centreX(grid, i));
     this.#conserved = namesOf(config.law.conserved, grid.dimensions);
     this.#given = namesOf(config.law.conserved);
@@ -35,6 +42,13 @@ export class Sources {
     else for (let j = 0; j < grid.ny; j++) for (let i = 0; i < grid.nx; i++) this.#storeGravity(i, j);
     for (let i = 0; grid.geometry && i < grid.nx; i++) this.#storeFlare(i);
     if (space.layout.shape.law.source?.readsPlace) this.#storePlaces();
+    if (space.layout.shape.forcing) this.#storeCentres();
+  }
+
+  #storeCentres(): void {
+    const { grid, space: { layout: { centres }, doubles } } = this;
+    doubles.set(this.#centres, centres[0] / 8);
+    for (let j = 0; j < grid.ny; j++) doubles[centres[1] / 8 + j] = centreY(grid, j);
   }
 
   /** Ghost cells get NaN, which a survey passes over: a source need have no meaning there. */
@@ -83,10 +97,14 @@ export class Sources {
     const { layout, doubles } = this.space, forcing = this.config.forcing!;
     const when = forcing.steady ? 0 : time, kept = this.#times.indexOf(when);
     doubles[UNIFORM.forcingCopy] = this.#copy = kept >= 0 ? kept : 1 - this.#copy;
-    const first = layout.termField(layout.term.forcing + this.#copy * layout.variables);
+    const first = layout.forcingField(this.#copy);
     if (kept >= 0) return first;
     this.#times[this.#copy] = NaN;
-    for (let j = 0; j < this.grid.ny; j++) this.#storeForcing(first, j, time);
+    if (layout.shape.forcing) doubles.set(forcing.inKernels!.givenAt(time), layout.forcingGiven / 8);
+    // Where the kernels overflow, the plain functions may not. Otherwise they find the cell that is at fault.
+    if (!layout.shape.forcing || !this.forceInKernels()) {
+      for (let j = 0; j < this.grid.ny; j++) this.#storeForcing(first, j, time);
+    }
     this.#times[this.#copy] = when;
     return first;
   }

@@ -20,6 +20,32 @@ Deno.test("a forcing in code gives the bits of the same one in a file", async ()
   assert.deepEqual(compile(text).forcing(2, 3, 4), { mass: 0, momentumX: 0, momentumY: 8, energy: 3 });
 });
 
+/** A term of each kind, and whether the kernels compute it. */
+const TERMS = [
+  ["sin(3*x - t) * cos(y + 2*t) + exp(-x*t) + log(2 + y*t) + tanh(x - t) + (1 + x)^t", true],
+  ["(x < 10*t ? y : -y) + abs(y - 40*t) + min(x, t) + dx*t + dy*y", true],
+  ["x * atan(t) + y * floor(1000*t) + mod(t, 0.001)", true],
+  // The kernels overflow here, and the plain function does not.
+  ["hypot(1e200 * x, t) / 1e200", true],
+  ["atan(x - t) + floor(4*y)", false],
+];
+
+Deno.test("the kernels' forcing is that of the plain functions, in every tile and among solids", async () => {
+  for (const [term, inKernels] of TERMS) {
+    const config = compile(`domain = [0, 1], [0, 2], cells = 521, 9, end = 0.002, boundary { all: wall }
+      solid = x > 0.9, initial { rho = 1, p = 1 }, forcing { momentum_y = ${term}, energy = t * sqrt(0.9 - x) }`);
+    assert.equal(config.forcing.inKernels !== undefined, inKernels, term);
+    const { field, status } = await solved(config);
+    const plain = await solved({ ...config, forcing: (x, y, t) => config.forcing(x, y, t) });
+    assert.equal(status, "finished");
+    for (const name of ["v", "p"]) {
+      const [own, expected] = [field, plain.field].map((each) => each[name].filter((value) => !Number.isNaN(value)));
+      assertClose(largestDifference(own, expected), 0, 1e-14, term);
+    }
+    if (term === TERMS[0][0]) assert.deepEqual((await solved(config, {}, { threads: 2 })).field, field);
+  }
+});
+
 Deno.test("heating that starts from nothing is not stepped over in a cold gas", async () => {
   const text = `domain = [0, 1], cells = 100, end = 1, boundary { all: wall }
     initial { rho = 1, p = 1e-9 }, forcing { energy = t * exp(-50 * x^2) }`;

@@ -4,7 +4,7 @@ import { Solids } from "../boundaries/solids.ts";
 import { SIDES } from "../config.ts";
 import { FIRST_ORDER, REGION, ROUGH } from "../engine/flags.ts";
 import { PARAMETER_PLACES, TALLY, UNIFORM } from "../engine/layout.ts";
-import { FLAG_CELLS, LIST_FACES } from "../engine/threads/schedule.ts";
+import { FLAG_CELLS, FORCE, LIST_FACES } from "../engine/threads/schedule.ts";
 import type { Team } from "../engine/threads/team.ts";
 import type { Workspace } from "../engine/workspace.ts";
 import type { AnyConfig } from "../laws/law.ts";
@@ -44,15 +44,19 @@ export class Stepper {
   readonly ghosts: Ghosts;
   readonly sources: Sources;
   readonly #walled: boolean[];
+  #team: Team;
   #current = 0;
   /** The cell that spoilt the last attempt, and the state in which it did. */
   readonly #broken = { i: 0, j: 0, state: 0 };
 
-  constructor(readonly config: AnyConfig, readonly grid: Grid, public team: Team) {
-    const { space } = team;
+  constructor(readonly config: AnyConfig, readonly grid: Grid, team: Team) {
+    const { space } = this.#team = team;
     const solids = this.solids = new Solids(config, grid, space);
     this.ghosts = new Ghosts(config, grid, space, solids, space.layout.tableau);
-    this.sources = new Sources(config, grid, space, solids);
+    this.sources = new Sources(config, grid, space, solids, () => {
+      this.team.run(FORCE, this.#current);
+      return this.#total(TALLY.badForcing) === 0;
+    });
     this.#walled = SIDES.map((sides, axis) =>
       solids.walled[axis] || sides.some((side) => config.boundary[side]?.some(({ kind }) => kind === "wall"))
     );
@@ -63,6 +67,16 @@ export class Stepper {
     space.doubles[UNIFORM.c2] = c2;
     space.doubles[UNIFORM.guardLevel] = Math.max(guard, c1);
     space.doubles.set([grid.dx, grid.dy], UNIFORM.spacing);
+  }
+
+  get team(): Team {
+    return this.#team;
+  }
+
+  /** For a change of back end. The memory stays the same. */
+  set team(team: Team) {
+    this.#team = team;
+    this.ghosts.space = team.space;
   }
 
   get space(): Workspace {
@@ -209,15 +223,18 @@ export class Stepper {
 
   /** Gives every broken cell of a stage's result a safer flux, where one is left. Returns whether any was broken. */
   #demoteBroken(result: number, repairs: Repairs): boolean {
-    const { layout, doubles, bytes, kernels, scratch, tiles } = this.space;
+    const { layout, doubles, bytes, scratch, tiles } = this.space;
     let found = false;
     for (let index = 0; index < tiles.length; index++) {
       if (doubles[layout.tally(index) / 8 + TALLY.broken] === 0) continue;
       const { i0, i1, j0, j1 } = tiles[index];
       for (let j = j0; j < j1; j++) {
         const first = 8 * layout.cell(i0, j);
-        kernels.markBroken(result + first, 8 * this.state + first, scratch.marks, i1 - i0);
-        this.space.finish();
+        this.space.run(
+          this.space.script(({ kernels }) =>
+            kernels.markBroken(result + first, 8 * this.state + first, scratch.marks, i1 - i0)
+          ),
+        );
         for (let i = i0; i < i1; i++) {
           if (!bytes[scratch.marks + i - i0] || this.solids.has(i, j)) continue;
           if (!found) Object.assign(this.#broken, { i, j, state: result });

@@ -8,6 +8,7 @@ import { Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import type { Equations } from "../equations.ts";
 import { type Compiled, constant, SLOT } from "../expressions/closures.ts";
 import type { Compiler } from "../expressions/compiler.ts";
+import { forcingInKernels } from "../expressions/forcing_steps.ts";
 import { Tape } from "../expressions/tape.ts";
 import { TapeRunner } from "../expressions/tape_runner.ts";
 import type { Outline } from "../syntax/outline.ts";
@@ -160,5 +161,6 @@ function forcingOn({ tape, steps }: Sources, grid: Grid, { conserved }: Vocabula
     return Object.fromEntries(terms.map((term, k) => [term, values[k]]));
   };
   const steady = steps.every((step) => !(tape.steps[step].uses & 1 << SLOT.t));
-  return Object.assign(at, { steady, alongRow: runner.alongRow.bind(runner) });
+  const inKernels = steady ? undefined : forcingInKernels(tape, steps, grid);
+  return Object.assign(at, { steady, alongRow: runner.alongRow.bind(runner), inKernels });
 }

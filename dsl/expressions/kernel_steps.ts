@@ -137,6 +137,12 @@ export function lawWriter(inputs: number[], name: Span): { steps: Step[]; write(
   return { steps: writer.steps, write: (term) => writer.write(term, name) };
 }
 
+/** The same for a forcing, which reads x, y and the values in the `given` slots. */
+export function forcingWriter(given: number[], name: Span): ReturnType<typeof lawWriter> {
+  const writer = new Writer(name, [SLOT.x, SLOT.y], given, LIMITS.lawSteps);
+  return { steps: writer.steps, write: (term) => writer.write(term, name) };
+}
+
 function isIndex(index: number, count: number): boolean {
   return Number.isInteger(index) && index >= 0 && index < count;
 }

@@ -1,11 +1,9 @@
-/** Kernels that overwrite the quasi-linear flux: on limited faces, on those near a solid, and after a repair. */
-import { before, counted, FlagRow, inShortLoops, type Kernel, kernel, type Statement } from "../../graph/kernel.ts";
-import { hasRoom } from "../../graph/program.ts";
-import { allOf, type Bits, type Flags } from "../../graph/vec.ts";
+/** Kernels that overwrite the quasi-linear flux: on limited faces, on those near a solid, after a repair, and at walls. */
+import { before, counted, DoubleRow, FlagRow, type Kernel, kernel } from "../../graph/kernel.ts";
+import { allOf, type Bits, type Flags, ifAny, vec } from "../../graph/vec.ts";
 import { centralUpwindFlux, sidesOf } from "../../laws/fan.ts";
 import type { Formulas } from "../../laws/formulas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
-import type { FaceFlux, Parts } from "../../schemes/face.ts";
 import { centralFlux, viscousFlux } from "../../schemes/fluxes/quasi_linear.ts";
 import { coldFlux } from "../../schemes/methods/godunov.ts";
 import {
@@ -20,11 +18,13 @@ import {
 } from "../flags.ts";
 import { type Layout, TALLY } from "../layout.ts";
 import { FaceView } from "./face_view.ts";
-import { across, parameter } from "./rows.ts";
+import { across, fetchAhead, parameter } from "./rows.ts";
 
 /** `list` holds the vectors to visit, unless the kernel visits all. Fallbacks count in the first `owned` columns. */
 export type LimitedKernel = (
   state: number,
+  start: number,
+  next: number,
   flags: number,
   pointFluxes: number,
   row: number,
@@ -45,23 +45,13 @@ export type SmoothNearSolidKernel = (
   list: number,
   faces: number,
   marks: number,
-  count: number,
 ) => void;
 
 export interface LimitedKernels {
   [limited: `${"limited" | "cold"}${"" | "NearSolid"}${number}`]: LimitedKernel;
   [smooth: `${"central" | "damped"}NearSolid${number}`]: SmoothNearSolidKernel;
   [firstOrder: `firstOrder${number}`]: FirstOrderKernel;
-}
-
-/** Where the chain of divisions and roots is cut into loops, from the cells or from the face values; chosen by measurement. */
-const CUTS_FROM_CELLS = [2, 4, 6];
-const CUTS_FROM_VALUES = [2, 4];
-
-/** A user's function may hold any number of divisions, and too much would cross a cut through it. */
-function loopsOf({ flux, values }: FaceFlux, { reconstruction }: Parts): Statement[] {
-  if (!values) return [];
-  return reconstruction ? inShortLoops(flux, CUTS_FROM_VALUES, values.flat()) : inShortLoops(flux, CUTS_FROM_CELLS);
+  [seal: `seal${number}`]: (faces: number, walls: number, count: number) => void;
 }
 
 function whereAll(conditions: (Bits | false | undefined)[]): Bits | undefined {
@@ -76,7 +66,6 @@ function limitedKernel(
   axis: number,
   kind: "limited" | "cold",
   nearSolid: boolean,
-  inLoops = !nearSolid,
 ): Kernel {
   const { shape, findsCold, method: { limits, limitedFlux } } = layout;
   const parts = {
@@ -84,9 +73,9 @@ function limitedKernel(
     reconstruction: across(axis, shape.reconstruction),
     fluxFunction: across(axis, shape.fluxFunction),
   };
-  const made = kernel(
+  return kernel(
     kind + (nearSolid ? "NearSolid" : "") + axis,
-    ["state", "flags", "points", "row", "list", "faces", "carry", "marks", "tally", "owned"],
+    ["state", "start", "next", "flags", "points", "row", "list", "faces", "carry", "marks", "tally", "owned"],
     (address) => {
       const view = new FaceView(layout, formulas, axis, address.state, nearSolid);
       const flags = view.flags(address.flags);
@@ -112,10 +101,7 @@ function limitedKernel(
         isListed && marks.has((kind === "cold" ? COLD_FACE : LIMITED_FACE)[axis]),
         nearSolid && marks.has(NEAR_SOLID),
       ]);
-      const statements = [
-        ...inLoops ? loopsOf(result, shape) : [],
-        ...view.store(address.faces, result.flux, listed),
-      ];
+      const statements = view.store(address.faces, result.flux, listed);
       if (result.admissible) {
         const stays = whereAll([
           listed,
@@ -126,12 +112,11 @@ function limitedKernel(
         ]);
         statements.push(counted(address.tally.plus(8 * TALLY.fallbacks), result.admissible.not(), stays!));
       }
-      return { loop: isListed || nearSolid ? { list: address.list } : "doubles", carry: address.carry, statements };
+      const visitsAll = !isListed && !nearSolid;
+      if (visitsAll && axis === 0) statements.push(...result.flux.flatMap((_, k) => fetchAhead(layout, address, k)));
+      return { loop: visitsAll ? "doubles" : { list: address.list }, carry: address.carry, statements };
     },
   );
-  // Too much of a user's flux or law may cross the cuts.
-  const overflows = inLoops && (shape.fluxFunction || shape.law.digest) && !hasRoom(made);
-  return overflows ? limitedKernel(layout, formulas, axis, kind, nearSolid, false) : made;
 }
 
 function smoothNearSolidKernel(layout: Layout, formulas: Formulas, axis: number, kind: "central" | "damped"): Kernel {
@@ -158,13 +143,28 @@ function firstOrderKernel(layout: Layout, formulas: Formulas, axis: number): Ker
     const [left, right] = sidesOf(formulas, [0, 1].map((side) => view.cell(side)));
     const flagsOf = view.flags(flags);
     const demoted = flagsOf(0).or(flagsOf(1)).has(FIRST_ORDER);
-    return { loop: "doubles", statements: view.store(faces, centralUpwindFlux(left, right), demoted) };
+    // Few vectors have such a face.
+    const flux = centralUpwindFlux(left, right).map((part) => ifAny(demoted, demoted.select(part, 0), vec(0)));
+    return { loop: "doubles", statements: view.store(faces, flux, demoted) };
+  });
+}
+
+/**
+ * Only what pushes on a wall passes it. A mirror image sees to that by itself, but a wall that continues the
+ * stratification has none, so its other fluxes are cleared.
+ */
+function sealKernel({ variables, normals, scratchPitch }: Layout, axis: number): Kernel {
+  return kernel(`seal${axis}`, ["faces", "walls"], ({ faces, walls, count }) => {
+    const [row, isSealed] = [new DoubleRow(faces), new FlagRow(walls).at(0).has(1).and(before(count))];
+    const cleared = [...Array(variables).keys()].filter((k) => !normals[axis].includes(k));
+    const statements = cleared.map((k) => row.set(k * scratchPitch, isSealed.select(0, row.at(k * scratchPitch))));
+    return { loop: "doubles", statements };
   });
 }
 
 /** Those of the faces across one axis, with the formulas as they see them. */
 export function limitedKernels(layout: Layout, formulas: Formulas, axis: number): Kernel[] {
-  const { method: { limits }, findsCold, shape: { hasSolids } } = layout;
+  const { method: { limits }, findsCold, shape: { hasSolids, hasGravity } } = layout;
   const kinds = (["limited", "cold"] as const).slice(0, limits === "none" ? 0 : findsCold ? 2 : 1);
   const smoothKinds = hasSolids && limits !== "all" ? ["central", "damped"] as const : [];
   return [
@@ -172,5 +172,6 @@ export function limitedKernels(layout: Layout, formulas: Formulas, axis: number)
     ...limits === "none" ? [] : [firstOrderKernel(layout, formulas, axis)],
     ...hasSolids ? kinds.map((kind) => limitedKernel(layout, formulas, axis, kind, true)) : [],
     ...smoothKinds.map((kind) => smoothNearSolidKernel(layout, formulas, axis, kind)),
+    ...hasGravity ? [sealKernel(layout, axis)] : [],
   ];
 }

@@ -3,7 +3,7 @@ import { DoubleRow, type Int, type Statement, uniform } from "../../graph/kernel
 import { once, type Vec, vec } from "../../graph/vec.ts";
 import type { Conserved } from "../../laws/formulas.ts";
 import type { Given } from "../../graph/steps.ts";
-import { type Layout, PARAMETER_PLACES, type Ring, UNIFORM } from "../layout.ts";
+import { FACE_BLOCK, type Layout, PARAMETER_PLACES, type Ring, UNIFORM } from "../layout.ts";
 
 export function parameter(name: keyof typeof UNIFORM, axis = 0): Vec {
   return uniform(8 * (UNIFORM[name] + axis));
@@ -30,6 +30,27 @@ export function stateAt(layout: Layout, address: Int, axis = 0): (offset: number
 export function placeAt({ axes, term }: Layout, terms: Int): Vec[] {
   const [x, y = vec(0)] = axes.map((axis) => new DoubleRow(terms).at(0, 0, term.place + axis));
   return [x, y, parameter("time")];
+}
+
+/**
+ * The updates and the point fluxes touch each cell first, and do too little arithmetic to hide the wait for it. So a kernel
+ * across x asks for the cells that they will need next. `startLine` is the first row of the step's start that is still unread.
+ */
+export function fetchAhead(
+  layout: Layout,
+  address: Record<"state" | "start" | "next", Int>,
+  variable: number,
+  startLine = 0,
+): Statement[] {
+  const lines = [["state", rowsAhead(layout)], ["next", 0], ["start", startLine]] as const;
+  return layout.axes.length === 1
+    ? []
+    : lines.map(([name, line]) => new DoubleRow(address[name]).prefetch(line, variable));
+}
+
+/** From the row that is being updated to one that the next block of faces across y reads first. */
+export function rowsAhead({ reach, stencil, method }: Layout): number {
+  return method.limits === "all" && !method.pointReach ? stencil + 1 : reach + FACE_BLOCK;
 }
 
 /** One row of a ring: several arrays side by side. */

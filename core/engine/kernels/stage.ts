@@ -17,11 +17,12 @@ import { centralFlux, type Line, viscousFlux } from "../../schemes/fluxes/quasi_
 import { storedSpeeds } from "../footprint.ts";
 import { FACE_BLOCK, type Layout, MAX_LANES, TALLY } from "../layout.ts";
 import { isSolid } from "./reflection.ts";
-import { parameter, placeAt, ringRows, stateAt } from "./rows.ts";
+import { fetchAhead, parameter, placeAt, ringRows, rowsAhead, stateAt } from "./rows.ts";
 
 export type SmoothKernel = (
   state: number,
   start: number,
+  next: number,
   pointFluxes: number,
   row: number,
   faces: number,
@@ -85,7 +86,7 @@ function fromAligned(line: Line): Line {
 
 /** One row of faces across x, or a block of rows across y. Faces that are computed together share loads. */
 function smoothKernel(layout: Layout, lanes: number, axis: number, kind: "central" | "damped"): Kernel {
-  return kernel(kind + axis, ["state", "start", "fluxes", "row", "faces"], (address) => {
+  return kernel(kind + axis, ["state", "start", "next", "fluxes", "row", "faces"], (address) => {
     const coefficients = coefficientsOf(layout.shape.order);
     const block = axis === 0
       ? Array.from({ length: MAX_LANES / lanes }, (_, vector) => lanes * vector)
@@ -105,15 +106,17 @@ function smoothKernel(layout: Layout, lanes: number, axis: number, kind: "centra
       const atStart = lineOf((cell) => start(cell)[k]);
       const place = (face: number) => face * faceStride + k * layout.scratchPitch;
       const stored = (values: Vec[]) => block.map((face, n) => faces.set(place(face), values[n]));
+      const hints = axis === 0 ? fetchAhead(layout, address, k, kind === "damped" ? rowsAhead(layout) : 0) : [];
       const central = block.map((face) => centralFlux(coefficients, (cell) => flux(face + cell - 1)));
       const less = (values: Vec[]) =>
         block.map((face, n) =>
           values[n].sub(viscousFlux(coefficients, (cell) => atStart(face + cell - 1), parameter("viscosity", axis)))
         );
-      if (kind === "central") return [stored(central)];
+      if (kind === "central") return [[...hints, ...stored(central)]];
       // Wide vectors come with 32 registers. In 16, one sum's stencil and its coefficients just fit.
-      if (isWide) return [[...central.map(computed), ...stored(less(central))]];
-      return [stored(central), stored(less(block.map((face) => faces.at(place(face)))))];
+      if (isWide) return [[...hints, ...central.map(computed), ...stored(less(central))]];
+      const viscous = stored(less(block.map((face) => faces.at(place(face)))));
+      return [[...hints.slice(0, 2), ...stored(central)], [...hints.slice(2), ...viscous]];
     });
     const statements = loops.flatMap((loop, n) => n === 0 ? loop : [NEXT_LOOP, ...loop]);
     return { loop: "doubles", unrolled: axis === 0 ? block.length : 1, statements };

@@ -29,7 +29,7 @@ import { roughnessArray, Surroundings } from "./surroundings.ts";
 export interface SurveyKernels {
   primitives(state: number, survey: number, row: number, tally: number, terms: number, count: number): void;
   bends(state: number, survey: number, row: number, count: number): void;
-  regions(state: number, flags: number, survey: number, row: number, count: number): void;
+  regions(state: number, flags: number, survey: number, row: number, carry: number, count: number): void;
   faceMarks(flags: number, marks: number, count: number): void;
 }
 
@@ -134,7 +134,7 @@ function sharpFlags(layout: Layout, { sensors }: Formulas, { reading }: Surround
 }
 
 function regionsKernel(layout: Layout, formulas: Formulas): Kernel {
-  return kernel("regions", ["state", "flags", "survey", "row"], ({ state, flags, survey, row }) => {
+  return kernel("regions", ["state", "flags", "survey", "row", "carry"], ({ state, flags, survey, row, carry }) => {
     const { axes, shape, method, findsCold } = layout, { sensors } = formulas;
     const around = new Surroundings(layout, formulas, state, survey, row);
     const byIndicator = shape.method === "sharp" ? sharpFlags : adaptiveFlags;
@@ -146,7 +146,12 @@ function regionsKernel(layout: Layout, formulas: Formulas): Kernel {
       ...findsCold ? [sensors!.isCold(around.reading, levels()).flag(COLD)] : [],
     ];
     const own = shape.hasSolids ? around.isSolid(0, 0).not().flag(255).and(anyOf(found)) : anyOf(found);
-    return { loop: "doubles", statements: [new FlagRow(flags).set(own)] };
+    // Only that of `sharp` is long.
+    return {
+      loop: "doubles",
+      carry: shape.method === "sharp" ? carry : undefined,
+      statements: [new FlagRow(flags).set(own)],
+    };
   });
 }
 

@@ -7,22 +7,22 @@ import { CompilerLate, messageOf, NativeUnavailable } from "./host.ts";
 import { type NativeKernels, roundsRightly } from "./library.ts";
 import { TimeLimit } from "./time_limit.ts";
 
-/** What GCC takes on a recent processor, to read its headers and for each character of ours. */
-const COMPILE_SECONDS = { fixed: 0.5, perCharacter: 5e-6 };
+/** What GCC takes on a recent processor: to start, to read the header of AVX-512, and for each character of our C. */
+const COMPILE_SECONDS = { fixed: 0.1, header: 0.4, perCharacter: 5e-6 };
 
 export class Build {
   readonly #source: string;
   readonly key: string;
+  readonly expectedSeconds: number;
   readonly #names: string[];
 
   constructor(readonly compiler: Compiler, kernels: Kernel[]) {
-    this.#source = cSource(kernels, compiler.lanes);
+    this.#source = cSource(kernels, compiler);
     this.key = digestOf(compiler.fingerprint + this.#source);
     this.#names = kernels.map(({ name }) => name);
-  }
-
-  get expectedSeconds(): number {
-    return COMPILE_SECONDS.fixed + COMPILE_SECONDS.perCharacter * this.#source.length;
+    // Instructions are quoted, and cost next to nothing.
+    const { fixed, header, perCharacter } = COMPILE_SECONDS, characters = this.#source.replace(/^".*/gm, "").length;
+    this.expectedSeconds = fixed + (compiler.lanes > 4 ? header : 0) + perCharacter * characters;
   }
 
   cached(): NativeKernels | undefined {

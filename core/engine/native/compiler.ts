@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { discard } from "./cache.ts";
+import type { Target } from "./emit.ts";
 import { CompilerLate, environment, isGranted, messageOf, NativeUnavailable } from "./host.ts";
 import { runProgram } from "./process.ts";
 import { TimeLimit } from "./time_limit.ts";
@@ -14,11 +15,9 @@ interface Invocation {
   command: string[];
 }
 
-export interface Compiler extends Invocation {
+export interface Compiler extends Invocation, Target {
   /** Such as "GCC 12.2.0". */
   name: string;
-  /** The doubles in a vector. */
-  lanes: number;
   /** Changes with the command, the compiler's version and the processor's features. */
   fingerprint: string;
 }
@@ -81,7 +80,9 @@ async function describe({ given, command }: Invocation, signal: AbortSignal): Pr
   if (!name) throw new NativeUnavailable(`"${given}" does not answer as GCC or Clang would`);
   const lanes = macros.has("__AVX512F__") ? 8 : macros.has("__AVX__") ? 4 : 2;
   const fingerprint = createHash("sha256").update(JSON.stringify([command, lines])).digest("hex");
-  return { given, command, name, lanes, fingerprint };
+  // A build for debugging stays plain C, which a sanitizer can watch.
+  const writesAvx2 = lanes === 4 && ["__x86_64__", "__AVX2__", "__OPTIMIZE__"].every((each) => macros.has(each));
+  return { given, command, name, lanes, writesAvx2, fingerprint };
 }
 
 async function probe(given: string, signal: AbortSignal): Promise<Compiler> {

@@ -1,4 +1,6 @@
 /** Calls compiled kernels through Deno's FFI, on the memory that WebAssembly's would use. */
+import type { Runner } from "../script.ts";
+
 export interface NativeKernels {
   backend: "native";
   lanes: number;
@@ -9,12 +11,9 @@ export interface NativeKernels {
   names: string[];
 }
 
-/** The words of one call in the queue: the kernel's number, and its parameters. */
-export const CALL_SIZE = 12;
-const QUEUE_SIZE = 128 * CALL_SIZE;
-
 const SYMBOLS = {
-  runQueue: { parameters: ["pointer", "buffer", "u32"], result: "void" },
+  runScript: { parameters: ["pointer", "buffer", "u32", "buffer"], result: "void" },
+  copyRuns: { parameters: ["pointer", "i32", "buffer", "i32", "i32"], result: "void" },
   preferLargePages: { parameters: ["pointer", "usize"], result: "void" },
   roundingFaults: { parameters: ["f64"], result: "i32" },
 } as const;
@@ -28,41 +27,28 @@ export function roundsRightly({ path }: NativeKernels): boolean {
   }
 }
 
-/**
- * A call through the FFI can take as long as a kernel does on a row. So calling one of `exports` only joins a queue,
- * and one call runs them all.
- */
-export class Library {
-  readonly exports: object;
-  readonly #queue = new Uint32Array(QUEUE_SIZE);
-  #end = 0;
+export class Library implements Runner {
   readonly #start: Deno.PointerValue;
   #library?: Deno.DynamicLibrary<typeof SYMBOLS>;
 
   /** Holding on to `memory` keeps the pointer to it valid. */
-  constructor({ path, names }: NativeKernels, readonly memory: Uint8Array) {
+  constructor({ path }: NativeKernels, readonly memory: Uint8Array) {
     this.#library = Deno.dlopen(path, SYMBOLS);
     this.#start = Deno.UnsafePointer.of(memory as Uint8Array<ArrayBuffer>);
     this.#library.symbols.preferLargePages(this.#start, BigInt(memory.length));
-    this.exports = Object.fromEntries(names.map((name, number) => [name, this.#queued(number)]));
   }
 
-  #queued(number: number): (...parameters: number[]) => void {
-    const queue = this.#queue;
-    // Spelt out, since a rest parameter would make an array for every call.
-    return (a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0, i = 0, j = 0, k = 0) => {
-      const call = this.#end;
-      queue[call] = number;
-      queue[call + 1] = a, queue[call + 2] = b, queue[call + 3] = c, queue[call + 4] = d;
-      queue[call + 5] = e, queue[call + 6] = f, queue[call + 7] = g, queue[call + 8] = h;
-      queue[call + 9] = i, queue[call + 10] = j, queue[call + 11] = k;
-      if ((this.#end += CALL_SIZE) === QUEUE_SIZE) this.finish();
-    };
+  run(calls: Int32Array, bases: Int32Array): void {
+    this.#library!.symbols.runScript(
+      this.#start,
+      calls as Int32Array<ArrayBuffer>,
+      calls.length,
+      bases as Int32Array<ArrayBuffer>,
+    );
   }
 
-  finish(): void {
-    if (this.#end > 0) this.#library!.symbols.runQueue(this.#start, this.#queue, this.#end);
-    this.#end = 0;
+  copyRuns(field: number, runs: Int32Array, words: number, reversing: number): void {
+    this.#library!.symbols.copyRuns(this.#start, field, runs as Int32Array<ArrayBuffer>, words, reversing);
   }
 
   close(): void {

@@ -1,4 +1,4 @@
-// The operations of core/engine/graph/vec.ts, for GCC and Clang. LANES is defined before this text.
+// The operations of core/graph/vec.ts, for GCC and Clang. LANES is defined before this text.
 // Each gives the bits that WebAssembly gives. An instruction set only makes some of them faster.
 #if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || __FLT_EVAL_METHOD__ == 2
 #error "the compiler does not round as IEEE 754 says"
@@ -8,6 +8,14 @@
 #define X86(name) _mm512_##name
 #define HAS_MASKS
 #include <immintrin.h>
+#elif LANES == 4 && defined(__AVX__) && !defined(__clang__)
+// GCC takes as long to read the intrinsics' header as to compile the kernels.
+#define X86(name) GCC_##name
+#define GCC_movemask_pd __builtin_ia32_movmskpd256
+#define GCC_blendv_pd __builtin_ia32_blendvpd256
+#define GCC_min_pd __builtin_ia32_minpd256
+#define GCC_max_pd __builtin_ia32_maxpd256
+#define GCC_sqrt_pd __builtin_ia32_sqrtpd256
 #elif LANES == 4 && defined(__AVX__)
 #define X86(name) _mm256_##name
 #include <immintrin.h>
@@ -95,10 +103,29 @@ INLINE Flags loadFlags(const char *at) {
 }
 
 INLINE void storeFlags(char *at, Flags a, Int lanes) {
+#if LANES == 4 && defined(__AVX2__)
+  // Each half gathers its two bytes into a word, at places that the other half leaves empty.
+  typedef char Chars __attribute__((vector_size(32)));
+  typedef int Words __attribute__((vector_size(32)));
+  const Words halves = (Words)__builtin_ia32_pshufb256((Chars)a, (Chars)(Flags){0xffff0800, 0, 0x0800ffff, 0});
+  const int four = halves[0] | halves[4];
+  if (lanes >= LANES) __builtin_memcpy(at, &four, 4);
+#else
   if (lanes >= LANES) EACH_LANE at[lane] = a[lane];
+#endif
   else EACH_LANE if (lane < lanes) at[lane] = a[lane];
 }
 #endif
+
+// What one loop keeps for a later one.
+typedef union { Vec asVec; Flags asFlags; Bits asBits; } Slot;
+
+// Begins a kernel that visits the vectors of a list.
+#define LIST_AT(address) \
+  const unsigned *bounds = (const unsigned *)(memory + address); \
+  const unsigned short *list = (const unsigned short *)(memory + bounds[0]); \
+  const Int count = (bounds[1] - bounds[0]) / 2; \
+  if (count == 0) return;
 
 // Where the two are equal or unordered, the result is a. The instructions of x86 give their second operand then.
 #ifdef X86
@@ -130,18 +157,3 @@ INLINE Vec root(Vec a) {
 INLINE Vec plus(Vec a, Vec b) { return a + b; }
 JOIN(joinByMax, max)
 JOIN(joinByAdd, plus)
-
-// Some compilers fuse, reorder or flush to zero whatever their flags say. Called with 1 + 2^-30, this gives 0 if not.
-int roundingFaults(double near1) {
-  double tiny = near1 * 0x1p-1060;
-  return (near1 * near1 - (1 + 0x1p-29) != 0) + ((near1 + 0x1p52) - 0x1p52 != 1) + (tiny == 0);
-}
-
-// Linux gives large pages on request, which saves a tenth of the time on a large grid.
-void preferLargePages(char *memory, __SIZE_TYPE__ bytes) {
-#ifdef __linux__
-  enum { MADV_HUGEPAGE = 14 };
-  extern int madvise(void *, __SIZE_TYPE__, int);
-  madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
-}

@@ -1,12 +1,14 @@
 /** Hands tiles out to threads. Each starts on its own band, which stays in its cache, and then helps the others. */
+import { ForcingPass } from "../passes/forcing_pass.ts";
 import { ListPass } from "../passes/list_pass.ts";
 import { StagePass } from "../passes/stage_pass.ts";
-import { flagCells } from "../passes/survey_pass.ts";
+import { SurveyPass } from "../passes/survey_pass.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** A pass over all tiles. Those from 0 on are the stages. */
 export const FLAG_CELLS = -1;
 export const LIST_FACES = -2;
+export const FORCE = -3;
 
 /** Indices into the control array. Counters that different threads write lie on different cache lines. */
 export const CONTROL = { round: 0, pass: 1, current: 2, closed: 3, failed: 4, sleepers: 5, unfinished: 16, bands: 32 };
@@ -21,11 +23,15 @@ export function createControl(threads: number): Int32Array {
 
 export class Schedule {
   readonly #stages: StagePass[];
+  readonly #survey: SurveyPass;
   readonly #lists: ListPass;
+  readonly #forcing: ForcingPass;
 
   constructor(readonly space: Workspace, readonly control: Int32Array, readonly thread: number) {
     this.#stages = space.layout.tableau.map((_, stage) => new StagePass(space, stage));
+    this.#survey = new SurveyPass(space);
     this.#lists = new ListPass(space);
+    this.#forcing = new ForcingPass(space);
   }
 
   #bandEnd(band: number): number {
@@ -65,9 +71,9 @@ export class Schedule {
   }
 
   run(pass: number, current: number, tile: number): void {
-    if (pass === FLAG_CELLS) flagCells(this.space, tile, this.space.layout.states[current]);
+    if (pass === FLAG_CELLS) this.#survey.run(tile, current);
     else if (pass === LIST_FACES) this.#lists.run(tile);
+    else if (pass === FORCE) this.#forcing.run(tile);
     else this.#stages[pass].run(tile, current);
-    this.space.finish();
   }
 }

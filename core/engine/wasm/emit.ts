@@ -1,5 +1,7 @@
 /** Writes a kernel as a function in WebAssembly text. Sizes are compiled in, so that every access is one pointer plus a constant. */
-import type { Access, Definition, Line, Program, Total, Value } from "../../graph/program.ts";
+import type { Access, Definition, Line, Total, Value } from "../../graph/lines.ts";
+import type { Program } from "../../graph/program.ts";
+import { STRIP } from "../../graph/short_loops.ts";
 import type { Operation } from "../../graph/vec.ts";
 
 export const WASM_LANES = 2;
@@ -61,7 +63,7 @@ const OPERATIONS: Record<Operation, string | ((operand: string, detail: number, 
   plus: "i32.add",
   times: "i32.mul",
   modulo: "i32.rem_u",
-  uniform: (_, address) => `(v128.load64_splat (i32.const ${address}))`,
+  uniform: "v128.load64_splat",
   constant: (_, value) => eachDouble(value),
   whole: (_, value) => `(i32.const ${value})`,
   parameter: (_, index) => `(local.get ${index})`,
@@ -81,7 +83,14 @@ export function wasmFunction(program: Program, sizes: Sizes): string {
 }
 
 class Writer {
-  readonly #locals = ["(local $turn i32)", "(local $column i32)", "(local $carried i32)"];
+  readonly #locals = new Set([
+    "(local $turn i32)",
+    "(local $column i32)",
+    "(local $carried i32)",
+    "(local $strip i32)",
+    "(local $stop i32)",
+    "(local $end i32)",
+  ]);
   readonly #before: string[] = [];
   readonly #hoisted = new Map<string, string>();
   /** Offsets in WebAssembly are unsigned, so a row's pointer starts at the lowest offset used with it. */
@@ -96,14 +105,14 @@ class Writer {
       this.#lowest.set(access.start, Math.min(this.#lowest.get(access.start) ?? Infinity, this.#offset(access)));
     }
     for (const [start, lowest] of this.#lowest) {
-      this.#locals.push(`(local $${start.name}_here i32)`);
+      this.#locals.add(`(local $${start.name}_here i32)`);
       const first = `(i32.add ${get(start)} (i32.const ${lowest}))`;
       this.#before.push(this.#assign({ name: `${start.name}_first`, type: "Int" }, first));
     }
     for (const { name, by } of totals) {
       this.#before.push(this.#assign({ name, type: "Vec" }, eachDouble(by === "max" ? -Infinity : 0)));
     }
-    const text = loops.flatMap((lines) => this.#loop(lines));
+    const text = this.#loops();
     return [...this.#locals, ...this.#before, ...text, ...totals.map(joinTotal)].join("\n");
   }
 
@@ -111,28 +120,43 @@ class Writer {
     return (column + line * this.sizes.pitch + variable * this.sizes.fieldSize) * elementBytes;
   }
 
-  #loop(lines: Line[]): string[] {
-    const { list, carry, slots, kernel: { loop, unrolled = 1 } } = this.program;
-    const step = list ? 1 : loop === "bytes" ? 16 : WASM_LANES * unrolled;
-    const times = (text: string, factor: number) => `(i32.mul ${text} (i32.const ${factor}))`;
-    const turn = "(local.get $turn)";
+  /** `$turn` is a column, or the address of a list's entry. */
+  #loops(): string[] {
+    const { loops, list, slots, kernel: { loop, unrolled = 1 } } = this.program;
+    const step = list ? 2 : loop === "bytes" ? 16 : WASM_LANES * unrolled;
+    const [strip, end] = ["(local.get $strip)", "(local.get $end)"],
+      full = `(i32.add ${strip} (i32.const ${STRIP * step}))`;
+    return [
+      `(local.set $strip ${list ? `(i32.load ${get(list)})` : "(i32.const 0)"})`,
+      `(local.set $end ${list ? `(i32.load offset=4 ${get(list)})` : "(local.get $count)"})`,
+      `(if (i32.ge_u ${strip} ${end}) (then (return)))`,
+      "(loop $strips",
+      `(local.set $stop ${slots > 0 ? `(select ${full} ${end} (i32.lt_u ${full} ${end}))` : end})`,
+      ...loops.flatMap((lines) => this.#loop(lines, step)),
+      `(br_if $strips (i32.lt_u (local.tee $strip (local.get $stop)) ${end})))`,
+    ];
+  }
+
+  #loop(lines: Line[], step: number): string[] {
+    const { list, carry, slots } = this.program, turn = "(local.get $turn)";
     const rows = new Map(accessesIn(lines).map(({ start, elementBytes }) => [start.name, elementBytes]));
     return [
-      "(local.set $turn (i32.const 0))",
+      "(local.set $turn (local.get $strip))",
+      carry ? `(local.set $carried ${get(carry)})` : "",
       "(loop $next",
-      `(local.set $column ${list ? `(i32.load16_u (i32.add ${get(list)} ${times(turn, 2)}))` : turn})`,
+      `(local.set $column ${list ? `(i32.load16_u ${turn})` : turn})`,
       ...[...rows].map(([name, bytes]) =>
-        `(local.set $${name}_here (i32.add (local.get $${name}_first) ${times(COLUMN, bytes)}))`
+        `(local.set $${name}_here (i32.add (local.get $${name}_first) (i32.mul ${COLUMN} (i32.const ${bytes}))))`
       ),
-      carry ? `(local.set $carried (i32.add ${get(carry)} ${times(turn, 16 * slots / step)}))` : "",
       ...lines.map((line) => this.#line(line)),
+      carry ? `(local.set $carried (i32.add (local.get $carried) (i32.const ${16 * slots})))` : "",
       `(local.set $turn (i32.add ${turn} (i32.const ${step})))`,
-      `(br_if $next (i32.lt_u ${turn} (local.get $count))))`,
+      `(br_if $next (i32.lt_u ${turn} (local.get $stop))))`,
     ];
   }
 
   #assign({ name, type }: Value, text: string): string {
-    this.#locals.push(`(local $${name} ${type === "Int" ? "i32" : "v128"})`);
+    this.#locals.add(`(local $${name} ${type === "Int" ? "i32" : "v128"})`);
     return `(local.set $${name} ${text})`;
   }
 
@@ -178,6 +202,8 @@ class Writer {
           (if (i32.lt_u (i32.add ${COLUMN} (i32.const 1)) (local.get $count))
             (then (v128.store8_lane ${this.#address(second, "8")} ${get(value)})))`;
       }
+      case "prefetch":
+        return "";
       case "keep":
         return `(v128.store offset=${16 * line.slot} (local.get $carried) ${get(line.value)})`;
       case "recall":

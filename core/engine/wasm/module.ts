@@ -11,6 +11,7 @@ export interface WasmKernels {
   backend: "wasm";
   lanes: number;
   module: WebAssembly.Module;
+  names: string[];
 }
 
 const modules = new BoundedCache<Promise<WebAssembly.Module>>(64);
@@ -23,5 +24,6 @@ export async function wasmKernels(law: Law, layout: Layout): Promise<WasmKernels
     const functions = programs.get(kindOf(layout.shape), ofKind).map((program) => wasmFunction(program, layout));
     return assemble(functions, layout.pages);
   });
-  return { backend: "wasm", lanes: WASM_LANES, module: await module };
+  const names = WebAssembly.Module.exports(await module).map(({ name }) => name);
+  return { backend: "wasm", lanes: WASM_LANES, module: await module, names };
 }
