@@ -13,8 +13,11 @@ import { noteCompiling, noteFallback } from "../terminal/warnings.ts";
 /** What WebAssembly takes for a unit of a case's cost, about, by which faces are limited. */
 const WASM_SECONDS = { none: 25e-9, some: 35e-9, all: 150e-9 };
 
+/** Kernels are kept, and a batch is seldom run only once. So they need repay their compiling only over this many runs. */
+const EXPECTED_RUNS = 3;
+
 /** A sweep over a function's constant may need thousands. Those past this many are compiled by their own cases. */
-const MOST_IN_ADVANCE = 64;
+const MOST_IN_ADVANCE = 128;
 
 async function* uncachedBuilds(cases: Case[]): AsyncGenerator<Build> {
   const seen = new Set<string>();
@@ -32,18 +35,20 @@ function wasmSecondsOf(cases: Case[]): number {
   );
 }
 
-async function repaysCompiling(cases: Case[], wasmSeconds: number): Promise<boolean> {
+/** Those to compile in advance, or nothing if work of `wasmSeconds` would not repay compiling all that it needs. */
+async function buildsWorthMaking(cases: Case[], wasmSeconds: number): Promise<Build[] | undefined> {
+  const builds: Build[] = [];
   let compileSeconds = 0;
-  for await (const { expectedSeconds } of uncachedBuilds(cases)) {
-    if (!isWorthCompiling(compileSeconds += expectedSeconds, wasmSeconds)) return false;
+  for await (const build of uncachedBuilds(cases)) {
+    if (!isWorthCompiling(compileSeconds += build.expectedSeconds, EXPECTED_RUNS * wasmSeconds)) return undefined;
+    if (builds.length < MOST_IN_ADVANCE) builds.push(build);
+    else if (wasmSeconds === Infinity) break;
   }
-  return true;
+  return builds;
 }
 
 /** Waits for each build as long as work of `wasmSeconds` warrants, and starts none after one has failed. */
-async function compileAll(cases: Case[], threads: number, wasmSeconds: number): Promise<void> {
-  const builds: Build[] = [];
-  for await (const build of uncachedBuilds(cases)) if (builds.push(build) === MOST_IN_ADVANCE) break;
+async function compileAll(builds: Build[], threads: number, wasmSeconds: number): Promise<void> {
   if (builds.length === 0) return;
   noteCompiling(builds[0].compiler.name, builds.length);
   using interrupt = new Interrupt();
@@ -72,8 +77,10 @@ export async function prepareBackend(
     const wasmSeconds = backend === "auto" ? wasmSecondsOf(all) : Infinity;
     // Even a shard with no cases names the compiler.
     await (backend === "auto" ? findCompilerWithin(PATIENCE.forAnswer(wasmSeconds)) : findCompiler());
-    if (backend === "auto" && !await repaysCompiling(all, wasmSeconds)) return "wasm";
-    await compileAll(own, threads, wasmSeconds);
+    const ofAll = backend === "auto" ? await buildsWorthMaking(all, wasmSeconds) : [];
+    if (!ofAll) return "wasm";
+    const isWhole = backend === "auto" && own.length === all.length;
+    await compileAll(isWhole ? ofAll : (await buildsWorthMaking(own, Infinity))!, threads, wasmSeconds);
     return "native";
   } catch (error) {
     if (backend === "native" || !(error instanceof NativeUnavailable)) throw error;
