@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import type { Setting } from "./blocks/setting.ts";
 import { defaultOf, type Key } from "./key_types.ts";
 import { BLOCKS, FIRST_KEYS, PROBLEM_KEYS, SCHEME_KEYS } from "./keys.ts";
+import { areSpellingsOfOneFunction } from "./respellings.ts";
 import type { Outline } from "./syntax/outline.ts";
 import { bodyOf } from "./syntax/statements.ts";
 import { canonical, isSymbol, type Token, tokenize, wordOf } from "./syntax/tokens.ts";
@@ -105,7 +106,8 @@ export function differingPart(saved: Identity, wanted: Identity, time: number): 
   const earlier = (identity: Identity) => String(snapshotsIn(identity).filter((snapshot) => snapshot < time));
   return [...Object.keys(wanted), ...Object.keys(saved)].find((name) => {
     if (name === "end") return Number(wanted.end) < time;
-    return name === "snapshots" ? earlier(saved) !== earlier(wanted) : saved[name] !== wanted[name];
+    if (name === "snapshots") return earlier(saved) !== earlier(wanted);
+    return saved[name] !== wanted[name] && !areSpellingsOfOneFunction(saved[name], wanted[name]);
   });
 }
 

@@ -201,8 +201,8 @@ const METHODS = [
     "mp5",
     "flux",
     SPLIT,
-    "[alpha, alpha.neg()]",
-    "[alpha.neg(), alpha]",
+    "side === 0 ? flux.add(spread)",
+    "side === 1 ? flux.add(spread)",
   ),
   fault(
     "Godunov's right side steps the wrong way",
@@ -280,8 +280,8 @@ function inLibrary(scheme, name, requirement, from, to) {
 
 const FUNCTIONS = [
   inLibrary("muscl", "takes a sixth of the central difference", "order", "(c - a) / 4", "(c - a) / 6"),
-  inLibrary("wenojs5", "has its linear weights in reverse", "order", "w0 = 0.1 /", "w0 = 0.3 /"),
-  inLibrary("wenoz5", "has a slope with a wrong weight", "order", "(a - 4*b + 3*c)^2", "(a - 3*b + 2*c)^2"),
+  inLibrary("wenojs5", "has its linear weights in reverse", "order", "w0 = 1 /", "w0 = 3 /"),
+  inLibrary("wenoz5", "has a slope with a wrong weight", "order", "(bend0 + 2*behind)^2", "(bend0 + behind)^2"),
   inLibrary("wenoz7", "has a linear weight of 13 for 12", "order", "w1 = 12 *", "w1 = 13 *"),
   inLibrary("wenoz9", "has two coefficients that are off by 1", "order", "2*c - 13*d + 47*e", "3*c - 14*d + 47*e"),
   inLibrary(
@@ -293,8 +293,8 @@ const FUNCTIONS = [
   ),
   inLibrary("mp5", "has its stencil in reverse", "smooth", "47*c + 27*d", "27*c + 47*d"),
   inLibrary("mp9", "has two digits in each other's places", "order", "1879*e + 1375*f", "1897*e + 1357*f"),
-  inLibrary("aweno5", "has the weights of a reconstruction", "order", "w0 = 1/16", "w0 = 1/10"),
-  inLibrary("wenozplus5", "has a slope's weights in reverse", "order", "(3*c - 4*d + e)^2", "(c - 4*d + 3*e)^2"),
+  inLibrary("aweno5", "has the weights of a reconstruction", "order", "w1 = 10 *", "w1 = 6.25 *"),
+  inLibrary("wenozplus5", "has a slope's weights in reverse", "order", "(2*ahead - bend2)^2", "(2*ahead + 3*bend2)^2"),
   inLibrary("teno6", "has two coefficients in each other's places", "order", "- 5*e + f)", "+ e - 5*f)"),
   inLibrary("fvweno5", "takes an interpolant for its averages", "order", "= wenojs5", "= aweno5"),
   fault(

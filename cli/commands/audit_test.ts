@@ -63,8 +63,8 @@ Deno.test("shards merge into the whole audit", async () => {
 
 Deno.test("slips that can leave a scheme sound get a warning, and so does what the audit cannot hold it to", async () => {
   using folder = new Folder({
-    "level.ivp": edited("wenoz5", "(b - 2*c + d)^2", "(b - 2*c - d)^2"),
-    "leaky.ivp": edited("teno5", "tau / (beta0 + epsilon)", "tau / (beta2 + epsilon)"),
+    "level.ivp": edited("wenoz5", "bend1^2", "(bend1 - 2*d)^2"),
+    "leaky.ivp": edited("teno5", "tau / (beta0 + 4*epsilon)", "tau / (beta2 + 4*epsilon)"),
     "no-claim.ivp": VAN_LEER,
     "own-step.ivp": "scheme { like = muscl, dt = 5 * dy }",
   });

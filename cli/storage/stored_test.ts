@@ -2,7 +2,9 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { LIBRARY } from "../../dsl/schemes/library.ts";
 import { Folder } from "../../testing/cli.ts";
+import { assertClose, largestDifference } from "../../testing/problems.ts";
 import { ROOT } from "../installation.ts";
 
 Deno.test("the files of format version 1 still open", async () => {
@@ -44,6 +46,23 @@ Deno.test("so does the checkpoint of a user's scheme, and it ends with the bits 
   await folder.run([...command, ".", "--resume"]);
   await folder.run([...command, "whole"]);
   assert.equal(folder.text("final.csv"), folder.text("whole/final.csv"));
+});
+
+Deno.test("so does that of a library scheme whose text has been rewritten, but not under another scheme", async () => {
+  const stored = join(ROOT, "testing", "stored", "1");
+  for (const name of ["wenoz5", "wenojs5", "teno5", "aweno5"]) {
+    using folder = new Folder();
+    cpSync(join(stored, "library", `${name}.bin`), folder.at("checkpoint.bin"));
+    const command = (scheme, ...rest) => ["solve", join(stored, "tube.ivp"), "--with", scheme, "--out", ...rest];
+    folder.write("edited.ivp", LIBRARY.get(name).text.replace("13/3", "14/3"));
+    assert.match(await folder.run(command("edited.ivp", ".", "--resume"), 2), /"reconstruction's formula" differs/);
+    await folder.run(command(name, ".", "--resume"));
+    await folder.run(command(name, "whole"));
+    const [resumed, whole] = ["final.csv", "whole/final.csv"].map((file) =>
+      folder.text(file).match(/-?\d[\d.e+-]*/g).map(Number)
+    );
+    assertClose(largestDifference(resumed, whole), 0, 1e-13, name);
+  }
 });
 
 Deno.test("so do the checkpoint and the results of a law that stands in a file", async () => {

@@ -183,7 +183,7 @@ Deno.test("the design order follows from the function and the method", () => {
 
 Deno.test("a slip in a measure of roughness shows in the order", () => {
   for (const name of ["wenoz5", "wenojs5"]) {
-    const slipped = LIBRARY.get(name).text.replace("(a - 4*b + 3*c)", "(3*a - 4*b + 3*c)").replace(
+    const slipped = LIBRARY.get(name).text.replace("(bend0 + 2*behind)", "(bend0 + 2*behind + 2*a)").replace(
       /^(title|source).*/gm,
       "",
     );

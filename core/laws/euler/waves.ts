@@ -21,10 +21,11 @@ export function wavesAt({ velocity, soundSquared, enthalpy }: Average, gamma: Ve
     project(conserved) {
       const [rho, momentum] = [conserved[0], momentumOf(conserved)];
       const internal = energyOf(conserved).sub(dot(velocity, momentum)).add(kinetic.mul(rho));
-      const dp = internal.mul(gamma.sub(1).mul(inverseSquared));
-      const du = momentum[0].sub(u.mul(rho)).mul(c.mul(inverseSquared));
+      // Half of δp/c², and half of ρ δu/c.
+      const dp = internal.mul(gamma.sub(1).mul(0.5).mul(inverseSquared));
+      const du = momentum[0].sub(u.mul(rho)).mul(c.mul(inverseSquared).mul(0.5));
       const shear = tangential.map((w, k) => momentum[k + 1].sub(w.mul(rho)));
-      return [dp.sub(du).mul(0.5), dp.add(du).mul(0.5), rho.sub(dp), ...shear];
+      return [dp.sub(du), dp.add(du), rho.sub(dp.mul(2)), ...shear];
     },
     combine([slow, fast, entropy, ...shear]) {
       const [sound, push] = [slow.add(fast), c.mul(fast.sub(slow))];

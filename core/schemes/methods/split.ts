@@ -36,8 +36,11 @@ export function splitFlux({ cell, point, formulas, globalSpeeds }: Face, parts: 
 
   // 3. g± = ½ L (F ± αU), from the left and from the right.
   const amplitudes = alphas.map((alpha, k) => {
-    const [rightward, leftward] = [alpha, alpha.neg()].map((signed, side) => {
-      const split = (index: number) => fluxes(index)[k].add(signed.mul(states(index)[k])).mul(0.5);
+    const [rightward, leftward] = [0, 1].map((side) => {
+      const split = (index: number) => {
+        const [flux, spread] = [fluxes(index)[k].mul(0.5), alpha.mul(0.5).mul(states(index)[k])];
+        return side === 0 ? flux.add(spread) : flux.sub(spread);
+      };
       return reconstruct(parts, cellsTowardsFace(side, widthOf(parts)).map(split));
     });
     return rightward.add(leftward);
