@@ -18,7 +18,13 @@ const LIBRARY_SCHEMES = [...LIBRARY.keys()].filter((name) => !name.startsWith("p
 
 const PARTS = { file: "benchmarks/parts.ivp", text: parts };
 
+/** Cases that run the gas as it is written in `equations/euler.ivp`, and the scheme of each. */
+export const WITH_LAW_AS_TEXT = new Map(
+  ["order 9", "wenoz5"].map((scheme) => [`${scheme} with the law as text`, scheme]),
+);
+
 export function schemeCalled(name: string): Scheme {
+  if (WITH_LAW_AS_TEXT.has(name)) return schemeCalled(WITH_LAW_AS_TEXT.get(name)!);
   const settings = SETTINGS.get(name);
   if (settings) return { ...DEFAULT_SCHEME, ...settings };
   return compileSchemeFile(LIBRARY.get(name) ?? PARTS).schemes.find((each) => each.name === name)!.scheme;
@@ -55,7 +61,7 @@ function threadCounts(cores: number): number[] {
 }
 
 export interface Selection {
-  /** Only the medium 2-D grid with shocks: the paper's methods, `sharp`, `wenoz5`, and the thread counts. */
+  /** Only the medium 2-D grid with shocks: the paper's methods, `sharp`, `wenoz5`, a flux and a law as text, and the thread counts. */
   quick?: boolean;
   /** Only the whole runs, which are otherwise left out. */
   whole?: boolean;
@@ -72,7 +78,7 @@ function shortCases(cores: number): Draft[] {
       ...[...own, "sharp"].map((scheme) => draft(dimensions, "smooth", scheme, "medium")),
       ...(["small", "large"] as const).map((size) => draft(dimensions, "shocks", "order 9", size)),
     ]),
-    ...schemeNamesIn(PARTS).map((scheme) => draft(2, "shocks", scheme, "medium")),
+    ...[...schemeNamesIn(PARTS), ...WITH_LAW_AS_TEXT.keys()].map((scheme) => draft(2, "shocks", scheme, "medium")),
     ...threadCounts(cores).flatMap((threads) =>
       (["medium", "large"] as const).map((size) => draft(2, "shocks", "order 9", size, threads))
     ),
@@ -85,13 +91,13 @@ function shortCases(cores: number): Draft[] {
 function wholeCases(cores: number): Draft[] {
   return [
     ...[1, ...threadCounts(cores)].map((threads) => draft(2, "whole", "order 9", "medium", threads)),
-    ...["sharp", "wenoz5"].map((scheme) => draft(2, "whole", scheme, "medium")),
+    ...["sharp", "muscl_ssp2", "wenoz5"].map((scheme) => draft(2, "whole", scheme, "medium")),
   ];
 }
 
 function isQuick({ dimensions, flow, size, scheme }: Draft): boolean {
   return dimensions === 2 && flow === "shocks" && size === "medium" &&
-    (SETTINGS.has(scheme) || ["sharp", "wenoz5"].includes(scheme));
+    (SETTINGS.has(scheme) || ["sharp", "wenoz5", "rusanov_as_text", "order 9 with the law as text"].includes(scheme));
 }
 
 /** A case's back ends follow one another, so that a drift of the machine's speed touches both alike. */

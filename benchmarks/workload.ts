@@ -9,7 +9,7 @@ import { runToEnd } from "../core/stepping/solve.ts";
 import { DEFAULT_SCHEME } from "../dsl/keys.ts";
 import { compileProblem, type Problem } from "../dsl/problem.ts";
 import type { CaseDefinition, Work } from "./bench_schemas.ts";
-import { schemeCalled, SETTINGS, SIZES } from "./cases.ts";
+import { schemeCalled, SETTINGS, SIZES, WITH_LAW_AS_TEXT } from "./cases.ts";
 import blast from "../problems/paper/blast.ivp" with { type: "text" };
 import configuration3 from "../problems/paper/configuration-3.ivp" with { type: "text" };
 import implosion from "../problems/paper/implosion.ivp" with { type: "text" };
@@ -75,7 +75,10 @@ async function configOf(
   if (flow === "smooth") return { config: { ...compile(SMOOTH[dimensions - 1]).config(settings, cells), end: 1e6 } };
   const { config, field } = await (developed[dimensions] ??= develop(dimensions, backend));
   const domain = cells.map((n): [number, number] => [0, n * field.grid.dx]);
-  return { config: { ...config, domain, cells, end: 1e6, initial: mirrorTiled(field, config.law), scheme: settings } };
+  const own = WITH_LAW_AS_TEXT.has(scheme)
+    ? compile(SHOCKED[dimensions - 1].text, ["equations=euler"]).config(settings, cells)
+    : { ...config, scheme: settings };
+  return { config: { ...own, domain, cells, end: 1e6, initial: mirrorTiled(field, config.law) } };
 }
 
 export class Workload {
@@ -88,7 +91,7 @@ export class Workload {
   static async prepare(definition: CaseDefinition): Promise<Workload> {
     const { config, exact } = await configOf(definition);
     const { flow, scheme, cells, threads, backend } = definition;
-    const cellSteps = CELL_STEPS_PER_SAMPLE[SETTINGS.has(scheme) ? "own" : "library"];
+    const cellSteps = CELL_STEPS_PER_SAMPLE[SETTINGS.has(WITH_LAW_AS_TEXT.get(scheme) ?? scheme) ? "own" : "library"];
     const steps = exact || flow === "whole"
       ? Infinity
       : Math.max(2, Math.round(cellSteps / cells.reduce((a, b) => a * b)));

@@ -4,7 +4,7 @@
 export const RUN = { target: 0, source: 1, targetStep: 2, sourceStep: 3, length: 4, manner: 5, size: 6 };
 
 /** A shorter run is copied faster cell by cell. */
-const BLOCK = 32;
+export const BLOCK = 32;
 
 /** Replays the first `words` of `runs` on the field that starts at index `field`. Those of the manner `reversing` change the sign. */
 export function copyRuns(

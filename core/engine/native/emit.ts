@@ -5,7 +5,7 @@
 import type { Kernel } from "../../graph/kernel.ts";
 import { Program } from "../../graph/program.ts";
 import { STRIP } from "../../graph/short_loops.ts";
-import { RUN } from "../copy_runs.ts";
+import { BLOCK, RUN } from "../copy_runs.ts";
 import { UNIFORM } from "../layout.ts";
 import { CALL } from "../script.ts";
 import { assembled } from "./avx2/emit.ts";
@@ -71,7 +71,7 @@ export function cSource(kernels: Kernel[], target: Target): string {
       [...kernels.map(({ name }) => name), 0].join(", ")
     }};`,
     enumOf("CALL", CALL),
-    enumOf("RUN", RUN),
+    enumOf("RUN", { ...RUN, block: BLOCK }),
     routines,
   ].join("\n\n");
 }

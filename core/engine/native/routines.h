@@ -3,6 +3,8 @@
 // Runs a script of core/engine/script.ts.
 void runScript(char *memory, const unsigned *calls, unsigned words, const unsigned *bases) {
   for (const unsigned *call = calls; call < calls + words; call += CALL_SIZE) {
+    // The kernel that runs now pushes the script out of the nearest cache, but not out of the next.
+    for (int word = 0; word < CALL_SIZE; word += 16) __builtin_prefetch(call + 4 * CALL_SIZE + word);
     const unsigned list = call[CALL_LIST] + bases[call[CALL_BASES + CALL_LIST]];
     const unsigned *bounds = (const unsigned *)(memory + list);
     if (list != 0 && bounds[0] == bounds[1]) continue;
@@ -12,15 +14,26 @@ void runScript(char *memory, const unsigned *calls, unsigned words, const unsign
   }
 }
 
+enum { RUNS_AHEAD = 12 };
+
 // As in core/engine/copy_runs.ts.
 void copyRuns(double *doubles, int field, const int *runs, int words, int reversing) {
   for (const int *run = runs; run < runs + words; run += RUN_SIZE) {
+    // The ends of a row are far from those of the last, and were written long ago.
+    if (run + RUNS_AHEAD * RUN_SIZE < runs + words) {
+      __builtin_prefetch(doubles + field + run[RUNS_AHEAD * RUN_SIZE + RUN_TARGET]);
+      __builtin_prefetch(doubles + field + run[RUNS_AHEAD * RUN_SIZE + RUN_SOURCE]);
+    }
     double *target = doubles + field + run[RUN_TARGET];
     const double *source = doubles + field + run[RUN_SOURCE], sign = run[RUN_MANNER] == reversing ? -1 : 1;
     const Int targetStep = run[RUN_TARGETSTEP], sourceStep = run[RUN_SOURCESTEP];
     Int left = run[RUN_LENGTH];
     // Only whole rows are this long, and none reads itself.
-    if (left >= 32) for (; left >= LANES; left -= LANES, target += LANES, source += LANES) *(LooseVec *)target = sign * *(const LooseVec *)source;
+    if (left >= RUN_BLOCK) {
+      for (; left >= LANES; left -= LANES, target += LANES, source += LANES) {
+        *(LooseVec *)target = sign * *(const LooseVec *)source;
+      }
+    }
     for (; left > 0; left--, target += targetStep, source += sourceStep) *target = sign * *source;
   }
 }
