@@ -283,7 +283,7 @@ const FUNCTIONS = [
   inLibrary("wenojs5", "has its linear weights in reverse", "order", "w0 = 1 /", "w0 = 3 /"),
   inLibrary("wenoz5", "has a slope with a wrong weight", "order", "(bend0 + 2*behind)^2", "(bend0 + behind)^2"),
   inLibrary("wenoz7", "has a linear weight of 13 for 12", "order", "w1 = 12 *", "w1 = 13 *"),
-  inLibrary("wenoz9", "has two coefficients that are off by 1", "order", "2*c - 13*d + 47*e", "3*c - 14*d + 47*e"),
+  inLibrary("wenoz9", "has a coefficient that is off by 1", "order", "slope2 = 6 *", "slope2 = 7 *"),
   inLibrary(
     "teno5",
     "has two weights in each other's places",

@@ -50,11 +50,11 @@ Deno.test("so does the checkpoint of a user's scheme, and it ends with the bits 
 
 Deno.test("so does that of a library scheme whose text has been rewritten, but not under another scheme", async () => {
   const stored = join(ROOT, "testing", "stored", "1");
-  for (const name of ["wenoz5", "wenojs5", "teno5", "aweno5"]) {
+  for (const name of ["wenoz5", "wenoz7", "wenoz9", "wenojs5", "teno5", "aweno5"]) {
     using folder = new Folder();
     cpSync(join(stored, "library", `${name}.bin`), folder.at("checkpoint.bin"));
     const command = (scheme, ...rest) => ["solve", join(stored, "tube.ivp"), "--with", scheme, "--out", ...rest];
-    folder.write("edited.ivp", LIBRARY.get(name).text.replace("13/3", "14/3"));
+    folder.write("edited.ivp", LIBRARY.get(name).text.replace(/epsilon = \S+/, "epsilon = 1e-30"));
     assert.match(await folder.run(command("edited.ivp", ".", "--resume"), 2), /"reconstruction's formula" differs/);
     await folder.run(command(name, ".", "--resume"));
     await folder.run(command(name, "whole"));

@@ -16,6 +16,9 @@ const SLACK = 8;
 /** A longer wait than this is more than the processor hides by itself. */
 const LONGEST_WAIT = 24;
 
+/** A longer loop does not stay in the processor's cache of decoded instructions. */
+const MOST_LINES = 800;
+
 /** One line, or a whole branch. */
 interface Task {
   lines: Line[];
@@ -54,6 +57,7 @@ export function inBusyOrder(lines: Line[], mayCut: boolean): Line[][] {
   let [now, dividerFree] = [0, 0];
   const startOf = (task: Task) => Math.max(task.ready, now, costOf(DIVIDER, task) ? dividerFree : 0);
   while (open.length > 0) {
+    if (mayCut && loops.at(-1)!.length >= MOST_LINES) loops.push([]);
     let task = open.find((each) => startOf(each) <= now + SLACK);
     if (!task) {
       task = open.reduce((soonest, each) => startOf(each) < startOf(soonest) ? each : soonest);

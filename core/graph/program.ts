@@ -69,6 +69,7 @@ export class Program {
     if (!this.#numbers.has(node)) {
       const { operation, detail, operands } = node;
       const parts = operation === "load" ? [this.#numbers.size] : operands.map((operand) => this.#numberOf(operand));
+      if (operation === "add" || operation === "mul") parts.sort();
       const key = [operation, Object.is(detail, -0) ? "-0" : detail, ...parts].join();
       if (!this.#numbersByKey.has(key)) this.#numbersByKey.set(key, this.#numbersByKey.size);
       this.#numbers.set(node, this.#numbersByKey.get(key)!);
