@@ -1,5 +1,5 @@
 /** Kernels that look at the state once in each step: wave speeds, regions, and which faces are limited. */
-import { before, FlagRow, type Kernel, kernel, largest } from "../../graph/kernel.ts";
+import { before, DoubleRow, FlagRow, type Kernel, kernel, largest } from "../../graph/kernel.ts";
 import { allOf, anyOf, type Bits, type Flags, flags as constantFlags, ifAny, once, type Vec } from "../../graph/vec.ts";
 import { type Formulas, type Levels, topSpeed } from "../../laws/formulas.ts";
 import { namesOf, turnOf } from "../../laws/vocabulary.ts";
@@ -146,11 +146,16 @@ function regionsKernel(layout: Layout, formulas: Formulas): Kernel {
       ...findsCold ? [sensors!.isCold(around.reading, levels()).flag(COLD)] : [],
     ];
     const own = shape.hasSolids ? around.isSolid(0, 0).not().flag(255).and(anyOf(found)) : anyOf(found);
+    // The row that `primitives` reads next.
+    const hints = Array.from(
+      { length: axes.length > 1 ? layout.variables : 0 },
+      (_, k) => new DoubleRow(state).prefetch(layout.border + 1, k),
+    );
     // Only that of `sharp` is long.
     return {
       loop: "doubles",
       carry: shape.method === "sharp" ? carry : undefined,
-      statements: [new FlagRow(flags).set(own)],
+      statements: [...hints, new FlagRow(flags).set(own)],
     };
   });
 }
