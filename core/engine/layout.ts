@@ -199,6 +199,8 @@ export class Layout {
   /** For a forcing in the kernels: its given values, and the cells' centres along each axis. */
   readonly forcingGiven: number;
   readonly centres: number[];
+  /** Two words for each row of faces. They differ, as the bounds of a list do, where the row may have a first-order face. */
+  readonly repairedRows: number;
   /** How many of the kinds in `LIST` the run has. */
   readonly listKinds: number;
   readonly tallies: number;
@@ -299,6 +301,7 @@ export class Layout {
     const termFields = this.term.losses + (this.stages.isChain ? 0 : (this.tableau.length - 1) * this.variables);
     this.terms = termFields > 0 ? reserve(8 * termFields * this.fieldSize) : 0;
     this.#walls = reserve(2 * (ny + (flat ? 0 : nx)) + MAX_LANES);
+    this.repairedRows = reserve(8 * (ny + 1));
     // A list has its start, and an entry for each pair of faces at most. Room that stays unused is never resident.
     this.listKinds = shape.hasSolids ? 3 : 2;
     this.#listsOfTile = this.listKinds * dimensions * (this.tileHeight + dimensions - 1);

@@ -23,6 +23,7 @@ const BASE_NAMES = [
   "lists",
   "xWalls",
   "yWalls",
+  "repairedRows",
   "x",
   "y",
 ] as const;

@@ -4,6 +4,7 @@ import { Solids } from "../boundaries/solids.ts";
 import { SIDES } from "../config.ts";
 import { FIRST_ORDER, REGION, ROUGH } from "../engine/flags.ts";
 import { PARAMETER_PLACES, TALLY, UNIFORM } from "../engine/layout.ts";
+import { BASE, BASE_INDEX } from "../engine/script.ts";
 import { FLAG_CELLS, FORCE, LIST_FACES } from "../engine/threads/schedule.ts";
 import type { Team } from "../engine/threads/team.ts";
 import type { Workspace } from "../engine/workspace.ts";
@@ -95,10 +96,13 @@ export class Stepper {
 
   /** Measures the present state and chooses each face's flux for the next step. */
   survey({ time, velocityRange, ranges }: Outlook): void {
-    const { layout, doubles } = this.space;
+    const { layout, doubles, bytes } = this.space;
     doubles[UNIFORM.time] = time;
     if (ranges) doubles.set(ranges, UNIFORM.sizes);
     doubles[UNIFORM.velocityRange] = velocityRange;
+    if (doubles[UNIFORM.anyFirstOrder]) {
+      bytes.fill(0, layout.repairedRows, layout.repairedRows + 8 * (this.grid.ny + 1));
+    }
     doubles[UNIFORM.anyFirstOrder] = 0;
     this.team.run(FLAG_CELLS, this.#current);
     this.#findFastest();
@@ -223,18 +227,18 @@ export class Stepper {
 
   /** Gives every broken cell of a stage's result a safer flux, where one is left. Returns whether any was broken. */
   #demoteBroken(result: number, repairs: Repairs): boolean {
-    const { layout, doubles, bytes, scratch, tiles } = this.space;
+    const { layout, doubles, bytes, bases, scratch, tiles } = this.space;
     let found = false;
     for (let index = 0; index < tiles.length; index++) {
       if (doubles[layout.tally(index) / 8 + TALLY.broken] === 0) continue;
       const { i0, i1, j0, j1 } = tiles[index];
+      const marking = this.space.script(({ kernels }) =>
+        kernels.markBroken(BASE.state, BASE.start, scratch.marks, i1 - i0)
+      );
       for (let j = j0; j < j1; j++) {
-        const first = 8 * layout.cell(i0, j);
-        this.space.run(
-          this.space.script(({ kernels }) =>
-            kernels.markBroken(result + first, 8 * this.state + first, scratch.marks, i1 - i0)
-          ),
-        );
+        bases[BASE_INDEX.state] = result + 8 * layout.cell(i0, j);
+        bases[BASE_INDEX.start] = 8 * (this.state + layout.cell(i0, j));
+        this.space.run(marking);
         for (let i = i0; i < i1; i++) {
           if (!bytes[scratch.marks + i - i0] || this.solids.has(i, j)) continue;
           if (!found) Object.assign(this.#broken, { i, j, state: result });
@@ -242,12 +246,19 @@ export class Stepper {
           const flag = layout.flags + layout.cell(i, j);
           if (layout.method.limits === "none" || bytes[flag] & FIRST_ORDER) continue;
           bytes[flag] |= bytes[flag] & REGION ? FIRST_ORDER : ROUGH;
-          if (bytes[flag] & FIRST_ORDER) doubles[UNIFORM.anyFirstOrder] = 1;
+          if (bytes[flag] & FIRST_ORDER) this.#noteFirstOrder(j);
           repairs.cells++;
         }
       }
     }
     return found;
+  }
+
+  /** A periodic seam gives the first and the last row a face at the other end too. */
+  #noteFirstOrder(j: number): void {
+    const { layout, doubles, bytes } = this.space, { ny } = this.grid;
+    doubles[UNIFORM.anyFirstOrder] = 1;
+    for (const row of [j, j + 1, ...j === 0 || j === ny - 1 ? [0, ny] : []]) bytes[layout.repairedRows + 8 * row] = 1;
   }
 
   #listFaces(): void {

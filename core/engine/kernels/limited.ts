@@ -1,6 +1,6 @@
 /** Kernels that overwrite the quasi-linear flux: on limited faces, on those near a solid, after a repair, and at walls. */
 import { before, counted, DoubleRow, FlagRow, type Kernel, kernel } from "../../graph/kernel.ts";
-import { allOf, type Bits, type Flags, ifAny, vec } from "../../graph/vec.ts";
+import { allOf, type Bits, type Flags } from "../../graph/vec.ts";
 import { centralUpwindFlux, sidesOf } from "../../laws/fan.ts";
 import type { Formulas } from "../../laws/formulas.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
@@ -143,9 +143,7 @@ function firstOrderKernel(layout: Layout, formulas: Formulas, axis: number): Ker
     const [left, right] = sidesOf(formulas, [0, 1].map((side) => view.cell(side)));
     const flagsOf = view.flags(flags);
     const demoted = flagsOf(0).or(flagsOf(1)).has(FIRST_ORDER);
-    // Few vectors have such a face.
-    const flux = centralUpwindFlux(left, right).map((part) => ifAny(demoted, demoted.select(part, 0), vec(0)));
-    return { loop: "doubles", statements: view.store(faces, flux, demoted) };
+    return { loop: "doubles", statements: view.store(faces, centralUpwindFlux(left, right), demoted) };
   });
 }
 

@@ -131,7 +131,12 @@ export class StageScript {
     if (limits === "all") limit("limited", limited);
     if (limits === "some") this.script.ifListed(limited, () => limit("limited", limited));
     if (layout.findsCold) this.script.ifListed(cold, () => limit("cold", cold));
-    if (this.isRepaired) this.#kernels[`firstOrder${axis}`](state, flags, faces, count);
+    if (this.isRepaired) {
+      this.script.ifListed(
+        BASE.repairedRows + 8 * j,
+        () => this.#kernels[`firstOrder${axis}`](state, flags, faces, count),
+      );
+    }
     if (hasGravity) this.#sealWalls(axis, j, faces);
   }
 

@@ -32,6 +32,7 @@ export class TileScripts {
     bases[BASE_INDEX.lists] = layout.listStarts(index);
     bases[BASE_INDEX.xWalls] = layout.wall(0, 0, j0);
     bases[BASE_INDEX.yWalls] = layout.wall(1, 0, i0);
+    bases[BASE_INDEX.repairedRows] = layout.repairedRows + 8 * j0;
     bases[BASE_INDEX.x] = layout.centres[0] + 8 * i0;
     bases[BASE_INDEX.y] = layout.centres[1] + 8 * j0;
     space.run(this.#ofTile[index] ??= this.#scriptFor(index));
