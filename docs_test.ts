@@ -22,7 +22,8 @@ const SHORTENED = [
   [/^compare .*--equations/, ["--max-steps=2"]],
   [/^compare (?!.*--(on|random|equations))/, ["--on=lax"]],
   [/^compare .*--on .*(shu-osher|titarev-toro|blast)/, ["--max-steps=2"]],
-  [/^bench/, ["--quick", "--filter=precision, order 3, 50x50", "--threshold=1e9", "--rounds=1"]],
+  [/^bench .*--whole/, ["--slurm", "--dry-run"]],
+  [/^bench (?!.*--whole)/, ["--quick", "--filter=precision, order 3, 50x50", "--threshold=1e9", "--rounds=1"]],
 ];
 /** `.ci/run` runs these as they are. */
 const IN_CI = /^(verify|test|test:full|test:mutations|install|pack)$|^npm install|^RIEMANN_PROBLEMS/;

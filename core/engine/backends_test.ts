@@ -4,7 +4,7 @@ import { compileScheme, createConfig, solve } from "../../mod.ts";
 import { NO_COMPILER } from "../../testing/compilers.ts";
 import { inKernel } from "../../testing/in_kernel.ts";
 import { SEED } from "../../testing/problems.ts";
-import { BACKEND, EMULATED, FULL, scaledTest } from "../../testing/scope.ts";
+import { BACKEND, EMULATED, FULL, scaledTest, slowTest } from "../../testing/scope.ts";
 import { exp, expm1, tanh } from "../graph/exp.ts";
 import { log, log1p, power } from "../graph/log.ts";
 import { listFunction } from "../graph/scalar.ts";
@@ -196,6 +196,14 @@ for (const [name, scheme, dimensions, physics] of KINDS) {
     { ignore: NO_COMPILER },
   );
 }
+
+slowTest("the widest tile gives the bits of narrow ones", async () => {
+  for (const scheme of [{ order: 11 }, compileScheme("sharp")]) {
+    const run = (threads) => solve(configOf(scheme, [1280, 47]), { threads, maxSteps: 2, backend: BACKEND });
+    const [wide, narrow] = [await run(1), await run(2)];
+    assert.deepEqual([wide.field, wide.statistics], [narrow.field, narrow.statistics]);
+  }
+});
 
 function sourceOf(scheme, cells = [20, 20], threads = 1) {
   const law = euler(1.4);

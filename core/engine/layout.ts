@@ -122,7 +122,8 @@ const CACHE_LINE = 64;
 export const GAP = 2 * CACHE_LINE;
 const WASM_PAGE = 65536;
 const WASM_VECTOR = 16;
-const MAX_TILE_WIDTH = 512;
+/** Long rows stream fastest from memory. But a grid with few rows needs columns of tiles, to have some for every thread. */
+const MAX_TILE_WIDTH = { tall: 1280, low: 512 };
 /** A tile computes the rows at its rim again, so one thread, which has no others to keep level with, takes taller ones. */
 const MAX_TILE_HEIGHT = { alone: 407, shared: 101 };
 /** Tiles with many limited faces take longer, so threads even out with more tiles, down to where their rims cost too much. */
@@ -250,7 +251,7 @@ export class Layout {
     this.fieldSize = oddLines(this.pitch * (ny + 2 * ghostRows + spareRows) + CACHE_LINE);
     this.origin = ghostRows * this.pitch + margin;
 
-    const widest = flat ? LINE_TILE_WIDTH : MAX_TILE_WIDTH;
+    const widest = flat ? LINE_TILE_WIDTH : MAX_TILE_WIDTH[ny >= threads * LOW_TILE_HEIGHT ? "tall" : "low"];
     this.tileWidth = roundUp(nx / Math.ceil(nx / widest), MAX_LANES);
     this.#tileColumns = Math.ceil(nx / this.tileWidth);
     const forBalance = Math.min(TILES_PER_THREAD * threads / this.#tileColumns, ny / LOW_TILE_HEIGHT);
@@ -267,7 +268,7 @@ export class Layout {
       this.gaps.push(end - GAP);
       return start;
     };
-    this.scratchPitch = oddLines(MARGIN + widest + SCRATCH_TAIL);
+    this.scratchPitch = oddLines(MARGIN + (flat ? LINE_TILE_WIDTH : MAX_TILE_WIDTH.tall) + SCRATCH_TAIL);
     const pitch = this.scratchPitch;
     const ring = (depth: number, arrays: number) => ({ depth: flat ? 1 : depth, pitch, rowSize: arrays * pitch + 8 });
     this.surveyRing = ring(shape.method === "sharp" || this.border > 2 ? 8 : 4, law.readingArrays + law.watched.length);
