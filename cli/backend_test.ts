@@ -63,6 +63,13 @@ siteTest(
   },
 );
 
+siteTest("with an empty cache, auto compiles for the catalogue, and so for each of its shards", async (site) => {
+  await site.run("verify --shard 60/60 --out part");
+  const runs = site.json("part/results.json").problems.flatMap(({ cases }) => cases).flatMap(({ runs }) => runs);
+  assert.deepEqual(new Set(runs.map(({ backend }) => backend)), new Set(["native"]));
+  assert.ok(site.builds > 0 && site.entries.length === site.builds);
+});
+
 siteTest("checkpoints and shards mix, and a batch takes one back end", async (site) => {
   await site.run("solve blast --backend wasm --max-steps 300 --out mixed");
   await site.run("solve blast --backend native --max-steps 600 --resume --out mixed");

@@ -7,7 +7,7 @@ import { copyOfSource, edit } from "../testing/edited_copy.ts";
 import { inLanes } from "../testing/lanes.ts";
 import { AUDIT_FAULTS, OWN_SCHEMES, withFlux } from "./audit_faults.ts";
 
-/** With CI's precompiled header, compiling repays itself on these long audits, where `auto` expects that it would not. */
+/** In CI, compiling repays itself on these long audits, whatever `auto` expects. */
 const LONG = ["requirements", "order", "smooth"];
 
 function auditOf(scheme, part) {

@@ -11,10 +11,10 @@ import { Interrupt } from "../terminal/interrupt.ts";
 import { noteCompiling, noteFallback } from "../terminal/warnings.ts";
 
 /** What WebAssembly takes for a unit of a case's cost, about, by which faces are limited. */
-const WASM_SECONDS = { none: 25e-9, some: 35e-9, all: 150e-9 };
+const WASM_SECONDS = { none: 50e-9, some: 70e-9, all: 250e-9 };
 
 /** Kernels are kept, and a batch is seldom run only once. So they need repay their compiling only over this many runs. */
-const EXPECTED_RUNS = 3;
+const EXPECTED_RUNS = 2;
 
 /** A sweep over a function's constant may need thousands. Those past this many are compiled by their own cases. */
 const MOST_IN_ADVANCE = 128;

@@ -5,6 +5,17 @@ import { slowTest } from "../../testing/scope.ts";
 
 const BENCH = ["bench", "--quick", "--backend", "wasm", "--filter", "precision, order 5, 50x50"];
 
+slowTest("bench runs the gas as text, and a flux as text with the bits of the built-in one", async () => {
+  using folder = new Folder();
+  const checksums = async (filter) => {
+    await folder.run(["bench", "--backend", NO_COMPILER ? "wasm" : "native", "--rounds", "1", "--filter", filter]);
+    return folder.json("out/bench/results.json").cases.map(({ checksum }) => checksum);
+  };
+  const [builtIn, asText] = await checksums("2-D shocks, rusanov");
+  assert.equal(asText, builtIn);
+  assert.equal((await checksums("order 9 with the law as text")).length, 1);
+});
+
 slowTest("bench saves comparable results, judges them against earlier ones, and names damaged ones", async () => {
   using folder = new Folder();
   await folder.run([...BENCH, "--label", "first", "--out", "first"]);

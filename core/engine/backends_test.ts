@@ -92,7 +92,9 @@ function tangle(steps) {
     const values = [...inputs];
     for (const [kind, ...picks] of steps) {
       const [a, b, c] = picks.map((pick) => values[pick % values.length]);
-      const branch = () => ifAny(a.above(b), a.above(b).select(c.mul(0.5).add(a), b), b);
+      const many = values.slice(-18).map((value) => value.sub(c)), inner = max(...many).add(min(...many.toReversed()));
+      const branch = () =>
+        ifAny(a.above(b), a.above(b).select(ifAny(c.above(0), c.above(0).select(inner, a), a), b), b);
       const choices = [
         a.add(b),
         a.sub(b),

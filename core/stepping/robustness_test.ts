@@ -65,6 +65,23 @@ function assertAllSurvive(scheme, cells, numRuns, mayBreakDown) {
   return fc.assert(property, { seed: SEED, numRuns: Math.ceil(numRuns) });
 }
 
+Deno.test("a vacuum that opens on a seam is repaired as one in the middle is", async () => {
+  for (const axis of [0, 1]) {
+    const cells = axis === 0 ? [40, 3] : [3, 40];
+    const run = (shift) => {
+      const initial = (...place) => {
+        const isLow = (place[axis] + shift) % 1 < 0.5;
+        return { rho: isLow ? 1 : 1e-4, p: isLow ? 1e-6 : 1e-9, [["u", "v"][axis]]: isLow ? 3 : -20 };
+      };
+      const parts = { domain: [[0, 1], [0, 1]], cells, end: 1, initial, boundary: { all: "periodic" } };
+      return solve(createConfig({ ...parts, scheme: { rough: "mp5", cfl: 0.7 } }), { maxSteps: 30, backend: BACKEND });
+    };
+    const [onSeam, inMiddle] = [await run(0), await run(0.5)];
+    assert.ok(onSeam.statistics.repairs.cells > 0);
+    assert.deepEqual(onSeam.field.rho.toSorted(), inMiddle.field.rho.toSorted());
+  }
+});
+
 for (const [name, scheme] of [["the paper's scheme", papers], ["sharp", fc.constant({ method: "sharp" })]]) {
   scaledTest(
     `under ${name}, ${PROBLEMS} random Riemann problems over twelve decades finish, positive and conservative`,
