@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { compileScheme, createConfig, solve } from "../../mod.ts";
 import { NO_COMPILER } from "../../testing/compilers.ts";
 import { inKernel } from "../../testing/in_kernel.ts";
-import { SEED } from "../../testing/problems.ts";
+import { assertClose, largestDifference, SEED } from "../../testing/problems.ts";
 import { BACKEND, EMULATED, FULL, scaledTest, slowTest } from "../../testing/scope.ts";
 import { exp, expm1, tanh } from "../graph/exp.ts";
 import { log, log1p, power } from "../graph/log.ts";
@@ -106,13 +106,13 @@ function tangle(steps) {
       ];
       values.push(choices[kind] ?? branch());
     }
-    return values.filter((_, k) => k % 7 === 0 || k === values.length - 1);
+    return values;
   };
 }
 
 scaledTest("a long formula keeps its bits when it is reordered, cut into loops and spilled", async () => {
   const step = fc.tuple(fc.nat(8), fc.nat(999), fc.nat(999), fc.nat(999));
-  const steps = fc.array(step, { minLength: 200, maxLength: 400 });
+  const steps = fc.array(step, { minLength: 150, maxLength: 250 });
   const formulas = await Array.fromAsync(await fc.sample(steps, { seed: SEED, numRuns: FULL ? 6 : 1 }));
   // Neighbouring rows are alike, so that whole vectors skip branches.
   const rows = Array.from(
@@ -125,6 +125,12 @@ scaledTest("a long formula keeps its bits when it is reordered, cut into loops a
       assert.deepEqual(await inKernel(formula, rows, backend, true), expected);
     }
   }
+});
+
+slowTest("a formula may have more values than a function of WebAssembly has locals", async () => {
+  const waves = (sine) => (x) => Array.from({ length: 200 }, (_, k) => sine(x, k + 1));
+  const [results] = await inKernel(([x]) => waves((each, k) => sin(each.mul(k)))(x), [[0.3]], "wasm", true);
+  assertClose(largestDifference(results, waves((x, k) => Math.sin(x * k))(0.3)), 0, 3e-16);
 });
 
 /** Cold, fast gas that tears a vacuum beside a blast, so that every kind of face and of repair occurs. */

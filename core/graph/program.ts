@@ -21,6 +21,7 @@ export class Program {
   #body: Line[] = [];
   #made = new Map<number, Value>();
   #certain = new Set<number>();
+  readonly #madeInOrder: number[] = [];
 
   constructor(readonly kernel: Kernel) {
     if (typeof kernel.loop !== "string") this.list = this.#value(kernel.loop.list);
@@ -87,6 +88,7 @@ export class Program {
     if (earlier) return earlier;
     const value = node.operation === "ifAny" ? this.#branch(node) : this.#make(node);
     (node.invariant ? this.#invariant : this.#made).set(number, value);
+    this.#madeInOrder.push(number);
     return value;
   }
 
@@ -103,8 +105,8 @@ export class Program {
     const [otherwise, condition, result] = [this.#value(shortcut), this.#value(needsIt), this.#fresh(node)];
     this.#makeCertainParts(full);
     this.#body.push({ kind: "if any", result, condition, otherwise });
-    const outside = new Map(this.#made), value = this.#value(full);
-    this.#made = outside;
+    const outside = this.#madeInOrder.length, value = this.#value(full);
+    for (const number of this.#madeInOrder.splice(outside)) this.#made.delete(number);
     this.#body.push({ kind: "end if", result, value });
     return result;
   }

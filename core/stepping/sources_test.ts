@@ -46,6 +46,19 @@ Deno.test("the kernels' forcing is that of the plain functions, in every tile an
   }
 });
 
+Deno.test("NaN passes through a forcing's conditions and extremes, unless it is in a branch that is not taken", async () => {
+  const run = (term) =>
+    solve(compile(`domain = [0, 1], cells = 9, end = 0.1, initial { rho = 1, p = 1 }, boundary { all: periodic }
+      let n = sqrt(abs(t - 0.05) + abs(x - 0.5) - 0.04), forcing { energy = ${term} }`));
+  const hiding = ["min(1, n)", "max(0, x, n)", "clamp(x, 0, n)", "minmod(1, n)", "(1 + 0*x)^n", "n != 0.2 ? 1 : 2"];
+  for (const term of [...hiding, "not (n > 1) ? 1 : 2", "x > 0 and n > 1 ? 1 : 2", "n > 1 or x > 0 ? 1 : 2"]) {
+    assert.equal((await run(term)).breakdown?.cause, "the forcing is NaN", term);
+  }
+  for (const term of ["x > 0.7 ? min(1, n) : t", "x > 0.7 and n > 0 ? 1 : t", "x < 0.7 or n > 0 ? 1 : t"]) {
+    assert.equal((await run(term)).status, "finished", term);
+  }
+});
+
 Deno.test("heating that starts from nothing is not stepped over in a cold gas", async () => {
   const text = `domain = [0, 1], cells = 100, end = 1, boundary { all: wall }
     initial { rho = 1, p = 1e-9 }, forcing { energy = t * exp(-50 * x^2) }`;

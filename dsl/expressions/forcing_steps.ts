@@ -1,11 +1,10 @@
 /** Writes a forcing that depends on time as steps for the kernels. */
 import type { AnyForcing } from "../../core/laws/law.ts";
-import { Mistake } from "../diagnostics.ts";
-import { SLOT, type Term } from "./closures.ts";
+import { Mistake, type Span } from "../diagnostics.ts";
+import { COMPARE, SLOT, type Term } from "./closures.ts";
 import { forcingWriter } from "./kernel_steps.ts";
 import type { Tape } from "./tape.ts";
 import { TapeRunner } from "./tape_runner.ts";
-import { termsOf } from "./tape_tools.ts";
 
 const OF_PLACE = 1 << SLOT.x | 1 << SLOT.y;
 /** Given values take the slots after the language's own. */
@@ -18,6 +17,20 @@ function givenSteps({ steps }: Tape, outputs: number[]): number[] {
   return [...needed].filter((step) => steps[step].uses !== 0 && !(steps[step].uses & OF_PLACE));
 }
 
+const DROPPING_NAN = [...Object.keys(COMPARE), "min", "max", "minmod", "clamp", "^"];
+
+/** In the language NaN passes through conditions and extremes, so that it is reported. The kernels' own operations drop it. */
+function keepingNaN(operation: string, operands: Term[], span: Span): Term {
+  const apply = (operation: string, ...operands: Term[]): Term => ({ kind: "operation", operation, operands, span });
+  const [zero, one] = [0, 1].map((value): Term => ({ kind: "constant", value })), [first, second] = operands;
+  if (operation === "not") return apply("-", one, first);
+  if (operation === "and") return keepingNaN("?", [first, second, zero], span);
+  if (operation === "or") return keepingNaN("?", [first, one, second], span);
+  const checked = operation === "?" ? [first] : DROPPING_NAN.includes(operation) ? operands : [];
+  return checked.filter(({ kind }) => kind !== "constant")
+    .reduce((result, each) => apply("?", apply("==", each, each), result, each), apply(operation, ...operands));
+}
+
 /** Nothing if it is too long for the kernels, or takes a function of the place that they lack. */
 export function forcingInKernels(
   tape: Tape,
@@ -25,10 +38,17 @@ export function forcingInKernels(
   spacing: { dx: number; dy: number },
 ): AnyForcing["inKernels"] {
   const given = givenSteps(tape, outputs), slots = given.map((_, k) => FIRST_GIVEN + k);
-  const terms = termsOf(
-    tape,
-    new Map(given.map((step, k): [number, Term] => [step, { kind: "input", slot: slots[k], span: tape.span }])),
-  );
+  const terms: Term[] = [];
+  for (const { operation, operands, detail, span } of tape.steps) {
+    const slot = given.includes(terms.length)
+      ? slots[given.indexOf(terms.length)]
+      : operation === "input"
+      ? detail
+      : undefined;
+    if (slot !== undefined) terms.push({ kind: "input", slot, span });
+    else if (operation === "constant") terms.push({ kind: "constant", value: detail });
+    else terms.push(keepingNaN(operation, operands.map((operand) => terms[operand]), span));
+  }
   const [{ steps, write }, runner] = [forcingWriter(slots, tape.span), new TapeRunner(tape, given, spacing)];
   try {
     const program = { outputs: outputs.map((step) => write(terms[step])), steps, givenCount: given.length };

@@ -54,12 +54,11 @@ export function valuesAt(tape: Tape, slots: number[]): (outputs: number[]) => nu
   };
 }
 
-/** One term for each step, with those in `replaced` exchanged. */
-export function termsOf({ steps }: Tape, replaced?: Map<number, Term>): Term[] {
+/** One term for each step. */
+export function termsOf({ steps }: Tape): Term[] {
   const terms: Term[] = [];
   for (const { operation, operands, detail, span } of steps) {
-    if (replaced?.has(terms.length)) terms.push(replaced.get(terms.length)!);
-    else if (operation === "constant") terms.push({ kind: "constant", value: detail });
+    if (operation === "constant") terms.push({ kind: "constant", value: detail });
     else if (operation === "input") terms.push({ kind: "input", slot: detail, span });
     else terms.push({ kind: "operation", operation, operands: operands.map((operand) => terms[operand]), span });
   }

@@ -3,6 +3,7 @@ import type { Access, Definition, Line, Total, Value } from "../../graph/lines.t
 import type { Program } from "../../graph/program.ts";
 import { STRIP } from "../../graph/short_loops.ts";
 import type { Operation } from "../../graph/vec.ts";
+import { withSharedLocals } from "./locals.ts";
 
 export const WASM_LANES = 2;
 
@@ -148,7 +149,7 @@ class Writer {
       ...[...rows].map(([name, bytes]) =>
         `(local.set $${name}_here (i32.add (local.get $${name}_first) (i32.mul ${COLUMN} (i32.const ${bytes}))))`
       ),
-      ...lines.map((line) => this.#line(line)),
+      ...withSharedLocals(lines).map((line) => this.#line(line)),
       carry ? `(local.set $carried (i32.add (local.get $carried) (i32.const ${16 * slots})))` : "",
       `(local.set $turn (i32.add ${turn} (i32.const ${step})))`,
       `(br_if $next (i32.lt_u ${turn} (local.get $stop))))`,

@@ -47,7 +47,10 @@ export class Allocation {
       stored: new Map(homes),
     };
     for (let n = instructions.length - 1; n >= 0; n--) {
-      for (const source of instructions[n].sources) this.#uses.set(source, [...this.#uses.get(source) ?? [], n]);
+      for (const source of instructions[n].sources) {
+        if (!this.#uses.has(source)) this.#uses.set(source, []);
+        this.#uses.get(source)!.push(n);
+      }
     }
     const made = new Set(instructions.flatMap((each) => "result" in each ? [each.result] : []));
     for (const value of this.#uses.keys()) {
