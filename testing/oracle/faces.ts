@@ -72,16 +72,20 @@ const towardsFace = (side, at) => (k) => at(side === 0 ? k : 1 - k);
 
 const UNCHANGED = [(U) => U, (U) => U];
 
-/** `overGrid` are the gases whose speeds count under global splitting. */
+export function splitSpeed(gases, wave, { basis }) {
+  return Math.max(
+    ...gases.map((gas) => basis === "conserved" ? Math.abs(gas.u) + gas.c : Math.abs(speedsOf(gas)[wave])),
+  );
+}
+
+/** `overGrid` gives a wave's speed under global splitting. */
 function splitFlux(cell, gamma, scheme, overGrid) {
   const isConserved = scheme.basis === "conserved";
   const [there, back] = isConserved ? UNCHANGED : characteristicMaps(roeAverage(cell(0), cell(1), gamma), gamma);
-  const gases = [...range(-2, 3).map((k) => gasOf(cell(k), gamma)), ...scheme.splitting === "global" ? overGrid() : []];
+  const gases = range(-2, 3).map((k) => gasOf(cell(k), gamma));
   const [states, fluxes] = [(U) => U, (U) => physicalFlux(U, gamma)].map((of) => remember((k) => there(of(cell(k)))));
   return back(each((wave) => {
-    const alpha = Math.max(
-      ...gases.map((gas) => isConserved ? Math.abs(gas.u) + gas.c : Math.abs(speedsOf(gas)[wave])),
-    );
+    const alpha = Math.max(splitSpeed(gases, wave, scheme), scheme.splitting === "global" ? overGrid(wave) : 0);
     const part = (sign) => (k) => (fluxes(k)[wave] + sign * alpha * states(k)[wave]) / 2;
     return valueAfter(towardsFace(0, part(1)), scheme) + valueAfter(towardsFace(1, part(-1)), scheme);
   }));

@@ -2,7 +2,7 @@
  * The methods of docs/method.md and docs/schemes.md as plain scalar code, sharing nothing with the kernels. It is slow
  * and makes no repairs beyond the first-order face. A scheme's functions are plain JavaScript ones here.
  */
-import { limitedFlux } from "./faces.ts";
+import { limitedFlux, splitSpeed } from "./faces.ts";
 import { conservedOf, each, gasOf, minmod, physicalFlux, range, remember, sum } from "./gas.ts";
 import { sharpCell } from "./sharp_cells.ts";
 import { imposedAt } from "./sides.ts";
@@ -114,6 +114,14 @@ export function oracleStep(config, dt, theta) {
       return isWalled(axis) ? 2 * Math.max(...speeds.map(Math.abs)) : Math.max(...speeds) - Math.min(...speeds);
     }),
   );
+  const speedOverGrid = remember((axis, wave) => {
+    const signs = isWalled(axis) ? [1, -1] : [1];
+    return splitSpeed(
+      all.flatMap((gas) => signs.map((sign) => ({ c: gas.c, u: sign * gas["uv"[axis]] }))),
+      wave,
+      scheme,
+    );
+  });
   const level = Math.max(scheme.guard, scheme.c1);
   const jump = (i, j) => Math.max(...axes.map((axis) => Math.hypot(bend("u", axis, i, j), bend("v", axis, i, j))));
   const cold = mirrored((i, j) => gas(i, j).c < widest / 7 && jump(i, j) < 0.02 * widest);
@@ -145,10 +153,7 @@ export function oracleStep(config, dt, theta) {
         cold: range(-1, 2).every(along(cold, axis, i, j)),
         contact: (k) => isSharp ? along(sharp, axis, i, j)(k)[axis].contact : regions[k] === 2,
         widest,
-        overGrid: () =>
-          all.flatMap((gas) =>
-            (isWalled(axis) ? [1, -1] : [1]).map((sign) => ({ c: gas.c, u: sign * gas["uv"[axis]] }))
-          ),
+        overGrid: (wave) => speedOverGrid(axis, wave),
         inSlowShock: sharpCells.flat().some(({ inSlowShock }) => inSlowShock),
       };
       return turn(limitedFlux(cell, flags, gamma, scheme));
