@@ -2,7 +2,7 @@
 import type { AnyForcing } from "../../core/laws/law.ts";
 import { Mistake, type Span } from "../diagnostics.ts";
 import { COMPARE, SLOT, type Term } from "./closures.ts";
-import { forcingWriter } from "./kernel_steps.ts";
+import { lawWriter } from "./kernel_steps.ts";
 import type { Tape } from "./tape.ts";
 import { TapeRunner } from "./tape_runner.ts";
 
@@ -38,18 +38,17 @@ export function forcingInKernels(
   spacing: { dx: number; dy: number },
 ): AnyForcing["inKernels"] {
   const given = givenSteps(tape, outputs), slots = given.map((_, k) => FIRST_GIVEN + k);
-  const terms: Term[] = [];
-  for (const { operation, operands, detail, span } of tape.steps) {
-    const slot = given.includes(terms.length)
-      ? slots[given.indexOf(terms.length)]
-      : operation === "input"
-      ? detail
-      : undefined;
-    if (slot !== undefined) terms.push({ kind: "input", slot, span });
-    else if (operation === "constant") terms.push({ kind: "constant", value: detail });
+  const [terms, slotOf] = [[] as Term[], new Map(given.map((step, k) => [step, slots[k]]))];
+  for (const [step, { operation, operands, detail, span }] of tape.steps.entries()) {
+    if (slotOf.has(step) || operation === "input") {
+      terms.push({ kind: "input", slot: slotOf.get(step) ?? detail, span });
+    } else if (operation === "constant") terms.push({ kind: "constant", value: detail });
     else terms.push(keepingNaN(operation, operands.map((operand) => terms[operand]), span));
   }
-  const [{ steps, write }, runner] = [forcingWriter(slots, tape.span), new TapeRunner(tape, given, spacing)];
+  const [{ steps, write }, runner] = [
+    lawWriter([SLOT.x, SLOT.y], tape.span, slots),
+    new TapeRunner(tape, given, spacing),
+  ];
   try {
     const program = { outputs: outputs.map((step) => write(terms[step])), steps, givenCount: given.length };
     return { program, givenAt: (time) => runner.at(0, 0, time) };

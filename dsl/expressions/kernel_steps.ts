@@ -131,15 +131,13 @@ export function kernelProgram(
   return { outputs: terms.map((term) => writer.write(term, name)), steps: writer.steps };
 }
 
-/** The same for a law, whose terms are given one by one. */
-export function lawWriter(inputs: number[], name: Span): { steps: Step[]; write(term: Term): number } {
-  const writer = new Writer(name, inputs, [], LIMITS.lawSteps);
-  return { steps: writer.steps, write: (term) => writer.write(term, name) };
-}
-
-/** The same for a forcing, which reads x, y and the values in the `given` slots. */
-export function forcingWriter(given: number[], name: Span): ReturnType<typeof lawWriter> {
-  const writer = new Writer(name, [SLOT.x, SLOT.y], given, LIMITS.lawSteps);
+/** The same for a law or a forcing, whose terms come one by one. */
+export function lawWriter(
+  inputs: number[],
+  name: Span,
+  given: number[] = [],
+): { steps: Step[]; write(term: Term): number } {
+  const writer = new Writer(name, inputs, given, LIMITS.lawSteps);
   return { steps: writer.steps, write: (term) => writer.write(term, name) };
 }
 

@@ -1,10 +1,11 @@
 /** A kernel's lines as C with vector types. The grid's sizes are read from memory, so one library serves every mesh. */
 import type { Access, Definition, Line, Value } from "../../graph/lines.ts";
 import type { Operation } from "../../graph/vec.ts";
+import { bitsOf } from "../double_bits.ts";
 
 /** In hexadecimal, which every compiler reads exactly. */
 export function literal(value: number): string {
-  const [bits] = new BigUint64Array(new Float64Array([value]).buffer);
+  const bits = bitsOf(value);
   const sign = bits >> 63n ? "-" : "", exponent = Number(bits >> 52n & 2047n), fraction = bits & (1n << 52n) - 1n;
   if (exponent === 2047) return fraction ? '__builtin_nan("")' : `${sign}__builtin_inf()`;
   return `${sign}0x${Math.min(exponent, 1)}.${fraction.toString(16).padStart(13, "0")}p${Math.max(exponent, 1) - 1023}`;

@@ -3,6 +3,7 @@ import type { Access, Definition, Line, Total, Value } from "../../graph/lines.t
 import type { Program } from "../../graph/program.ts";
 import { STRIP } from "../../graph/short_loops.ts";
 import type { Operation } from "../../graph/vec.ts";
+import { bitsOf } from "../double_bits.ts";
 import { withSharedLocals } from "./locals.ts";
 
 export const WASM_LANES = 2;
@@ -20,7 +21,7 @@ function eachByte(value: number): string {
 }
 
 function eachDouble(value: number): string {
-  const [bits] = new BigUint64Array(new Float64Array([value]).buffer);
+  const bits = bitsOf(value);
   return `(v128.const i64x2 ${bits} ${bits})`;
 }
 

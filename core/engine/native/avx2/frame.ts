@@ -1,11 +1,8 @@
 /** The memory of a kernel's own: its constants, what is fixed during a call, its rows' pointers, and room to spill. */
 import type { Access, Definition, Value } from "../../../graph/lines.ts";
+import { bitsOf } from "../../double_bits.ts";
 
 const VECTOR = 32;
-
-function bitsOf(value: number): bigint {
-  return new BigUint64Array(new Float64Array([value]).buffer)[0];
-}
 
 export class Frame {
   /** The bits of each constant's lanes. */
