@@ -15,6 +15,7 @@ function spreading(point: GasPoint, fluxes: Conserved[], flare: Vec[]): Conserve
   const carried = mass.mul(u);
 
   // 3. In a shock, the faces' own fluxes of momentum halve the error. The origin still pushes back as a wall does.
+  // With the inner face's term there, infalling gas piles up in a spike.
   const [inner, outer] = fluxes.map((flux, side) => flux[1].sub(pressure).mul(flare[side]));
   const byFaces = flare[0].below(1).select(inner, 0).add(outer),
     slack = pressure.mul(flare[0].add(flare[1])).mul(SLACK);

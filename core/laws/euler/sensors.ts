@@ -104,6 +104,7 @@ function regions(
   const [bend, squared] = [velocityBendSquared(velocity), soundSquared(0, 0)];
   // A cold cell has no jump in velocity, though a smooth wave may bend by more than its tiny sound speed.
   const jumps = velocityJumps(bend, squared, range, guard).and(smooth).unless(isCold(bend, squared, range));
+  // The pressure counts too: a jump in it alone, as a blast starts with, would go negative under the quasi-linear flux.
   const steep = max(density, pressure).above(guard).or(jumps);
   return { rough: smooth.not(), contact: evenPressure.unless(smooth), steep };
 }
