@@ -33,6 +33,7 @@ const DESCRIPTIONS = [
   "verify/stored_law.ts",
   "verify/solver/skips.ts",
   "verify/comparison/machines.ts",
+  "verify/batch/sweep_settings.ts",
 ];
 /** Each part of `core/` imports only those before it. */
 const CORE_ORDER = ["graph", "config.ts", "mesh", "laws", "schemes", "engine", "boundaries", "stepping"];

@@ -98,7 +98,7 @@ export const benchSchema = v.object({
 /** The true time lies within this factor of the median, either way, with a confidence of 95%. One round gives none. */
 const margin = v.optional(v.number());
 
-/** Of times that were taken in turn, round by round. A drift of the machine's speed cancels in it. */
+/** Of two medians. Its margin is from times that were taken in turn, round by round. */
 const ratio = v.optional(v.object({ value: positive, margin }));
 
 const compared = v.object({

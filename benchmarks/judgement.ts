@@ -30,7 +30,7 @@ export function warningsOf(results: BenchResults): BenchWarning[] {
     const signs = [
       ...otherLoad === undefined ? [] : [`other processes used ${whole(otherLoad)} of its cores`],
       ...cases.some(isCrowded)
-        ? [`${cases.filter(isCrowded).length} of ${cases.length} cases had to wait for theirs`]
+        ? [`${cases.filter(isCrowded).length} of ${cases.length} cases had to wait for a core`]
         : [],
     ];
     const cause = `the machine was busy, so the times are too long: ${signs.join(", and ")}`;

@@ -45,10 +45,21 @@ export function marginOf(values: number[]): number | undefined {
   return Math.exp((STUDENT[n - 2] ?? 1.96 + 2.7 / (n - 1)) * Math.sqrt(variance / n));
 }
 
-function ratioOf(times?: number[], others?: number[]): { value: number; margin?: number } | undefined {
-  if (!times || times.length !== others?.length) return undefined;
-  const ratios = times.map((time, round) => time / others[round]);
-  return { value: quartiles(ratios).median, margin: marginOf(ratios) };
+/** The figure that reports show, and that of each round. */
+interface Timed {
+  median: number;
+  rounds: number[];
+}
+
+/**
+ * It is the ratio of the medians, so that a table's columns agree. Its margin comes from the ratios within each round, in
+ * which a drift of the machine's speed cancels. Their interval is about their own mean, so the margin reaches past that.
+ */
+function ratioOf(times?: Timed, others?: Timed): { value: number; margin?: number } | undefined {
+  if (!times || times.rounds.length !== others?.rounds.length) return undefined;
+  const value = times.median / others.median, ratios = times.rounds.map((time, round) => time / others.rounds[round]);
+  const offset = Math.abs(total(ratios.map(Math.log)) / ratios.length - Math.log(value)), margin = marginOf(ratios);
+  return { value, margin: margin && margin * Math.exp(offset) };
 }
 
 /** Never less than the samples' own scatter, since a few rounds may agree by chance. */
@@ -74,7 +85,7 @@ export function summarise(definition: CaseDefinition, samples: Sample[]): BenchC
   const seconds = samples.map((sample) => sample.seconds);
   const updates = definition.cells.reduce((product, n) => product * n, steps);
   const stages = tableauOf(schemeCalled(definition.scheme)).length;
-  const nanoseconds = seconds.map((time) => 1e9 * time / updates);
+  const nanoseconds = seconds.map((time) => 1e9 * time / updates), { lower, median, upper } = quartiles(nanoseconds);
   return {
     ...definition,
     steps,
@@ -83,8 +94,9 @@ export function summarise(definition: CaseDefinition, samples: Sample[]): BenchC
     error,
     seconds,
     crowding: crowdingOf(samples),
-    nsPerCellStep: quartiles(nanoseconds),
-    cellUpdatesPerSecond: quartiles(seconds.map((time) => updates / time)),
+    nsPerCellStep: { lower, median, upper },
+    // The median of an even number of rates is not the rate of the median time.
+    cellUpdatesPerSecond: { lower: 1e9 / upper, median: 1e9 / median, upper: 1e9 / lower },
     grindTime: quartiles(nanoseconds.map((time) => time / (stages * (definition.dimensions + 2)))),
   };
 }
@@ -98,10 +110,11 @@ function withRatios(
   { cases, rounds, yardstick }: BenchResults,
   each: BenchCase,
 ): Comparison["runs"][number]["cases"][number] {
+  const timed = (seconds: number[]) => ({ median: quartiles(seconds).median, rounds: byRound(seconds, rounds) });
   const costsWith = (change: Partial<BenchCase>) => {
     const name = nameOf({ ...each, ...change }, each.backend ?? "wasm");
     const found = cases.find((other) => other.name === name);
-    return found && byRound(found.seconds, rounds).map((seconds) => seconds / found.steps);
+    return found && timed(found.seconds.map((seconds) => seconds / found.steps));
   };
   const own = costsWith({});
   return {
@@ -109,7 +122,7 @@ function withRatios(
     margin: caseMargin(each, rounds),
     toFifth: ratioOf(own, costsWith({ scheme: "order 5" })),
     speedUp: ratioOf(costsWith({ threads: 1 }), own),
-    toYardstick: ratioOf(byRound(each.seconds, rounds), yardstick?.seconds),
+    toYardstick: ratioOf(timed(each.seconds), yardstick && timed(yardstick.seconds)),
   };
 }
 

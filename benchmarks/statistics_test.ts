@@ -55,7 +55,7 @@ Deno.test("many samples that agree within their rounds do not hide the drift bet
   assert.ok(compareRuns([{ rounds: 3, cases }]).runs[0].cases[0].margin > 1.7);
 });
 
-Deno.test("a ratio is taken within each round, so a drift that both share cancels", () => {
+Deno.test("the margin of a ratio is taken within each round, so a drift that both share cancels", () => {
   const drift = [1, 1.5, 2], times = (cost) => drift.map((slowness) => cost * slowness);
   const cases = [
     caseWith({ scheme: "order 5" }, times(1)),
@@ -68,6 +68,22 @@ Deno.test("a ratio is taken within each round, so a drift that both share cancel
     assertClose(ratio.margin, 1, 1e-12);
   }
   assert.ok(ninth.margin > 2);
+});
+
+Deno.test("the columns of a row agree: a ratio is that of the two times, and a throughput is one over its cost", () => {
+  const [fifth, ninth, yardstick] = [[1, 1.2, 1.1, 2], [2.6, 2, 2.1, 2.2], [9, 7, 8, 6]];
+  const cases = [caseWith({ scheme: "order 5" }, fifth), caseWith({}, ninth), caseWith({ threads: 2 }, fifth)];
+  const [run] = compareRuns([{ rounds: 4, cases, yardstick: { seconds: yardstick } }]).runs;
+  const [base, own, threaded] = run.cases, ratio = own.nsPerCellStep.median / base.nsPerCellStep.median;
+  assertClose(own.toFifth.value, ratio, 1e-12);
+  assertClose(threaded.speedUp.value, ratio, 1e-12);
+  assertClose(own.toYardstick.value, 2.15 / run.yardstick.median, 1e-12);
+  assertClose(base.cellUpdatesPerSecond.median * base.nsPerCellStep.median / 1e9, 1, 1e-12);
+
+  // Its range still holds the whole interval of the rounds' own ratios.
+  const ratios = ninth.map((time, round) => time / fifth[round]), mean = ratios.reduce((a, b) => a * b) ** (1 / 4);
+  assertClose(own.toFifth.value / own.toFifth.margin, mean / marginOf(ratios), 1e-12);
+  assert.ok(own.toFifth.value * own.toFifth.margin > mean * marginOf(ratios));
 });
 
 Deno.test("a case is ok only if it is surely within the threshold, whatever its bits", () => {

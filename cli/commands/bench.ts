@@ -148,8 +148,8 @@ export async function bench(options: Options): Promise<number> {
   say(`${toPlainText(table)}\n${table.note}`);
   await publishBenchmarks({ ...options, out }, [results]);
   if (results.against) {
-    const { title, detail } = changesHeadline(results.against);
-    say(`\n${toPlainText(changesTable(results.against))}\n${title} ${detail}`);
+    const { title, detail } = changesHeadline(results.against), changes = changesTable(results.against);
+    say(`\n${changes.note}\n${toPlainText(changes)}\n${title} ${detail}`);
   }
   return exitCodeOf([results], options);
 }

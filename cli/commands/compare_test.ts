@@ -43,8 +43,8 @@ slowTest("a study of orders shows each scheme's own, and says when a linear prob
     entries.map(({ observedOrder }) => Math.round(observedOrder.order))
   );
   assert.deepEqual([orders[0], orders[1][1]], [[7, 2], 5]);
-  assert.match(output, /^spreading-wave +80 ¶ .*\n[^]*¶ Not at each scheme's own time step/m);
-  assert.match(output, /^density-wave .* § \d.*\n.*§ The godunov method is second order/m);
+  assert.match(output, /^spreading-wave +80 ¶ .*\n[^]*¶ On this problem a scheme of high order takes shorter steps/m);
+  assert.match(output, /^density-wave .* § \d.*\n.*§ .* The godunov method is second order/m);
 });
 
 slowTest("the step of a study follows the integrator, and so does the page's stability", async () => {

@@ -11,10 +11,13 @@ import type { Report } from "../../reports/pages/page.ts";
 import { scorePage } from "../../reports/pages/score_page.ts";
 import { sweepPage, sweepTable } from "../../reports/pages/sweep_page.ts";
 import { verifyPage } from "../../reports/pages/verify_page.ts";
+import { agreementHeadline, labelledRuns } from "../../reports/sections/bench_agreement.ts";
 import { allMeasuresTable, changesHeadline, changeTables, type Sides } from "../../reports/sections/change_tables.ts";
+import { ordersTable, studiesOf } from "../../reports/sections/compared_orders.ts";
+import { runsTable } from "../../reports/sections/compared_runs.ts";
 import { brokenSolvers, failedRunsAmong } from "../../reports/sections/compared_solvers.ts";
 import { differencesOf } from "../../reports/sections/differences.ts";
-import { comparisonHeadline, leagueTable, ordersTable, runsTable, studiesOf } from "../../reports/sections/league.ts";
+import { comparisonHeadline, leagueTable } from "../../reports/sections/league.ts";
 import { talliesTable, worstFiles } from "../../reports/sections/random_league.ts";
 import { errorTables, readingTable, scoreGroups, scoreHeadline } from "../../reports/sections/scores.ts";
 import { failedRunsText } from "../../reports/sections/solver_runs.ts";
@@ -149,7 +152,7 @@ export async function publishScore(to: Destination, results: ScoreResults, isGat
 export async function publishSweep(to: Destination, results: SweepResults): Promise<number> {
   const table = sweepTable(results);
   const { title, detail } = sweepHeadline(results);
-  say(toPlainText(table));
+  say(`${toPlainText(table)}\n${table.note}`);
   showWarnings(results.warnings);
   await publish(to, results, () => sweepPage(results), { "sweep.csv": () => toCsv(table) }, `${title} ${detail}`);
   return results.rows.some((row) => row.case.failure) ? EXIT.failed : EXIT.done;
@@ -180,7 +183,9 @@ export async function publishComparison(to: Destination, results: CompareResults
 export async function publishBenchmarks(to: Destination, runs: BenchResults[]): Promise<number> {
   const comparison = compareRuns(runs);
   showWarnings(runs.flatMap(({ warnings }) => warnings ?? []));
-  await publish(to, runs.length === 1 ? runs[0] : comparison, () => benchPage(comparison));
+  const agreement = agreementHeadline(labelledRuns(comparison));
+  const summary = agreement && `${agreement.title} ${agreement.detail}`;
+  await publish(to, runs.length === 1 ? runs[0] : comparison, () => benchPage(comparison), {}, summary);
   return EXIT.done;
 }
 

@@ -1,14 +1,12 @@
 /** The charts of an audit: errors against cells, one variable against the truth, and noise against the Courant number. */
 import type { ProbeResult, TraitResult } from "../../verify/audit/audit_schemas.ts";
 import type { Profile } from "../../verify/frame_schemas.ts";
-import { extentOf, type Series } from "../drawing/figures.ts";
+import { type Chart, extentOf, type Series } from "../drawing/figures.ts";
 import { INK, look } from "../drawing/looks.ts";
-import type { Content } from "../formats/markup.ts";
 import { variablesOf } from "../formats/variables.ts";
-import type { Page } from "../pages/page.ts";
 
 /** Of each of the `wanted` variables that has an error above round-off. There is none for a single mesh. */
-export function errorChart(page: Page, name: string, caption: string, probe: ProbeResult, wanted?: string[]): Content {
+export function errorChart(probe: ProbeResult, wanted?: string[]): Chart | undefined {
   const runs = probe.case.runs.filter(({ status, errors }) => status === "finished" && errors);
   const x = runs.map(({ cells }) => Math.max(...cells));
   const series = variablesOf(probe, probe.domain.length)
@@ -20,37 +18,40 @@ export function errorChart(page: Page, name: string, caption: string, probe: Pro
       style: "both",
       ...look(k),
     }));
-  return runs.length > 1 && series.length > 0 && page.chart(name, caption, {
+  if (runs.length < 2 || series.length === 0) return undefined;
+  return {
     x: { label: "cells", log: true, ticks: x, min: x[0] / 1.15, max: x.at(-1)! * 1.15 },
     y: { label: "L1 error", log: true },
     series,
-  });
+  };
 }
 
-function profileChart(page: Page, { name, title, shows }: TraitResult, probe: ProbeResult): Content {
+function profileChart({ shows }: TraitResult, probe: ProbeResult): Chart | undefined {
   const { frames = [], truth = [] } = probe.case.runs.at(-1) ?? {}, [min, max] = probe.zoom ?? probe.domain[0];
   const seriesOf = (label: string, { x, dx, values }: Profile) => ({
     label,
     x: { first: x, step: dx },
     y: values[shows!],
   });
-  return frames.length > 0 && page.chart(name, title, {
+  if (frames.length === 0) return undefined;
+  return {
     x: { label: "x", min, max },
     y: { label: variablesOf(probe).find((variable) => variable.name === shows)!.label },
     series: [
       ...truth.slice(-1).map((profile): Series => ({ ...seriesOf("exact", profile), style: "line", colour: INK })),
       { ...seriesOf("computed", frames.at(-1) as Profile), style: "line", ...look(0) },
     ],
-  });
+  };
 }
 
 /** A run that broke down has no point. */
-function noiseChart(page: Page, { name, title, value = 0 }: TraitResult, probes: ProbeResult[]): Content {
+function noiseChart({ value = 0 }: TraitResult, probes: ProbeResult[]): Chart | undefined {
   const points = probes.flatMap(({ case: { settings, runs } }) =>
     runs.filter(({ status, measures }) => status === "finished" && measures.noise > 0)
       .map(({ measures }) => [settings!.cfl, measures.noise])
   );
-  return page.chart(name, title, {
+  if (points.length === 0) return undefined;
+  return {
     x: { label: "Courant number", min: 0, max: probes.at(-1)!.case.settings!.cfl },
     y: { label: "noise, as a share of the wave", log: true },
     series: [
@@ -63,13 +64,11 @@ function noiseChart(page: Page, { name, title, value = 0 }: TraitResult, probes:
         colour: INK,
       },
     ],
-  });
+  };
 }
 
-/** For a trait whose picture is no 2-D field. */
-export function traitChart(page: Page, trait: TraitResult, probes: ProbeResult[]): Content {
-  if (trait.shows) return profileChart(page, trait, probes[0]);
-  return probes.length > 1
-    ? noiseChart(page, trait, probes)
-    : errorChart(page, trait.name, trait.title, probes[0], probes[0].law ? undefined : ["rho"]);
+/** For a trait whose picture is no 2-D field. There is none if its runs left nothing to show. */
+export function traitChart(trait: TraitResult, probes: ProbeResult[]): Chart | undefined {
+  if (trait.shows) return profileChart(trait, probes[0]);
+  return probes.length > 1 ? noiseChart(trait, probes) : errorChart(probes[0], probes[0].law ? undefined : ["rho"]);
 }

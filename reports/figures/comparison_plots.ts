@@ -47,6 +47,7 @@ export function costPlot(page: Page, results: CompareResults, problem: ComparedP
   );
   const isMixed = machinesOf(problem.entries.flatMap((entry) => entry.case.runs)).length > 1;
   const caption = `${problem.title}, ${problem.meshes[0][0]} to ${problem.meshes.at(-1)![0]} cells` +
+    (problem.shrinksStep ? ", with shorter steps at higher orders" : "") +
     (isMixed ? ". Timed on different machines or back ends, so the times do not compare" : "");
   return problem.meshes.length > 1 && series.length > 0 && page.chart(problem.name, caption, {
     x: { label: "processor seconds", log: true },
@@ -64,7 +65,7 @@ export function ratiosPlot(page: Page, results: CompareResults): Content {
     return [{ label: scheme, x, y, style: "line", ...lookOf(results, scheme) }];
   });
   const level: Series = { label: first.scheme, x: [0, 100], y: [1, 1], style: "dashed", colour: INK };
-  return series.length > 0 && page.chart("ratios", `Ratios to ${first.scheme}, each scheme's in rising order`, {
+  return series.length > 0 && page.chart("ratios", `Each scheme's ratios to ${first.scheme}, in rising order`, {
     x: { label: "per cent of the tubes", min: 0, max: 100 },
     y: { label: `ratio of ${rankLabel(results.problems[0])}`, log: true },
     series: [level, ...series],
@@ -73,13 +74,14 @@ export function ratiosPlot(page: Page, results: CompareResults): Content {
 
 /** For each amplitude, the real part beside the imaginary one. */
 export function dispersionPlots(page: Page, results: CompareResults): Content {
-  return results.schemes[0].dispersion.map(({ amplitude }, k) => {
+  const measured = results.schemes.filter(({ dispersion }) => dispersion.length > 0);
+  return measured[0].dispersion.map(({ amplitude }, k) => {
     const chart = (caption: string, label: string, part: "real" | "imaginary", ideal: number) =>
       page.chart(`${caption.toLowerCase()}-${k + 1}`, `${caption} at amplitude ${amplitude}`, {
         x: { label: "φ = k Δx", min: 0, max: Math.PI },
         y: { label },
         series: [
-          ...results.schemes.filter(({ solver }) => !solver).map(({ name, dispersion }): Series => ({
+          ...measured.map(({ name, dispersion }): Series => ({
             label: name,
             x: [0, ...dispersion[k].phi],
             // Round-off past zero would add a tick to the axis.

@@ -1,6 +1,6 @@
 /** Timings with their uncertainty. */
 import type { Comparison } from "../../benchmarks/bench_schemas.ts";
-import { fixed, significant } from "../formats/labels.ts";
+import { significant } from "../formats/labels.ts";
 import { type Cell, numeric } from "../formats/render_table.ts";
 
 export type Run = Comparison["runs"][number];
@@ -17,8 +17,13 @@ export const UNKNOWN: Estimate = { value: NaN };
 export const BACKEND_NAMES = { wasm: "WebAssembly", native: "native" };
 
 /** In ns for a cell and step, times `scale`. */
-export function costOf(each: Case | undefined, scale = 1): Estimate {
-  return { value: scale * (each?.nsPerCellStep.median ?? NaN), margin: each?.margin };
+export function costOf(each: Case, scale = 1): Estimate {
+  return { value: scale * each.nsPerCellStep.median, margin: each.margin };
+}
+
+/** In millions of cell updates a second. It follows from the cost, which the stored rate of older results does not quite. */
+export function throughputOf(each: Case): Estimate {
+  return { ...costOf(each), value: 1e3 / costOf(each).value };
 }
 
 export function cellsOf({ cells }: Case): number {
@@ -33,9 +38,9 @@ export function rangeOf({ value, margin = NaN }: Estimate): [number, number] {
   return [value / margin, value * margin];
 }
 
-/** With three digits, or two decimals where that is more regular. */
+/** With three digits, so that a ratio can be checked against its two times. */
 function digits(value: number): string {
-  return value < 10 ? fixed(value, 2) : significant(value, 3);
+  return value < 999 ? value.toPrecision(3) : significant(value, 3);
 }
 
 export function withRange(estimate: Estimate = UNKNOWN): Cell {

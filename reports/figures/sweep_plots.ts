@@ -1,11 +1,13 @@
 /** A sweep's plots: error, rough share and cost against the varied keys, and where the meshes differ, error against spacing and cost. */
 import type { SweepResults, SweepRow } from "../../verify/batch/sweep_schemas.ts";
+import { refiningKeys, rowsBySetting } from "../../verify/batch/sweep_settings.ts";
 import type { RunResult } from "../../verify/result_schemas.ts";
 import type { Series } from "../drawing/figures.ts";
 import { INK, look } from "../drawing/looks.ts";
 import { fixed, percent, scientific, significant } from "../formats/labels.ts";
 import type { Content } from "../formats/markup.ts";
 import { rankLabel } from "../formats/ranking.ts";
+import { sweptSentence } from "../formats/swept_scheme.ts";
 import { headlineNorms } from "../formats/variables.ts";
 import { note, type Page, row } from "../pages/page.ts";
 import { convergencePlots } from "./convergence_plots.ts";
@@ -56,42 +58,29 @@ export function metricsOf(results: SweepResults): Plotted[] {
   return [...truth || rankedBy ? [errorMetric(results)] : [], ROUGH, SECONDS];
 }
 
-/** `isLeftOut` picks keys by their place. */
-export function settingOf({ varied }: SweepResults, { values }: SweepRow, isLeftOut = (_key: number) => false): string {
-  return values.flatMap((value, k) => isLeftOut(k) ? [] : `${varied[k].key} = ${value}`).join(", ");
-}
-
-/** The places of the keys that change a part. A `let` that `cells` is made of changes the mesh too. */
-export function keysChanging({ varied }: SweepResults, part: "problem" | "truth" | "mesh"): number[] {
-  return varied.flatMap(({ changes }, k) => changes?.includes(part) ? [k] : []);
-}
-
-/** Those that change the mesh, and leave the problem as it is. */
-export function refiningKeys(results: SweepResults): number[] {
-  return keysChanging(results, "mesh").filter((key) => !keysChanging(results, "problem").includes(key));
-}
-
-function linesOver(results: SweepResults, keys: number[]): [setting: string, rows: SweepRow[]][] {
-  return [...Map.groupBy(results.rows, (each) => settingOf(results, each, (k) => keys.includes(k)))];
+/** A saved figure stands alone, so it says which scheme it is about. */
+function footOf(results: SweepResults): { note: string } {
+  return { note: sweptSentence(results) };
 }
 
 /** A setting has the look that it has in the charts of cost. */
 function rateCharts(page: Page, results: SweepResults): Content {
-  const settings = linesOver(results, refiningKeys(results)).map(([label, [first]]) => label || first.case.scheme);
-  return convergencePlots(page, results.problem, results.convergence, settings, "Setting");
+  const settings = rowsBySetting(results, refiningKeys(results)).map(([label, [first]]) => label || first.case.scheme);
+  return convergencePlots(page, results.problem, results.convergence, settings, "Setting", footOf(results));
 }
 
 /** A line for each setting of the other keys, with a point for each mesh. */
 function costCharts(page: Page, results: SweepResults): Content {
   const [keys, error] = [refiningKeys(results), errorMetric(results)];
   const isMeasured = (each: SweepRow) => valueOf(error, each) > (error.log ? 0 : -Infinity);
-  const settings = linesOver(results, keys), subject = results.problem.rankedBy?.text ?? "Error";
+  const settings = rowsBySetting(results, keys), subject = results.problem.rankedBy?.text ?? "Error";
   return keys.length > 0 && results.rows.some(isMeasured) && row(
     "wide",
     [SECONDS, WORK].map((cost) =>
       page.chart(`error-against-${cost.name}`, `${subject} against ${cost.label.toLowerCase()}`, {
         x: { label: cost.label.toLowerCase(), log: true },
         y: { label: error.label, log: error.log },
+        ...footOf(results),
         series: settings.flatMap(([label, rows], k): Series[] => {
           const line = rows.filter(isMeasured).sort((a, b) => valueOf(WORK, a) - valueOf(WORK, b));
           const [x, y] = [cost, error].map((metric) => line.map((each) => valueOf(metric, each)));
@@ -104,7 +93,8 @@ function costCharts(page: Page, results: SweepResults): Content {
   );
 }
 
-function lineChart(page: Page, { varied: [{ key, values, changes }], rows }: SweepResults, metric: Plotted): Content {
+function lineChart(page: Page, results: SweepResults, metric: Plotted): Content {
+  const { varied: [{ key, values, changes }], rows } = results;
   const numbers = values.map(Number).sort((a, b) => a - b), best = rows.filter((each) => each.best);
   const series = (label: string, shown: SweepRow[], colour: string): Series => ({
     label,
@@ -118,6 +108,7 @@ function lineChart(page: Page, { varied: [{ key, values, changes }], rows }: Swe
   return page.chart(metric.name, metric.label, {
     x: { label: key, log, ticks: numbers },
     y: { label: metric.label, log: metric.log },
+    ...footOf(results),
     series: [
       { ...series(metric.label, sorted, INK), unlisted: true },
       ...best.map((each): Series => ({ ...series("best", [each], look(1).colour), style: "dots", marker: "square" })),
@@ -128,7 +119,7 @@ function lineChart(page: Page, { varied: [{ key, values, changes }], rows }: Swe
 /** The last key across, and every combination of the others down. */
 function heatMap(page: Page, results: SweepResults, metric: Plotted): Content {
   const { key, values: columns } = results.varied.at(-1)!, last = results.varied.length - 1;
-  const rows = linesOver(results, [last]).map(([label, group]) => ({
+  const rows = rowsBySetting(results, [last]).map(([label, group]) => ({
     label,
     cells: columns.map((column) => {
       const each = group.find(({ values }) => values[last] === column), value = valueOf(metric, each);
@@ -144,21 +135,26 @@ function heatMap(page: Page, results: SweepResults, metric: Plotted): Content {
     key,
     columns,
     rows,
+    ...footOf(results),
   });
 }
 
+/** A figure that no case has gets no plot. */
 export function sweepPlots(page: Page, results: SweepResults): Content {
   const { varied, rows } = results;
   const isLine = varied.length === 1 && varied[0].values.every((value) => Number.isFinite(Number(value)));
-  const star = rows.some(({ best }) => best) ? "★ marks the best. " : "";
-  return [
+  const metrics = metricsOf(results).filter((metric) => rows.some((each) => Number.isFinite(valueOf(metric, each))));
+  const remarks = [
+    !isLine && rows.some(({ best }) => best) && "★ marks the best setting.",
+    !isLine && metrics.some((metric) => rows.some((each) => Number.isNaN(valueOf(metric, each)))) &&
+    "A dash marks a case without a result.",
+    "The rough and contact share is the fraction of the cells that the scheme took for rough or for a contact, averaged over the run.",
+    "Each time was measured once, while other cases shared the machine.",
+  ];
+  return metrics.length > 0 && [
     rateCharts(page, results),
     costCharts(page, results),
-    row("wide", metricsOf(results).map((metric) => (isLine ? lineChart : heatMap)(page, results, metric))),
-    note(
-      `${
-        isLine ? "" : `${star}A dash is a case without a result. `
-      }Each time is one sample, taken while other cases shared the machine.`,
-    ),
+    row("wide", metrics.map((metric) => (isLine ? lineChart : heatMap)(page, results, metric))),
+    note(remarks.filter(Boolean).join(" ")),
   ];
 }

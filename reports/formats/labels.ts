@@ -94,15 +94,19 @@ function methodText({ method, values, basis }: Settings): string {
 const DESCRIBED = ("method order c1 c2 guard rough reconstruction flux basis splitting values integrator indicator " +
   "cfl dt damping").split(" ");
 
-/** The settings that the method reads, and any that a newer Shockbench has stored. */
 export function settingsText(settings: Settings): string {
+  return settingsParts(settings).join(", ");
+}
+
+/** The settings that the method reads, and any that a newer Shockbench has stored. */
+export function settingsParts(settings: Settings): string[] {
   const { method, order, c1, c2, guard, indicator, integrator, cfl, dt, damping } = settings;
   return [
     methodText(settings),
     (findsRegions(settings) || method === "linear") && `order ${order}`,
     ...limitedParts(settings),
     findsRegions(settings) && indicator && `indicator = ${indicator}`,
-    findsRegions(settings) && `c1 = ${c1}, c2 = ${c2}`,
+    ...findsRegions(settings) ? [`c1 = ${c1}`, `c2 = ${c2}`] : [],
     method === "adaptive" && `guard = ${guard}`,
     integrator !== "ssp3" && `integrator = ${integrator}`,
     dt ? `dt = ${dt}` : `cfl = ${significant(cfl)}`,
@@ -110,7 +114,7 @@ export function settingsText(settings: Settings): string {
     ...Object.entries(settings).filter(([key]) => !DESCRIBED.includes(key)).map(([key, value]) =>
       `${key} = ${typeof value === "string" ? value : JSON.stringify(value)}`
     ),
-  ].filter(Boolean).join(", ");
+  ].flatMap((part) => part || []);
 }
 
 /** As "a, b and c". */

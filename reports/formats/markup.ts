@@ -23,6 +23,18 @@ function render(content: Content): string {
   );
 }
 
+/** For a heading or a note that must not stand over nothing. */
+export function isEmpty(content: Content): boolean {
+  return render(content) === "";
+}
+
+/** Text in which a date, or a number such as 4.6e-3, stays on one line. A browser would break it after the hyphen. */
+export function unbroken(text: string): Markup {
+  return new Markup(
+    render(text).replace(/\d[\d.]*e-\d+|\d{4}-\d\d-\d\d/g, `<span style="white-space:nowrap">$&</span>`),
+  );
+}
+
 export function markup(parts: TemplateStringsArray, ...values: Content[]): Markup {
   return new Markup(parts.reduce((text, part, k) => text + render(values[k - 1]) + part));
 }

@@ -1,7 +1,7 @@
 /** Tables, as HTML, CSV, Markdown and plain text. */
 import { csvRow } from "./csv_row.ts";
 import { DASH } from "./labels.ts";
-import { type Markup, markup } from "./markup.ts";
+import { type Markup, markup, unbroken } from "./markup.ts";
 
 export type Tone = "passed" | "failed" | "warning" | "quiet";
 
@@ -70,7 +70,8 @@ export function toPlainText(table: Table): string {
 
 function cellMarkup(cell: Cell, isNumber: boolean): Markup {
   const { text, value, tone, link, code } = rich(cell);
-  const content = link ? markup`<a href="#${link}">${text}</a>` : code ? markup`<code>${text}</code>` : text;
+  const shown = isNumber ? text : unbroken(text);
+  const content = link ? markup`<a href="#${link}">${shown}</a>` : code ? markup`<code>${shown}</code>` : shown;
   const classes = [isNumber && "number", /^[\d ]+×[\d †¶]+$/.test(text) && "mesh", tone].filter(Boolean).join(" ");
   const attributes = [classes && markup` class="${classes}"`, value !== undefined && markup` data-value="${value}"`];
   return markup`<td${attributes}>${content}</td>`;
@@ -90,5 +91,5 @@ export function tableMarkup(table: Table): Markup {
   return markup`<figure class="table"><figcaption><b>${caption}</b> <span class="tools">${COPY_BUTTONS}</span></figcaption>
 <table${dense && markup` class="dense"`}><thead><tr>${columns.map(heading)}</tr></thead>
 <tbody>${body}</tbody></table>
-${note && markup`<p class="note">${note}</p>`}</figure>\n`;
+${note && markup`<p class="note">${unbroken(note)}</p>`}</figure>\n`;
 }

@@ -1,9 +1,11 @@
 /** An audit: the verdict, the two tables, the traits' pictures, and each requirement with its problems. */
 import type { AuditResults, ProbeResult, RequirementResult, TraitResult } from "../../verify/audit/audit_schemas.ts";
+import type { Chart } from "../drawing/figures.ts";
+import { asymmetryPlot } from "../figures/asymmetry_plot.ts";
 import { errorChart, traitChart } from "../figures/audit_plots.ts";
 import { fieldPlots } from "../figures/field_plots.ts";
 import { count, findsRegions, settingsText, setupText } from "../formats/labels.ts";
-import { type Content, markup } from "../formats/markup.ts";
+import { type Content, markup, unbroken } from "../formats/markup.ts";
 import {
   auditHeadline,
   failedRunsOf,
@@ -26,29 +28,30 @@ function fieldsOf(page: Page, probe: ProbeResult, withoutRegions = !findsRegions
   return fieldPlots(page, probe, frames.map((frame) => ({ label: scheme, frame, withoutRegions })), truth);
 }
 
-function failureMarkup(page: Page, requirement: RequirementResult, example: ProbeResult): Content {
-  const [seen, cause] = failureLines(requirement),
-    errors = errorChart(page, "errors", `Errors of ${example.name}`, example);
+function failureMarkup(page: Page, requirement: RequirementResult, probes: Probes): Content {
+  const [seen, cause] = failureLines(requirement), example = probes.get(requirement.example!)!;
+  const errors = errorChart(example);
   return [
-    markup`<p><b class="failed">Seen.</b> ${seen}</p><p><b>Usual cause.</b> ${cause}</p>`,
-    errors && row("wide", errors),
+    markup`<p><b class="failed">Seen.</b> ${unbroken(seen)}</p><p><b>Usual cause.</b> ${cause}</p>`,
+    errors && row("wide", page.chart("errors", `Errors of ${example.name}`, errors)),
+    requirement.name === "mirror" && asymmetryPlot(page, example, probes.get(requirement.twin ?? example.name)),
     fieldsOf(page, example),
     sourceListing(example),
     note(
-      markup`To look closer, save that source, and run <code>${
+      markup`To look closer, save that source as probe.ivp, and run <code>${
         example.case.solver ? 'verify probe.ivp --solver "NAME=COMMAND"' : "solve probe.ivp --with SCHEME"
-      }</code>.
+      }</code>${example.input.set.length > 0 && " with the overrides above"}.
 To audit this requirement alone, add <code>--only ${requirement.name}</code>.`,
     ),
   ];
 }
 
 function requirementSection(page: Page, requirement: RequirementResult, probes: Probes): Content {
-  const { name, statement, reason, outcome, checks, example } = requirement;
+  const { name, statement, reason, outcome, checks } = requirement;
   const rows = checks.map((check) => [outcomeCell(check), check.probe, check.seen]);
   return page.section(name, statement, () => [
-    markup`<p>${reason}</p>`,
-    outcome === "failed" && failureMarkup(page, requirement, probes.get(example!)!),
+    markup`<p>${unbroken(reason)}</p>`,
+    outcome === "failed" && failureMarkup(page, requirement, probes),
     folded(
       `Its ${count(checks.length, "problem")}`,
       page.table({ caption: "Problems", columns: ["Outcome", "Problem", "Seen"], rows }),
@@ -61,12 +64,16 @@ function isField({ shows, probes: [first] }: TraitResult, probes: Probes): boole
   return shows !== undefined && probes.get(first)!.domain.length === 2;
 }
 
+function chartOf(trait: TraitResult, probes: Probes): Chart | undefined {
+  return isField(trait, probes) ? undefined : traitChart(trait, trait.probes.map((name) => probes.get(name)!));
+}
+
 /** A section holds one 2-D field at most, so each of those has its own. */
 function traitSections(page: Page, measured: TraitResult[], probes: Probes): Content {
-  const charted = measured.filter((trait) => !isField(trait, probes));
+  const charted = measured.filter((trait) => chartOf(trait, probes));
   return [
     charted.length > 0 && page.section("traits", "Traits", () => [
-      row("narrow", charted.map((trait) => traitChart(page, trait, trait.probes.map((name) => probes.get(name)!)))),
+      row("narrow", charted.map((trait) => page.chart(trait.name, trait.title, chartOf(trait, probes)!))),
       folded(
         "Their problems",
         charted.map(({ probes: [first] }) => markup`<pre>${probes.get(first)!.input.text}</pre>`),
@@ -74,7 +81,7 @@ function traitSections(page: Page, measured: TraitResult[], probes: Probes): Con
     ]),
     measured.filter((trait) => isField(trait, probes)).map(({ name, title, meaning, seen, probes: [first] }) =>
       page.section(name, title, () => [
-        markup`<p>${meaning} Measured: ${seen}.</p>`,
+        markup`<p>${meaning} Measured: ${unbroken(seen!)}.</p>`,
         fieldsOf(page, probes.get(first)!, true),
         sourceListing(probes.get(first)!),
       ])
@@ -92,7 +99,8 @@ export function auditPage(results: AuditResults): Report {
   const failed = failedRunsOf(results);
   const linkOf = (name: string) => {
     const trait = measured.find((each) => each.name === name);
-    return trait && (isField(trait, probes) ? name : "traits");
+    if (!trait || isField(trait, probes)) return trait?.name;
+    return chartOf(trait, probes) ? "traits" : undefined;
   };
   const sectionsOf = (hasFailed: boolean) =>
     requirements.filter(({ outcome }) => (outcome === "failed") === hasFailed)

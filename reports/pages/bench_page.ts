@@ -12,10 +12,12 @@ import {
   rangeOf,
   type Run,
   secondsOf,
+  throughputOf,
   UNKNOWN,
 } from "../figures/estimates.ts";
-import { count } from "../formats/labels.ts";
+import { count, listed } from "../formats/labels.ts";
 import type { Content } from "../formats/markup.ts";
+import { agreementHeadline, labelledRuns } from "../sections/bench_agreement.ts";
 import { changesHeadline, changesTable } from "../sections/bench_changes.ts";
 import {
   costTable,
@@ -71,7 +73,7 @@ function orderCharts(page: Page, runs: Run[]): Content[] {
         (run) =>
           ofOrders(run, dimensions, flow).map((
             each,
-          ) => [orderOf(each), { ...costOf(each), value: each.cellUpdatesPerSecond.median / 1e6 }]),
+          ) => [orderOf(each), throughputOf(each)]),
       )
     )
   );
@@ -137,17 +139,15 @@ function precisionCharts(page: Page, runs: Run[]): Content[] {
   });
 }
 
-export function benchPage({ runs: given }: Comparison): Report {
-  const page = new Page("Shockbench throughput");
-  const runs = given.map((run, k) =>
-    given.filter(({ label }) => label === run.label).length > 1 ? { ...run, label: `${run.label} #${k + 1}` } : run
-  );
-  const odd = runs.map(({ label, cases }) => ({ label, n: cases.filter(({ incomparable }) => incomparable).length }))
-    .filter(({ n }) => n > 0);
+export function benchPage(comparison: Comparison): Report {
+  const runs = labelledRuns(comparison), agreement = agreementHeadline(runs);
+  const labels = runs.length > 3 ? `${runs.length} runs` : listed(runs.map(({ label }) => label));
+  const page = new Page(`Shockbench throughput: ${labels}`);
+  const ofBars = runs.some(({ rounds }) => rounds > 1) ? " Bars show the 95% confidence intervals." : "";
   const section = (id: string, heading: string, chartsOf: typeof orderCharts, remark: string) =>
     page.section(id, heading, () => {
       const charts = chartsOf(page, lines);
-      return charts.length > 0 && [note(remark), row("wide", charts)];
+      return charts.length > 0 && [note(remark + ofBars), row("wide", charts)];
     });
   const warnings = runs.flatMap(({ label, warnings = [] }) =>
     warnings.map(({ cause, remedy }) => [label, cause, remedy])
@@ -162,16 +162,7 @@ export function benchPage({ runs: given }: Comparison): Report {
         page.table(changesTable(against)),
       ];
     }),
-    odd.length > 0
-      ? banner(
-        "warning",
-        "Not all comparable.",
-        odd.map(({ label, n }) => `${count(n, "case")} of ${label}`).join(" and ") +
-          " computed a different solution. " +
-          `They are marked in the tables and left out of the plots.`,
-      )
-      : runs.length > 1 &&
-        banner("passed", "Same results.", "Wherever two runs have the same case, they computed the same bits."),
+    agreement && banner(agreement.tone, agreement.title, agreement.detail),
     warnings.length > 0 &&
     banner(
       "warning",
@@ -184,18 +175,18 @@ export function benchPage({ runs: given }: Comparison): Report {
       page.table(wholeRunsTable(run))
     ),
     costs.rows.length > 0 && page.table(costs),
-    section("orders", "Throughput by order", orderCharts, "In all plots, bars show the 95% confidence."),
+    section("orders", "Throughput by order", orderCharts, "A cell update is one step of one cell."),
     section(
       "scaling",
       "Scaling",
       scalingCharts,
-      "The developed flow is mirrored to fill each size, so all sizes have the same share of limited faces.",
+      "Every grid is filled with mirror images of one flow with shocks, so all have the same share of limited faces.",
     ),
     section(
       "precision",
       "Work against precision",
       precisionCharts,
-      "The isentropic vortex to t = 1 on 50², 100² and 200² cells, at Courant number 0.4. The orders use the quasi-linear flux alone.",
+      "Each point is a run of the isentropic vortex to t = 1, on 50², 100² or 200² cells. The Courant number is 0.4. The schemes that are named by their order use the quasi-linear flux alone.",
     ),
     page.section("cases", "All cases", () => runs.map((run) => page.table(throughputTable(run)))),
   ]);

@@ -19,10 +19,13 @@ import type { Differences, ProblemChange } from "../sections/differences.ts";
 import { type Part, withGallery } from "../sections/gallery.ts";
 import { banner, note, Page, type Report } from "./page.ts";
 
-const TITLE = "Shockbench: two runs side by side";
-
 /** The problems that changed most have their fields in the page, up to so many bytes. */
 const FIELD_BYTES = 7e6;
+
+/** A run goes by its folder, unless its file has a name of its own. */
+function folderOf({ file }: Sides[number]): string {
+  return file.replace(/[\\/]results\.json$/, "");
+}
 
 /** The final fields, each on its own domain. */
 function plottedOf({ problems, cases }: ProblemChange): Plotted[] {
@@ -75,7 +78,7 @@ function standingOf({ measures: [largest], circumstances }: ProblemChange): Part
 }
 
 export function changesPage(sides: Sides, differences: Differences): Report {
-  const page = new Page(TITLE);
+  const page = new Page(`Changes from ${folderOf(sides[0])} to ${folderOf(sides[1])}`);
   const changed = differences.problems.filter(hasChanged), anchorOf = anchorsOf(changed);
   let bytes = 0;
   const parts = changed.map((change): Part => {
@@ -92,7 +95,7 @@ export function changesPage(sides: Sides, differences: Differences): Report {
       bodyOf: () => [
         hasRoom
           ? fields(page, change, plotted)
-          : note("To keep this page small, its fields are left to each run's own report."),
+          : note("The fields are left out to keep this page small. Each run's own report has them."),
         measures.length > 0 && page.table(measuresTable(change)),
       ],
     };
@@ -110,5 +113,8 @@ export function changesPage(sides: Sides, differences: Differences): Report {
 }
 
 export function changesMarkdown(sides: Sides, differences: Differences): string {
-  return markdownOf(TITLE, changesHeadline(sides, differences), [...changeTables(differences), sidesTable(sides)]);
+  return markdownOf("Shockbench: two runs side by side", changesHeadline(sides, differences), [
+    ...changeTables(differences),
+    sidesTable(sides),
+  ]);
 }

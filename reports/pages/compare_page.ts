@@ -3,29 +3,18 @@ import type { ComparedProblem, CompareResults } from "../../verify/comparison/co
 import { machinesOf } from "../../verify/comparison/machines.ts";
 import { costPlot, dispersionPlots, lookOf, orderPlot, ratiosPlot } from "../figures/comparison_plots.ts";
 import { fieldPlots } from "../figures/field_plots.ts";
-import { fixed, listed, meshText, percent, settingsText, setupText } from "../formats/labels.ts";
-import { type Content, markup } from "../formats/markup.ts";
+import { count, fixed, listed, meshText, percent, settingsText, setupText } from "../formats/labels.ts";
+import { type Content, isEmpty, markup } from "../formats/markup.ts";
 import { anchorsOf } from "../formats/names.ts";
 import { standingIn } from "../formats/ranking.ts";
 import { numeric, type Table } from "../formats/render_table.ts";
+import { isEarlier, secondsTable, startUpTable } from "../sections/compared_costs.ts";
+import { ordersTable, studiesOf } from "../sections/compared_orders.ts";
+import { breakdownsTable, overshootTable, repairsTable } from "../sections/compared_robustness.ts";
+import { runsTable } from "../sections/compared_runs.ts";
 import { brokenSolvers, failedRunsAmong } from "../sections/compared_solvers.ts";
-import {
-  absenceOf,
-  breakdownsTable,
-  comparisonHeadline,
-  headlineRun,
-  isCrowded,
-  isEarlier,
-  leagueTable,
-  ordersTable,
-  overshootTable,
-  repairsTable,
-  runsTable,
-  secondsTable,
-  sectionAnchors,
-  startUpTable,
-  studiesOf,
-} from "../sections/league.ts";
+import { absenceOf, headlineRun, isCrowded, sectionAnchors } from "../sections/comparison_matrix.ts";
+import { comparisonHeadline, leagueTable } from "../sections/league.ts";
 import { sourceListing } from "../sections/problem_section.ts";
 import { talliesTable, worstText } from "../sections/random_league.ts";
 import { failedRunsMarkup } from "../sections/solver_runs.ts";
@@ -71,30 +60,31 @@ function ordersSection(page: Page, results: CompareResults): Content {
   const [shrinking, plain] = [true, false].map((wanted) => studies.filter(({ shrinksStep }) => shrinksStep === wanted));
   return studies.length > 0 && page.section("orders", "Observed orders", () => [
     shrinking.length > 0 &&
-    markup`<p>On ${namesOf(shrinking)} the time step shrinks as Δx to the power of the design order
-over the integrator's order, so that the error in time hides nothing. That power is at most 4.</p>`,
+    markup`<p>On ${namesOf(shrinking)} the time step is chosen so that the error in time hides
+nothing. It is proportional to Δx<sup>q</sup>, where Δx is the width of a cell. The power q is the scheme's design order
+divided by its integrator's order, kept between 1 and 4.</p>`,
     plain.length > 0 &&
-    markup`<p>On ${namesOf(plain)} each scheme takes the time step of its settings. At a fixed Courant
-number the integrator allows its own order in the end, which is 3 for ssp3. A reference, being averaged over cells, allows second order,
-and a jump first.</p>`,
+    markup`<p>On ${namesOf(plain)} each scheme takes its usual time step. On fine meshes it can then show no higher
+order than its integrator's, which is 3 for ssp3. A jump in the solution allows first order at best.</p>`,
     page.table(ordersTable(results)),
-    note(
-      "Nonlinear weights and limiters lose order where what they see is flat to second order. On nonlinear flow that is common " +
-        "under the split method's defaults, where the flux against the wind all but vanishes. Before you hold it against a " +
-        "scheme, try splitting = global or basis = conserved. An order above the design order means that they acted less on the finer mesh.",
+    results.schemes.some(({ solver }) => !solver) && note(
+      "Nonlinear weights and limiters lose order where their input is flat to second order. That is common under the " +
+        "split method's defaults, because the part of the flux that runs against the wind all but vanishes. Before you " +
+        "blame a scheme, try splitting = global or basis = conserved. An order above the design order means that the " +
+        "weights or the limiter acted less on the finer mesh.",
     ),
     row("wide", studies.map((problem) => orderPlot(page, results, problem))),
   ]);
 }
 
 function robustnessSection(page: Page, results: CompareResults): Content {
-  const note = "The most by which a peak stands above all of the truth within four cells, or a trough below it. " +
-    "Smearing does not count.";
-  return page.section("robustness", "Overshoot and repairs", () => [
-    ifAnyRows(page, { ...overshootTable(results), note }),
+  const overshoot = overshootTable(results), hasRepairs = results.schemes.some(({ solver }) => !solver);
+  const topics = [...overshoot.rows.length > 0 ? ["overshoot"] : [], "breakdowns", ...hasRepairs ? ["repairs"] : []];
+  return page.section("robustness", listed(topics).replace(/^./, (first) => first.toUpperCase()), () => [
+    ifAnyRows(page, overshoot),
     ifAnyRows(page, breakdownsTable(results)) || markup`<p>No run broke down.</p>`,
     failedRunsMarkup(failedRunsAmong(results)),
-    !results.schemes[0].solver && page.table(repairsTable(results)),
+    hasRepairs && page.table(repairsTable(results)),
   ]);
 }
 
@@ -104,39 +94,45 @@ function costSection(page: Page, results: CompareResults): Content {
   );
   const earlier = timed.filter(({ entry, run }) => isEarlier(entry, run)).length;
   const machines = machinesOf(timed.map(({ run }) => run));
-  return timed.length > 0 && page.section("cost", "Error against time", () => [
-    markup`<p>Lower and further left is better. Each point is one mesh, on one thread, and the time is that of its steps
-alone. A run shorter than half a second was repeated, and the least time of each step taken. Other cases may have run on
-the other cores.</p>`,
-    results.schemes.some(({ solver }) => solver) &&
-    markup`<p>A solver's time is that of all its threads and processes, less its start-up. A point is left out where
-the start-up hides it.</p>`,
-    note(`Timed on ${machines.join("; and on ")}.`),
-    earlier > 0 && markup`<p class="warning">${earlier} of these ${timed.length} times come from an earlier invocation,
+  return timed.length > 0 && page.section("cost", "Processor time", () => {
+    const plots = results.problems.map((problem) => costPlot(page, results, problem));
+    return [
+      results.schemes.some(({ solver }) => !solver) &&
+      markup`<p>Each scheme ran on one thread, and only its steps were timed. A run shorter than half a second was
+repeated, and the least time of each step was kept. Other cases may have run on the other cores.</p>`,
+      results.schemes.some(({ solver }) => solver) &&
+      markup`<p>A solver's time is that of all its threads and processes, less its start-up. A run has no time if it is
+too short to be told from the start-up.</p>`,
+      note(`Timed on ${machines.join("; and on ")}.`),
+      earlier > 0 &&
+      markup`<p class="warning">${earlier} of these ${timed.length} times come from an earlier invocation,
 when the machine's load may have differed.</p>`,
-    row("wide", results.problems.map((problem) => costPlot(page, results, problem))),
-    page.table(secondsTable(results)),
-    ifAnyRows(page, startUpTable(results)),
-  ]);
+      page.table(secondsTable(results)),
+      ifAnyRows(page, startUpTable(results)),
+      !isEmpty(plots) && markup`<h3>Error against time</h3>
+<p>Each point is one mesh. Lower and further left is better.</p>${row("wide", plots)}`,
+    ];
+  });
 }
 
 function dispersionSection(page: Page, results: CompareResults): Content {
   const schemes = results.schemes.filter(({ dispersion }) => dispersion.length > 0);
   return schemes.length > 0 && page.section("dispersion", "Dispersion relation", () => [
-    markup`<p>The approximate one of Pirozzoli (2006). A density wave 1 + <i>amplitude</i> · cos kx, in a gas with u = p = 1, takes one very
-short step through the solver, and the change of its own Fourier coefficient gives the modified wavenumber Φ. Where Re Φ
-is below φ the wave lags, and where Im Φ is negative it decays.</p>`,
+    markup`<p>This is the approximate dispersion relation of Pirozzoli (2006). A density wave 1 + <i>amplitude</i> · cos kx
+takes one very short step, in a gas whose velocity and pressure are 1. Its wavenumber for one cell of width Δx is φ = k Δx.
+The change of its Fourier coefficient gives the modified wavenumber Φ, which an exact scheme would make equal to φ.</p>
+<p>Where the real part of Φ is below φ, the wave lags. Where its imaginary part is negative, the wave decays.</p>`,
     dispersionPlots(page, results),
     page.table({
       name: "resolution",
-      caption: "Cells to a wavelength that keep |Φ − φ| within 1% of φ",
+      caption: "Cells per wavelength that are needed to keep Φ within 1% of φ",
       columns: ["Amplitude", ...schemes.map(({ name }) => name)],
       rows: schemes[0].dispersion.map(({ amplitude }, k) => [
         String(amplitude),
         ...schemes.map(({ dispersion }) => numeric(2 * Math.PI / dispersion[k].resolved, (cells) => fixed(cells, 1))),
       ]),
       note: schemes.some(({ dispersion }) => dispersion.some(({ resolved }) => !(resolved > 0)))
-        ? "A dash: not even the longest wave that was measured is within 1%."
+        ? "A dash means that not even the longest wave that was measured is within 1%."
         : undefined,
     }),
   ]);
@@ -152,7 +148,9 @@ function truthOf(problem: ComparedProblem): string {
     return standing?.byCoarserReference ? [Math.abs(standing.byCoarserReference / standing.value - 1)] : [];
   });
   return `Errors are against a reference run on ${meshText(reference!)} cells (${settingsText(referenceSettings!)}).` +
-    (shifts.length > 0 ? ` Against one half as fine they change by at most ${percent(Math.max(...shifts))}.` : "");
+    (shifts.length > 0
+      ? ` Against a reference half as fine, they change by at most ${percent(Math.max(...shifts))}.`
+      : "");
 }
 
 function problemSection(page: Page, results: CompareResults, problem: ComparedProblem): Content {
@@ -166,7 +164,7 @@ function problemSection(page: Page, results: CompareResults, problem: ComparedPr
   const { columns, rows, ...runs } = runsTable([problem]);
   const inner = <Item>(items: Item[]) => items.slice(1, -1);
   return page.section(anchorsOf(results.problems)(problem.name), problem.title, () => [
-    markup`<p>${problem.source} On ${meshText(problem.headline)} cells. ${truthOf(problem)}</p>`,
+    markup`<p>${problem.source} The mesh has ${meshText(problem.headline)} cells. ${truthOf(problem)}</p>`,
     results.random?.tallies.map((tally) =>
       tally.worst?.problem === problem.name && markup`<p>This is where ${worstText(tally)}.</p>`
     ),
@@ -196,19 +194,31 @@ function randomOverview(page: Page, results: CompareResults): Content {
   ];
 }
 
+function titleOf({ schemes, problems, random }: CompareResults): string {
+  const entrants = schemes.length > 5 ? `${schemes.length} schemes` : namesOf(schemes);
+  const subject = random
+    ? count(problems.length, "random shock tube")
+    : problems.length > 3
+    ? `${problems.length} problems`
+    : namesOf(problems);
+  return `Comparison of ${entrants} on ${subject}`;
+}
+
 export function comparePage(results: CompareResults): Report {
   const { schemes, problems, warnings, created, environments, random } = results, anchorOf = sectionAnchors(results);
-  const page = new Page(`Comparison of ${schemes.length > 5 ? `${schemes.length} schemes` : namesOf(schemes)}`);
+  const page = new Page(titleOf(results));
   page.hasOneLegend = true;
   const { title, detail } = comparisonHeadline(results);
   const entries = problems.flatMap((problem) => problem.entries);
   const isClean = entries.some(({ rank }) => rank) && warnings.length === 0;
   const hasFailed = entries.some((entry) => entry.case.failure) || brokenSolvers(results).length > 0;
+  const canHide = schemes.length > 1 &&
+    (schemes.some(({ step }) => step) || entries.some((entry) => entry.case.runs.some(({ frames }) => frames.length)));
   return page.render([
     banner(hasFailed ? "failed" : isClean ? "passed" : "warning", title, detail),
     random ? randomOverview(page, results) : page.table(leagueTable(results)),
     warningsMarkup(page, warnings, anchorOf),
-    note("Click a scheme in any legend to hide it from all plots, and again to bring it back."),
+    canHide && note("Click a scheme in any legend to hide it from all plots. Click it again to bring it back."),
     schemesSection(page, results),
     !random && [ordersSection(page, results), robustnessSection(page, results)],
     costSection(page, results),

@@ -2,7 +2,7 @@
 import type { ScoreResults } from "../../verify/scoring/score_results.ts";
 import { convergencePlots } from "../figures/convergence_plots.ts";
 import { fieldPlots, type Plotted } from "../figures/field_plots.ts";
-import { meshText, setupText } from "../formats/labels.ts";
+import { listed, meshText, setupText } from "../formats/labels.ts";
 import { finestOf, sourceListing } from "../sections/problem_section.ts";
 import {
   labelledConvergence,
@@ -36,9 +36,14 @@ function finestSolutions(results: ScoreResults): { heading: string; plotted: Plo
   };
 }
 
+function subjectOf(results: ScoreResults): string {
+  const labels = [...new Set(results.tables.map((table) => labelOf(table, results)))];
+  return labels.length > 3 ? `${labels[0]} and ${labels.length - 1} others` : listed(labels);
+}
+
 export function scorePage(results: ScoreResults): Report {
   const { problem, cases, convergence, truth, created, environments } = results;
-  const page = new Page(`Score: ${problem.title}`);
+  const page = new Page(`Score of ${subjectOf(results)}: ${problem.title}`);
   const { tone, title, detail } = scoreHeadline(results), { heading, plotted } = finestSolutions(results);
   const failures = cases.flatMap(({ scheme, failure, runs }) =>
     [failure, ...runs.map(({ breakdown }) => breakdown)].filter(Boolean).map((cause) => `${scheme}: ${cause}`)

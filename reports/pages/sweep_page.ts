@@ -2,10 +2,12 @@
 import type { SweepResults, SweepRow } from "../../verify/batch/sweep_schemas.ts";
 import type { RunResult } from "../../verify/result_schemas.ts";
 import { type Metric, metricsOf, sweepPlots, valueOf } from "../figures/sweep_plots.ts";
-import { fixed, significant } from "../formats/labels.ts";
+import { fixed, listed, significant } from "../formats/labels.ts";
+import { markup } from "../formats/markup.ts";
 import { subjectErrorLabel } from "../formats/ranking.ts";
 import { type Cell, numeric, type Table } from "../formats/render_table.ts";
 import { repairsOf } from "../formats/runs.ts";
+import { sweptScheme, sweptSentence } from "../formats/swept_scheme.ts";
 import { sourceListing } from "../sections/problem_section.ts";
 import { endingOf, sweepHeadline } from "../sections/sweep_headline.ts";
 import { warningsMarkup } from "../sections/warnings.ts";
@@ -63,16 +65,20 @@ export function sweepTable(results: SweepResults): Table {
       ...hasWarnings ? [{ text: each.warnings?.join(", ") ?? "", tone: "warning" as const }] : [],
       ...causes.some(Boolean) ? [causes[k]] : [],
     ]),
+    note: sweptSentence(results),
     sortable: true,
   };
 }
 
 export function sweepPage(results: SweepResults): Report {
-  const { problem, warnings, created, environments } = results;
-  const page = new Page(`Sweep: ${problem.title}`);
+  const { problem, varied, warnings, created, environments } = results;
+  const page = new Page(
+    `Sweep of ${listed(varied.map(({ key }) => key))}: ${problem.title}, with ${sweptScheme(results)}`,
+  );
   const { tone, title, detail } = sweepHeadline(results);
   return page.render([
     banner(tone, title, detail),
+    markup`<p>${sweptSentence(results)}</p>`,
     warningsMarkup(page, warnings),
     sweepPlots(page, results),
     page.section("cases", "Cases", () => [page.table(sweepTable(results)), sourceListing(problem)]),

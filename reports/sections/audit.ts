@@ -73,48 +73,56 @@ function failedOf<Judged extends Pick<RequirementResult, "outcome">>(all: Judged
   return all.filter(({ outcome }) => outcome === "failed");
 }
 
-function standingOf(results: AuditResults): [string, string] {
-  const { requirements, verdict, strictness, scope } = results, failed = failedOf(requirements);
-  const name = subjectText(results);
+interface Standing {
+  kind: "unsound" | "incomplete" | "sound";
+  sentence: string;
+}
+
+function standingOf(results: AuditResults): Standing {
+  const { requirements, verdict, strictness, scope, subject } = results, failed = failedOf(requirements);
+  const name = subjectText(results), declined = declinedText(results);
   if (failed.length > 0) {
+    const names = failed.map((each) => each.name).join(", ");
     const start = failed.length > 1 ? " Start with the first, which may explain the others." : "";
-    return [
-      "Not sound.",
-      `${name} fails ${count(failed.length, "requirement")}: ${failed.map((each) => each.name).join(", ")}.${start}`,
-    ];
+    return { kind: "unsound", sentence: `${name} fails ${count(failed.length, "requirement")}: ${names}.${start}` };
   }
   if (scope) {
     const met = `${name} meets all ${requirements.length} requirements ${scope}, with ${orderText(results)}.`;
-    return [`Sound ${scope}.`, `${met} ${declinedText(results)}`];
+    return { kind: "sound", sentence: `${met} ${declined}` };
   }
   const met = requirements.filter(({ outcome }) => outcome === "passed").length;
-  const isWhole = strictness ? strictness.at(-1)!.outcome === "passed" : verdict === "passed";
-  if (!isWhole) {
-    const reason = reasonForIncomplete(results), declines = declinedText(results) && `${name} fails no requirement. `;
-    const ofLaw = met === 0 && !declines && results.subject.equations
-      ? ` The law is ${results.subject.equations}.`
-      : "";
-    return [
-      "Incomplete.",
-      (met > 0 ? `${name} meets ${count(met, "requirement")}, and fails none. ` : declines ?? "") + reason + ofLaw,
-    ];
+  if (strictness ? strictness.at(-1)!.outcome === "passed" : verdict === "passed") {
+    return { kind: "sound", sentence: `${name} meets all ${met} requirements, with ${orderText(results)}.` };
   }
-  return ["Sound.", `${name} meets all ${met} requirements, with ${orderText(results)}.`];
+  const sentences = [
+    met > 0
+      ? `${name} meets ${count(met, "requirement")}, and fails none.`
+      : declined && `${name} fails no requirement.`,
+    reasonForIncomplete(results),
+    met === 0 && !declined && subject.equations && `The law is ${subject.equations}.`,
+  ];
+  return { kind: "incomplete", sentence: sentences.filter(Boolean).join(" ") };
+}
+
+function titleOf({ verdict, warnings, scope }: AuditResults, { kind }: Standing): Omit<Headline, "detail"> {
+  const tone = TONES[verdict];
+  if (kind === "unsound") return { title: "Not sound.", tone };
+  if (verdict === "failed") return { title: "Failed under --strict.", tone };
+  if (kind === "incomplete") return { title: "Incomplete.", tone };
+  if (verdict === "passed" && warnings.length > 0) return { title: "Sound, with warnings.", tone: "warning" };
+  return { title: scope ? `Sound ${scope}.` : "Sound.", tone };
 }
 
 export function auditHeadline(results: AuditResults): Headline {
-  const { verdict, warnings } = results, [standing, sentence] = standingOf(results);
+  const { requirements, warnings } = results, standing = standingOf(results), isSound = standing.kind === "sound";
   const crashes = failedRunsOf(results).length;
-  const isHeldBack = verdict === "failed" && standing !== "Not sound.";
   const detail = [
-    sentence,
-    ...standing.startsWith("Sound") ? results.requirements.map(({ caveat }) => caveat) : [],
-    standing.startsWith("Sound") && crashes > 0 &&
-    `It failed ${count(crashes, "run")} of the traits, which decide nothing.`,
+    standing.sentence,
+    ...isSound ? requirements.map(({ caveat }) => caveat) : [],
+    isSound && crashes > 0 && `It failed ${count(crashes, "run")} of the traits, which decide nothing.`,
     warnings.length > 0 && `${count(warnings.length, "warning")}.`,
   ].filter(Boolean).join(" ");
-  if (verdict === "passed" && warnings.length > 0) return { title: "Sound, with warnings.", tone: "warning", detail };
-  return { title: isHeldBack ? "Failed under --strict." : standing, tone: TONES[verdict], detail };
+  return { ...titleOf(results, standing), detail };
 }
 
 /** What was seen, and what usually causes it. */
@@ -126,7 +134,7 @@ export function requirementsTable(results: AuditResults): Table {
   const { requirements } = results;
   return {
     caption: "Requirements",
-    columns: ["Requirement", "Name", "Outcome", "Problems", "The first that fails, or the nearest to failing"],
+    columns: ["Requirement", "Name", "Outcome", "Problems", "Example"],
     rows: requirements.map((each) => [
       { text: each.statement, link: each.name },
       { text: each.name, code: true },
@@ -135,11 +143,23 @@ export function requirementsTable(results: AuditResults): Table {
       each.seen,
     ]),
     note: [
-      "These follow from the equations, and decide the verdict. No bound is taken from any scheme's results.",
+      "The requirements follow from the equations, and decide the verdict. No bound is taken from any scheme's results.",
+      "The example is the first problem that fails, or else the one that comes nearest to failing.",
       ...leftOutSentences(results),
     ].join(" "),
   };
 }
+
+const TRAIT_NOTES = new Map([
+  ["nonlinear-order", "On nonlinear flow, WENO weights often keep only third order."],
+  ["overshoot", "Any scheme may overshoot a little where a jump first opens."],
+  [
+    "non-convex",
+    "Where a flux is not convex, theory promises the right solution only to monotone schemes. A scheme that steepens " +
+    "jumps may reach it slowly, or settle on a wrong one.",
+  ],
+  ["courant-1d", "Shocks may need a smaller Courant number than the largest stable one."],
+]);
 
 /** `linkOf` gives the section that has a trait's picture. */
 export function traitsTable({ traits }: AuditResults, linkOf?: (name: string) => string | undefined): Table {
@@ -149,7 +169,10 @@ export function traitsTable({ traits }: AuditResults, linkOf?: (name: string) =>
     rows: traits.map((
       { name, title, seen, meaning },
     ) => [{ text: title, link: linkOf?.(name) }, seen ?? DASH, meaning]),
-    note: "Sound schemes differ in these, so none of them fails an audit.",
+    note: [
+      "Sound schemes differ in these traits, so no trait fails an audit.",
+      ...traits.flatMap(({ name }) => TRAIT_NOTES.get(name) ?? []),
+    ].join(" "),
   };
 }
 

@@ -1,13 +1,24 @@
 /** The tables of a benchmark. */
-import { BACKEND_NAMES, type Case, comparable, costOf, type Run, secondsOf, withRange } from "../figures/estimates.ts";
+import {
+  BACKEND_NAMES,
+  type Case,
+  comparable,
+  costOf,
+  type Run,
+  secondsOf,
+  throughputOf,
+  withRange,
+} from "../figures/estimates.ts";
 import { DASH, fixed, percent, significant } from "../formats/labels.ts";
 import { type Cell, numeric, type Table } from "../formats/render_table.ts";
 
 /** The paper's CPU times on the implosion, relative to order 5. */
 export const PAPER_COST = new Map([[7, 1.07], [9, 1.117]]);
 
-const UNCERTAINTY = "Medians, with their 95% range where there were several rounds.";
-const PAIRED = "Ratios are taken within each round.";
+const TO_FIFTH = "÷ order 5";
+const UNCERTAINTY = "Each time is a median. Brackets give its 95% confidence interval, if there were several rounds.";
+const PAIRED =
+  "The interval of a ratio comes from the ratios within each round, in which a drift of the machine cancels.";
 
 export function orderOf({ scheme }: Case): number {
   return Number(/^order (\d+)$/.exec(scheme)?.[1]);
@@ -17,7 +28,7 @@ export function throughputTable({ label, cases }: Run): Table {
   const rows = cases.map((each): Cell[] => [
     each.name,
     withRange(costOf(each)),
-    numeric(each.cellUpdatesPerSecond.median / 1e6, (value) => significant(value, 3)),
+    numeric(throughputOf(each).value, (value) => significant(value, 3)),
     numeric(each.grindTime.median, (value) => significant(value, 3)),
     numeric(each.limited, percent),
     each.incomparable
@@ -35,7 +46,9 @@ export function throughputTable({ label, cases }: Run): Table {
       "Checksum",
     ],
     rows,
-    note: `${UNCERTAINTY} Grind time is for one cell, equation and stage.`,
+    note:
+      `${UNCERTAINTY} A cell update is one step of one cell. The grind time is for one cell, one equation and one ` +
+      "Runge–Kutta stage. Cases with the same checksum computed the same bits.",
     sortable: true,
   };
 }
@@ -75,9 +88,15 @@ export function wholeRunsTable(run: Run): Table {
         ? [[{ text: yardstick.command, code: true }, DASH, DASH, DASH, withRange(theirs), DASH, DASH, numeric(1)]]
         : [],
     ],
-    note: `${UNCERTAINTY} ${PAIRED} Ours are the times of stepping${
-      theirs ? ", and the yardstick's that of its whole process" : ""
-    }.`,
+    note: [
+      UNCERTAINTY,
+      "Only Shockbench's steps are timed.",
+      "The speed-up is the time on one thread divided by the row's own.",
+      ...theirs
+        ? ["The yardstick is timed as a whole process. The last column divides each time by the yardstick's."]
+        : [],
+      PAIRED,
+    ].join(" "),
   };
 }
 
@@ -113,8 +132,10 @@ export function machinesTable(runs: Run[]): Table {
       "Date",
     ],
     rows,
-    note: [...new Set(runs.flatMap(({ native }) => native ? `${native.compiler} had the flags ${native.flags}.` : []))]
-      .join(" "),
+    note: [
+      "A round is one process that runs every case. Other load is the share of all cores that other programs kept busy.",
+      ...new Set(runs.flatMap(({ native }) => native ? `${native.compiler} had the flags ${native.flags}.` : [])),
+    ].join(" "),
   };
 }
 
@@ -126,17 +147,19 @@ export function costTable(runs: Run[]): Table {
     const cases = schemes.map(({ scheme }) => shocked(run).find((each) => each.scheme === scheme));
     return [
       { heading: `${run.label}: ns per cell and step`, values: cases.map((each) => each && costOf(each)) },
-      { heading: "÷ order 5", values: cases.map((each) => each?.toFifth) },
+      { heading: TO_FIFTH, values: cases.map((each) => each?.toFifth) },
     ];
   }).filter(({ values }) => values.some(Boolean));
   return {
     caption: "Cost on the developed implosion, one thread",
-    columns: ["Scheme", ...columns.map(({ heading }) => heading), "Paper: ÷ order 5"],
+    columns: ["Scheme", ...columns.map(({ heading }) => heading), `Paper: ${TO_FIFTH}`],
     rows: schemes.map((each, k) => [
       each.scheme,
       ...columns.map(({ values }) => withRange(values[k])),
       PAPER_COST.has(orderOf(each)) ? numeric(PAPER_COST.get(orderOf(each))) : DASH,
     ]),
-    note: `${UNCERTAINTY} ${PAIRED}`,
+    note: columns.some(({ heading }) => heading === TO_FIFTH)
+      ? `${UNCERTAINTY} A column "${TO_FIFTH}" divides each time by that of order 5. ${PAIRED}`
+      : UNCERTAINTY,
   };
 }

@@ -1,10 +1,10 @@
 /** The tables and the headline of two verifications side by side. */
 import type { Check, ProblemResult, VerifyResults } from "../../verify/result_schemas.ts";
 import { count, DASH, meshText, significant } from "../formats/labels.ts";
-import { type Cell, numeric, type Table, type Tone } from "../formats/render_table.ts";
+import { type Cell, numeric, type Table } from "../formats/render_table.ts";
 import { errorLabel, headlineOf } from "../formats/variables.ts";
 import { type Both, type Differences, type MeasureChange, type ProblemChange, schemesText } from "./differences.ts";
-import { headline, TONES } from "./verdicts.ts";
+import { type Headline, headline, TONES } from "./verdicts.ts";
 
 /** Each run, with the file that it was read from. */
 export type Sides = Both<{ file: string; results: VerifyResults }>;
@@ -125,7 +125,7 @@ export function sidesTable(sides: Sides): Table {
 export function changesHeadline(
   sides: Sides,
   { verdicts, checks, warnings, problems }: Differences,
-): { tone: Tone; title: string; detail: string } {
+): Headline {
   const [a, b] = sides.map(({ results }) => headline(results).title.slice(0, -1).toLowerCase());
   const alone = verdicts.filter(({ standings }) => standings.includes(undefined)).length;
   const unmatched = checks.filter(({ checks }) => checks.includes(undefined)).length;
@@ -135,12 +135,15 @@ export function changesHeadline(
   const unlike = problems.filter(({ circumstances }) => circumstances.length > 0).length;
   const detail = [
     `A: ${a}. B: ${b}.`,
+    problems.length > 0 &&
     `${verdicts.length - alone} of ${count(problems.length, "verdict")} and ` +
-    `${count(checks.length - unmatched, "check")} changed.`,
+      `${count(checks.length - unmatched, "check")} changed.`,
     unmatched > 0 && `Only one of the two made ${count(unmatched, "other check")}.`,
-    `${measures.length} of ${count(compared, "measure")} changed${
-      slight > 0 ? `, ${slight} of them by round-off` : ""
-    }.`,
+    compared === 0
+      ? "No measure could be compared. That needs a run of the same problem, on the same mesh, to the same end."
+      : `${measures.length} of ${count(compared, "measure")} changed${
+        slight > 0 ? `, ${slight} of them by round-off` : ""
+      }.`,
     changed > 0 && `The results of ${count(changed, "problem")} differ.`,
     warnings.length > 0 && `${count(warnings.length, "warning")} came or went.`,
     alone > 0 && `${count(alone, "problem")} ran in only one of the two.`,

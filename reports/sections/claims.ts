@@ -54,9 +54,9 @@ export function claimsTable(claims: Claim[]): Table {
     caption: "The paper's claims",
     columns: ["Finding", "Topic", "The paper says", "This run measured", "Pinned"],
     rows,
-    note: "A claim is reproduced if it passes a test that could have contradicted it, and only consistent if it " +
-      "holds by a measure too blunt for that. An erratum is a slip in the print that leaves the results standing. " +
-      "A claim is not testable where the outcome rests on our mesh, our indicator or our machine. " +
+    note: "A claim is reproduced if it passes a test that could have contradicted it. It is only consistent if the " +
+      "test is too blunt for that. An erratum is a misprint that does not affect the paper's results. " +
+      "A claim is not testable if the outcome depends on this run's mesh, indicator or machine. " +
       "A pinned finding fails the run if it changes.",
   };
 }

@@ -22,9 +22,15 @@ export function averagesNote({ schemes, random }: CompareResults): string[] {
   const names = schemes.filter(hasAverages).map(({ name }) => name);
   if (names.length === 0 || names.length === schemes.length) return [];
   return random
-    ? [`${listed(names)} ${names.length > 1 ? "hold" : "holds"} cell averages, so all errors here are against those.`]
+    ? [
+      `${listed(names)} ${
+        names.length > 1 ? "hold" : "holds"
+      } cell averages, so all errors here are against cell averages.`,
+    ]
     : [
-      `The errors of ${listed(names)} are against cell averages, which lie nearer to a smeared jump. ` +
-      "So a rival that would be ahead against those is tied.",
+      `The errors of ${
+        listed(names)
+      } are against cell averages, which lie nearer to a smeared jump than point values do. ` +
+      "So a rival counts as tied if it would lead when measured against averages too.",
     ];
 }

@@ -21,8 +21,10 @@ export function integratorsSection(page: Page, results: CompareResults): Content
     }));
   const limit = (value: number) => numeric(value, (each) => fixed(each, 3));
   return schemes.length > 0 && page.section("stability", "Stability in time", () => [
-    markup`<p>An integrator is stable where z, an eigenvalue times Δt, lies under its curve. Beside that, a faint sound wave
-takes one step through the solver, at the scheme's own Courant number. Where |g| is above 1, the wave grows.</p>`,
+    markup`<p>The first plot is about the time integrator alone. There z is the time step times an eigenvalue of the scheme in
+space. The integrator is stable where z lies under its curve.</p>
+<p>The second plot is about the whole scheme, at its own Courant number. One step multiplies the height of a faint sound wave
+by |g|, so the wave grows where |g| is above 1. The wave has the wavenumber k, and Δx is the width of a cell.</p>`,
     row("wide", [
       page.chart("region", "The integrator's region of stability", {
         x: { label: "Re z" },
@@ -64,7 +66,9 @@ takes one step through the solver, at the scheme's own Courant number. Where |g|
         step.sspCoefficient > 0 ? limit(step.sspCoefficient) : "not SSP",
         numeric(step.courant, (value) => significant(value, 2)),
       ]),
-      note: "The limits are the largest stable |z| on the imaginary axis and on the negative real one.",
+      note: "The limits are the largest stable |z| on the imaginary axis and on the negative real axis. " +
+        "An SSP (strong-stability-preserving) integrator keeps every bound that a forward Euler step keeps. " +
+        "Its step may be longer than Euler's by the SSP coefficient.",
     }),
   ]);
 }

@@ -53,12 +53,14 @@ export function talliesTable(results: CompareResults): Table {
       worst && worst.lag === undefined ? { text: "broke down", tone: "failed" } : numeric(worst?.lag, ratioText),
       worst ? { text: files[s], code: true } : DASH,
     ]),
-    note:
-      `Ratios are to ${
-        schemes[0].name
-      }, so under 1 is better. Their mean is geometric, and the interval is the mean's.` +
-      (isPartial ? " A tube gives a ratio only where both schemes have a positive value, clear of round-off." : "") +
-      averagesNote(results).map((sentence) => ` ${sentence}`).join(""),
+    note: [
+      `A ratio is a scheme's value on one tube over that of ${schemes[0].name}, so under 1 is better.`,
+      "The mean of the ratios is geometric, and the 95% interval is that of the mean.",
+      "The range runs from the least ratio to the largest.",
+      ...isPartial ? ["A tube gives a ratio only where both values are positive and above round-off."] : [],
+      "A scheme's worst tube is one where it broke down, or else where its ratio to its best rival is largest.",
+      ...averagesNote(results),
+    ].join(" "),
   };
 }
 

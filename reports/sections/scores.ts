@@ -132,6 +132,8 @@ export function readingTable(results: ScoreResults): Table {
       Object.entries(table.columns).map(([quantity, name]) => `${quantity} from “${name}”`).join(", "),
     ]),
     note: "Each table is taken to hold the solution at the problem's end time." +
-      untested(results).map((noun) => ` Where no ${noun} is read, none is tested.`).join(""),
+      untested(results).map((noun) => ` If a table has no ${noun}, its ${noun} is not checked to be positive.`).join(
+        "",
+      ),
   };
 }

@@ -1,6 +1,7 @@
 /** What a sweep found, in a few sentences: its best setting, or why it has none. */
 import type { SweepResults, SweepRow } from "../../verify/batch/sweep_schemas.ts";
-import { errorMetric, keysChanging, refiningKeys, settingOf, valueOf } from "../figures/sweep_plots.ts";
+import { keysChanging, refiningKeys, settingOf } from "../../verify/batch/sweep_settings.ts";
+import { errorMetric, valueOf } from "../figures/sweep_plots.ts";
 import { count, fixed, listed, scientific } from "../formats/labels.ts";
 import { subjectErrorLabel } from "../formats/ranking.ts";
 import type { Headline } from "./verdicts.ts";
@@ -30,7 +31,7 @@ function spanOf(values: number[], format: (value: number) => string): string {
 function ratesSentence(results: SweepResults): string {
   const keys = refiningKeys(results), size = ({ spacing }: SweepRow) => spacing!.reduce((a, b) => a * b);
   const rated = results.rows.filter(({ rate }) => rate !== undefined).sort((a, b) => size(b) - size(a));
-  const finest = new Map(rated.map((each) => [settingOf(results, each, (k) => keys.includes(k)), each.rate!]));
+  const finest = new Map(rated.map((each) => [settingOf(results, each, keys), each.rate!]));
   if (finest.size > 0) {
     const subject = results.problem.rankedBy ? ` of the ${subjectErrorLabel(results.problem)}` : "";
     return `On the finest meshes the rate${subject} is ${spanOf([...finest.values()], (rate) => fixed(rate, 2))}.`;
@@ -38,7 +39,7 @@ function ratesSentence(results: SweepResults): string {
   if (!results.problem.truth) return "Rates need an exact solution or a reference.";
   return results.convergence.length > 0
     ? "There is no rate, since the errors are round-off."
-    : "There is no rate: that needs two finished meshes, each refined by one factor along the axes that change.";
+    : "There is no rate. A rate needs two finished meshes, and the same factor between them along every axis that changes.";
 }
 
 function whyUnranked(results: SweepResults): string {

@@ -29,7 +29,7 @@ const BASES: Record<NonNullable<Check["basis"]>, RichCell> = {
 
 const BASIS_NOTE = "A check is held against independent truth, or against Shockbench's own result. " +
   "A stated value or table is one that the problem gives as known beforehand. Another run shares the solver's " +
-  "faults, and a regression bound shows only that nothing has changed.";
+  "faults. A regression bound shows only that nothing has changed.";
 
 export function basisText({ basis }: Check): string | undefined {
   return basis && BASES[basis].text;

@@ -43,6 +43,8 @@ const requirement = v.object({
   /** The first probe that failed, or else the one that came nearest, and what it showed. */
   example: v.optional(text),
   seen: text,
+  /** The probe whose mirror image a failed example should have been, if that is another one. */
+  twin: v.optional(text),
   /** What it is met with, if that is less than its statement says. */
   caveat: v.optional(text),
   /** What usually causes such a failure. */

@@ -133,6 +133,7 @@ function judgeRequirement(
     reason,
     outcome: failed.length > 0 ? "failed" : made.length < all.length ? "skipped" : "passed",
     example: example?.probe,
+    twin: failed.at(0)?.isPair ? failed[0].given!.name : undefined,
     seen: example ? `For ${example.probe}, ${example.seen}.` : "It was not run here.",
     caveat: made.find(({ caveat }) => caveat)?.caveat,
     cause: failed.length > 0 ? causes().join(" ") : undefined,
@@ -151,6 +152,12 @@ function readTrait(name: string, trait: Trait, subject: Subject, cases: Cases): 
   return { ...described, ...mishap ? { seen: mishap } : trait.read(results.map(({ runs }) => runs), probes) };
 }
 
+/** A probe's own overrides follow the user's, and may set the same key again. */
+function lastOfEachKey(set: string[]): string[] {
+  const keyOf = (override: string) => /^\s*(\w+)\s*=[^=]*$/.exec(override)?.[1] ?? override;
+  return set.filter((override, k) => !set.slice(k + 1).some((later) => keyOf(later) === keyOf(override)));
+}
+
 /** Most runs are never looked at, and their fields and histories would be most of the file. */
 function slimmed(probe: ProbeResult, keepsFields: boolean): ProbeResult {
   const slim = (run: RunResult): RunResult => ({
@@ -160,7 +167,7 @@ function slimmed(probe: ProbeResult, keepsFields: boolean): ProbeResult {
   });
   return {
     ...probe,
-    input: { ...probe.input, with: undefined },
+    input: { ...probe.input, with: undefined, set: lastOfEachKey(probe.input.set) },
     case: { ...probe.case, runs: probe.case.runs.map(slim) },
   };
 }
@@ -201,11 +208,15 @@ export function concludeAudit(gathered: Gathered, header: Header & { shard?: Sha
   const hasFailed = [...requirements, ...strictness ?? []].some(({ outcome }) => outcome === "failed");
 
   const pictured = new Set([
-    ...requirements.filter(({ outcome }) => outcome === "failed").map(({ example }) => example),
+    ...requirements.filter(({ outcome }) => outcome === "failed").flatMap(({ example, twin }) => [example, twin]),
     // These may turn out to fail when the shards are merged.
     ...requirements.flatMap(({ checks }) => checks).filter(({ outcome }) => outcome === "skipped").map(({ probe }) =>
       probe
     ),
+    ...examined.flatMap(({ all }) => all).flatMap(({ probe, given, isPair }) => {
+      const isSplit = isPair && !(cases.has(probe.name) && cases.has(given!.name));
+      return isSplit ? [given!.name] : [];
+    }),
     ...traits.filter(({ shows }) => shows).map(({ probes }) => probes[0]),
   ]);
   return {

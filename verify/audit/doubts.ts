@@ -4,6 +4,7 @@ import { onNumbers } from "../../core/schemes/stencil_function.ts";
 import { ROUND_OFF } from "../measures/norms.ts";
 import type { Warning } from "../result_schemas.ts";
 import type { SchemeSubject, Subject, TraitResult } from "./audit_schemas.ts";
+import { HIGHEST_COURANT } from "./noise.ts";
 import { USUAL_IN_TIME } from "./order.ts";
 import { isHybrid } from "./requirement.ts";
 
@@ -55,8 +56,8 @@ function* functionDoubts(name: string, code: StencilFunction): Generator<Doubt> 
   if (leak) {
     yield {
       kind: "leaky",
-      cause: `${name} is not linear, yet does not keep out the jump in ${shown(leak)}: it gives ` +
-        `${at(leak).toFixed(3)}, past both cells beside the face, and so will ring`,
+      cause: `${name} will ring at jumps, although it is not linear. For the values ${shown(leak)} it gives ` +
+        `${at(leak).toFixed(3)}, which lies outside the two cells beside the face`,
       remedy:
         "Check that the smoothest stencil is preferred, that each weight uses its own stencil's measure, and that each bound is applied.",
     };
@@ -69,11 +70,11 @@ function* functionDoubts(name: string, code: StencilFunction): Generator<Doubt> 
   if (moved) {
     yield {
       kind: "level",
-      cause: `${name} depends on the level of its values, and not on their differences alone: adding 10 to ` +
+      cause: `${name} depends on the level of its values, and not on their differences alone. Adding 10 to ` +
         `${shown(moved.map((value) => value - 1))} adds ${
           (10 + raisedBy(moved, 9) - raisedBy(moved, -1)).toFixed(2)
         } to its result`,
-      remedy: "Check that in each difference of a measure of smoothness the coefficients add up to 0.",
+      remedy: "Check each difference in the measures of smoothness. Its coefficients must add up to 0.",
     };
   }
 }
@@ -85,18 +86,18 @@ function* schemeDoubts(subject: SchemeSubject, code?: StencilFunction): Generato
     yield {
       kind: "no-claim",
       cause:
-        `${name} claims no order, so it is held only to the ${linearOrder} that its own formulas give, and a wrong ` +
+        `${name} claims no order, so it is held only to the order ${linearOrder} that its own formulas give. A wrong ` +
         "coefficient could go unseen",
       remedy: "State the order that you mean it to have, with design_order in its block or with --order. " +
-        "A design_order is dropped when like or --set goes on to change the method or the reconstruction.",
+        "A scheme loses its design_order if its method or its reconstruction is changed, after like or by --set.",
     };
   }
   if (subject.orderInTime < Math.min(claimedOrder ?? linearOrder, USUAL_IN_TIME)) {
     yield {
       kind: "lost-order",
       cause:
-        `the integrator of ${name} is of order ${subject.orderInTime}, which is all that the scheme keeps at a fixed ` +
-        "Courant number, so its order in space is measured with ssp3",
+        `the integrator of ${name} is of order ${subject.orderInTime}, so the scheme has no higher order at a fixed ` +
+        "Courant number. Its order in space is measured with ssp3 instead",
       remedy: "If the integrator is a tableau of a higher order, look for a wrong entry.",
     };
   }
@@ -121,7 +122,7 @@ export function doubtsAbout(subject: Subject, reconstruction?: StencilFunction):
     kind: "no-claim",
     problem: subject.name,
     cause:
-      "no order is claimed, so the solver is held only to the first, and a fault that lowers its order goes unseen",
+      "no order is claimed, so the solver is held only to first order. A fault that lowers its order would go unseen",
     remedy: "State the order that you mean it to have, with --order.",
   }];
 }
@@ -140,18 +141,21 @@ function* traitDoubts(subject: SchemeSubject, traits: TraitResult[]): Generator<
       kind: "rings",
       cause: `${name} is meant to limit, yet overshoots by ${
         overshoot!.seen
-      } ${where}; with no limiting at all it would be about 9%`,
+      } ${where}. With no limiting at all it would be about 9%`,
       remedy: "Look for a bound that is too wide, a comparison the wrong way round, or an indicator that lacks an abs.",
     };
   }
   // The limit itself lies somewhere within the next step of 0.1.
-  const exceeded = courant.findIndex((trait) =>
-    cfl > (trait?.value ?? Infinity) + 0.0999 && !trait!.seen!.endsWith("or more")
-  );
+  const exceeded = courant.findIndex((trait, axis) => {
+    const limit = trait?.value ?? Infinity;
+    return limit < HIGHEST_COURANT[axis] && cfl > limit + 0.0999;
+  });
   if (exceeded >= 0) {
     yield {
       kind: "unstable",
-      cause: `${name} has cfl = ${cfl}, but in ${exceeded + 1}-D noise grows past ${courant[exceeded]!.seen}`,
+      cause: `${name} has cfl = ${cfl}, but in ${exceeded + 1}-D its largest stable Courant number is ${
+        courant[exceeded]!.seen
+      }`,
       remedy: "Lower its cfl. A limiter may keep such noise small, but it costs accuracy.",
     };
   }

@@ -52,7 +52,11 @@ export function noisy(
   ], cfl ? { set: { cfl } } : {});
 }
 
+/** The highest Courant numbers that are tried, in 1-D and 2-D. */
+export const HIGHEST_COURANT = [2.2, 1.2];
+
 /** In steps of 0.1. */
 export function courantLadder(dimensions: 1 | 2, flow?: NoisyFlow): Probe[] {
-  return Array.from({ length: dimensions === 1 ? 22 : 12 }, (_, k) => noisy((k + 1) / 10, dimensions, flow));
+  const length = Math.round(10 * HIGHEST_COURANT[dimensions - 1]);
+  return Array.from({ length }, (_, k) => noisy((k + 1) / 10, dimensions, flow));
 }

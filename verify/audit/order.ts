@@ -176,12 +176,16 @@ export function causeOfLostOrder(subject: Subject, slowWave = "the density wave"
   return `${found} Look in ${reconstruction} for ${slips}. ${kind}`;
 }
 
+export const THIRD_ORDER =
+  "It must keep third order if it is a finite-difference scheme of a higher order, does not clip extrema, and has an " +
+  "integrator that allows it.";
+
 export const ORDER: Requirement = {
   statement: "The claimed order is reached",
   reason:
-    "On a density wave the flux is linear, so every kind of scheme can reach its order there, at least away from the " +
-    "extrema. On nonlinear waves it must keep second order, or third if it is a finite-difference scheme of a higher " +
-    "order that does not clip extrema, and its integrator allows that. A solver, whose kind is not known, owes second order there. A rate counts if it is within ½ of the order.",
+    "On a density wave the flux is linear, so every kind of scheme can reach its order there, at least away from " +
+    `the extrema. On nonlinear waves a scheme must keep second order. ${THIRD_ORDER} A solver owes only second order ` +
+    "on nonlinear waves, since its kind is not known. A rate counts if it is at most ½ below the order.",
   demands: (subject) => orderDemands(subject, GAS_FLOWS),
   cause: causeOfLostOrder,
 };

@@ -69,9 +69,7 @@ function isStable({ status, statistics, measures }: RunResult, before: RunResult
 export function courantTrait(dimensions: 1 | 2, flow?: NoisyFlow): Trait {
   return {
     title: `Largest stable Courant number in ${dimensions}-D`,
-    meaning: `Up to it, in steps of 0.1, noise on a faint ${
-      flow ? "wave" : "sound wave"
-    } does not grow. Shocks may need a smaller one.`,
+    meaning: `The largest multiple of 0.1 up to which noise on a faint ${flow ? "wave" : "sound wave"} does not grow.`,
     forSolvers: null,
     probes: () => courantLadder(dimensions, flow),
     expectsBreakdowns: true,
@@ -89,30 +87,28 @@ export function courantTrait(dimensions: 1 | 2, flow?: NoisyFlow): Trait {
 export const TRAITS: Record<string, Trait> = {
   "order-at-extrema": {
     title: "Order at smooth extrema",
-    meaning:
-      "The rate on a whole density wave. A scheme that clips its crests has about 2, whatever its order elsewhere.",
+    meaning: "The order on a whole density wave, which is about 2 for a scheme that clips crests.",
     probes: (subject) => [ownSlowWave(subject, GAS_FLOWS)],
     read: orderIn(variable("rho")),
   },
   "nonlinear-order": {
     title: "Order on nonlinear flow",
     meaning:
-      "The rate in an expanding gas, with a short time step. Godunov's form allows 2, and weights without a scale often 3.",
-    forSolvers: "The rate on a sound wave of finite height, at the solver's own time step.",
+      "The order in an expanding gas at a short time step, which is at most 2 for the godunov method on point values.",
+    forSolvers: "The order on a sound wave of finite height, at the solver's own time step.",
     probes: (subject) => ["solver" in subject ? NONLINEAR_WAVES[0] : spreadingWave(subject.designOrder)],
     read: orderIn(variable("rho")),
   },
   overshoot: {
     title: "Overshoot",
-    meaning:
-      "How far the density of Lax's tube rings past the exact one, as a share of its range. The opening of the jump leaves a little in any scheme.",
+    meaning: "How far the density in Lax's tube overshoots the exact one, as a share of its range.",
     probes: () => [LAX],
     shows: "rho",
     read: ([[{ overshoot }]]) => ({ value: overshoot!, seen: percent(overshoot!) }),
   },
   contact: {
     title: "Standing contact",
-    meaning: "The cells between 1% and 99% of a jump in density that should stay where it is.",
+    meaning: "The number of cells between 1% and 99% of a jump in density that should stay where it is.",
     probes: () => [STANDING_CONTACT],
     shows: "rho",
     read([[{ measures: { smeared, change } }]]) {
@@ -125,7 +121,7 @@ export const TRAITS: Record<string, Trait> = {
   },
   "wall-heating": {
     title: "Wall heating",
-    meaning: "The dip in the density where two cold streams first met. The exact solution has none.",
+    meaning: "The false dip in the density where two cold streams first met.",
     probes: () => [NOH],
     shows: "rho",
     read: share("dip", (size, dip) => dip > 0 ? `a dip of ${size}` : `a bump of ${size}`),
@@ -140,7 +136,7 @@ export const TRAITS: Record<string, Trait> = {
   carbuncle: {
     title: "Carbuncle",
     meaning:
-      "Whether a bow shock bulges, and drives gas upstream. Fluxes that keep a contact sharp tend to let it, by their nature.",
+      "Whether a bow shock bulges and drives gas upstream, as it tends to with fluxes that keep a contact sharp.",
     probes: () => [BLUNT_BODY],
     shows: "rho",
     read([[{ measures: { nose, backflow } }]]) {
@@ -182,7 +178,7 @@ export const TRAITS: Record<string, Trait> = {
   units: {
     title: "Dependence on units",
     meaning:
-      "How the error on Sod's tube changes in very small or very large units. An ε that acts as a threshold changes it.",
+      "How the error on Sod's tube changes in very small or very large units, as it does if a formula has a fixed threshold.",
     probes: () => SOD_IN_UNITS,
     shows: "rho",
     read(runs) {

@@ -4,6 +4,7 @@ import { mapNorms } from "../measures/norms.ts";
 import type { Convergence } from "../result_schemas.ts";
 import type { Swept } from "./sweep_keys.ts";
 import type { SweepRow } from "./sweep_schemas.ts";
+import { refiningKeys, rowsBySetting } from "./sweep_settings.ts";
 
 /** How far the axes' refinements may differ, as a share of their logarithms. Counts of cells are rounded. */
 const UNEVENNESS = 0.1;
@@ -36,14 +37,9 @@ function refinementOf(problem: Swept["problem"], line: SweepRow[]): [SweepRow, C
 }
 
 /** A table for each setting of the keys that do not refine the mesh, and the L1 rate of each row that has one. */
-export function ratesOf(
-  { problem, varied, rows }: Swept,
-): { convergence: Convergence[]; rates: Map<SweepRow, number> } {
-  const refines = varied.map(({ changes }) => changes!.includes("mesh") && !changes!.includes("problem"));
-  const settingOf = ({ values }: SweepRow) =>
-    values.flatMap((value, k) => refines[k] ? [] : `${varied[k].key} = ${value}`).join(", ");
-  const convergence: Convergence[] = [], rates = new Map<SweepRow, number>();
-  for (const [setting, line] of Map.groupBy(rows, settingOf)) {
+export function ratesOf(swept: Swept): { convergence: Convergence[]; rates: Map<SweepRow, number> } {
+  const { problem } = swept, convergence: Convergence[] = [], rates = new Map<SweepRow, number>();
+  for (const [setting, line] of rowsBySetting(swept, refiningKeys(swept))) {
     const refinement = refinementOf(problem, line), { scheme, designOrder: order } = line[0].case;
     if (refinement.length === 0) continue;
     const table = refinement.map(([, each]) => each);

@@ -55,7 +55,7 @@ export function planProblem(name: string, given: ProblemText, problem: Problem, 
   };
 }
 
-/** The time of a study of orders is that of its artificial step, so it is not taken. `hasAverages` is about all entrants. */
+/** `hasAverages` is about all entrants. */
 export function caseOf(
   { name, meshes, headline, shrinksStep }: ComparedProblem,
   problem: Problem,
@@ -63,7 +63,7 @@ export function caseOf(
 ): Omit<Case, "label"> {
   const averages = solver ? solver.averages : holdsAverages(problem.schemes[0].scheme);
   const trial = shrinksStep
-    ? { headline, shrinksStep }
+    ? { headline, timedOn: machine, shrinksStep }
     : { headline, timedOn: machine, isBesideAverages: hasAverages && !averages };
   if (solver) return { ...solverCase(problem, { solver, name }), meshes, trial };
   return { problem, scheme: schemeOfTrial(problem, problem.schemes[0], meshes, trial), meshes, trial };

@@ -3,7 +3,7 @@ import { ROUND_OFF } from "../../measures/norms.ts";
 import type { Subject } from "../audit_schemas.ts";
 import { type Evidence, fallsAt, type Gauge, nearestToFailing, variable, withinRoundOff } from "../evidence.ts";
 import { noisy } from "../noise.ts";
-import { causeOfLostOrder, orderDemands, type OrderFlows, orderOf } from "../order.ts";
+import { causeOfLostOrder, orderDemands, type OrderFlows, orderOf, THIRD_ORDER } from "../order.ts";
 import type { RequirementName } from "../parts.ts";
 import { AXES, limitedEverywhere, type Probe } from "../probe.ts";
 import { type Demand, demanding, isHybrid, type Requirement } from "../requirement.ts";
@@ -155,16 +155,15 @@ function order(law: AuditedLaw): Requirement {
   const { noun, isLinear, isOutrun } = law.slowWave;
   const onSlowWave = isLinear
     ? `On ${noun} the flux is linear, so every kind of scheme can reach its order there, at least away from the extrema.`
-    : `This flux is linear on no wave, so a scheme owes its order only up to the third, or in Godunov's form the second, at least away from the extrema of ${noun}.`;
+    : "This flux is linear on no wave. So a scheme owes at most third order, and the godunov method at most second. " +
+      `It must reach that order on ${noun}, at least away from the extrema.`;
   return {
     statement: isLinear ? "The claimed order is reached" : "The order that is owed is reached",
-    reason:
-      `${onSlowWave}${isOutrun ? "" : " That wave runs with a short time step."} On the other waves it must keep ` +
-      "second order, or third if it is a finite-difference scheme of a higher order that does not clip extrema, and its " +
-      `integrator allows that. A solver, whose kind is not known, owes second order ${
-        isOutrun ? "there" : "on all"
-      }. ` +
-      "A rate counts if it is within ½ of the order.",
+    reason: `${onSlowWave}${isOutrun ? "" : " That wave runs with a short time step."} On the other waves a scheme ` +
+      `must keep second order. ${THIRD_ORDER} A solver owes only second order on ${
+        isOutrun ? "those" : "all"
+      } waves, ` +
+      "since its kind is not known. A rate counts if it is at most ½ below the order.",
     demands: (subject) => orderDemands(subject, orderFlowsOf(law)),
     cause: (subject) => causeOfLostOrder(subject, noun.replace(/^an? /, "the ")),
   };

@@ -17,9 +17,7 @@ function compoundTrait(law: AuditedLaw, tube: Tube): Trait {
   const [headline] = law.variables;
   return {
     title: "Flux that is not convex",
-    meaning:
-      "The L1 error and its rate, where a jump opens into shocks that touch a fan. Theory promises the right solution " +
-      "only to monotone schemes, and one that steepens may reach it slowly, or settle on a wrong one.",
+    meaning: "The L1 error and its rate, where a jump opens into shocks that touch a fan.",
     probes: () => [tubeProbe(tube, new Layout(law, LINE))],
     shows: headline,
     read([runs]) {
@@ -37,8 +35,8 @@ function compoundTrait(law: AuditedLaw, tube: Tube): Trait {
 
 export function traitsOf(law: AuditedLaw, subject: Subject): Record<string, Trait> {
   const { variables: [headline], slowWave: { noun, carrier, isLinear, isOutrun }, tubes: [tube], compound } = law;
-  const atExtrema = `The rate on the whole of ${noun}. A scheme that clips its crests has about 2` +
-    (isLinear ? ", whatever its order elsewhere." : ", and so has Godunov's form on this flux.");
+  const atExtrema = `The order on the whole of ${noun}, which is about 2 for a scheme that clips crests` +
+    (isLinear ? "." : " or uses the godunov method.");
   const ringing = tubeProbe({ ...tube, name: `the overshoot of ${tube.name}` }, new Layout(law, LINE), [
     OVERSHOOT_CELLS,
   ]);
