@@ -28,7 +28,7 @@ export interface Diagnostic {
 
 /** Something that is allowed, but probably not meant, or that makes a result mislead. */
 export interface Doubt {
-  /** For programs that sort warnings; docs/commands.md lists them. */
+  /** For programs that sort warnings; docs/warnings.md lists them. */
   kind:
     | "no-effect"
     | "unstable"

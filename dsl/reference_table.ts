@@ -45,7 +45,8 @@ export function requireVariables({ values }: ReferenceTable, file: ReferenceFile
 /** A file holds one solution, and does not follow `--set` as a reference run does. */
 export function outdatedTable({ span }: ReferenceFile, asWritten: Identity, overridden: Identity): Doubt[] {
   const changed = Object.keys(overridden).find((name) => name !== "snapshots" && asWritten[name] !== overridden[name]);
-  const cause = `"${changed}" is overridden, which changes the solution, but this table stays as it is`;
+  const cause =
+    `"${changed}" is overridden, which changes the solution, but the reference table still holds the old one`;
   const remedy = "Give a table for the new problem with --set reference=FILE.";
   return changed ? [{ kind: "inexact", span, cause, remedy }] : [];
 }

@@ -53,7 +53,10 @@ Deno.test("a table that cannot serve is refused at its place, and one that may m
   assert.match(await folder.run("validate a.ivp", 2), /ramp.txt:2:1: .*needs a header/);
   folder.write("data/ramp.txt", ramp(0));
   assert.match(await folder.run("validate b.ivp", 2), /b.ivp:2:13: this table has no p, which l1\(p\) needs/);
-  assert.match(await folder.run("validate a.ivp --set cells=25"), /less than 4 times the 25/);
+  assert.match(
+    await folder.run("validate a.ivp --set cells=25"),
+    /that it judges has 25. .* less than 4 times as fine/,
+  );
   assert.match(await folder.run("validate a.ivp --set geometry=spherical"), /"geometry" is overridden, which changes/);
   assert.doesNotMatch(await folder.run("validate a.ivp --set end=0 --set order=5 --set cells=5"), /warning/);
 });

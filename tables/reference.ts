@@ -139,8 +139,8 @@ function doubtsOf(
     ...assumedOrder
       ? [
         doubt(
-          `this file does not say which axis is x, and is taken as ${assumedOrder}`,
-          "Save x and y for every point with it.",
+          `this file does not say which axis is x, so its shape is taken as ${assumedOrder}, with y as the first axis`,
+          "Save the x and y of every point in the same file.",
         ),
       ]
       : [],

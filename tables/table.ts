@@ -90,10 +90,10 @@ export function quoted(text: string): string {
 export const COPY_AGAIN = "Check that it was written and copied whole.";
 
 export const RESAMPLED = "was resampled by VTK, which shifts cell data by up to half a cell";
-export const GIVE_ORIGINAL = "Give the file that the solver wrote; a .vtu of a uniform mesh is read as it is.";
+export const GIVE_ORIGINAL = "Give the file that the solver wrote. A .vtu of a uniform mesh is read as it is.";
 
 export function endsWithin(value: string): string {
-  return `may be cut short: it ends without a line break in ${value}, which is shorter than the values above it`;
+  return `may be cut short: its last value, ${value}, is shorter than those above it, and no line break follows`;
 }
 
 /** The number of points of a mesh or an array, if the limit allows it. */

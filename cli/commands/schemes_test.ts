@@ -162,7 +162,7 @@ Deno.test("validate warns of a function that is unstable at any step, but leaves
     "down.ivp": "let f(a, b, c) = c, scheme { method = split, reconstruction = f, cfl = 0.9 }",
   });
   const output = await folder.run("validate down");
-  assert.match(output, /warning: on a zigzag/);
+  assert.match(output, /warning: on values that alternate in sign/);
   assert.doesNotMatch(output, /cfl 0.9 is past/);
 });
 

@@ -36,7 +36,7 @@ Deno.test("too many repairs are a warning of every command that runs, and of a r
   assert.match(await folder.run("score cold.ivp a/final.csv --out c"), doubt);
   for (const [out, file] of [["a", "summary.json"], ["b", "results.json"], ["c", "results.json"]]) {
     assert.equal(folder.json(`${out}/${file}`).warnings[0].kind, "repairs");
-    assert.match(folder.text(`${out}/index.html`), /positivity repairs, /);
+    assert.match(folder.text(`${out}/index.html`), /positivity repairs, so its solution is in doubt/);
   }
   assert.match(await folder.run("sweep judged.ivp --vary order=9"), /warning: the reference on 512 cells needed/);
   await folder.run("solve toro-2 --out d");

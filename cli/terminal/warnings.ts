@@ -25,7 +25,7 @@ export function showWarnings(warnings: Warning[]): void {
 /** No warning, since the results are the same. */
 export function noteFallback(reason: string): void {
   noteOnce(
-    `note: running on WebAssembly, which is slower than native kernels: ${reason}. --backend wasm leaves this note out.`,
+    `note: running on WebAssembly, which is slower than native kernels: ${reason}. To hide this note, use --backend wasm.`,
   );
 }
 

@@ -128,7 +128,8 @@ export class Boundaries {
         kind: "no-effect",
         span: condition.span,
         cause: "this line applies nowhere",
-        remedy: "A condition sees the centres of the ghost cells, which lie outside the domain; write it for those.",
+        remedy: "Its condition is tested at the centres of the ghost cells, which lie just outside the domain. " +
+          "Write it for those points, and not for the side itself.",
       });
     }
   }

@@ -152,9 +152,10 @@ class Reader {
     this.doubts.push({
       kind: "no-effect",
       span: this.given.get("rough")!.key,
-      cause: `method = ${own} limits every face, so all take the flux of "${name}", by ${method} and not by ${own}`,
-      remedy:
-        `For a hybrid use method = adaptive. For a function of cells, write "reconstruction" in place of "rough".`,
+      cause:
+        `method = ${own} limits every face, so "${name}" replaces it everywhere, and the run uses method = ${method}`,
+      remedy: `To use "${name}" on the limited faces alone, set method = adaptive. ` +
+        `If you meant a reconstruction, write "reconstruction" in place of "rough".`,
     });
   }
 

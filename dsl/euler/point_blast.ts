@@ -123,13 +123,14 @@ export class PointBlast implements NamedSolution<Flow> {
     const percent = (share: number) => `${Number((100 * share).toPrecision(2))}%`;
     const found = [
       warmth > WARMEST && {
-        cause: "Sedov's solution is for a cold gas, but the pressure ahead of the shock ends at " +
-          `${percent(warmth)} of that behind`,
+        cause: "Sedov's solution assumes that the pressure ahead of the shock is negligible, but at the end it is " +
+          `${percent(warmth)} of the pressure behind the shock`,
         remedy: "Lower the outer pressure, raise the energy, or end sooner.",
       },
       width > WIDEST && {
-        cause: `Sedov's solution is for a point, but the energy starts at ${percent(width)} of the shock's last radius`,
-        remedy: "Put it in fewer cells, refine the mesh, or end later.",
+        cause: "Sedov's solution assumes that the energy starts at a point, but here it reaches out to " +
+          `${percent(width)} of the shock's final radius`,
+        remedy: "Put the energy in fewer cells, refine the mesh, or end later.",
       },
     ];
     return found.flatMap((doubt) => doubt ? [{ kind: "inexact", ...doubt }] : []);

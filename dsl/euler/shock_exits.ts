@@ -65,7 +65,7 @@ export function shockExits(
         kind: "shock-exit",
         span,
         cause: `a shock leaves the free ${side} side at t = ${brief(time)} with subsonic gas behind it ` +
-          `(Mach ${Math.abs(mach).toFixed(2)}), so the side reflects a wave and the exact solution no longer holds`,
+          `(Mach ${Math.abs(mach).toFixed(2)}). The side then reflects a wave, so the exact solution no longer holds`,
         remedy: `End the run before then, widen the domain, or impose the exact solution with "${side}: exact".`,
       }));
     })

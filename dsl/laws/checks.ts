@@ -114,7 +114,8 @@ function warnOfWalls(trial: LawTrial, problem: Surroundings, states: number[][],
       cause: `the law is not its own mirror image across ${"xy"[axis]}, so ${effect}`,
       remedy: hasVector
         ? "A wall only reverses the normal component of each vector. For another rule, impose a state on that side."
-        : "A wall only reverses vectors. Mark them with brackets, as in variables = h, [u, v], or use another side.",
+        : "A wall only reverses vectors, and this law has none. Mark a vector with brackets, as in " +
+          "variables = h, [u, v], or use another kind of boundary.",
     });
   }
 }

@@ -33,7 +33,8 @@ export function* lawDoubts(
       kind: "law",
       span: lines.keys.get("variables")!.key,
       cause: "the law has no vector, so its flux along y is the same as along x",
-      remedy: `Mark a vector with brackets, as in variables = h, [u, v], or give "flux_y".`,
+      remedy:
+        `If two variables form a vector, put them in brackets, as in variables = h, [u, v]. Otherwise give "flux_y".`,
     };
   }
 }

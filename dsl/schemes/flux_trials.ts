@@ -95,7 +95,7 @@ export class FluxTrial {
             this.#place(k, pair)
           }, so symmetry is lost, and walls may leak`,
           remedy: axis === 0
-            ? "Make it treat L and R alike, also where a speed is exactly 0."
+            ? "Make it treat the left and right states alike, also where a wave speed is exactly 0."
             : "Make it treat both directions along the face alike.",
         }];
       }

@@ -32,7 +32,8 @@ function lostOrder(tableau: Tableau, span: Span): Doubt[] {
       kind: "lost-order",
       span,
       cause: `the tableau has ${tableau.length} stages, yet is only of first order`,
-      remedy: "Look for a wrong entry. The rows must be Butcher's, and not the shares of Shu and Osher's form.",
+      remedy:
+        "Look for a wrong entry. The rows must be those of a Butcher tableau, and not the coefficients of the Shu–Osher form.",
     }];
   }
   if (order >= meant && defect < NEGLIGIBLE) return [];

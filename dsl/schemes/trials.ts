@@ -77,7 +77,8 @@ export const DOUBTS: Record<keyof typeof FLAWS, (trial: Trial) => Generator<Find
         kind: "lopsided",
         cause:
           "the function treats rising and falling values differently, so mirror symmetry is lost, and walls may leak",
-        remedy: "Make it give −f(a, b, …) for (−a, −b, …), as by comparing magnitudes.",
+        remedy:
+          "Negating all of its arguments must negate its result. Where it compares values, compare their magnitudes.",
       };
     }
     const zigzag = Array.from({ length: trial.width }, (_, k) => (-1) ** (k - Math.floor((trial.width - 1) / 2)));
@@ -85,8 +86,9 @@ export const DOUBTS: Record<keyof typeof FLAWS, (trial: Trial) => Generator<Find
       yield {
         kind: "unstable",
         cause:
-          "on a zigzag the function leans to the cell ahead of the face, so the shortest wave grows at any time step",
-        remedy: "It must give the value at the face after the middle cell, as seen from that cell.",
+          "on values that alternate in sign the function leans downwind, so the shortest wave grows at any time step",
+        remedy: "Check the order of its arguments. It must give the value at the face after the middle cell, " +
+          "as seen from that cell.",
       };
     }
   },
@@ -95,14 +97,14 @@ export const DOUBTS: Record<keyof typeof FLAWS, (trial: Trial) => Generator<Find
       yield {
         kind: "lopsided",
         cause: "the indicator treats the two directions differently, so mirror symmetry is lost",
-        remedy: "Make it give the same for the cells in reverse.",
+        remedy: "Make it give the same result when its arguments are in reverse order.",
       };
     }
     if (hardStencilsOfAnySize(trial.width).every((values) => trial.at(values) <= 0)) {
       yield {
         kind: "no-effect",
         cause: "the indicator is not positive even at a jump, so it finds no rough cell",
-        remedy: "It must grow with the roughness; take its magnitude.",
+        remedy: "It must be larger where the flow is rougher. Take its absolute value.",
       };
     }
   },

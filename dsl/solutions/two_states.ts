@@ -110,8 +110,8 @@ export class TwoStates implements NamedSolution {
     if (!crossed) return [];
     return [{
       kind: "inexact",
-      cause:
-        `its waves meet the free ${crossed.side} side at a slant, so the side disturbs them, and no mesh removes that error`,
+      cause: `the waves of the exact solution meet the free ${crossed.side} side at a slant. ` +
+        "The side disturbs them, and no finer mesh removes that error",
       remedy: `Impose the solution there, as with "all: exact".`,
     }];
   }

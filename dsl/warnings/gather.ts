@@ -60,8 +60,8 @@ function coarseReference({ outline, setting: { reference, domain } }: Parts, { m
   return [{
     kind: "coarse-reference",
     span: outline.keys.get("reference")!.key,
-    cause: `the reference has ${cells} cells along x, less than ${REFERENCE_RATIO} times the ${finest} that it ` +
-      "judges, so its own error distorts the errors and rates",
+    cause: `the reference has ${cells} cells along x, and the finest mesh that it judges has ${finest}. ` +
+      `A reference that is less than ${REFERENCE_RATIO} times as fine distorts the errors and rates with its own error`,
     remedy: table ? "Use a finer table." : `Use reference = ${REFERENCE_RATIO * finest} or more.`,
   }];
 }
@@ -91,8 +91,9 @@ function randomOnMeshes({ outline, setting: { reference }, physics }: Parts, { c
     wordOf(token) === "random" && isSymbol(all[k + 1], "(") && !outline.lets.has(token.text)
   );
   const cause =
-    "random has another pattern on each mesh, so neither a rate nor a reference run compares like with like";
-  return span ? [{ kind: "inexact", span, cause, remedy: "Use one mesh, or a sum of waves in its place." }] : [];
+    "random gives another pattern on each mesh, so rates and errors against a reference compare different problems";
+  const remedy = "Use one mesh, or replace random with a sum of waves.";
+  return span ? [{ kind: "inexact", span, cause, remedy }] : [];
 }
 
 function ofForcing(parts: Parts, { schemes, meshes }: Use): Doubt[] {

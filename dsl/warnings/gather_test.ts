@@ -14,7 +14,7 @@ function causes(text, set, use) {
 Deno.test("a cfl past the stability limit is a warning, not a refusal", () => {
   assert.match(causes(SOD, ["cfl=0.8"]), /stability limit 0.768/);
   assert.equal(causes(SOD, ["cfl=0.75"]), "");
-  assert.match(warningsIn(SOD, ["cfl=0.01", "damping=3"])[0].remedy, /^Lower the damping/);
+  assert.match(warningsIn(SOD, ["cfl=0.01", "damping=3"])[0].remedy, / Lower the damping/);
   assert.match(causes(SOD, ["reference=400", "reference_cfl=1.5"]), /^reference_cfl 1.5 is past/);
 });
 
@@ -93,9 +93,9 @@ Deno.test("a jump is tied on just those meshes that have a centre at it", async 
 });
 
 Deno.test("a reference must be four times as fine as what it judges", () => {
-  assert.match(causes(`${SOD}reference = 399`), /399 cells along x, less than 4 times the 100/);
+  assert.match(causes(`${SOD}reference = 399`), /399 cells along x, .* has 100. .* less than 4 times as fine/);
   assert.equal(causes(`${SOD}reference = 400`), "");
-  assert.match(causes(`${SOD}reference = 400, meshes = 100, 200`), /the 200 that it judges/);
+  assert.match(causes(`${SOD}reference = 400, meshes = 100, 200`), /finest mesh that it judges has 200/);
   assert.equal(causes(`${SOD}reference = 399`, [], { command: "solve" }), "");
 });
 

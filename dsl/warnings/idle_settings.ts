@@ -37,13 +37,17 @@ export function* idleKeys(
     yield idle(given(name)!, `${name} has no effect on ${command}`, `Leave it out, or use ${readers}.`);
   }
   if (["verify", "compare"].includes(command) && isSet("cells") && keys.has("meshes") && !isSet("meshes")) {
-    yield idle(given("cells")!, `cells has no effect on the size: verify runs the "meshes"`, "Override those instead.");
+    yield idle(
+      given("cells")!,
+      `cells has no effect on the size of the runs, since ${command} takes that from "meshes"`,
+      `Set "meshes" instead.`,
+    );
   }
   if (keys.has("reference_cfl") && !reference) {
     yield idle(
       given("reference_cfl")!,
-      `reference_cfl has no effect without "reference" cells`,
-      "Remove it, or add them.",
+      `reference_cfl has no effect without a reference run`,
+      "Remove it, or ask for such a run with reference = CELLS.",
     );
   }
   if (keys.has("snapshots") && snapshots.length === 0 && !outline.overridden.has("end")) {
@@ -58,7 +62,11 @@ export function* idleKeys(
   }
   const hasTruth = keys.has("exact") || keys.has("reference") || outline.all("exact").length > 0;
   if (domain.length === 2 && show?.includes("error") && !hasTruth) {
-    yield idle(given("show")!, `show = error has no effect without a truth`, `Add "exact" or "reference".`);
+    yield idle(
+      given("show")!,
+      `show = error has no effect without a truth to measure the error against`,
+      `Add "exact" or "reference".`,
+    );
   }
   if (zoom && domain.length === 2) yield idle(given("zoom")!, "zoom has no effect in 2-D", "Remove it.");
   else if (zoom && (zoom[1] <= domain[0][0] || zoom[0] >= domain[0][1])) {
@@ -92,7 +100,7 @@ export function* idleLets(outline: Outline, overrides = outline.schemeOverrides)
       const uses = !parameters ? has("[") && ["integrator"] : has(".") ? ["flux"] : ["reconstruction", "indicator"];
       const remedy = uses
         ? `To use it, write ${uses.map((each) => `${each} = ${name}`).join(" or ")} in the scheme.`
-        : `A library scheme keeps its own constants; to change one, copy its file from the "list" command.`;
+        : `A library scheme keeps its own constants. To change one, edit a copy of the file that the "list" command prints.`;
       yield idle(key, cause, remedy);
     }
   }
@@ -107,7 +115,9 @@ export function idleRegions({ conditions, compiler }: Piecewise, grid: Grid): Do
   return [...unused].map(({ span }) =>
     idle(
       span,
-      `this line has no effect on ${describeMesh(grid)} cells: it is the first to match at no cell's centre`,
+      `this line has no effect on ${
+        describeMesh(grid)
+      } cells: its region holds no cell's centre that an earlier line has not taken`,
       "Widen the region, refine the mesh, or move the line up.",
     )
   );
@@ -117,6 +127,6 @@ export function idleSolid(physics: Physics, grid: Grid): Doubt[] {
   const isSolid = physics.solidOn(grid)!;
   let found = false;
   forEachCell(grid, (_, x, y) => found ||= isSolid(x, y));
-  const cause = `solid has no effect on ${describeMesh(grid)} cells: it holds at no cell's centre`;
+  const cause = `solid has no effect on ${describeMesh(grid)} cells: no cell's centre lies inside it`;
   return found ? [] : [idle(physics.solid!.span, cause, "Widen the solid, or refine the mesh.")];
 }

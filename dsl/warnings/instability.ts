@@ -45,10 +45,10 @@ function growingWaves(scheme: Scheme, given: Given, order: number, theta: number
   return {
     kind: "unstable",
     span: spanOf(tokens),
-    cause: `with a flux of order ${order}, this integrator makes smooth waves grow at any cfl: at ${scheme.cfl}, ` +
-      `by up to ${share} of their height in each step`,
-    remedy:
-      "A limiter may hide that. To avoid it, use an integrator that is stable on the imaginary axis, such as ssp3.",
+    cause: `with a flux of order ${order}, this integrator makes smooth waves grow at any cfl. ` +
+      `At cfl ${scheme.cfl}, a wave gains up to ${share} of its height in each step`,
+    remedy: "A limiter may hide the growth. To avoid it, use an integrator under which an undamped wave does not " +
+      "grow, such as ssp3.",
   };
 }
 
@@ -81,6 +81,7 @@ export function instability(
     kind: "unstable",
     span: (limit > 0 ? place : given.get("damping") ?? place).key,
     cause: `cfl ${scheme.cfl} is past the ${bound} ${limit.toFixed(3)} of ${what}${under}`,
-    remedy: `Lower ${limit > 0 ? "it" : "the damping"}. To pass the limit on purpose, give the step as "dt".`,
+    remedy: `The run may be unstable. Lower ${limit > 0 ? "cfl" : "the damping"}. ` +
+      `To pass the limit on purpose, give the step as "dt".`,
   }];
 }

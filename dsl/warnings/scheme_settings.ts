@@ -86,8 +86,8 @@ export function lostOrder(scheme: Scheme, own: Given, orders?: Orders): Doubt[] 
   return [{
     kind: "lost-order",
     span: place.key,
-    cause:
-      `the function ${does} to order ${other}, but ${method} needs one that ${needs}, and is left with order ${used}`,
+    cause: `the function ${does} to order ${other}, but ${method} needs one that ${needs}. ` +
+      `The scheme is left with order ${used}`,
     remedy: `Use method = ${takesAverages ? "aweno" : "split"}, or another function.`,
   }];
 }

@@ -45,24 +45,27 @@ export function* thresholdsInUnits(
         kind: "units",
         span,
         scheme: name,
-        cause:
-          `the ${role} reads dx, which is a length, and this domain is about ${length.toExponential(0)} long, so it ` +
-          "will not act as it does on the same cells over [0, 1]",
+        cause: `the ${role} reads the cell width dx, so what it does depends on the unit of length. ` +
+          `This domain is about ${
+            length.toExponential(0)
+          } long, so it will act differently than on a domain of length 1`,
         remedy: "State the problem in units that make its length near 1, or divide dx by that length in the function.",
       };
     }
     if (scale.isGuarded || scale.threshold === 0) continue;
     const size = sizesSeen(config, role).find((each) => matters(scale, each));
     if (size === undefined) continue;
-    const effect = role === "indicator" ? "flag other cells" : "limit jumps differently, or not at all";
+    const effect = role === "indicator"
+      ? "flag other cells than it would at values near 1"
+      : "limit jumps differently than at values near 1, or not at all";
     yield {
       kind: "units",
       span,
       scheme: name,
-      cause: `the ${role} has a scale of its own, and in this problem's units it sees values of about ` +
-        `${size.toExponential(0)}, so it will ${effect}`,
-      remedy: "State the problem in units that make its values near 1, or use a function without a threshold. " +
-        "An ε of 1e-40 only guards a division, and works in any units.",
+      cause: `the ${role} has a scale of its own, such as a threshold or a small constant ε. In this problem's units ` +
+        `it sees values of about ${size.toExponential(0)}, so it will ${effect}`,
+      remedy: "State the problem in units that make its values near 1, or use a function without such a scale. " +
+        "A constant as small as 1e-40 only prevents a division by zero, and works in any units.",
     };
   }
 }

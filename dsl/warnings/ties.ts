@@ -73,7 +73,7 @@ class Ties {
       kind: "tie",
       span,
       cause: `on ${mesh} cells ${jump} passes through the centre of the cell at ${describePlace(grid, x, y)}` +
-        `${count > 1 ? ` and of ${count - 1} more` : ""}, so round-off decides its side`,
+        `${count > 1 ? ` and of ${count - 1} more` : ""}, so round-off decides its side of the jump`,
       remedy: `Move the ${movable} a little, or choose a mesh on which the jump lies between centres.`,
     }));
   }

@@ -19,12 +19,12 @@ function repairsWarning(subject: string, cells: number[], { steps, repairs }: Ef
   if (total <= ALWAYS_NORMAL || share <= DOUBTFUL_SHARE) return [];
   return [{
     kind: "repairs",
-    cause: `${subject} on ${cells.join(" × ")} cells needed ${total} positivity repairs, ` +
-      `${(100 * share).toFixed(1)} for each 100 cells in each step, so its solution is in doubt`,
-    remedy:
-      "Refine the mesh, or raise the lowest pressure or density. If the step is past its stability limit, shorten it; " +
-      "if the reconstruction or the flux is your own, it may be unstable, or not finite on some states. An integrator " +
-      "that is not SSP needs more repairs.",
+    cause:
+      `${subject} on ${cells.join(" × ")} cells needed ${total} positivity repairs, so its solution is in doubt. ` +
+      `That is ${(100 * share).toFixed(1)} for every 100 cells in each step`,
+    remedy: "Refine the mesh, or raise the lowest pressure or density. If the time step is past its stability limit, " +
+      "shorten it. If the reconstruction or the flux is your own, check that it is stable and always finite. " +
+      "An integrator that is not strong-stability-preserving needs more repairs.",
   }];
 }
 
@@ -43,17 +43,19 @@ function* symptomWarnings({ cells, symptoms = {} }: RunResult, method: unknown):
   if (velocityStep > limit) {
     yield {
       kind: "too-cold",
-      cause: `${mesh} the velocity came to change by ${velocityStep.toFixed(1)} sound speeds from cell to cell, ` +
-        "so the limited flux's error in the kinetic energy swamps the pressure, and may spoil the density",
-      remedy: `Refine the mesh or raise the pressure, until that is under ${limit}.`,
+      cause:
+        `${mesh} the velocity changed from cell to cell by as much as ${velocityStep.toFixed(1)} times the speed ` +
+        "of sound. The limited flux's error in the kinetic energy then swamps the pressure, and may spoil the density",
+      remedy: `Refine the mesh or raise the pressure, until the change is under ${limit} times the speed of sound.`,
     };
   }
   if (machFromRest > DOUBTFUL_MACH) {
     yield {
       kind: "lost-balance",
-      cause: `${mesh} the gas began at rest in hydrostatic balance, but ends at Mach ${machFromRest.toPrecision(2)}, ` +
-        "set moving by the truncation error or by a side that does not hold it up",
-      remedy: "Put walls across gravity, give each scale height more cells, or use a higher order or method = linear.",
+      cause: `${mesh} the gas began at rest in hydrostatic balance, but ends at Mach ${machFromRest.toPrecision(2)}. ` +
+        "It was set moving by the truncation error, or by a side that does not bear its weight",
+      remedy: "Use walls on the sides that gravity points to and from. Refine the mesh, so that the pressure changes " +
+        "less from cell to cell. A higher order, or method = linear, also helps.",
     };
   }
 }

@@ -48,12 +48,9 @@ function transposed({ file, field, target, errors, assumedOrder, floor }: Measur
   if (!(errors![headline].l1 > TELLING_RATIO * Math.max(l1, floor[headline].l1))) return [];
   return [{
     kind: "transposed",
-    cause:
-      `${file} is taken as ${assumedOrder}, but with x and y swapped its L1 ${
-        nounOf(law, headline)
-      } error falls from ` +
-      `${brief(errors![headline].l1)} to ${brief(l1)}`,
-    remedy: "Save the transpose, or x and y for every point.",
+    cause: `${file} seems to be transposed. Its shape is taken as ${assumedOrder}, but with x and y swapped its L1 ` +
+      `${nounOf(law, headline)} error falls from ${brief(errors![headline].l1)} to ${brief(l1)}`,
+    remedy: "Save the transposed array, or save the x and y of every point with it.",
   }];
 }
 
@@ -75,11 +72,8 @@ function otherKind({ file, field, truth, points, averages, rounding }: MeasuredT
   const [looks, taken] = averages ? ["point values", "cell averages"] : ["cell averages", "point values"];
   return [{
     kind: "averages",
-    cause:
-      `${file} seems to hold ${looks}: most of its ${
-        nounOf(law, headline)
-      } error comes from taking them for ${taken}, which ` +
-      "limits the rates to 2",
+    cause: `${file} seems to hold ${looks}, but is read as ${taken}. ` +
+      `That causes most of its ${nounOf(law, headline)} error, and limits the rates of convergence to 2`,
     remedy: averages ? "Leave out --averages." : "Add --averages.",
   }];
 }
@@ -91,12 +85,9 @@ function otherMesh(checks: TableCheck[], { label, tables }: Solver<MeasuredTable
   const listed = (some: number[][]) => some.map((cells) => cells.join(" × ")).join(", ");
   return [{
     kind: "other-mesh",
-    cause:
-      `for ${label}, expectations written for ${listed(meshes)} cells were tested on ${
-        listed(used.map(({ cells }) => cells))
-      }, ` +
-      "where a bound may be too easy or too hard",
-    remedy: "Give tables on the problem's meshes, or say that its bounds hold on yours with " +
+    cause: `for ${label}, expectations written for ${listed(meshes)} cells were tested on ` +
+      `${listed(used.map(({ cells }) => cells))}, where a bound may be too easy or too hard`,
+    remedy: "Give tables on the problem's meshes. If its bounds are meant for your meshes too, add " +
       `--set meshes=${tables.map(({ cells }) => cells[0]).join()}.`,
   }];
 }
@@ -108,13 +99,10 @@ function notJudged(checks: TableCheck[], { tables }: Solver<MeasuredTable>, { me
   if (used.length === 0 || finer.length === 0 || used.includes(finer.at(-1)!)) return [];
   return [{
     kind: "not-judged",
-    cause: `no expectation was tested on ${
-      finer.map(({ file }) => file).join(", ")
-    }, since the problem's finest mesh ` +
-      `has ${meshes.at(-1)!.join(" × ")} cells`,
-    remedy: `Give tables on the problem's meshes alone, or add --set meshes=${
-      tables.map(({ cells }) => cells[0]).join()
-    }.`,
+    cause: `no expectation was tested on ${finer.map(({ file }) => file).join(", ")}, ` +
+      `since the problem's finest mesh has ${meshes.at(-1)!.join(" × ")} cells`,
+    remedy: "Give tables on the problem's meshes alone, or add " +
+      `--set meshes=${tables.map(({ cells }) => cells[0]).join()}.`,
   }];
 }
 
@@ -143,8 +131,10 @@ function mixedTables({ label, tables }: Solver<MeasuredTable>, { law }: Problem)
   if (label !== DEFAULT_LABEL || !odd) return [];
   return [{
     kind: "mixed-tables",
-    cause: `${tables[0].file} and ${odd.file} differ in format or column names, but are taken for one solver's`,
-    remedy: "Say which are whose by writing each as LABEL=TABLE.",
+    cause: `${
+      tables[0].file
+    } and ${odd.file} differ in format or column names, but are treated as coming from one solver`,
+    remedy: "Name each table's solver, by writing it as LABEL=TABLE.",
   }];
 }
 

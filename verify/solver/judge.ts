@@ -56,7 +56,7 @@ export function digitsWarnings({ name, checks, cases, isGauged }: ProblemResult)
       ? outcome === "skipped" && basis
       : outcome === "failed" && (basis === "conservation" || basis === "symmetry");
   if (rounding <= FULL_PRECISION || !checks.some(isDoubted)) return [];
-  return [fewDigitsWarning(name, rounding, "a check to round-off")];
+  return [fewDigitsWarning(name, rounding, "a check that must hold to round-off")];
 }
 
 export function solverExpectations(problem: Problem, isGauged?: boolean): Problem["expectations"] {

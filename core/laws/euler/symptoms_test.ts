@@ -68,7 +68,7 @@ Deno.test("cold gas gets no warning while it is not limited, nor for its shocks"
   for (const like of ["paper9", "muscl", "wenoz5"]) {
     const { warnings } = await verify(`domain = [-1, 1], cells = 40, end = 1, scheme { like = ${like} }
       initial { rho = 1, u = -sign(x), p = 1e-8 }, boundary { all: free }`);
-    assert.doesNotMatch(warnings.join(), /sound speeds/, like);
+    assert.doesNotMatch(warnings.join(), /speed of sound/, like);
   }
 });
 
