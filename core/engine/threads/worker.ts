@@ -13,6 +13,9 @@ export interface Briefing {
   control: Int32Array;
 }
 
+/** Declared here, since a project that links this one checks it without the DOM's types. */
+declare const self: Pick<Worker, "postMessage" | "onmessage">;
+
 function serve({ shape, threads, thread, compiled, memory, control }: Briefing): void {
   const schedule = new Schedule(new Workspace(new Layout(shape, threads), compiled, memory, thread), control, thread);
   self.postMessage("ready");
