@@ -88,7 +88,9 @@ Deno.test("shards merge into the unsplit results, and a bad set of them never re
   await folder.run("verify a.ivp toro-3 --shard 3/3 --set cfl=0.3 --out other");
   assert.match(await folder.run("report parts/1 parts/3", 2), /shard 2\/3 is missing/);
   assert.match(await folder.run("report parts parts/2", 2), /shard 2\/3 is duplicated/);
-  assert.match(await folder.run("report parts/1 parts/2 other", 2), /other.results.json does not match/);
+  const refusal = await folder.run("report parts/1 parts/2 other", 2);
+  assert.match(refusal, /other.results.json does not match/);
+  assert.doesNotMatch(refusal, /is missing/);
   folder.write("parts/2/results.json", folder.text("parts/2/results.json").replace('"steps":', '"stops":'));
   assert.match(await folder.run("report parts", 2), /parts.2.results.json: damaged at problems.*steps/);
   assert.deepEqual(folder.list("out/report"), []);

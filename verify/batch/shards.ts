@@ -23,7 +23,8 @@ export function shardFlaws(pieces: Piece[]): string[] {
   const count = meant[0].results.shard?.count ?? 0;
   for (let index = 1; index <= count; index++) {
     const files = meant.filter(({ results }) => results.shard!.index === index).map(({ file }) => file);
-    if (files.length === 0) flaws.push(`shard ${index}/${count} is missing`);
+    const isRefused = others.flat().some(({ results: { shard } }) => shard?.index === index && shard.count === count);
+    if (files.length === 0 && !isRefused) flaws.push(`shard ${index}/${count} is missing`);
     if (files.length > 1) flaws.push(`shard ${index}/${count} is duplicated: ${files.join(" and ")}`);
   }
   return flaws;
