@@ -54,7 +54,7 @@ export const SCHEME_KEYS = {
 export const SCHEME_WORDS = [...Object.keys(SCHEME_KEYS), "like", "design_order"];
 
 /** What a picture of a 2-D field of the gas can show. */
-export const SHOWN = ["density", "pressure", "speed", "mach", "vorticity", "schlieren", "error", "u", "v"] as const;
+const SHOWN = ["density", "pressure", "speed", "mach", "vorticity", "schlieren", "error", "u", "v"] as const;
 
 /** The top-level keys. Each is read after those above it, and may depend on them. */
 export const PROBLEM_KEYS = {

@@ -2,7 +2,7 @@
 import { holdsAverages, isRadial, type Scheme } from "../core/config.ts";
 import { stagesOf } from "../core/engine/stages.ts";
 import { type AnyConfig, type AnyFlow, boundFormulas } from "../core/laws/law.ts";
-import type { Grid } from "../core/mesh/grid.ts";
+import { distinctMeshes, type Grid } from "../core/mesh/grid.ts";
 import { fluxFor } from "../core/schemes/face.ts";
 import { tableauOf } from "../core/schemes/integrators.ts";
 import { extentOf } from "../core/schemes/methods.ts";
@@ -10,7 +10,7 @@ import { type Expectations, readExpectations } from "./blocks/expectations.ts";
 import { Flows } from "./blocks/flows.ts";
 import { type NamedScheme, readGuestScheme, readSchemes, schemeNames } from "./blocks/schemes.ts";
 import { readSetting, type ReferenceFile, referenceFileOf, type Setting } from "./blocks/setting.ts";
-import { Diagnostics, needed, ProblemError } from "./diagnostics.ts";
+import { Diagnostics, ProblemError } from "./diagnostics.ts";
 import { equationsOf } from "./euler/equations.ts";
 import { Compiler } from "./expressions/compiler.ts";
 import { identitiesOf, type Identity, type SchemeIdentity } from "./identity.ts";
@@ -144,8 +144,8 @@ export function compileProblem(given: ProblemText, purpose: Purpose = "verify", 
   if (purpose === "verify" && setting.reference && setting.reference[0] <= finest) {
     diagnostics.error(reference!.values[0][0], `the reference must be finer than the ${finest} cells that it judges`);
   }
-  for (const cells of new Map(meshes.map((cells) => [String(cells), cells])).values()) {
-    diagnostics.attempt(() => flows.check(needed(cells), widest));
+  for (const cells of distinctMeshes([...meshes].filter((cells) => cells !== undefined))) {
+    diagnostics.attempt(() => flows.check(cells, widest));
   }
   diagnostics.throwErrors();
   if (purpose !== "again") flows.boundaries!.warnOfIdleLines();

@@ -4,20 +4,15 @@ import { meshFlaw } from "../core/engine/mesh_flaws.ts";
 import { nounOf } from "../core/laws/vocabulary.ts";
 import { type AnyField, emptyField, SOLID_REGION } from "../core/mesh/field.ts";
 import { brief, centreX, centreY, describePlace, forEachCell, type Grid, gridOf } from "../core/mesh/grid.ts";
-import type { Source } from "../dsl/diagnostics.ts";
-import { normaliseLines } from "../dsl/syntax/decode.ts";
 import { centroidsOf, midpointsOfCentroids } from "./centroids.ts";
 import { evenlySpaced } from "./coordinates.ts";
 import type { ColumnMap } from "./find_columns.ts";
 import { indexOn, type Lattice, latticeOf, SLACK } from "./lattice.ts";
 import type { StatedTime } from "./stated_time.ts";
-import { faultAt, refuse, type Setup, type Table, type TextFile } from "./table.ts";
+import { faultAt, refuse, type Setup, type Table } from "./table.ts";
 import { placeOfLine, TableErrors } from "./text/lines.ts";
-import { openText } from "./text/open_text.ts";
 import { type UnevenPoints, unevenPointsOf } from "./uneven_points.ts";
 import { WrittenColumns } from "./written_columns.ts";
-
-export type { Setup };
 
 export interface TableField extends Pick<Table, "assumedOrder" | "cutValue" | "isResampled"> {
   file: string;
@@ -221,10 +216,4 @@ function place(table: Table, config: Setup, errors?: TableErrors): Omit<TableFie
 export function fitField(file: string, table: Table, config: Setup): TableField {
   const errors = table.text && new TableErrors(table.text.source);
   return { file, ...errors ? errors.check(() => place(table, config, errors)) : place(table, config) };
-}
-
-/** Reads and fits a table in any format of text. */
-export function fieldFromTable(source: Source | TextFile, map: ColumnMap, config: Setup): TableField {
-  const file = "text" in source ? { name: source.name, pieces: () => [normaliseLines(source.text)] } : source;
-  return fitField(source.name, openText(file).read(map, config), config);
 }

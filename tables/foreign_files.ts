@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { encodingOf } from "../dsl/syntax/decode.ts";
 import { baseName, type TableFile } from "./table.ts";
 
-export const EXPORT = "save the arrays with numpy.savez(FILE, x=x, rho=rho), or as a text table";
+const EXPORT = "save the arrays with numpy.savez(FILE, x=x, rho=rho), or as a text table";
 const UNPACK = "unpack it first";
 const OWN_FIELDS = "give a field that solve wrote, such as final.csv";
 const NUMBERS = "give the numbers that it was drawn from";

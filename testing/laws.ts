@@ -32,8 +32,8 @@ export function configOf(text, set = []) {
 }
 
 /** Solves a text, which must finish. */
-export async function solvedLaw(text, set = [], options = {}) {
-  const solution = await runToEnd(configOf(text, set), { ...ON_ONE_THREAD, ...options });
+export async function solvedLaw(text, set = []) {
+  const solution = await runToEnd(configOf(text, set), ON_ONE_THREAD);
   assert.equal(solution.status, "finished", solution.breakdown?.cause);
   return solution;
 }
@@ -47,8 +47,8 @@ export async function verified(text, set = []) {
   return conclude(plan, results, undefined, headerFor({}));
 }
 
-export async function assertMeets(text, set = []) {
-  const results = await verified(text, set);
+export async function assertMeets(text) {
+  const results = await verified(text);
   assert.deepEqual(results.problems[0].checks.filter(({ outcome }) => outcome !== "passed"), []);
   assert.equal(results.verdict, "passed");
   return results;

@@ -19,15 +19,6 @@ const EXPECTED_RUNS = 2;
 /** A sweep over a function's constant may need thousands. Those past this many are compiled by their own cases. */
 const MOST_IN_ADVANCE = 128;
 
-async function* uncachedBuilds(cases: Case[]): AsyncGenerator<Build> {
-  const seen = new Set<string>();
-  for (const { problem, scheme, meshes } of cases) {
-    const build = await buildFor(problem.law, new Layout(shapeOf(problem.config(scheme.scheme, meshes[0])), 1));
-    if (!seen.has(build.key) && !build.cached()) yield build;
-    seen.add(build.key);
-  }
-}
-
 function wasmSecondsOf(cases: Case[]): number {
   return cases.reduce(
     (total, each) => total + costOf(each) * WASM_SECONDS[METHOD[each.scheme.scheme.method].limits],
@@ -35,16 +26,22 @@ function wasmSecondsOf(cases: Case[]): number {
   );
 }
 
-/** Those to compile in advance, or nothing if work of `wasmSeconds` would not repay compiling all that it needs. */
-async function buildsWorthMaking(cases: Case[], wasmSeconds: number): Promise<Build[] | undefined> {
-  const builds: Build[] = [];
+/** Those of `own` to compile in advance, or nothing if work of `wasmSeconds` would not repay compiling for `all`. */
+async function buildsWorthMaking(all: Case[], own: Set<Case>, wasmSeconds: number): Promise<Build[] | undefined> {
+  const isCached = new Map<string, boolean>(), chosen = new Map<string, Build>();
   let compileSeconds = 0;
-  for await (const build of uncachedBuilds(cases)) {
-    if (!isWorthCompiling(compileSeconds += build.expectedSeconds, EXPECTED_RUNS * wasmSeconds)) return undefined;
-    if (builds.length < MOST_IN_ADVANCE) builds.push(build);
-    else if (wasmSeconds === Infinity) break;
+  for (const each of all) {
+    const { problem, scheme, meshes } = each;
+    const build = await buildFor(problem.law, new Layout(shapeOf(problem.config(scheme.scheme, meshes[0])), 1));
+    const isNew = !isCached.has(build.key);
+    if (isNew) isCached.set(build.key, Boolean(build.cached()));
+    if (isCached.get(build.key)) continue;
+    if (isNew) compileSeconds += build.expectedSeconds;
+    if (!isWorthCompiling(compileSeconds, EXPECTED_RUNS * wasmSeconds)) return undefined;
+    if (own.has(each) && chosen.size < MOST_IN_ADVANCE) chosen.set(build.key, build);
+    if (chosen.size === MOST_IN_ADVANCE && wasmSeconds === Infinity) break;
   }
-  return builds;
+  return [...chosen.values()];
 }
 
 /** Waits for each build as long as work of `wasmSeconds` warrants, and starts none after one has failed. */
@@ -77,10 +74,9 @@ export async function prepareBackend(
     const wasmSeconds = backend === "auto" ? wasmSecondsOf(all) : Infinity;
     // Even a shard with no cases names the compiler.
     await (backend === "auto" ? findCompilerWithin(PATIENCE.forAnswer(wasmSeconds)) : findCompiler());
-    const ofAll = backend === "auto" ? await buildsWorthMaking(all, wasmSeconds) : [];
-    if (!ofAll) return "wasm";
-    const isWhole = backend === "auto" && own.length === all.length;
-    await compileAll(isWhole ? ofAll : (await buildsWorthMaking(own, Infinity))!, threads, wasmSeconds);
+    const builds = await buildsWorthMaking(backend === "auto" ? all : own, new Set(own), wasmSeconds);
+    if (!builds) return "wasm";
+    await compileAll(builds, threads, wasmSeconds);
     return "native";
   } catch (error) {
     if (backend === "native" || !(error instanceof NativeUnavailable)) throw error;

@@ -16,7 +16,7 @@ import { Pool } from "../batch/pool.ts";
 import { newHeader, withBackend } from "../provenance.ts";
 import { chooseScheme, loadEach, loadProblem } from "../storage/load_problem.ts";
 import { prepareFolder, REPORT_FILES, VERIFY_FILES } from "../storage/output_folder.ts";
-import { catalogue, findProblem, type ProblemFile } from "../storage/problem_files.ts";
+import { findProblem, isCatalogueName, type ProblemFile } from "../storage/problem_files.ts";
 import { publishScore } from "../storage/publish.ts";
 import { findScheme, schemeFileOf } from "../storage/scheme_files.ts";
 import { setVerdictAside } from "../storage/stale_verdict.ts";
@@ -109,7 +109,7 @@ function loadFirst(file: ProblemFile, operands: string[], options: ScoreOptions)
   try {
     return loadProblem(file, { ...options, with: undefined });
   } catch (error) {
-    const isProblem = (path: string) => /\.ivp$/i.test(path) || catalogue().some(({ name }) => name === path);
+    const isProblem = (path: string) => /\.ivp$/i.test(path) || isCatalogueName(path);
     const meant = !isProblem(file.path) && operands.find(isProblem);
     throw meant ? new CommandError(`give the problem first, and then the tables: score ${meant} ${file.shown}`) : error;
   }

@@ -1,5 +1,6 @@
 import { holdsAverages } from "../../core/config.ts";
 import { namesOf } from "../../core/laws/vocabulary.ts";
+import { distinctMeshes } from "../../core/mesh/grid.ts";
 import { tableauOf } from "../../core/schemes/integrators.ts";
 import { factsOf } from "../../core/schemes/tableau_analysis.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
@@ -55,8 +56,8 @@ function validateFile(file: ProblemFile, options: ProblemOptions): void {
   if (isLawFile(input)) return validateLaw(input, options);
   const check = (suite: ProblemOptions["suite"]) => {
     const problem = loadProblem(file, { ...options, suite }, input.text);
-    const meshes = new Map([problem.cells, ...problem.meshes].map((cells) => [String(cells), cells]));
-    warnOfText(file.name, problem, { command: "validate", schemes: problem.schemes, meshes: [...meshes.values()] });
+    const meshes = distinctMeshes([problem.cells, ...problem.meshes]);
+    warnOfText(file.name, problem, { command: "validate", schemes: problem.schemes, meshes });
     return problem;
   };
   const { cells, schemes, expectations, suites } = check(options.suite);

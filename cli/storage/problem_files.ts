@@ -63,6 +63,10 @@ function isCatalogue(folder: string): boolean {
   return statOf(folder) !== undefined && Deno.realPathSync(folder) === Deno.realPathSync(CATALOGUE);
 }
 
+export function isCatalogueName(word: string): boolean {
+  return catalogue().some(({ name }) => name === word);
+}
+
 export function isInCatalogue({ path }: ProblemFile): boolean {
   return isCatalogue(dirname(dirname(realPathOf(path))));
 }
@@ -91,7 +95,7 @@ export function isLibraryScheme(argument: string): boolean {
 /** A file of the user's comes first, and so does a problem of the catalogue. */
 export function isLibraryLaw(argument: string): boolean {
   const word = argument.toLowerCase();
-  return LAWS.has(word) && !statOf(argument) && !usersFile(argument) && !catalogue().some(({ name }) => name === word);
+  return LAWS.has(word) && !statOf(argument) && !usersFile(argument) && !isCatalogueName(word);
 }
 
 /** A file of the user's comes before a catalogue problem of the same name. */

@@ -5,7 +5,7 @@ import { closest, unknown } from "../../dsl/suggest.ts";
 import { statOf } from "../../tables/disk.ts";
 import { CommandError } from "../terminal/exit.ts";
 import { remark } from "../terminal/output.ts";
-import { catalogue, type ProblemFile, readProblemText, usersFile } from "./problem_files.ts";
+import { isCatalogueName, type ProblemFile, readProblemText, usersFile } from "./problem_files.ts";
 
 /** The user's file that `FILE` or `FILE:NAME` stands for. One of `FIRST_SCHEMES` never does, so that no file can pose as that rival. */
 export function schemeFileOf(argument: string): (ProblemFile & { scheme?: string }) | undefined {
@@ -17,7 +17,7 @@ export function schemeFileOf(argument: string): (ProblemFile & { scheme?: string
 
 function notFound(argument: string): CommandError {
   if (statOf(argument)) return new CommandError(`${argument} is a folder; give one scheme file`);
-  if (catalogue().some(({ name }) => name === argument)) {
+  if (isCatalogueName(argument)) {
     return new CommandError(`${argument} is a problem, not a scheme; compare takes problems as --on A,B`);
   }
   const guess = closest(argument, [...LIBRARY.keys()]);

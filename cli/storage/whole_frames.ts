@@ -2,11 +2,11 @@
  * Frames in full, for `--figures`. Results hold only their names, so they serve resumed runs and merged shards alike.
  * Each is a file in the cache, named for its content: a line of JSON, each array of doubles, and the regions.
  */
-import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { statOf } from "../../tables/disk.ts";
 import type { WholeFrame } from "../../verify/frame_schemas.ts";
 import type { CaseResult } from "../../verify/result_schemas.ts";
+import { digestOf } from "./content_digest.ts";
 import { removeOwn, tryTo, writeAtomically } from "./files.ts";
 
 function folderIn(out: string): string {
@@ -14,7 +14,7 @@ function folderIn(out: string): string {
 }
 
 function nameOf(chunks: Uint8Array[]): string {
-  return chunks.reduce((hash, chunk) => hash.update(chunk), createHash("sha256")).digest("hex").slice(0, 32);
+  return digestOf(chunks).slice(0, 32);
 }
 
 export function wholeKeeper(out: string): (frame: WholeFrame) => string {

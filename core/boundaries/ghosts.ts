@@ -95,11 +95,12 @@ export class Ghosts {
   constructor(
     readonly config: AnyConfig,
     readonly grid: Grid,
-    public space: Workspace,
+    /** Its workspace is replaced when the back end changes. */
+    readonly owner: { readonly space: Workspace },
     readonly solids: Solids,
     readonly tableau: Tableau,
   ) {
-    const layout = this.layout = space.layout;
+    const layout = this.layout = owner.space.layout;
     const span = 2 * layout.ghosts;
     const count = grid.dimensions === 1 ? span : span * (grid.nx + grid.ny + span);
     [this.#sides, this.#corners] = [count, span * span].map((capacity) => ({
@@ -142,14 +143,14 @@ export class Ghosts {
   }
 
   #write(state: number): void {
-    const { doubles, layout: { variables, fieldSize } } = this.space;
+    const { doubles, layout: { variables, fieldSize } } = this.owner.space;
     const imposed = this.#imposed, values = this.#values;
     for (let n = 0; n < imposed.length; n++) {
       const { cell, slot } = imposed[n];
       for (let k = 0; k < variables; k++) doubles[state + k * fieldSize + cell] = values[slot + k];
     }
     for (const { copies, walls } of [this.#sides, this.#corners]) {
-      copies.copyState(this.space, state);
+      copies.copyState(this.owner.space, state);
       walls?.apply(doubles, state);
     }
     const { layout } = this;
@@ -181,8 +182,8 @@ export class Ghosts {
   }
 
   #mirrorBytes(address: number): void {
-    this.#sides.copies.copyFlags(this.space.bytes, address);
-    this.#corners.copies.copyFlags(this.space.bytes, address);
+    this.#sides.copies.copyFlags(this.owner.space.bytes, address);
+    this.#corners.copies.copyFlags(this.owner.space.bytes, address);
   }
 
   #plan(time: number): void {
@@ -199,7 +200,7 @@ export class Ghosts {
       const [across, along, count] = axis === 0 ? [i, j, grid.nx] : [j, i, grid.ny];
       if (across !== -1 && across !== count) return;
       const isSealed = this.#isStratified(rule.kind, axis, i, j);
-      this.space.bytes[layout.wall(axis, Number(across > 0), along)] = Number(isSealed);
+      this.owner.space.bytes[layout.wall(axis, Number(across > 0), along)] = Number(isSealed);
     });
     for (let a = 1; grid.dimensions === 2 && a <= layout.ghosts; a++) {
       for (let b = 1; b <= layout.ghosts; b++) {

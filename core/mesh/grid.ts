@@ -37,6 +37,11 @@ export function centreX(grid: Grid, i: number): number {
   return grid.x0 + (i + 0.5) * grid.dx;
 }
 
+/** The x of each cell in a row. */
+export function centresAlongX(grid: Grid): Float64Array {
+  return Float64Array.from({ length: grid.nx }, (_, i) => centreX(grid, i));
+}
+
 export function centreY(grid: Grid, j: number): number {
   return grid.dimensions === 1 ? 0 : grid.y0 + (j + 0.5) * grid.dy;
 }
@@ -77,6 +82,11 @@ export function forEachCell(grid: Grid, visit: (cell: number, x: number, y: numb
     const y = centreY(grid, j);
     for (let i = 0; i < grid.nx; i++) visit(cell++, centreX(grid, i), y);
   }
+}
+
+/** Each once, in the order in which they first come. */
+export function distinctMeshes(meshes: number[][]): number[][] {
+  return [...new Map(meshes.map((cells) => [String(cells), cells])).values()];
 }
 
 /** A number for a message: six digits at most. */

@@ -40,9 +40,7 @@ const NEUTRAL = 1 + 1e-12;
 
 /** The largest λ below which every mode has |g| ≤ 1, to about four digits. */
 export function largestStableLambda(order: number, B: number, wave: Wave, polynomial = OF_SSP3): number {
-  const stencil = coefficientsOf(order);
-  const samples = wave === "line" ? 720 : 120;
-  const symbols = Array.from({ length: samples + 1 }, (_, k) => symbolsOf(stencil, Math.PI * k / samples));
+  const symbols = lineModes(order, wave === "line" ? 720 : 120);
   const modes = wave === "line" ? symbols : symbols.flatMap((a, k) =>
     symbols.slice(k).map((b) => ({
       d: wave === "sound" ? Math.hypot(a.d, b.d) : a.d + b.d,
@@ -87,7 +85,8 @@ export function upwindGrowth(order: number, polynomial: number[]): (lambda: numb
     Math.max(...modes.map(({ d, loss }) => Math.hypot(...valueAt(polynomial, -lambda * loss, -lambda * d)))) - 1;
 }
 
-function lineModes(order: number): { d: number; theta: number }[] {
-  const stencil = coefficientsOf(order), samples = 180;
+/** The symbols at evenly spaced wavenumbers from 0 to π. */
+function lineModes(order: number, samples = 180): { d: number; theta: number }[] {
+  const stencil = coefficientsOf(order);
   return Array.from({ length: samples + 1 }, (_, k) => symbolsOf(stencil, Math.PI * k / samples));
 }

@@ -1,9 +1,7 @@
 /** Coefficients of the quasi-linear scheme of order r = 2ℓ − 1. Entry k of each list is the coefficient i = k + 1. */
 
 export interface Coefficients {
-  /** a_i: the central difference of order 2ℓ. */
-  derivative: number[];
-  /** b_i = a_i + … + a_ℓ: the same difference in flux form. */
+  /** b_i = a_i + … + a_ℓ: the flux form of the central difference of order 2ℓ, whose coefficients are a_i. */
   central: number[];
   /** The artificial viscosity in flux form, for B = 1. */
   viscous: number[];
@@ -29,7 +27,6 @@ export function coefficientsOf(order: number): Coefficients {
     Array.from({ length: l }, (_, k) => (k % 2 ? -1 : 1) * term(k + 1));
   const derivative = alternating((i) => binomial(2 * l, l + i) / (i * binomial(2 * l, l)));
   return {
-    derivative,
     central: derivative.map((_, k) => derivative.slice(k).reduceRight((sum, a) => sum + a)),
     viscous: alternating((i) => binomial(2 * l - 1, l + i - 1)),
   };

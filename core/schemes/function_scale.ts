@@ -3,12 +3,12 @@ import type { StencilFunction } from "../config.ts";
 import { onNumbers } from "./stencil_function.ts";
 
 /** The power of the values' unit that each kind of function gives its result in. */
-export const DEGREES = { reconstruction: 1, indicator: 0 };
+const DEGREES = { reconstruction: 1, indicator: 0 };
 export type Role = keyof typeof DEGREES;
 export const ROLES = Object.keys(DEGREES) as Role[];
 
 /** A constant that acts only on smaller values than this is there to guard a division. */
-export const GUARD_SIZE = 1e-8;
+const GUARD_SIZE = 1e-8;
 /** The share of a jump by which a result must change to count. */
 const NOTICEABLE = 1e-3;
 /** The powers of two that are tried as sizes. Beyond them, products overflow or vanish whatever the constants. */

@@ -4,7 +4,7 @@
 export type Tableau = number[][];
 
 /** Each stage that is kept for later takes a field for each conserved quantity. */
-export const MAX_STAGES = 16;
+const MAX_STAGES = 16;
 
 /** A tableau that is printed to six digits still counts as consistent, and as of its order. */
 export const PRINTED = 1e-5;

@@ -1,6 +1,6 @@
 /** The forcing for a scheme that holds averages: its average over each cell of a row. */
 import { type GaussNode, ruleAlongX, ruleAlongY, symmetricSum } from "../mesh/gauss.ts";
-import { centreX, centreY, type Grid } from "../mesh/grid.ts";
+import { centresAlongX, centreY, type Grid } from "../mesh/grid.ts";
 
 /** Each term at one place in every cell of row `j`. The arrays are valid until the next call. */
 export type RowSampler = (x: Float64Array, y: number, j: number, time: number) => Float64Array[];
@@ -18,7 +18,7 @@ export class AveragedForcing {
 
   constructor(readonly sampler: RowSampler, terms: number, gauss: GaussNode[], readonly grid: Grid) {
     const alongY = this.#alongY = ruleAlongY(grid, gauss);
-    const centres = this.#centres = Float64Array.from({ length: grid.nx }, (_, i) => centreX(grid, i));
+    const centres = this.#centres = centresAlongX(grid);
     const rules = Array.from(centres, (x) => ruleAlongX(grid, gauss, x));
     this.#places = gauss.map(({ offset }) => centres.map((x) => x + offset * grid.dx));
     this.#weights = gauss.map((_, node) => Float64Array.from(rules, (rule) => rule[node].weight));

@@ -7,7 +7,7 @@ import type { AnyConfig, State } from "../laws/law.ts";
 import { namesOf, termOf } from "../laws/vocabulary.ts";
 import { StepFailure } from "../mesh/breakdown.ts";
 import { gaussRule } from "../mesh/gauss.ts";
-import { areaAt, brief, centreX, centreY, describePlace, type Grid, meanArea } from "../mesh/grid.ts";
+import { areaAt, brief, centresAlongX, centreX, centreY, describePlace, type Grid, meanArea } from "../mesh/grid.ts";
 import { widthOf } from "../schemes/reconstruction.ts";
 import { AveragedForcing, type RowSampler } from "./averaged_forcing.ts";
 
@@ -32,7 +32,7 @@ export class Sources {
     readonly solids: Solids,
     readonly forceInKernels: () => boolean,
   ) {
-    this.#centres = Float64Array.from({ length: config.forcing ? grid.nx : 0 }, (_, i) => centreX(grid, i));
+    this.#centres = config.forcing ? centresAlongX(grid) : new Float64Array(0);
     this.#conserved = namesOf(config.law.conserved, grid.dimensions);
     this.#given = namesOf(config.law.conserved);
     if (config.forcing && holdsAverages(config.scheme)) {

@@ -45,15 +45,16 @@ export class Stepper {
   readonly ghosts: Ghosts;
   readonly sources: Sources;
   readonly #walled: boolean[];
-  #team: Team;
+  /** Replaced when the back end changes. The memory stays the same. */
+  team: Team;
   #current = 0;
   /** The cell that spoilt the last attempt, and the state in which it did. */
   readonly #broken = { i: 0, j: 0, state: 0 };
 
   constructor(readonly config: AnyConfig, readonly grid: Grid, team: Team) {
-    const { space } = this.#team = team;
+    const { space } = this.team = team;
     const solids = this.solids = new Solids(config, grid, space);
-    this.ghosts = new Ghosts(config, grid, space, solids, space.layout.tableau);
+    this.ghosts = new Ghosts(config, grid, this, solids, space.layout.tableau);
     this.sources = new Sources(config, grid, space, solids, () => {
       this.team.run(FORCE, this.#current);
       return this.#total(TALLY.badForcing) === 0;
@@ -68,16 +69,6 @@ export class Stepper {
     space.doubles[UNIFORM.c2] = c2;
     space.doubles[UNIFORM.guardLevel] = Math.max(guard, c1);
     space.doubles.set([grid.dx, grid.dy], UNIFORM.spacing);
-  }
-
-  get team(): Team {
-    return this.#team;
-  }
-
-  /** For a change of back end. The memory stays the same. */
-  set team(team: Team) {
-    this.#team = team;
-    this.ghosts.space = team.space;
   }
 
   get space(): Workspace {

@@ -19,7 +19,7 @@ interface OverCells {
   variables: string[];
 }
 
-export const NORMS = ["l1", "l2", "linf"] as const;
+const NORMS = ["l1", "l2", "linf"] as const;
 export type Norm = (typeof NORMS)[number];
 const REDUCTIONS = ["min", "max", "mean", "total", "variation"] as const;
 const COUNTS = ["repairs", "steps", "time"] as const;

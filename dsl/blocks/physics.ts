@@ -3,7 +3,7 @@ import { isRadial } from "../../core/config.ts";
 import { geometryFlaw } from "../../core/engine/mesh_flaws.ts";
 import { type AnyConfig, type AnyForcing, boundFormulas } from "../../core/laws/law.ts";
 import { namesOf, termOf, type Vocabulary } from "../../core/laws/vocabulary.ts";
-import { centreX, centreY, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
+import { centresAlongX, centreY, describePlace, forEachCell, type Grid } from "../../core/mesh/grid.ts";
 import { Mistake, needed, type Span, spanOf } from "../diagnostics.ts";
 import type { Equations } from "../equations.ts";
 import { type Compiled, constant, SLOT } from "../expressions/closures.ts";
@@ -56,7 +56,7 @@ export class Physics {
   /** `exact` is the file's `exact` block: false if it has none, and undefined if that has errors. */
   constructor(
     readonly compiler: Compiler,
-    readonly outline: Outline,
+    outline: Outline,
     readonly setting: Partial<Setting>,
     exact: Piecewise | false | undefined,
     { writeOn }: Equations,
@@ -138,7 +138,7 @@ export class Physics {
   }
 
   #checkForcing(forcing: AnyForcing, grid: Grid, time: number, solid: AnyConfig["solid"]): void {
-    const centres = Float64Array.from({ length: grid.nx }, (_, i) => centreX(grid, i));
+    const centres = centresAlongX(grid);
     for (let j = 0; j < grid.ny; j++) {
       const y = centreY(grid, j);
       forcing.alongRow!(centres, y, time).forEach((row, k) => {

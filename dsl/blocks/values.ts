@@ -8,7 +8,7 @@ import { lookalikeHint } from "../expressions/lookalikes.ts";
 import { COUNT, type Range, rangeFlaw } from "../key_types.ts";
 import { unknown } from "../suggest.ts";
 import { type Assignment, DECIMAL_COMMA } from "../syntax/statements.ts";
-import { isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
+import { depthChange, isSymbol, type Token, wordOf } from "../syntax/tokens.ts";
 
 export function repeated(name: Token, first: Token): string {
   return `"${name.text}" is repeated; it was already given on line ${lineOf(first)}`;
@@ -98,7 +98,7 @@ function split(tokens: Token[], separates: (token: Token, k: number) => boolean)
     const inside = k > 0 && k < tokens.length - 1 && parts.at(-1)!.length > 0;
     if (depth === 0 && inside && separates(token, k)) parts.push([]);
     else parts.at(-1)!.push(token);
-    depth += Number(isSymbol(token, "(", "[")) - Number(isSymbol(token, ")", "]"));
+    depth += depthChange(token);
   });
   return parts;
 }

@@ -23,7 +23,7 @@ function gasRiemann(gamma: number, density = "rho"): RiemannSolver {
   });
 }
 
-export const GAS: Equations = {
+const GAS: Equations = {
   names: GAS_NAMES,
   lawWith: euler,
   solutions: {

@@ -3,7 +3,7 @@ import { type Diagnostics, Mistake, type Source } from "../diagnostics.ts";
 import type { BlockKind } from "../key_types.ts";
 import { BLOCKS } from "../keys.ts";
 import { closest, unknown } from "../suggest.ts";
-import { isSymbol, type Token, tokenize, wordOf } from "./tokens.ts";
+import { depthChange, isSymbol, type Token, tokenize, wordOf } from "./tokens.ts";
 
 /** `KEY = VALUE, …`, or a `let`. A value that could not be read is empty. */
 export interface Assignment {
@@ -66,7 +66,7 @@ function takeSignedLine(local: Assignment): Token[] | undefined {
   const [tokens] = local.values;
   let depth = 0;
   const starts = tokens.flatMap((token, k) => {
-    depth += Number(isSymbol(token, "(", "[")) - Number(isSymbol(token, ")", "]"));
+    depth += depthChange(token);
     const isNewLine = k > 0 && token.source.text.slice(tokens[k - 1].end, token.start).includes("\n");
     return depth === 0 && isNewLine && isSymbol(token, "+", "-") && !isSymbol(tokens[k - 1], ...OPERATORS, ":")
       ? [k]
@@ -259,7 +259,7 @@ class Parser {
       if (depth <= 0 && (isSymbol(token, ",") || ["where", "otherwise"].includes(wordOf(token)))) break;
       if (isSymbol(token, ":") && questions-- === 0) break;
       if (isSymbol(token, "?")) questions++;
-      depth += Number(isSymbol(token, "(", "[")) - Number(isSymbol(token, ")", "]"));
+      depth += depthChange(token);
       tokens.push(this.#take());
     }
     if (tokens.length === 0) throw this.#expected("a value");

@@ -107,6 +107,11 @@ export function isSymbol(token: Token | undefined, ...symbols: string[]): boolea
   return token?.kind === "symbol" && symbols.includes(token.text);
 }
 
+/** 1 for an opening bracket, −1 for a closing one, and else 0. */
+export function depthChange(token: Token): number {
+  return Number(isSymbol(token, "(", "[")) - Number(isSymbol(token, ")", "]"));
+}
+
 /** Whether a token is the "^" or the number that a superscript stands for. */
 export function isSuperscript(token: Token | undefined): boolean {
   return token !== undefined && token.end > token.start && `⁻${SUPERSCRIPTS}`.includes(token.source.text[token.start]);

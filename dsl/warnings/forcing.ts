@@ -8,6 +8,7 @@ import { namesOf } from "../../core/laws/vocabulary.ts";
 import {
   brief,
   centreNearest,
+  centresAlongX,
   centreX,
   centreY,
   describeMesh,
@@ -55,7 +56,7 @@ export function shortPulses(config: AnyConfig, what: "forcing" | "source", span:
   const alongRow = what === "source" ? sourceAlongRow(config) : forcing && !forcing.steady && forcing.alongRow;
   if (!alongRow || !(reach >= 1)) return [];
   const grid = gridOf({ domain, cells: domain.map(() => LOOKS.space[domain.length - 1]) });
-  const xs = Float64Array.from({ length: grid.nx }, (_, i) => centreX(grid, i));
+  const xs = centresAlongX(grid);
   const sizes = namesOf(law.conserved).map(() => 0), pulses = sizes.map(() => ({ height: 0, look: 0 }));
   for (let j = 0; j < grid.ny; j++) {
     const y = centreY(grid, j), isOpen = Array.from(xs, (x) => !solid?.(x, y));
@@ -85,8 +86,10 @@ export function shortPulses(config: AnyConfig, what: "forcing" | "source", span:
     ? [{
       kind: "short-pulse",
       span,
-      cause: `near t = ${brief(end * found.look / LOOKS.time)} the ${what} comes and goes within two steps of about ` +
-        `${Number(dt.toPrecision(2))}, as they are on ${describeMesh(gridOf(config))} cells, so it is partly missed`,
+      cause: `near t = ${brief(end * found.look / LOOKS.time)} the ${what} comes and goes within two time steps, ` +
+        `so the run misses part of it. On ${describeMesh(gridOf(config))} cells a step is about ${
+          Number(dt.toPrecision(2))
+        }`,
       remedy: "Shorten the step with cfl or dt, or spread the pulse over more time.",
     }]
     : [];
@@ -184,7 +187,7 @@ export function misfitOfManufactured(config: AnyConfig, exact: AnyFlow, span: Sp
     kind: "inexact",
     span,
     cause: `${found} does not fit the manufactured solution, so the errors will not fall at the scheme's order`,
-    remedy:
-      `Impose it with "all: exact", or choose one that is periodic at seams and its own mirror image at walls and the origin.`,
+    remedy: `Impose the solution on the sides with "all: exact", or choose one that fits. It must repeat across ` +
+      "periodic sides, and be its own mirror image at a wall, a solid or the origin of a radius.",
   }];
 }

@@ -1,6 +1,7 @@
 /** NumPy's file of one array: a header that is a Python literal, and then the items. */
 import { latin1 } from "../foreign_files.ts";
 import { TABLE_LIMITS } from "../limits.ts";
+import { type StatedTime, timeFromBits } from "../stated_time.ts";
 import { pointsOf, quoted, refuse } from "../table.ts";
 import { checkLength, numberType, viewOf } from "./numbers.ts";
 import type { Member } from "./zip.ts";
@@ -121,4 +122,9 @@ export function valuesOf(array: NdArray): Float64Array {
   return new Float64Array(count).map((_, k) =>
     read(view, offset + Math.floor(k / length) * rowStep + k % length * step, isLittle)
   );
+}
+
+/** The time in an array of one number, which is trusted as far as its type's precision. */
+export function timeInArray(array: NdArray): StatedTime | undefined {
+  return timeFromBits(valuesOf(squeezed(array))[0], Number(array.descr[2]));
 }

@@ -11,7 +11,7 @@ import {
   type Quantity,
   quantityOf,
 } from "../find_columns.ts";
-import { isTimeName, type StatedTime, timeFromBits } from "../stated_time.ts";
+import { isTimeName, type StatedTime } from "../stated_time.ts";
 import { type OpenTable, pointsOf, quoted, refuse, refuseVolume, type Setup, type Table } from "../table.ts";
 import { findArrays } from "./named_arrays.ts";
 import {
@@ -23,6 +23,7 @@ import {
   sizeOf,
   sliceOf,
   squeezed,
+  timeInArray,
   valuesOf,
   withAxes,
 } from "./npy.ts";
@@ -199,7 +200,7 @@ function openArrays(contents: NpyContent[], format: string, law: Law): OpenTable
       isPickled(skipped) ? "pickled, and never loaded" : `of type ${quoted(skipped.descr)}`
     }`;
   const clock = numeric.find((array) => sizeOf(array) === 1 && isTimeName(array.name));
-  const time = () => clock && timeFromBits(valuesOf(squeezed(clock))[0], Number(clock.descr[2]));
+  const time = () => clock && timeInArray(clock);
   const mayBeUnnamed = !skipped && !contents.some(({ isRecord }) => isRecord);
   return openChoice(arrays, { format, mayBeUnnamed, remark, time }, law);
 }

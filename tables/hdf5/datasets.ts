@@ -1,5 +1,5 @@
 /** The datasets of an HDF5 file as arrays, and the times that it states. */
-import { isNumeric, type NdArray, sizeOf, squeezed, valuesOf } from "../arrays/npy.ts";
+import { isNumeric, type NdArray, sizeOf, timeInArray } from "../arrays/npy.ts";
 import { isTimeName, type StatedTime, timeFromBits } from "../stated_time.ts";
 import { quoted, refuse } from "../table.ts";
 import type { Hdf5File } from "./hdf5_file.ts";
@@ -45,11 +45,6 @@ export function clocksIn(file: Hdf5File): Clock[] {
         : []
     ),
     ...arraysOf(file, object).filter((array) => isTimeName(array.alias!) && isNumeric(array) && sizeOf(array) === 1)
-      .map(
-        (array) => ({
-          path: array.name,
-          read: () => timeFromBits(valuesOf(squeezed(array))[0], Number(array.descr[2])),
-        }),
-      ),
+      .map((array) => ({ path: array.name, read: () => timeInArray(array) })),
   ]);
 }

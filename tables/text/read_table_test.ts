@@ -2,9 +2,11 @@
 import assert from "node:assert/strict";
 import { compile } from "../../mod.ts";
 import { assertClose, largestDifference, SOD } from "../../testing/problems.ts";
-import { fieldFromTable } from "../fit_field.ts";
+import { normaliseLines } from "../../dsl/syntax/decode.ts";
+import { fitField } from "../fit_field.ts";
 import { TABLE_LIMITS } from "../limits.ts";
 import { withGasLaw } from "../../core/laws/euler/law.ts";
+import { openText } from "./open_text.ts";
 
 const LINE = withGasLaw(compile(SOD));
 const PLANE = withGasLaw(compile(
@@ -12,7 +14,9 @@ const PLANE = withGasLaw(compile(
 ));
 const ROWS = [[0.125, 1.5, -0.25, 2], [0.375, 1.25, 0.5, 1.5], [0.625, 0.5, 0.001, 1], [0.875, 0.25, 0, 0.5]];
 
-const read = (text, map = {}, config = LINE) => fieldFromTable({ name: "table", text }, map, config);
+const readPieces = (pieces, map, config) =>
+  fitField("table", openText({ name: "table", pieces: () => pieces }).read(map, config), config);
+const read = (text, map = {}, config = LINE) => readPieces([normaliseLines(text)], map, config);
 const lines = (separator, format = String, rows = ROWS) =>
   rows.map((row) => row.map(format).join(separator)).join("\n");
 const commas = (value) => String(value).replace(".", ",");
@@ -107,7 +111,7 @@ Deno.test("what is wrong with a table is named, with its line", () => {
 
 Deno.test("a table in pieces reads as a whole one, and its errors keep their line and excerpt", () => {
   const rows = Array.from({ length: 3000 }, (_, k) => `${(k + 0.5) / 3000} ${k + 1}\n\n# remark\n`);
-  const inPieces = (text) => fieldFromTable({ name: "table", pieces: () => text.match(/[^]{1,7}/g) }, {}, LINE);
+  const inPieces = (text) => readPieces(text.match(/[^]{1,7}/g), {}, LINE);
   const text = `x rho\n${rows.join("")}`;
   assert.deepEqual([...inPieces(text).field.values.rho], rows.map((_, k) => k + 1));
   assert.throws(() => inPieces(text.replace(" 3000\n", " no\n")), /table:8999:20: .*\n {2}0.9998\d+ no\n {21}\^\^$/);

@@ -1,7 +1,7 @@
 /** Scalar arithmetic for the oracle. States are [rho, rho u, rho v, E] in either dimension. */
 export const sum = (values) => values.reduce((a, b) => a + b, 0);
 export const minmod = (...v) => v.every((x) => x > 0) ? Math.min(...v) : v.every((x) => x < 0) ? Math.max(...v) : 0;
-export const times = (matrix, vector) => matrix.map((row) => sum(row.map((entry, k) => entry * vector[k])));
+const times = (matrix, vector) => matrix.map((row) => sum(row.map((entry, k) => entry * vector[k])));
 export const each = (compute) => [0, 1, 2, 3].map(compute);
 
 export function range(from, to) {

@@ -75,13 +75,9 @@ export function truthOnPoints(field: Sampled, truth: Truth, wanted: string[]): R
   return Object.fromEntries(wanted.map((name, k) => [name, columns[k]]));
 }
 
-/** Of the `wanted` variables, those that the truth has. */
-export function errorsOf(
-  field: Sampled,
-  truth: Truth,
-  wanted = Object.keys(field.values),
-): Record<string, Norms> {
-  const { grid, time } = field;
+/** Of the field's variables, those that the truth has. */
+export function errorsOf(field: Sampled, truth: Truth): Record<string, Norms> {
+  const { grid, time } = field, wanted = Object.keys(field.values);
   if (typeof truth !== "function") {
     return Object.fromEntries(
       wanted.filter((name) => Object.hasOwn(truth.values, name)).map((name) => {

@@ -1,6 +1,6 @@
 /** Measures and judges other solvers' tables, as this project's own runs are. */
 import { type AnyField, emptyField } from "../../core/mesh/field.ts";
-import { forEachCell, gridOf } from "../../core/mesh/grid.ts";
+import { distinctMeshes, forEachCell, gridOf } from "../../core/mesh/grid.ts";
 import type { NamedScheme } from "../../dsl/blocks/schemes.ts";
 import type { Problem } from "../../dsl/problem.ts";
 import type { Case } from "../batch/cases.ts";
@@ -27,7 +27,7 @@ const WORST_FIRST: Verdict[] = ["failed", "incomplete", "unchecked", "passed"];
 /** Each once, coarsest first. */
 export function meshesOf(solvers: Solver[]): number[][] {
   const all = solvers.flatMap(({ tables }) => tables.map(({ cells }) => cells)).sort((a, b) => a[0] - b[0]);
-  return [...new Map(all.map((cells) => [String(cells), cells])).values()];
+  return distinctMeshes(all);
 }
 
 /** The given schemes on the tables' meshes. */

@@ -9,7 +9,7 @@ import type { TableField } from "../../tables/fit_field.ts";
 import type { Setup } from "../../tables/table.ts";
 import type { CaseResult, SolverDescription } from "../result_schemas.ts";
 
-export const PROTOCOL_VERSION = 1;
+const PROTOCOL_VERSION = 1;
 /** The exit code for "not for me", as in Automake's tests. */
 export const DECLINED = 77;
 

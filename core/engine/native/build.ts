@@ -68,8 +68,8 @@ export class Build {
 
   /** An entry that fails to load is removed, so that it is built anew. */
   #loaded(path: string): NativeKernels {
-    const { lanes, name } = this.compiler;
-    const kernels: NativeKernels = { backend: "native", lanes, compiler: name, path, names: this.#names };
+    const { lanes } = this.compiler;
+    const kernels: NativeKernels = { backend: "native", lanes, path, names: this.#names };
     try {
       if (roundsRightly(kernels)) return kernels;
       throw new NativeUnavailable(`the compiler "${this.compiler.given}" does not round as IEEE 754 says`);

@@ -4,8 +4,6 @@ import type { Runner } from "../script.ts";
 export interface NativeKernels {
   backend: "native";
   lanes: number;
-  /** The compiler's name. */
-  compiler: string;
   path: string;
   /** The kernels, in the order of their numbers. */
   names: string[];
