@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { findProblem } from "./cli/storage/problem_files.ts";
-import { BLOCKS, PROBLEM_KEYS, SCHEME_KEYS } from "./dsl/keys.ts";
+import { BLOCKS, PROBLEM_KEYS, SCHEME_KEYS, SCHEME_WORDS } from "./dsl/keys.ts";
+import { LAW_KEYS } from "./dsl/laws/lines.ts";
 import { statOf } from "./tables/disk.ts";
 import { Folder } from "./testing/cli.ts";
 import { slowTest } from "./testing/scope.ts";
@@ -96,15 +97,34 @@ for (const page of PAGES) {
   });
 }
 
-Deno.test("the language's two pages have a row for every key and block, with the default that the key declares", () => {
-  const rows = ["schemes.md", "language.md"].flatMap((page) =>
-    Deno.readTextFileSync(join(ROOT, "docs", page)).split("\n")
-  ).map((line) => line.split(/ ?(?<!\\)\| ?/));
-  const rowOf = (name) => rows.find(([, names]) => new RegExp(`^(\`\\w+\`, )*\`${name}[\` ]`).test(names));
-  for (const name of Object.keys(BLOCKS)) assert.ok(rowOf(name), name);
-  for (const [name, key] of Object.entries({ ...PROBLEM_KEYS, ...SCHEME_KEYS })) {
-    assert.ok(rowOf(name), `${name} has no row`);
-    const expected = key.required ? "required" : ["times", "vector"].includes(key.type) ? undefined : key.default;
-    if (expected !== undefined) assert.equal(rowOf(name).at(-2).replaceAll("`", ""), String(expected), name);
+/** The last cell of each row under a heading of the language's page, by each name in the row's first cell. */
+function rowsUnder(heading) {
+  const sections = Deno.readTextFileSync(join(ROOT, "docs", "language.md")).split(/^#+ /m);
+  const rows = sections.find((section) => section.startsWith(`${heading}\n`)).matchAll(/^\| (`.*) \|$/gm);
+  return new Map([...rows].flatMap(([, row]) => {
+    const cells = row.split(" | ");
+    return [...cells[0].matchAll(/`(\w+)[^`]*`/g)].map(([, name]) => [name, cells.at(-1).replaceAll("`", "")]);
+  }));
+}
+
+Deno.test("the language's page lists exactly the keys, the blocks and the lines of a law", () => {
+  const tables = {
+    "Keys": Object.keys(PROBLEM_KEYS),
+    "Blocks": Object.keys(BLOCKS),
+    "Scheme keys": SCHEME_WORDS,
+    "Lines of a law": [...LAW_KEYS, "conserved", "recover"],
+  };
+  for (const [heading, names] of Object.entries(tables)) {
+    assert.deepEqual([...rowsUnder(heading).keys()].sort(), names.toSorted(), heading);
+  }
+});
+
+Deno.test("the language's page gives the default that each key declares", () => {
+  for (const [heading, keys] of [["Keys", PROBLEM_KEYS], ["Scheme keys", SCHEME_KEYS]]) {
+    const defaults = rowsUnder(heading);
+    for (const [name, key] of Object.entries(keys)) {
+      const expected = key.required ? "required" : ["times", "vector"].includes(key.type) ? undefined : key.default;
+      if (expected !== undefined) assert.equal(defaults.get(name), String(expected), name);
+    }
   }
 });
