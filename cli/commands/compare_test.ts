@@ -72,6 +72,18 @@ Deno.test("schemes of one name stay apart, equal ones tie, and users' names stay
   assert.ok(!folder.text("out/compare/index.html").includes("=<b>"));
 });
 
+slowTest("a scheme whose flux is written for another law has no dispersion, and its rival keeps its own", async () => {
+  using folder = new Folder({
+    "own.ivp": `equations = burgers
+let own(L, R) = [(L.u^2 + R.u^2) / 4 - max(abs(L.u), abs(R.u)) * (R.u - L.u) / 2]
+scheme { like = muscl, flux = own }`,
+  });
+  for (const schemes of ["own muscl", "muscl own"]) {
+    await folder.run(`compare ${schemes} --on burgers-shock --set meshes=100`);
+    assert.match(folder.text("out/compare/index.html"), /data-name="dispersion-1"/, schemes);
+  }
+});
+
 Deno.test("a warning marks its own scheme on every problem, and is printed once", async () => {
   using folder = new Folder();
   const output = await folder.run("compare paper5 muscl --on lax,toro-3 --set c1=0.06");

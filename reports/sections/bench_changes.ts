@@ -25,7 +25,7 @@ export function changesTable({ label, created, threshold, changes }: Against): T
     ]),
     note: [
       "The change is that of the median time for one cell and step.",
-      `A case is ok if its whole range is at most +${threshold}%.`,
+      `A case passes if its whole range is at most +${threshold}%.`,
       `It is slower if the change is above +${threshold}% and its whole range is above 0.`,
       "Any other case is inconclusive.",
       "The range is widened if the machine was busy.",

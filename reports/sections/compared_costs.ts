@@ -44,6 +44,7 @@ export function secondsTable(results: CompareResults): Table {
     note: keyFor(rows, [
       ["°", "° All or part of this time was measured by an earlier invocation."],
       ["too short", "A solver's steps are too short to time where they take under a tenth of its start-up."],
-    ]).concat(ofStudies, ofStudies.length > 0 ? "The time includes those extra steps." : []).join(" ") || undefined,
+    ]).concat(ofStudies, ofStudies.length > 0 ? "A scheme's time includes its extra steps." : []).join(" ") ||
+      undefined,
   };
 }

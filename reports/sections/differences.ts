@@ -180,7 +180,7 @@ function problemChange(problems: Both<ProblemResult>): ProblemChange {
 
 type Standing = ReturnType<typeof standingOf>;
 
-export interface CheckChange {
+interface CheckChange {
   name: string;
   checks: Both<Check | undefined>;
   isNewFailure: boolean;

@@ -94,7 +94,7 @@ export const TRAITS: Record<string, Trait> = {
   "nonlinear-order": {
     title: "Order on nonlinear flow",
     meaning:
-      "The order in an expanding gas at a short time step, which is at most 2 for the godunov method on point values.",
+      "The order in an expanding gas at a short time step, where the godunov method on point values allows about 2.",
     forSolvers: "The order on a sound wave of finite height, at the solver's own time step.",
     probes: (subject) => ["solver" in subject ? NONLINEAR_WAVES[0] : spreadingWave(subject.designOrder)],
     read: orderIn(variable("rho")),
