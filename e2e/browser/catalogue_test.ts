@@ -31,8 +31,9 @@ async function findsProblems(reader, page) {
 
 async function exploresStability(reader, page) {
   await page.evaluate(() => location.hash = "stability");
+  await page.locator(".explorer fieldset").evaluate((controls) => controls.scrollIntoView({ block: "center" }));
   await reader.settle();
-  const curve = () => page.innerHTML(".explorer .plot"), before = await curve();
+  const curve = () => page.$eval(".explorer canvas", (canvas) => canvas.toDataURL()), before = await curve();
   const moves = [["lambda", "0.76", "Stable"], ["lambda", "0.78", "Unstable"], ["damping", "0.5", "Stable"]];
   for (const [name, value, verdict] of moves) {
     await page.fill(`.explorer [name=${name}]`, value);
@@ -41,6 +42,7 @@ async function exploresStability(reader, page) {
   const moved = await curve();
   await page.selectOption(".explorer [name=order]", "5");
   assert.equal(new Set([before, moved, await curve()]).size, 3);
+  assert.match((await reader.save(".explorer figure", "svg")).text, />order 5, ssp3, λ = 0.78, B = 0.5 B\*</);
 }
 
 Deno.test("the catalogue's report is small, leads to each problem, and has nothing cut off", async () => {

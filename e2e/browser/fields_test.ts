@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { decode } from "fast-png";
 import { Folder, rowsOf } from "../../testing/cli.ts";
 import { assertClose } from "../../testing/problems.ts";
-import { visit } from "./visit.ts";
+import { EVERYWHERE, visit } from "./visit.ts";
 
 /** Linear fields, and a solid in the lower right corner. */
 const RAMP = `domain = [0, 2], [0, 1], cells = 20, 10, end = 0, boundary { all: free }
@@ -100,11 +100,18 @@ async function zoomsAllSchemes(reader, page) {
   assert.deepEqual(await sizes(), ["1 × 5", "1 × 5"]);
   await page.dblclick(`${FIELD} svg`, { position: { x: 100, y: 60 } });
   assert.deepEqual(await sizes(), ["20 × 10", "20 × 10"]);
+  await reader.drag(FIELD, [0.425, 0.15], [0.625, 0.85]);
+  assert.deepEqual(await sizes(), ["5 × 8", "5 × 8"]);
+  await reader.press(`${FIELD} button.reset`);
+  assert.deepEqual([await sizes(), await reader.texts("button.reset")], [["20 × 10", "20 × 10"], []]);
 }
 
 async function cutsLines(reader, page) {
   await page.selectOption("[name=drag]", "cut");
   await reader.drag(FIELD, [0.125, 0.35], [0.875, 0.36]);
+  await reader.settle();
+  const { y, height } = await page.locator("figure.cut").boundingBox();
+  assert.ok(y >= 0 && y + height <= page.viewportSize().height, "the cut is on the screen");
   const level = rowsOf((await reader.save("figure.cut", "csv")).text);
   assert.equal(level.length, 32);
   for (const [, x, rho] of level) assertClose(rho, 4.5 + x, 1e-3);
@@ -114,20 +121,65 @@ async function cutsLines(reader, page) {
   for (const [, distance, rho] of slanting) assertClose(rho, 1.55 + 11 * distance / Math.SQRT2, 1e-3);
 }
 
+async function hidesSchemes(reader, page) {
+  const { lines } = await reader.chart("figure.cut");
+  await reader.press(".film > .legend [data-label=one]");
+  assert.deepEqual((await reader.chart("figure.cut")).lines, { two: lines.two });
+  assert.deepEqual(new Set(rowsOf((await reader.save(FIELD, "csv")).text).map(([label]) => label)), new Set(["two"]));
+  await reader.press(".film > .legend [data-label=two]");
+  assert.deepEqual(await reader.texts(`.film .none, ${FIELD}`), ["Every scheme that reached this time is hidden."]);
+  await reader.press(".film > .legend [data-label=one]");
+  await reader.settle();
+  assert.equal((await picturesIn(page, FIELD)).length, 1);
+}
+
+async function keepsEachQuantitysSettings(reader, page) {
+  const settings = () => Promise.all(["look", "range", "contours"].map((name) => page.inputValue(`[name=${name}]`)));
+  await page.selectOption("[name=quantity]", "schlieren");
+  assert.deepEqual(await settings(), ["colour", "", ""]);
+  await reader.enter("range", "0, 3");
+  await page.selectOption("[name=quantity]", "pressure");
+  assert.deepEqual(await settings(), ["contours", "10, 50", "5"]);
+  await page.selectOption("[name=quantity]", "schlieren");
+  assert.deepEqual(await settings(), ["colour", "0, 3", ""]);
+  await reader.press("button.restart");
+}
+
+async function keepsItsCutsAxesInTime(reader, page) {
+  const windowAt = async (step) => {
+    await page.fill("[name=step]", step);
+    return (await reader.chart("figure.cut")).window;
+  };
+  await reader.enter("cut", "0, 0.5, 1, 0.5");
+  const whole = await windowAt("0");
+  assert.deepEqual(await windowAt("2"), whole);
+  await reader.drag("figure.cut", [0.2, 0.2], [0.6, 0.5]);
+  const zoomed = await windowAt("2");
+  assert.notDeepEqual(zoomed, whole);
+  assert.deepEqual(await windowAt("1"), zoomed);
+  await reader.enter("cut", "0.5, 0, 0.5, 1");
+  assert.deepEqual((await windowAt("1"))[0], whole[0]);
+  await reader.press("button.restart");
+}
+
 Deno.test("each control of a field shows what the formulas give", async () => {
   using folder = new Folder({ "ramp.ivp": RAMP });
   await folder.run("verify ramp.ivp --out .");
   await visit(folder.path, async (reader, page) => {
-    for (const use of [showsEachQuantity, coloursFollowTheRange, drawsContours, zoomsAllSchemes, cutsLines]) {
+    for (
+      const use of [showsEachQuantity, coloursFollowTheRange, drawsContours, zoomsAllSchemes, cutsLines, hidesSchemes]
+    ) {
       await use(reader, page);
     }
-  });
+  }, EVERYWHERE);
 });
 
 Deno.test("a field opens as its problem says, plays on one scale, and saves as it is set", async () => {
   using folder = new Folder({ "blast.ivp": BLAST });
   await folder.run("solve blast.ivp --out .");
   await visit(folder.path, async (reader, page) => {
+    for (const use of [keepsEachQuantitysSettings, keepsItsCutsAxesInTime]) await use(reader, page);
+    await reader.settle();
     assert.match(await page.textContent(`${FIELD} svg`), /t = 0.02; 5 contours of pressure p from 10 to\s*50/);
     const [regions] = await picturesIn(page, "figure.regions");
     assert.ok(Array.from({ length: 30 }, (_, i) => String(regions.at(i, 15))).includes("255,210,77"), "guard cells");

@@ -5,6 +5,8 @@ import { Folder, rowsOf, waitFor } from "../../testing/cli.ts";
 import { SOD } from "../../testing/problems.ts";
 import { HOSTILE, visit } from "./visit.ts";
 
+const DRAWN = ".plot :is(svg, canvas)";
+
 const FILES = {
   "hostile.ivp": `title = ${JSON.stringify(HOSTILE)}\n${SOD}exact = riemann`,
   "ramp.ivp":
@@ -35,14 +37,23 @@ Deno.test("a comparison marks the best, and a scheme looks the same and hides in
     assert.equal(await page.locator("img").count(), 0);
     assert.match(await page.textContent("figure.table tbody tr"), /^hostile100broke down\d\S+\* \d/);
     assert.ok(await page.$$eval("a", (links) => links.every(({ hash }) => document.getElementById(hash.slice(1)))));
-    for (const id of ["orders", "cost", "dispersion", "ramp"]) assert.ok(await page.locator(`#${id} svg`).count(), id);
-    const coloursOf = (selector) => page.$$eval(selector, (all) => all.map((each) => each.getAttribute("stroke")));
-    assert.equal(new Set(await coloursOf("[data-label=muscl] path")).size, 1);
-    const [colour] = await coloursOf("[data-label=paper5] path");
-    const lines = page.locator(`.chart [clip-path] [stroke="${colour}"] >> visible=true`);
-    assert.ok(await lines.count() > 5);
+    for (const id of ["orders", "cost", "dispersion", "ramp"]) {
+      assert.ok(await page.locator(`#${id} ${DRAWN}`).count(), id);
+    }
+    const looksOf = (name) =>
+      page.$$eval("canvas", (all, name) => {
+        const lines = all.flatMap((canvas) => Chart.getChart(canvas)?.data.datasets ?? []);
+        return lines.filter(({ label }) => label === name).map(({ borderColor }) => borderColor);
+      }, name);
+    await reader.enter("cut", "0, 0.5, 2, 0.5");
+    await reader.settle();
+    const looks = await looksOf("paper5");
+    assert.deepEqual([looks.length > 5, new Set(looks).size], [true, 1]);
+    assert.match(await page.textContent("#ramp figure.field svg"), /muscl[^]*paper5/);
     await reader.press("#orders [data-label=paper5]");
-    assert.equal(await lines.count(), 0);
+    await reader.settle();
+    assert.deepEqual(await looksOf("paper5"), []);
+    assert.doesNotMatch(await page.textContent("#ramp figure.field svg"), /paper5/);
   });
 });
 
@@ -51,7 +62,9 @@ Deno.test("a comparison on random tubes draws its ratios and its worst tubes, an
   await folder.run("compare muscl paper5 wild.ivp --random 8 --out compare");
   await visit(folder.at("compare"), async (_, page) => {
     assert.ok(await page.$$eval("a", (links) => links.every(({ hash }) => document.getElementById(hash.slice(1)))));
-    for (const part of ["[data-name=ratios]", "#tube-1"]) assert.ok(await page.locator(`${part} svg`).count(), part);
+    for (const part of ["[data-name=ratios]", "#tube-1"]) {
+      assert.ok(await page.locator(`${part} ${DRAWN}`).count(), part);
+    }
   });
 });
 
@@ -64,8 +77,8 @@ Deno.test("an audit draws its failure and each trait, and every link leads somew
     assert.equal(await page.locator("img").count(), 0);
     assert.match(await page.textContent(".verdict"), /^Not sound/);
     assert.ok(await page.$$eval("a", (links) => links.every(({ hash }) => document.getElementById(hash.slice(1)))));
-    assert.equal(await page.locator("#traits .plot svg").count(), 11);
-    for (const id of ["order", "carbuncle", "low-mach"]) assert.ok(await page.locator(`#${id} svg`).count(), id);
+    assert.equal(await page.locator(`#traits ${DRAWN}`).count(), 11);
+    for (const id of ["order", "carbuncle", "low-mach"]) assert.ok(await page.locator(`#${id} ${DRAWN}`).count(), id);
   });
 });
 
@@ -116,7 +129,7 @@ Deno.test("the results that the release stored are drawn", async () => {
     const expected = name === "audit" ? 1 : 0;
     await folder.run(["report", join(ROOT, "testing", "stored", "1", `${name}.json`), "--out", name], expected);
     await visit(folder.at(name), async (reader, page) => {
-      assert.ok((await reader.texts(".plot svg")).length > 0, name);
+      assert.ok((await reader.texts(DRAWN)).length > 0, name);
       if (name !== "plane") return;
       assert.deepEqual(await page.locator("[name=quantity] option").allTextContents(), ["Density", "Schlieren"]);
       assert.match(await reader.point("figure.field", [0.03, 0.06]), /density ρ: 1/);
@@ -163,7 +176,7 @@ cp "$1/initial.csv" "$1/final.csv"`;
       assert.equal(await page.locator("img, h1 i, td i").count(), 0);
       assert.ok((await reader.texts("pre")).includes(HOSTILE), command[0]);
       assert.ok(await page.$$eval("a", (links) => links.every(({ hash }) => document.getElementById(hash.slice(1)))));
-      assert.ok(await page.locator(`${drawn} svg`).count(), command[0]);
+      assert.ok(await page.locator(`${drawn} ${DRAWN}`).count(), command[0]);
     });
   }
 });

@@ -13,7 +13,8 @@ export function startExplorer(charts: Map<HTMLElement, (chart: Chart) => void>):
   function update(): void {
     const [order, lambda, damping] = ["order", "lambda", "damping"].map((name) => Number(controlIn(form, name).value));
     const analysis = orders.find((each) => each.order === order)!;
-    const { charts: curves, largest } = amplificationCharts(analysis, lambda, damping), stable = largest <= 1 + 1e-12;
+    const { charts: curves, largest } = amplificationCharts(analysis, form.dataset.integrator!, lambda, damping);
+    const stable = largest <= 1 + 1e-12;
     say("lambdaValue", lambda.toFixed(2));
     say("dampingValue", `${(damping * analysis.optimalB).toPrecision(3)} = ${damping.toFixed(2)} B*`);
     say("verdict", `${stable ? "Stable" : "Unstable"}: max |g| = ${largest.toFixed(4)}`);

@@ -14,6 +14,25 @@ export interface Choice extends Omit<FieldView, "range"> {
 
 const MOST_CONTOURS = 200;
 
+/** The controls whose values suit one quantity alone, each with its value for a quantity that the problem does not set up. */
+export const OF_QUANTITY = { look: "colour", range: "", contours: "" };
+
+/** Returns the function to call when the quantity has changed. Each quantity gets back the settings that it had. */
+export function settingsByQuantity(form: HTMLFormElement): () => void {
+  const [menu, controls] = [controlIn(form, "quantity"), Object.keys(OF_QUANTITY).map((name) => controlIn(form, name))];
+  const [first, kept] = [menu.value, new Map<string, string[]>()];
+  let quantity = first;
+  form.onreset = () => {
+    kept.clear();
+    quantity = first;
+  };
+  return () => {
+    kept.set(quantity, controls.map(({ value }) => value));
+    quantity = menu.value;
+    (kept.get(quantity) ?? Object.values(OF_QUANTITY)).forEach((value, k) => controls[k].value = value);
+  };
+}
+
 /** A control that is wrong keeps what it was `before`. */
 export function readChoice(form: HTMLFormElement, domain: Window, before?: Choice): Choice {
   const complaints: string[] = [];

@@ -2,18 +2,23 @@
 
 type Draw = (width: number) => void;
 
-const drawn = new Map<HTMLElement, { draw: Draw; width?: number }>();
+const drawn = new Map<HTMLElement, { draw: Draw; release?(): void; width?: number; isHeld?: boolean }>();
 let waiting: [HTMLElement, number][] = [];
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 const SLICE_MS = 50;
 
-/** Returns the function that draws it again after a change. */
-export function fitted(element: HTMLElement, draw: Draw): () => void {
-  drawn.set(element, { draw });
+/** Returns the function that draws it again after a change. `release` frees what a drawing holds, once it is hidden. */
+export function fitted(element: HTMLElement, draw: Draw, release?: () => void): () => void {
+  drawn.set(element, { draw, release });
   return () => {
     drawn.get(element)!.width = undefined;
-    if (element.checkVisibility()) drawAt(element, element.clientWidth);
+    if (!element.checkVisibility()) return;
+    if (distanceOf(element) === 0) return drawAt(element, element.clientWidth);
+    // One click may change a hundred charts.
+    document.body.toggleAttribute("data-ready", false);
+    clearTimeout(timer);
+    timer = setTimeout(refit);
   };
 }
 
@@ -21,6 +26,7 @@ function drawAt(element: HTMLElement, width: number): void {
   const entry = drawn.get(element)!;
   if (entry.width === width) return;
   entry.width = width;
+  entry.isHeld = true;
   entry.draw(width);
 }
 
@@ -49,6 +55,11 @@ function distanceOf(element: HTMLElement): number {
 
 /** To be called when something has come into view, or changed its width. Printing cannot wait, and needs `everything`. */
 export function refit(everything = false): void {
+  for (const [element, { draw, release, isHeld }] of drawn) {
+    if (!release || !isHeld || element.checkVisibility()) continue;
+    release();
+    drawn.set(element, { draw, release });
+  }
   waiting = outOfDate();
   drawWaiting(everything ? Infinity : SLICE_MS);
 }

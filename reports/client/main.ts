@@ -5,6 +5,7 @@ import { startExplorer } from "./explorer.ts";
 import { startFilms } from "./films.ts";
 import { refit } from "./fitting.ts";
 import { startGallery } from "./gallery.ts";
+import { startNavigation } from "./navigation.ts";
 import { startPlayers } from "./player.ts";
 import { startTables } from "./tables.ts";
 import { startWatching } from "./watching.ts";
@@ -14,6 +15,7 @@ startExplorer(startCharts());
 startFilms();
 startPlayers();
 startGallery();
+startNavigation();
 for (const change of ["resize", "hashchange", "toggle", "beforeprint"]) {
   addEventListener(change, () => refit(change === "beforeprint"), { capture: true });
 }

@@ -1,5 +1,6 @@
 /** Under `solve --watch`, loads the page again when the run has been repeated. A page from a file may read only scripts. */
 import { all } from "./elements.ts";
+import { OF_QUANTITY } from "./film_controls.ts";
 
 /** What the script beside the page says. */
 export interface News {
@@ -21,7 +22,10 @@ function choosable(): HTMLInputElement[] {
 function reload(): void {
   const isChosen = (control: HTMLInputElement) =>
     control.value !== (control.defaultValue ?? control.querySelector<HTMLOptionElement>("[selected]")?.value);
-  sessionStorage[CHOICES] = JSON.stringify(choosable().filter(isChosen).map(({ name, value }) => [name, value]));
+  // Under another quantity, what the problem says of its first is a choice too.
+  const isOther = choosable().some((control) => control.name === "quantity" && isChosen(control));
+  const chosen = choosable().filter((control) => isChosen(control) || isOther && control.name in OF_QUANTITY);
+  sessionStorage[CHOICES] = JSON.stringify(chosen.map(({ name, value }) => [name, value]));
   location.reload();
 }
 

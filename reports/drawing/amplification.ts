@@ -28,7 +28,8 @@ export function complexPlane(series: Series): Chart {
 
 /** The curve of g, its size, its phase and the stable region; and the largest |g|. */
 export function amplificationCharts(
-  { d, theta, optimalB, polynomial, stableRegion }: OrderAnalysis,
+  { order, d, theta, optimalB, polynomial, stableRegion }: OrderAnalysis,
+  integrator: string,
   lambda: number,
   damping: number,
 ): { charts: Chart[]; largest: number } {
@@ -47,7 +48,7 @@ export function amplificationCharts(
   );
   const mirrored = imaginary.toReversed().map((value) => -value);
   const limits = [stableRegion.map((point) => point.damping), stableRegion.map(({ line }) => line)];
-  const charts = [
+  const charts: Chart[] = [
     complexPlane(curve("g", [...real, ...real.toReversed()], [...imaginary, ...mirrored])),
     {
       x: WAVENUMBER,
@@ -63,5 +64,6 @@ export function amplificationCharts(
       ],
     },
   ];
-  return { charts, largest: Math.max(...size) };
+  const note = `order ${order}, ${integrator}, λ = ${lambda}, B = ${damping === 1 ? "" : `${damping} `}B*`;
+  return { charts: charts.map((chart) => ({ ...chart, note })), largest: Math.max(...size) };
 }

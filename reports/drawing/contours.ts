@@ -16,6 +16,30 @@ export function levelsOf(count: number, [low, high]: Interval, isChosen: boolean
   return levels.map((level) => Math.abs(level) < 1e-14 * (high - low) ? 0 : level);
 }
 
+/** For each cell, how many of the levels it reaches. A solid cell has −1. */
+export function bandsOf(values: Float64Array, levels: number[]): Int16Array {
+  const rising = levels.toSorted((a, b) => a - b), bands = new Int16Array(values.length);
+  for (let cell = 0, band = 0; cell < values.length; cell++) {
+    while (rising[band] <= values[cell]) band++;
+    while (rising[band - 1] > values[cell]) band--;
+    bands[cell] = Number.isNaN(values[cell]) ? -1 : band;
+  }
+  return bands;
+}
+
+/** How many contours pass between a cell and its neighbours to the right and above. */
+export function crossingsAt(bands: Int16Array, nx: number, cell: number): number {
+  const towards = (other: number) => bands[cell] >= 0 && bands[other] >= 0 ? Math.abs(bands[other] - bands[cell]) : 0;
+  return towards(cell + nx) + ((cell + 1) % nx === 0 ? 0 : towards(cell + 1));
+}
+
+/** The number of points that `contourLines` would give, or nearly so. */
+export function crossingsIn(bands: Int16Array, nx: number, [[i0, j0], [i1, j1]]: Point[]): number {
+  let total = 0;
+  for (let j = j0; j <= j1; j++) for (let i = i0; i <= i1; i++) total += crossingsAt(bands, nx, j * nx + i);
+  return total;
+}
+
 /** The library closes each line along the sides and the solids. Those pieces are no contours. */
 function openPieces(ring: number[][], tile: number[], width: number): Point[][] {
   const pieces: Point[][] = [];

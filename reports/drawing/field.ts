@@ -2,25 +2,14 @@
 import { digitsWithin, significant, timesText } from "../formats/labels.ts";
 import type { Content } from "../formats/markup.ts";
 import { colourAt, paletteFor, rgbOf } from "./colours.ts";
-import { contourLines, levelsOf } from "./contours.ts";
+import { bandsOf, contourLines, crossingsAt, crossingsIn, levelsOf } from "./contours.ts";
 import type { Interval, Point, Window } from "./figures.ts";
-import { colourBar, type Key } from "./legend.ts";
+import { colourBar, footnote, type Key } from "./legend.ts";
 import { REGIONS } from "./looks.ts";
 import { type Brush, cellsIn, drawPanels, paint, placeInCells } from "./panels.ts";
 import type { Scene, Shown } from "./scene.ts";
 import { SOLID } from "./sheets.ts";
-import {
-  type Area,
-  type Box,
-  type Drawing,
-  LINE,
-  linesOf,
-  pathOf,
-  type Room,
-  stroke,
-  textLines,
-  typeset,
-} from "./svg.ts";
+import { type Area, type Box, type Drawing, linesOf, pathOf, type Room, stroke, textLines, typeset } from "./svg.ts";
 
 export interface FieldView {
   style: "colour" | "contours" | "both";
@@ -35,6 +24,9 @@ export interface FieldView {
 }
 
 const DEFAULT_CONTOURS = 30;
+/** Contours with more points than this in a panel, about 3 MB of them, are drawn as dark cells. */
+const MOST_POINTS = 200_000;
+const BLACK = [0, 0, 0];
 const [WHITE, SOLID_COLOUR] = [REGIONS[0], REGIONS[SOLID]].map(({ colour }) => rgbOf(colour));
 
 export function fieldName({ quantity, suffix }: Scene, { style }: Pick<FieldView, "style">): string {
@@ -50,21 +42,26 @@ export function timeOf({ panels }: Scene): string {
   return typeset(timesText(panels.map(({ picture }) => picture.time)));
 }
 
+/** With `bands`, the cells that a contour passes are black. */
 export function colours(
   { sheet, plane }: Shown,
   { recipe }: Scene,
   { style, window, range: [low, high] }: FieldView,
   area: Area,
   brush: Brush,
+  bands?: Int16Array,
 ): Content {
   const [palette, { values }] = [paletteFor(recipe.palette, [low, high]), plane!];
   const colourOf = (cell: number) =>
     Number.isNaN(values[cell])
       ? SOLID_COLOUR
+      : bands && crossingsAt(bands, sheet.nx, cell) > 0
+      ? BLACK
       : style === "contours"
       ? WHITE
       : colourAt(palette, (values[cell] - low) / (high - low));
-  return (style !== "contours" || sheet.region.includes(SOLID)) && paint(sheet, window, area, colourOf, brush);
+  return (style !== "contours" || bands !== undefined || sheet.region.includes(SOLID)) &&
+    paint(sheet, window, area, colourOf, brush);
 }
 
 /** Those of negative levels are dashed. */
@@ -79,24 +76,32 @@ function lines({ sheet, plane }: Shown, window: Window, levels: number[], area: 
 /** Levels that the reader gave keep all their digits. */
 function levelsText(levels: number[], areGiven: boolean, range: Interval, label: string): string {
   const listed = levels.map((level) => typeset(significant(level, areGiven ? 15 : digitsWithin(range))));
-  const text = areGiven || levels.length === 1
+  return areGiven || levels.length === 1
     ? `contours of ${label} at ${listed.join(", ")}`
     : `${levels.length} contours of ${label} from ${listed[0]} to ${listed.at(-1)}`;
-  return levels.some((level) => level < 0) ? `${text}, dashed below 0` : text;
+}
+
+/** Each panel's bands, if the contours of any are too many to be lines. */
+function crowdedBands({ panels }: Scene, window: Window, levels: number[]): (Int16Array | undefined)[] | undefined {
+  const all = panels.map(({ plane }) => plane && bandsOf(plane.values, levels));
+  const isCrowded = ({ sheet }: Shown, k: number) =>
+    all[k] && crossingsIn(all[k], sheet.nx, cellsIn(sheet, window)) > MOST_POINTS;
+  return panels.some(isCrowded) ? all : undefined;
 }
 
 export function drawField(scene: Scene, view: FieldView, room: Room): Drawing {
   const { style, window, range, isChosen = false, contours = DEFAULT_CONTOURS, cut } = view;
   const { label, palette } = scene.recipe, time = timeOf(scene);
   const levels = Array.isArray(contours) ? contours : levelsOf(contours, range, isChosen);
-  const panels = scene.panels.map((panel) => ({
+  const crowded = style === "colour" ? undefined : crowdedBands(scene, window, levels);
+  const panels = scene.panels.map((panel, k) => ({
     title: titleOf(panel, scene.panels),
     draw(area: Area): Content {
       const { left, top, width, height } = area, cutPath = cut ? pathOf(cut.map(area.place)) : "";
       if (!panel.plane) return textLines([left + width / 2, top + height / 2], linesOf("not known", width), "middle");
       return [
-        colours(panel, scene, view, area, room),
-        style !== "colour" && lines(panel, window, levels, area),
+        colours(panel, scene, view, area, room, crowded?.[k]),
+        style !== "colour" && !crowded && lines(panel, window, levels, area),
         stroke(cutPath, "#fff", 3),
         stroke(cutPath, "#d55e00", 1.5, [5, 3]),
       ];
@@ -107,11 +112,13 @@ export function drawField(scene: Scene, view: FieldView, room: Room): Drawing {
       ? undefined
       : colourBar({ label }, range, paletteFor(palette, range), box, room.toImage);
     const ofLevels = levelsText(levels, Array.isArray(contours), range, label);
-    const words = linesOf(style === "colour" ? time : `${time}; ${ofLevels}`, box.width);
+    const manner = crowded
+      ? ", as the cells that they pass"
+      : levels.some((level) => level < 0)
+      ? ", dashed below 0"
+      : "";
     const top = bar?.height ?? 0;
-    return {
-      content: [bar?.content, textLines([box.left + box.width / 2, box.top + top + LINE - 4], words, "middle")],
-      height: top + LINE * words.length,
-    };
+    const words = footnote(style === "colour" ? time : `${time}; ${ofLevels}${manner}`, { ...box, top: box.top + top });
+    return { content: [bar?.content, words.content], height: top + words.height };
   });
 }

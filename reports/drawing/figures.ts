@@ -48,6 +48,8 @@ export interface Chart {
   series: Series[];
   /** As tall as it is wide. */
   square?: boolean;
+  /** What its file says under it, such as its time and settings. By default, its caption in the page. */
+  note?: string;
 }
 
 /** A value for each pair of settings. */
@@ -59,11 +61,15 @@ export interface HeatMap {
   key: string;
   columns: string[];
   rows: { label: string; cells: { value: number; text: string }[] }[];
+  /** As a chart's. */
+  note?: string;
 }
 
 export interface Panel {
   label: string;
   picture: Picture;
+  /** That of its line in a cut. */
+  look: Look;
   withoutRegions?: boolean;
 }
 

@@ -4,13 +4,16 @@ import { markup } from "../formats/markup.ts";
 import { drawable } from "./axes.ts";
 import { colourAt, PALETTES } from "./colours.ts";
 import { extentOf, type HeatMap } from "./figures.ts";
-import { colourBar } from "./legend.ts";
+import { colourBar, footnote } from "./legend.ts";
 import { type Drawing, drawing, LINE, linesOf, rectangle, type Room, text, textLines, textWidth } from "./svg.ts";
 
 const WIDEST_CELL = 110;
 
 /** Numbers and headings that have no room are left out. Each cell still names its own when it is pointed at. */
-export function drawHeatMap({ label, log, key, columns, rows }: HeatMap, { width: room, toImage }: Room): Drawing {
+export function drawHeatMap(
+  { label, log, key, columns, rows, note = "" }: HeatMap,
+  { width: room, toImage }: Room,
+): Drawing {
   const scaled = (value: number) => log ? Math.log(value) : value;
   const isKnown = (value: number) => Number.isFinite(value) && Number.isFinite(scaled(value));
   const range = drawable(extentOf(rows.flatMap(({ cells }) => cells.map(({ value }) => value).filter(isKnown))), log);
@@ -37,11 +40,13 @@ export function drawHeatMap({ label, log, key, columns, rows }: HeatMap, { width
   const whole = Math.min(Math.max(left + width * columns.length + 1, 300), room),
     bottom = top + height * rows.length + 12;
   const bar = colourBar({ label, log }, range, PALETTES.rising, { left: 0, top: bottom, width: whole }, toImage);
-  return drawing(whole, bottom + bar.height, [
+  const words = footnote(note, { left: 0, top: bottom + bar.height, width: whole });
+  return drawing(whole, bottom + bar.height + words.height, [
     text([middleOf((columns.length - 1) / 2), LINE - 2], key, "middle"),
     columns.map((heading, i) => i % stride === stride >> 1 && text([middleOf(i), top - 6], heading, "middle")),
     lines,
     bar.content,
+    words.content,
   ]);
 }
 

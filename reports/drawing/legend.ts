@@ -3,7 +3,7 @@ import { type Content, markup } from "../formats/markup.ts";
 import { BELOW, below, frame, overhang, rulerOf } from "./axes.ts";
 import { colourAt, type Rgb } from "./colours.ts";
 import type { Axis, Interval, Point } from "./figures.ts";
-import { type Box, image, LINE, linesOf, rectangle, textLines, textWidth, type ToImage } from "./svg.ts";
+import { type Box, image, LINE, linesOf, textLines, textWidth, type ToImage } from "./svg.ts";
 
 export interface Key {
   content: Content;
@@ -14,7 +14,6 @@ export interface Entry {
   label: string;
   /** Draws its sample around a place. */
   sample(middle: Point): Content;
-  isHidden?: boolean;
 }
 
 const GAP = 10;
@@ -22,20 +21,25 @@ const GAP = 10;
 /** Entries in rows, as many in each as fit. */
 export function legend(entries: Entry[], { left, top, width }: Omit<Box, "height">, sampleWidth: number): Key {
   let [x, y, bottom] = [0, 0, 0];
-  const content = entries.map(({ label, sample, isHidden }) => {
+  const content = entries.map(({ label, sample }) => {
     const lines = linesOf(label, width - sampleWidth - 4);
     const size = { width: sampleWidth + 4 + Math.max(...lines.map(textWidth)), height: LINE * lines.length };
     if (x > 0 && x + size.width > width) [x, y] = [0, bottom];
     const box = { left: left + x, top: top + y, ...size };
     x += size.width + GAP;
     bottom = Math.max(bottom, y + size.height);
-    return markup`<g data-label="${label}"${isHidden && markup` opacity="0.35"`}>${[
-      rectangle(box, "#fff"),
+    return markup`<g>${[
       sample([box.left + sampleWidth / 2, box.top + LINE / 2]),
       textLines([box.left + sampleWidth + 4, box.top + LINE - 3.5], lines, "start"),
     ]}</g>\n`;
   });
   return { content, height: bottom };
+}
+
+/** Words under a figure, in the middle of their room. */
+export function footnote(words: string, { left, top, width }: Omit<Box, "height">): Key {
+  const lines = words ? linesOf(words, width) : [];
+  return { content: textLines([left + width / 2, top + LINE - 4], lines, "middle"), height: LINE * lines.length };
 }
 
 const BAR = { width: 340, height: 10, samples: 256 };

@@ -1,12 +1,14 @@
 /** A field's values along a straight line. They are those of the cells that it crosses, with no interpolation. */
-import type { Chart, Point, Series } from "./figures.ts";
-import { look } from "./looks.ts";
-import type { Scene } from "./scene.ts";
+import { timeOf } from "./field.ts";
+import { type Chart, extentOf, type Film, type Interval, type Point, type Series } from "./figures.ts";
+import type { Quantity } from "./quantities.ts";
+import { type Scene, scenesOf } from "./scene.ts";
 import { cellAt, cellSize, centreOf, covers, indexAt, valueIn } from "./sheets.ts";
 
-export function lineCut({ panels, recipe }: Scene, [from, to]: Point[]): Chart {
+export function lineCut(scene: Scene, [from, to]: Point[]): Chart {
+  const { panels, recipe } = scene;
   const span = [to[0] - from[0], to[1] - from[1]], fixed = span.indexOf(0);
-  const series = panels.flatMap(({ label, sheet, plane }, k): Series[] => {
+  const series = panels.flatMap(({ label, look, sheet, plane }): Series[] => {
     if (!plane) return [];
     // One point for each cell, along the axis on which it crosses more of them.
     const [across, up] = cellSize(sheet).map((size, axis) => Math.abs(span[axis]) / size), axis = across >= up ? 0 : 1;
@@ -24,11 +26,16 @@ export function lineCut({ panels, recipe }: Scene, [from, to]: Point[]): Chart {
         covers(sheet, pointAt(Math.min(Math.max(share, 0), 1))) ? valueIn(plane, cellAt(sheet, pointAt(share))) : NaN
       ),
       style: "line",
-      ...look(k),
+      ...look,
     }];
   });
   const label = fixed >= 0
     ? `${"yx"[fixed]}, along ${"xy"[fixed]} = ${from[fixed]}`
     : `distance from (${from.join(", ")}) to (${to.join(", ")})`;
-  return { x: { label }, y: { label: recipe.label }, series };
+  return { x: { label }, y: { label: recipe.label }, series, note: timeOf(scene) };
+}
+
+/** What a cut holds at any time. */
+export function extentOfCut(film: Film, quantity: Quantity, ends: Point[]): Interval {
+  return extentOf(scenesOf(film, quantity).flatMap((scene) => lineCut(scene, ends).series.flatMap(({ y }) => y)));
 }

@@ -1,5 +1,5 @@
 /** Figures as files: drawn at the size of a journal's columns, each with its data. */
-import { chartCsv, type ChartView, drawChart } from "./chart.ts";
+import { chartCsv, type ChartView, drawChart, withoutHidden } from "./chart.ts";
 import { drawField, fieldName, type FieldView } from "./field.ts";
 import type { Chart, Figure, Film, HeatMap, WholeOf, Window } from "./figures.ts";
 import { drawHeatMap, heatMapCsv } from "./heat_map.ts";
@@ -14,11 +14,12 @@ export interface Print {
   csv(): Iterable<string>;
 }
 
-export function chartPrint(name: string, chart: Chart, view: ChartView = {}): Print {
+export function chartPrint(name: string, chart: Chart, { window, hidden }: ChartView = {}): Print {
+  const shown = withoutHidden(chart, hidden);
   return {
     name,
-    draw: () => drawChart(chart, { name, ...PRINT.chart }, { ...view, isFinal: true }),
-    csv: () => chartCsv(chart, view),
+    draw: () => drawChart(shown, { name, ...PRINT.chart }, window),
+    csv: () => chartCsv(shown, window),
   };
 }
 

@@ -34,10 +34,17 @@ export function sceneOf(film: Film, step: number, quantity: Quantity, wholeOf?: 
   return { quantity, recipe, suffix: timeSuffix(time, step === film.steps.length - 1), panels };
 }
 
+/** Those of every time that has a panel, one after the other. */
+export function* scenesOf(film: Film, quantity: Quantity, wholeOf?: WholeOf): Generator<Scene> {
+  for (const [step, panels] of film.steps.entries()) {
+    if (panels.length > 0) yield sceneOf(film, step, quantity, wholeOf);
+  }
+}
+
 /** One scale for all schemes and all times. Zero is white where the sign matters, and for schlieren. */
 export function rangeOf(film: Film, quantity: Quantity, wholeOf?: WholeOf): Interval {
-  const ends = film.steps.flatMap((_, step) =>
-    sceneOf(film, step, quantity, wholeOf).panels.flatMap(({ plane }) => plane ? extentOf(plane.values) : [])
+  const ends = scenesOf(film, quantity, wholeOf).flatMap(({ panels }) =>
+    panels.flatMap(({ plane }) => plane ? extentOf(plane.values) : [])
   );
   const [low, high] = extentOf(ends), most = Math.max(-low, high, 0) || 1;
   const ranges = { rising: drawable([low, high]), signed: [-most, most], schlieren: [0, most] };

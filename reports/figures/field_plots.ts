@@ -16,6 +16,9 @@ export interface Plotted {
   withoutRegions?: boolean;
   /** By default, the next one. */
   look?: Look;
+  /** For a saved figure to state. */
+  cells?: number[];
+  settings?: string;
 }
 
 /** Fields that `areTogether` stand side by side whatever their times. */
@@ -32,18 +35,19 @@ export function fieldPlots(
   const lastTimes = new Map(plotted.map((each) => [each.label, timeOf(each)]));
   const early = [...lastTimes].filter(([, time]) => time < timeOf(steps.at(-1)![0]));
   const labels = [...lastTimes.keys()];
-  const each = <Made>(make: (plotted: Plotted) => Made) => steps.map((group) => group.map(make));
+  const each = <Made>(make: (plotted: Plotted & { look: Look }) => Made) =>
+    steps.map((group) => group.map((one) => make({ look: look(labels.indexOf(one.label)), ...one })));
   return [
     problem.domain.length === 2
       ? picturePlots(
         page,
         problem,
-        each(({ label, frame, withoutRegions }) => ({ label, picture: frame as Picture, withoutRegions })),
+        each(({ label, look, frame, withoutRegions }) => ({ label, look, picture: frame as Picture, withoutRegions })),
       )
       : profilePlots(
         page,
         problem,
-        each(({ frame, ...rest }) => ({ look: look(labels.indexOf(rest.label)), ...rest, profile: frame as Profile })),
+        each(({ frame, ...rest }) => ({ ...rest, profile: frame as Profile })),
         truths,
       ),
     early.map(([label, time]) =>

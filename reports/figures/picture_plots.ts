@@ -4,7 +4,7 @@ import type { Film, Panel, Window } from "../drawing/figures.ts";
 import { hasValuesFor, type Quantity } from "../drawing/quantities.ts";
 import { type Content, markup } from "../formats/markup.ts";
 import { headlineOf } from "../formats/variables.ts";
-import { figure, note, type Page } from "../pages/page.ts";
+import { figure, LEGEND, note, type Page } from "../pages/page.ts";
 import { player } from "./player.ts";
 import { recipesFor } from "./recipes.ts";
 
@@ -51,6 +51,7 @@ export function picturePlots(page: Page, problem: Description, steps: Panel[][])
     figure(markup`class="regions"`, "Regions", note("Every cell of the flow is smooth."));
   return markup`<form class="film" autocomplete="off">${page.film(film)}
 ${controls(film, known)}${player(steps.map(([{ picture }]) => picture.time))}
-<div class="maps${areBeside && " beside"}">${figure(markup`class="field"`, recipes[film.show[0]].name)}${regions}</div>
-${figure(markup`class="cut" hidden`, "Line cut")}</form>\n`;
+${LEGEND}<p class="note none">Every scheme that reached this time is hidden.</p>
+<div class="maps${areBeside && " beside"}">${figure(markup`class="field"`, recipes[film.show[0]].name)}
+${figure(markup`class="cut" hidden`, "Line cut")}${regions}</div></form>\n`;
 }

@@ -11,7 +11,7 @@ import {
   type WholeOf,
 } from "../drawing/figures.ts";
 import { INK, REGIONS } from "../drawing/looks.ts";
-import { timesText } from "../formats/labels.ts";
+import { count, timesText } from "../formats/labels.ts";
 import { type Content, markup } from "../formats/markup.ts";
 import { capitalised, headlineOf, type Variable, variablesOf } from "../formats/variables.ts";
 import { note, type Page, row } from "../pages/page.ts";
@@ -22,6 +22,18 @@ export interface Curve {
   profile: Profile;
   look: Look;
   withoutRegions?: boolean;
+  cells?: number[];
+  settings?: string;
+}
+
+/** The time, the mesh if there is one alone, and a lone scheme's settings. The legend names several schemes. */
+function circumstancesOf(curves: Curve[]): string {
+  const meshes = new Set(curves.map(({ cells }) => cells?.[0])), [cells] = meshes;
+  return [
+    timesText(curves.map(({ profile }) => profile.time)),
+    meshes.size === 1 && cells && count(cells, "cell"),
+    curves.length === 1 && curves[0].settings,
+  ].filter(Boolean).join("; ");
 }
 
 function inFull(profile: Profile, wholeOf: WholeOf): Profile {
@@ -119,6 +131,7 @@ export function profilePlots(page: Page, problem: Description, steps: Curve[][],
               ...truth ? seriesOf(full(truth), variable, "line") : [],
               ...hasRegions ? regionSeries(shown[0], variable) : [],
             ],
+            note: circumstancesOf(curves),
           };
         },
       )
@@ -134,6 +147,8 @@ export function profilePlots(page: Page, problem: Description, steps: Curve[][],
   });
   return [
     markup`<div>${player(times)}${figures}</div>`,
-    note("Drag across a plot to zoom. Click a name in a legend to hide its line."),
+    note(
+      "Drag a box or pinch to zoom. Then drag with Shift, or with a finger, to pan. Click a name in a legend to hide its line.",
+    ),
   ];
 }

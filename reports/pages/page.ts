@@ -36,10 +36,13 @@ const SAVE_BUTTONS = ["SVG", "PNG", "CSV"].map((format) =>
   markup`<button type="button" data-save="${format.toLowerCase()}" title="Save this figure as ${format}">${format}</button>`
 );
 
+/** The scripts fill it. */
+export const LEGEND = markup`<div class="legend" role="group" aria-label="Show or hide"></div>`;
+
 /** The scripts draw into it. */
 export function figure(attributes: Markup, caption: Content, more?: Content): Markup {
   return markup`<figure ${attributes}><figcaption><b>${caption}</b> <span class="tools">${SAVE_BUTTONS}
-<button type="button" class="reset" hidden>Undo zoom</button></span></figcaption><div class="plot"></div>${more}</figure>\n`;
+<button type="button" class="reset" hidden>Undo zoom</button></span></figcaption>${LEGEND}<div class="plot"></div>${more}</figure>\n`;
 }
 
 /** How many charts stand side by side, and how tall they are. */
@@ -56,7 +59,11 @@ export class Page {
 
   /** `name` is that of its files, and must not change from run to run. A chart of fields is made from a `WholeOf`. */
   chart(name: string, caption: string, chart: Chart | HeatMap | ((wholeOf: WholeOf) => Chart)): Markup {
-    const figureOf = typeof chart === "function" ? chart : () => chart, shown = figureOf(() => undefined);
+    const figureOf = (wholeOf: WholeOf) => {
+      const made = typeof chart === "function" ? chart(wholeOf) : chart;
+      return { ...made, note: made.note ?? caption };
+    };
+    const shown = figureOf(() => undefined);
     const attributes = markup`class="${shown.kind ?? "chart"}" data-name="${this.#add(name, { figure: figureOf })}"`;
     return figure(attributes, caption, packed(shown));
   }
@@ -117,8 +124,10 @@ export class Page {
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${scripts}; style-src 'unsafe-inline'; img-src data:">
 <link rel="icon" href="data:,"><title>${this.title}</title>
 <style>${new Markup(style)}</style></head>
-<body${attributes}><nav><a href="#top">Overview</a>\n${this.#links}</nav>
+<body${attributes}><button type="button" class="filter" hidden>Filter the problems</button>
+<button type="button" class="contents" aria-expanded="false">Contents</button>
 <main id="top"><h1>${this.title}</h1>\n${body}</main>
+<nav aria-label="Contents"><a href="#top">Overview</a>\n${this.#links}</nav>
 <script>${new Markup(pageScript())}</script></body></html>
 `.text;
     };

@@ -4,10 +4,13 @@ import { dirname, join } from "node:path";
 
 /** Each library's browser build, from the folder of its entry point. */
 function buildOf(library: string): string {
-  return library === "fflate" ? "../umd/index.js" : `../dist/${library}.min.js`;
+  return { "fflate": "../umd/index.js", "chart.js": "chart.umd.min.js" }[library] ?? `../dist/${library}.min.js`;
 }
 
-const IMPORT = /^import (\{[^}]*\}) from "([^"]+)";/gm;
+// Never called. Deno fetches a package only if it sees it imported, and only pages import these.
+void (() => [import("chart.js"), import("chartjs-plugin-zoom")]);
+
+const IMPORT = /^import (\{[^}]*\}|\w+) from "([^"]+)";/gm;
 const EXPORT = /^export (?=(?:async function|function\*?|const|class) (\w+))/gm;
 
 /** Runs each module once, when it is first required. */
@@ -22,7 +25,7 @@ const START = "client/main.ts";
 class Bundle {
   readonly modules = new Map<string, string>();
 
-  /** As CommonJS. These modules have only named imports, and export only their own declarations. */
+  /** As CommonJS. These modules import nothing with `*`, and export only their own declarations. */
   addOwn(name: string): string {
     if (this.modules.has(name)) return name;
     const url = new URL(name, REPORTS);
@@ -33,7 +36,10 @@ class Bundle {
     const source = stripTypeScriptTypes(Deno.readTextFileSync(url));
     const exported = [...source.matchAll(EXPORT)].map(([, name]) => name);
     const code = source
-      .replace(IMPORT, (_, names, specifier) => `const ${names} = require("${requireOf(specifier)}");`)
+      .replace(
+        IMPORT,
+        (_, names, specifier) => `const ${names.replaceAll(" as ", ": ")} = require("${requireOf(specifier)}");`,
+      )
       .replace(EXPORT, "")
       .replace(/^\s+/gm, "");
     this.modules.set(name, `"use strict";\n${code}\nmodule.exports = { ${exported.join(", ")} };`);
@@ -43,8 +49,9 @@ class Bundle {
   addLibrary(name: string, user: string | URL): string {
     if (this.modules.has(name)) return name;
     const entry = createRequire(user).resolve(name);
-    const code = Deno.readTextFileSync(join(dirname(entry), buildOf(name)));
+    const code = Deno.readTextFileSync(join(dirname(entry), buildOf(name))).replace(/^\/\/# sourceMap.*/m, "");
     this.modules.set(name, code);
+    if (name === "chart.js") this.modules.set("chart.js/helpers", `module.exports = require("chart.js").helpers;`);
     for (const [, other] of code.matchAll(/require\("(d3-[\w-]+)"\)/g)) this.addLibrary(other, entry);
     return name;
   }

@@ -1,7 +1,7 @@
 /** The report of a verification. It leads with the verdict and the failures, and then a gallery. */
 import type { Check, ProblemResult, VerifyResults } from "../../verify/result_schemas.ts";
 import { convergencePlots } from "../figures/convergence_plots.ts";
-import { count } from "../formats/labels.ts";
+import { count, listed } from "../formats/labels.ts";
 import type { Content } from "../formats/markup.ts";
 import { anchorsOf } from "../formats/names.ts";
 import { claimChecks, claimsTable } from "../sections/claims.ts";
@@ -17,24 +17,23 @@ const PAPER =
   "Chu, Feng, Kolotilov, Kurganov and Ostapenko, “Novel Adaptive Methods for Hyperbolic Conservation Laws " +
   "Based on New Quasi-Linear Seventh- and Ninth-Order Schemes”.";
 
-function checksMarkup(page: Page, { checks, uncheckedSchemes }: ProblemResult): Content {
+function checksNotPassed(page: Page, { checks, uncheckedSchemes }: ProblemResult): Content {
   if (checks.length === 0) return note("Nothing was checked. Add an expect block to the problem.");
-  const passed = checks.filter(({ outcome }) => outcome === "passed");
-  const others = checksTable(checks.filter(({ outcome }) => outcome !== "passed"), uncheckedSchemes);
-  return [
-    others.rows.length > 0 && page.table({ ...others, caption: "Checks not passed" }),
-    passed.length > 0 && folded(`${count(passed.length, "check")} passed`, page.table(checksTable(passed))),
-  ];
+  const table = checksTable(checks.filter(({ outcome }) => outcome !== "passed"), uncheckedSchemes);
+  return table.rows.length > 0 && page.table({ ...table, caption: "Checks not passed" });
 }
 
+/** What went wrong comes before the plots. */
 function problemDetails(page: Page, { warnings }: VerifyResults, problem: ProblemResult): Content {
-  const { name, source, cases, convergence } = problem;
+  const { name, source, cases, checks, convergence } = problem;
+  const passed = checks.filter(({ outcome }) => outcome === "passed");
   return [
+    checksNotPassed(page, problem),
+    failedRunsMarkup(failedRunsIn([problem])),
+    warningsMarkup(page, warnings.filter((warning) => warning.problem === name)),
     runPictures(page, problem, cases),
     source && note(source),
-    warningsMarkup(page, warnings.filter((warning) => warning.problem === name)),
-    checksMarkup(page, problem),
-    failedRunsMarkup(failedRunsIn([problem])),
+    passed.length > 0 && folded(`${count(passed.length, "check")} passed`, page.table(checksTable(passed))),
     runDetails(page, problem, cases, convergencePlots(page, problem, convergence)),
   ];
 }
@@ -49,7 +48,8 @@ function partsOf(page: Page, results: VerifyResults): Part[] {
   return [
     ...problems.toSorted((a, b) => isPapers(b) - isPapers(a)).map((problem) => {
       const { name, title, input, domain } = problem, standing = standingOf(problem, results);
-      const words = `${domain.length}-D ${domain.length}D`;
+      const isWarned = results.warnings.some((warning) => warning.problem === name);
+      const words = `${domain.length}-D ${domain.length}D${isWarned ? " with warnings" : ""}`;
       const card = { anchor: anchorOf(name), name, title, group: groupOf(input.file), standing, words };
       return { card, bodyOf: () => problemDetails(page, results, problem) };
     }),
@@ -67,9 +67,15 @@ function partsOf(page: Page, results: VerifyResults): Part[] {
   ];
 }
 
+function titleOf({ solver, problems }: VerifyResults): string {
+  const few = problems.length > 0 && problems.length <= 3 && listed(problems.map(({ name }) => name));
+  const subject = [solver?.name, few].filter(Boolean).join(" on ");
+  return subject ? `Verification of ${subject}` : "Shockbench verification";
+}
+
 export function verifyPage(results: VerifyResults): Report {
   const { problems, warnings, created, environments } = results;
-  const page = new Page(results.solver ? `Verification of ${results.solver.name}` : "Shockbench verification");
+  const page = new Page(titleOf(results));
   const { title, tone, detail } = headline(results);
   const failures = failuresTable(results);
   return page.render(withGallery(page, partsOf(page, results), {

@@ -135,8 +135,9 @@ export function errorsTable(
 function averagesRemark(cases: Finest[]): string | undefined {
   const names = cases.filter(hasAverages).map(({ scheme }) => scheme);
   if (names.length === 0) return undefined;
-  return `The errors of ${listed(names)} are against cell averages` +
-    (names.length < cases.length ? ", which lie nearer to a smeared jump than point values do." : ".");
+  const advantage =
+    " Those lie nearer to a smeared jump than point values do, so the other errors are not quite comparable.";
+  return `The errors of ${listed(names)} are against cell averages.${names.length < cases.length ? advantage : ""}`;
 }
 
 function regionsTable(cases: OfScheme[]): Table {
@@ -148,6 +149,8 @@ function regionsTable(cases: OfScheme[]): Table {
         span,
       ) => [scheme, span, ...SHARE_NAMES.map((name) => numeric(statistics[span][name], percent))])
     ),
+    note: "A rough cell lies in a shock, and a contact cell at a jump of the density alone. " +
+      "A guard cell is smooth, but lies close to a strong jump. A limited face takes the flux that does not overshoot.",
   };
 }
 
@@ -159,6 +162,8 @@ function repairsTable(cases: OfScheme[]): Table {
       scheme,
       ...[repairs.faces, repairs.cells, repairs.steps].map((total) => numeric(total, (value) => fixed(value, 0))),
     ]),
+    note:
+      "How often a face took a safer flux, a cell fell to first order, or a step was shortened, to keep the state valid.",
   };
 }
 
@@ -232,9 +237,10 @@ export function sourceListing({ input }: Description): Markup {
 /** The fields, and the measures of the problem's `history`. */
 export function runPictures(page: Page, problem: Description, results: CaseResult[]): Content {
   const cases = finestOf(results);
-  const plotted = cases.flatMap(({ scheme, settings, run }) =>
-    run.frames.map((frame) => ({ label: scheme, frame, withoutRegions: !findsRegions(settings) }))
-  );
+  const plotted = cases.flatMap(({ scheme, settings, run: { frames, cells } }) => {
+    const ofRun = { label: scheme, cells, settings: settings && settingsText(settings) };
+    return frames.map((frame) => ({ ...ofRun, frame, withoutRegions: !findsRegions(settings) }));
+  });
   return cases.length > 0 &&
     [fieldPlots(page, problem, plotted, cases.flatMap(({ run }) => run.truth)), historyCharts(page, cases)];
 }

@@ -9,6 +9,8 @@ import { numeric, type Table } from "../formats/render_table.ts";
 import { folded, note, packed, type Page, row } from "../pages/page.ts";
 import { checksTable } from "./verdicts.ts";
 
+const PAPERS_INTEGRATOR = "ssp3";
+
 function limitsTable({ orders }: Analysis): Table {
   const rows = orders.map(({ order, optimalB, stableRegion }) => {
     const [full, half] = [1, 0.5].map((damping) => stableRegion.find((point) => point.damping === damping));
@@ -32,7 +34,9 @@ function limitsTable({ orders }: Analysis): Table {
       "2-D sound, θ = ½",
     ],
     rows,
-    note: "B = θ B*. The paper uses θ = 1 throughout; the default here is θ = 1 in 1-D and ½ in 2-D.",
+    note:
+      "The diagonal columns are for a wave that is carried along the grid's diagonal, and the others in 2-D for sound. " +
+      "The damping θ is B / B*. The paper uses θ = 1 throughout. The default here is 1 in 1-D, and ½ in 2-D.",
   };
 }
 
@@ -47,12 +51,12 @@ function planeOf(orders: OrderAnalysis[]): ReturnType<typeof planeFor> {
   return planeFor(orders.flatMap(({ stableRegion }) => stableRegion.map(({ line }) => line)));
 }
 
-function explorer(page: Page, { orders }: Analysis): Markup {
-  const { charts: first } = amplificationCharts(orders.find(({ order }) => order === 9)!, 0.5, 1);
+function explorer(page: Page, { orders, integrator = PAPERS_INTEGRATOR }: Analysis): Markup {
+  const { charts: first } = amplificationCharts(orders.find(({ order }) => order === 9)!, integrator, 0.5, 1);
   const charts = Object.entries(EXPLORED).map(([name, caption], k) =>
     page.chart(`explorer-${name}`, caption, first[k])
   );
-  return markup`<form class="explorer" autocomplete="off">${packed(orders)}<fieldset>
+  return markup`<form class="explorer" data-integrator="${integrator}" autocomplete="off">${packed(orders)}<fieldset>
 <label>Order <select name="order">
 ${orders.map(({ order }) => markup`<option${order === 9 && " selected"}>${order}</option>`)}
 </select></label>
@@ -80,14 +84,14 @@ function paperFigures(page: Page, { figures }: Analysis): Content {
         return page.chart(
           `order-${order}-by-${varies === "B" ? "b" : "lambda"}-${k + 1}`,
           `Order ${order}, ${stable ? "stable" : "unstable"}`,
-          complexPlane(dots),
+          { ...complexPlane(dots), note: `order ${order}, ${PAPERS_INTEGRATOR}: ${stable ? "stable" : "unstable"}` },
         );
       }),
     )
   );
 }
 
-function comparisons(page: Page, { orders, dispersion }: Analysis): Content {
+function comparisons(page: Page, { orders, dispersion, integrator = PAPERS_INTEGRATOR }: Analysis): Content {
   const byOrder = (points: (analysis: OrderAnalysis, index: number) => Pick<Series, "x" | "y">) =>
     orders.map((analysis, k): Series => ({
       label: `order ${analysis.order}`,
@@ -104,9 +108,11 @@ function comparisons(page: Page, { orders, dispersion }: Analysis): Content {
     style: "dashed",
     colour: INK,
   };
-  const region = (caption: string, wave: "line" | "diagonal" | "sound") =>
-    page.chart(`region-${wave}`, caption, {
+  const setting = `λ = ${dispersion.lambda}, B = B*`;
+  const region = (waves: string, wave: "line" | "diagonal" | "sound") =>
+    page.chart(`region-${wave}`, `Largest stable λ ${waves}`, {
       ...plane,
+      note: `largest stable λ ${waves}, ${integrator}`,
       series: [
         ...byOrder(({ stableRegion }) => ({
           x: stableRegion.map(({ damping }) => damping),
@@ -117,21 +123,23 @@ function comparisons(page: Page, { orders, dispersion }: Analysis): Content {
     });
   return [
     row("wide", [
-      page.chart("amplitude", `Amplitude at λ = ${dispersion.lambda}, B = B*`, {
+      page.chart("amplitude", `Amplitude at ${setting}`, {
+        note: `${integrator}, ${setting}`,
         x: WAVENUMBER,
         y: { label: "|g|", min: 0 },
         series: byOrder((_, k) => against(dispersion.amplitude[k])),
       }),
-      page.chart("phase", `Phase at λ = ${dispersion.lambda}, B = B*`, {
+      page.chart("phase", `Phase at ${setting}`, {
+        note: `${integrator}, ${setting}`,
         x: WAVENUMBER,
         y: { label: PHASE_ERROR.label },
         series: byOrder((_, k) => against(dispersion.phaseError[k])),
       }),
     ]),
     row("narrow", [
-      region("Stable below the curve: 1-D", "line"),
-      region("2-D diagonal advection", "diagonal"),
-      region("2-D sound", "sound"),
+      region("in 1-D", "line"),
+      region("for diagonal advection in 2-D", "diagonal"),
+      region("for sound in 2-D", "sound"),
     ]),
   ];
 }
@@ -164,19 +172,22 @@ function polynomialMarkup([, , ...higher]: number[]): Markup {
 export function stabilityDetails(page: Page, analysis: Analysis): Content {
   const { integrator, orders: [{ polynomial }] } = analysis;
   return [
-    markup`<p>One step multiplies a Fourier mode of wavenumber α by g = R(−iλ d(α)) − (B/B*) sin<sup>2ℓ</sup>(α/2), with
-R(z) = ${polynomialMarkup(polynomial)} for the integrator ${
-      integrator ?? "ssp3"
-    }. Here d and the sine come from the coefficients that the solver uses.
-In 2-D both terms sum over the two directions; for sound, d is their hypotenuse.</p>`,
+    markup`<p>One step multiplies a Fourier mode by the factor g = R(−iλ d(α)) − (B/B*) sin<sup>2ℓ</sup>(α/2).
+The scheme is stable if |g| is at most 1 for every mode.</p>
+<ul><li>α is the mode's wavenumber times Δx, and λ is the Courant number.</li>
+<li>d(α) is the wavenumber that the central difference sees. It comes from the coefficients that the solver uses.</li>
+<li>B is the strength of the viscosity, and B* is the strength that removes the shortest wave in one step. The order is 2ℓ − 1.</li>
+<li>R(z) = ${polynomialMarkup(polynomial)} is the polynomial of the integrator ${
+      integrator ?? PAPERS_INTEGRATOR
+    }.</li></ul>
+<p>In 2-D, each term is a sum over the two directions. For sound, d is instead the hypotenuse of its two values.</p>`,
     page.table(limitsTable(analysis)),
     markup`<h3>Try λ and B</h3>`,
     explorer(page, analysis),
     markup`<h3>The paper's four figures</h3>`,
     note(
-      `g at α = πk/20 for k = 0 to 40, against the unit circle${
-        integrator ? ", with the paper's integrator, ssp3" : ""
-      }.`,
+      "Each dot is g at α = πk/20, for k = 0 to 40. The grey line is the unit circle." +
+        (integrator ? ` These use the paper's integrator, ${PAPERS_INTEGRATOR}.` : ""),
     ),
     paperFigures(page, analysis),
     markup`<h3>All orders, in 1-D and 2-D</h3>`,

@@ -1,18 +1,19 @@
-/** A plot in the page, and what a mouse or a finger does on it: pointing, and dragging a box or a line. */
+/** A 2-D field in the page, and what a mouse or a finger does on it: pointing, and dragging a box or a line. */
 import type { Point, Window } from "../drawing/figures.ts";
 import { isInside } from "../drawing/series.ts";
 import type { Area, Drawing } from "../drawing/svg.ts";
+import { claimTouches } from "./touching.ts";
 
 export interface Pointing {
-  /** The lines of text for a place in an area. */
-  describe(place: Point, area: Area): string[];
+  /** The lines of text for a point of the domain. */
+  describe(point: Point): string[];
   onZoom(window?: Window): void;
   /** Where this gives a function, a drag makes a line for it, and no zoom. */
-  cutter?(): ((ends: Point[]) => void) | undefined;
+  cutter(): ((ends: Point[]) => void) | undefined;
 }
 
 /** In pixels. A drag that is shorter along an axis has not moved along it. */
-const LEAST_DRAG = 7;
+export const LEAST_DRAG = 7;
 
 /** Without digits that are finer than a pixel. */
 function roundedPointAt(area: Area, [x, y]: Point): Point {
@@ -23,7 +24,7 @@ function roundedPointAt(area: Area, [x, y]: Point): Point {
   }) as Point;
 }
 
-export class Plot {
+export class FieldPlot {
   readonly #picture = document.createElement("div");
   readonly #outline = Object.assign(document.createElement("div"), { className: "outline", hidden: true });
   readonly #tip = Object.assign(document.createElement("output"), { className: "tip", hidden: true });
@@ -51,6 +52,7 @@ export class Plot {
     picture.onpointercancel = () => this.#stop();
     picture.onpointerleave = ({ pointerType }) => this.#tip.hidden ||= pointerType === "mouse";
     picture.ondblclick = () => pointing.onZoom();
+    claimTouches(picture, (fingers) => fingers === 1 && pointing.cutter() !== undefined);
   }
 
   show({ svg, areas }: Drawing): void {
@@ -70,7 +72,7 @@ export class Plot {
 
   #point(place: Point): void {
     const [tip, area] = [this.#tip, this.#areaAt(place)];
-    tip.value = area ? this.#pointing.describe(place, area).join("\n") : "";
+    tip.value = area ? this.#pointing.describe(area.pointAt(place)).join("\n") : "";
     tip.hidden = !tip.value;
     tip.style.left = "0";
     tip.style.top = `${place[1] + 18}px`;
@@ -84,7 +86,7 @@ export class Plot {
     const to = this.#placeOf(event).map((at, axis) => Math.min(Math.max(at, sides[axis][0]), sides[axis][1]));
     const hasMoved = to.map((at, axis) => Math.abs(at - from[axis]) >= LEAST_DRAG);
     if (!hasMoved.includes(true)) return undefined;
-    const still = (axis: number, end: number) => this.#pointing.cutter?.() ? from[axis] : sides[axis][end];
+    const still = (axis: number, end: number) => this.#pointing.cutter() ? from[axis] : sides[axis][end];
     return [from, to].map((place, end) => place.map((at, axis) => hasMoved[axis] ? at : still(axis, end)) as Point);
   }
 
@@ -92,7 +94,7 @@ export class Plot {
     this.#outline.hidden = !ends;
     if (!ends) return;
     const [[x0, y0], [x1, y1]] = ends;
-    const [left, top, width, height, angle] = this.#pointing.cutter?.()
+    const [left, top, width, height, angle] = this.#pointing.cutter()
       ? [x0, y0, Math.hypot(x1 - x0, y1 - y0), 0, Math.atan2(y1 - y0, x1 - x0)]
       : [Math.min(x0, x1), Math.min(y0, y1), Math.abs(x1 - x0), Math.abs(y1 - y0), 0];
     this.#outline.style.cssText = `left:${left}px;top:${top}px;width:${width}px;height:${height}px;rotate:${angle}rad`;
@@ -106,7 +108,7 @@ export class Plot {
   #finish(area: Area, ends?: Point[]): void {
     this.#stop();
     if (!ends) return;
-    const points = ends.map((end) => roundedPointAt(area, end)), cut = this.#pointing.cutter?.();
+    const points = ends.map((end) => roundedPointAt(area, end)), cut = this.#pointing.cutter();
     if (cut) return cut(points);
     const window = [0, 1].map((axis) => points.map((point) => point[axis]).sort((a, b) => a - b)) as Window;
     if (window.every(([low, high]) => low < high)) this.#pointing.onZoom(window);
