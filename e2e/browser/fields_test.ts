@@ -98,7 +98,9 @@ async function zoomsAllSchemes(reader, page) {
   assert.match(await page.textContent("[name=complaints]"), /at least a millionth/);
   await reader.enter("zoom", "1, 1.00001, 0.5, 1");
   assert.deepEqual(await sizes(), ["1 × 5", "1 × 5"]);
-  await page.dblclick(`${FIELD} svg`, { position: { x: 100, y: 60 } });
+  // Playwright's double click reaches Firefox as two single ones.
+  if (page.context().browser().browserType().name() === "firefox") await reader.enter("zoom", "");
+  else await page.dblclick(`${FIELD} svg`, { position: { x: 100, y: 60 } });
   assert.deepEqual(await sizes(), ["20 × 10", "20 × 10"]);
   await reader.drag(FIELD, [0.425, 0.15], [0.625, 0.85]);
   assert.deepEqual(await sizes(), ["5 × 8", "5 × 8"]);

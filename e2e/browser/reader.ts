@@ -1,5 +1,9 @@
 /** What a reader does on a page, and sees there. */
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { statOf } from "../../tables/disk.ts";
+import { waitFor } from "../../testing/cli.ts";
 
 /** Runs in the page: what reaches past the screen or past its figure, and the plots that are empty. */
 function faultsOfLayout() {
@@ -52,8 +56,9 @@ function contentOf(canvas) {
 
 /** With a mouse, or on a phone with fingers. */
 export class Reader {
-  constructor(page, isPhone) {
-    Object.assign(this, { page, isPhone });
+  /** `downloads` is a folder to watch, for a browser that does not tell Playwright of them. */
+  constructor(page, isPhone, downloads) {
+    Object.assign(this, { page, isPhone, downloads });
   }
 
   /** Waits until all is drawn, and checks that nothing is cut off. */
@@ -68,8 +73,9 @@ export class Reader {
   }
 
   async enter(name, text) {
-    await this.page.fill(`[name=${name}]`, text);
-    await this.page.press(`[name=${name}]`, "Enter");
+    await this.page.locator(`[name=${name}]`).selectText();
+    await this.page.keyboard.press("Backspace");
+    await this.page.keyboard.type(`${text}\n`);
   }
 
   texts(selector) {
@@ -95,6 +101,8 @@ export class Reader {
     const [{ x, y }] = await this.#placesIn(figure, panel, [at]);
     // Any sooner, and it would make a double tap with the one before.
     if (this.isPhone) await this.page.waitForTimeout(500);
+    // Firefox sends nothing for a mouse that stays in its place.
+    else await this.page.mouse.move(x + 1, y);
     await (this.isPhone ? this.page.touchscreen.tap(x, y) : this.page.mouse.move(x, y));
     return (await this.texts(`${figure} .tip`))[0] ?? (await this.chart(figure)).tip;
   }
@@ -138,12 +146,23 @@ export class Reader {
   }
 
   async save(figure, format) {
-    const [download] = await Promise.all([
-      this.page.waitForEvent("download"),
-      this.press(`${figure} [data-save=${format}] >> visible=true`),
-    ]);
-    const bytes = Deno.readFileSync(await download.path());
-    return { name: download.suggestedFilename(), bytes, text: new TextDecoder().decode(bytes) };
+    const { name, path } = await this.#download(() => this.press(`${figure} [data-save=${format}] >> visible=true`));
+    const bytes = Deno.readFileSync(path);
+    Deno.removeSync(path);
+    return { name, bytes, text: new TextDecoder().decode(bytes) };
+  }
+
+  async #download(start) {
+    if (!this.downloads) {
+      const [download] = await Promise.all([this.page.waitForEvent("download"), start()]);
+      return { name: download.suggestedFilename(), path: await download.path() };
+    }
+    await start();
+    // Firefox writes a second file, and renames it when it is whole.
+    const files = () => readdirSync(this.downloads).map((name) => ({ name, path: join(this.downloads, name) }));
+    const isWhole = ([file, other]) => file && !other && !file.name.endsWith(".part") && statOf(file.path)?.size > 0;
+    await waitFor("the download", () => isWhole(files()));
+    return files()[0];
   }
 
   async copy(format) {

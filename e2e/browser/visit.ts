@@ -18,15 +18,25 @@ function programOf(variable, ...names) {
   return Deno.env.get(variable) ?? paths.find(statOf) ?? assert.fail(`${names[0]} is not on the PATH`);
 }
 
+/** Firefox's folder. */
+let downloads;
+
 const LAUNCHERS = {
   chromium: () =>
     chromium.launch({
       executablePath: programOf("CHROMIUM", "chromium"),
       args: ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"],
     }),
-  // This channel drives an ordinary Firefox, through WebDriver BiDi on a local port.
+  // This channel drives an ordinary Firefox, through WebDriver BiDi on a local port. Playwright stays at 1.64,
+  // since later ones send a command that Firefox 153, Debian's, does not know.
   firefox: () =>
-    firefox.launch({ channel: "moz-firefox", executablePath: programOf("FIREFOX", "firefox-esr", "firefox") }),
+    firefox.launch({
+      channel: "moz-firefox",
+      downloadsPath: downloads = Deno.makeTempDirSync(),
+      // That panel would take the keyboard.
+      firefoxUserPrefs: { "browser.download.alwaysOpenPanel": false },
+      executablePath: programOf("FIREFOX", "firefox-esr", "firefox"),
+    }),
 };
 
 const permissions = ["clipboard-read", "clipboard-write"];
@@ -41,7 +51,10 @@ export const EVERYWHERE = { screens: Object.keys(SCREENS) };
 
 /** One browser of each kind serves a file's visits. Each page still has a profile of its own. */
 const browsers = {};
-Deno.test.afterAll(() => Promise.all(Object.values(browsers).map(async (browser) => (await browser).close())));
+Deno.test.afterAll(async () => {
+  for (const browser of Object.values(browsers)) await (await browser).close();
+  if (downloads) fs.rmSync(downloads, { recursive: true, force: true });
+});
 
 /** On each screen, the page in `folder` must log nothing and ask for nothing but the files `beside` it. */
 export async function visit(folder, inspect, { beside = [], screens = ["desktop", "phone"] } = {}) {
@@ -50,7 +63,7 @@ export async function visit(folder, inspect, { beside = [], screens = ["desktop"
   for (const screen of screens) {
     const kind = screen === "firefox" ? "firefox" : "chromium";
     const page = await (await (browsers[kind] ??= LAUNCHERS[kind]())).newPage(SCREENS[screen]);
-    const [reader, complaints] = [new Reader(page, screen === "phone"), []];
+    const [reader, complaints] = [new Reader(page, screen === "phone", kind === "firefox" && downloads), []];
     page.on("console", (message) => complaints.push(message.text()));
     page.on("pageerror", (error) => complaints.push(error.stack));
     page.on("request", (request) => isOwn(request.url()) || complaints.push(request.url()));

@@ -12,8 +12,7 @@ function startContents(nav: HTMLElement): void {
   const button = one("button.contents", document);
   const show = (isOpen: boolean) => button.ariaExpanded = String(isOpen);
   button.onclick = () => {
-    const isBeside = getComputedStyle(nav).position === "sticky";
-    show(!isBeside && button.ariaExpanded !== "true");
+    show(!nav.checkVisibility());
     (one("[aria-current]", nav) ?? one("a", nav)).focus();
   };
   nav.onclick = () => show(false);

@@ -39,3 +39,24 @@ Deno.test("a saved field fits the text's width, has cells of many pixels, and da
   const lines = [...contours.matchAll(/<path d="(.*?)" fill="none" stroke="#000".*/g)];
   assert.deepEqual(lines.map(([all, d]) => [d.match(/M/g).length, all.includes("dasharray")]), [[1, true], [3, false]]);
 });
+
+Deno.test("contours that are too many for lines are drawn as cells, and the figure says so", async () => {
+  using folder = new Folder({
+    "a.ivp": `domain = [0, 1], [0, 1], cells = 160, 160, end = 0, boundary { all: free }
+      initial { rho = y > 0.5 ? 1 + random(1) : 1.5, p = 1 }, contours = 60`,
+  });
+  await folder.run("solve a.ivp --figures svg --out .");
+  const svg = folder.text("figures/density-contours.svg");
+  assert.ok(svg.length < 100_000, `${svg.length} bytes`);
+  assert.match(
+    svg.replace(/<[^>]*>/g, "").replace(/\s+/g, " "),
+    /60 contours of density .* as the cells that they pass/,
+  );
+  const { width, height, data } = decode(Buffer.from(/base64,(.*?)"/.exec(svg)[1], "base64"));
+  const whiteness = (share) =>
+    data.subarray(4 * width * Math.floor(share * height)).subarray(0, 4 * width).filter((_, k) => k % 4 === 0).reduce(
+      (a, b) => a + b,
+      0,
+    ) / 255 / width;
+  assert.deepEqual([whiteness(0.25) < 0.05, whiteness(0.75)], [true, 1]);
+});

@@ -54,10 +54,10 @@ export function textWidth(content: string): number {
   return FONT * [...content].reduce((total, c) => total + widthOf(c), 0);
 }
 
-/** Breaks at spaces where it can. */
+/** Breaks at spaces where it can, but not beside an equals sign. */
 export function linesOf(content: string, width: number): string[] {
   const lines = [""];
-  const pieces = content.split(/(?<=\s)/).flatMap((word) => textWidth(word) > width ? [...word] : [word]);
+  const pieces = content.split(/(?<=\s)(?<!= )(?!= )/).flatMap((word) => textWidth(word) > width ? [...word] : [word]);
   for (const piece of pieces) {
     if (lines.at(-1) && textWidth((lines.at(-1) + piece).trimEnd()) > width) lines.push(piece);
     else lines[lines.length - 1] += piece;

@@ -16,9 +16,6 @@ const METHODS = {
   runge: "by the Runge formulae",
 };
 
-/** The line that a saved figure carries under it. */
-type Foot = { note: string };
-
 /** A sweep may refine y alone. */
 function spacingLabel(tables: Convergence[]): string {
   const isAlongY = ({ rows }: Convergence) =>
@@ -80,7 +77,13 @@ function slopeOf({ order, rows }: Convergence): Series[] {
   }];
 }
 
-function convergenceChart(page: Page, problem: Ranked, tables: Convergence[], schemes: string[], foot?: Foot): Content {
+function convergenceChart(
+  page: Page,
+  problem: Ranked,
+  tables: Convergence[],
+  schemes: string[],
+  note?: string,
+): Content {
   const measured = tables.map(({ scheme, rows }): Series => (
     {
       label: scheme,
@@ -117,7 +120,7 @@ function convergenceChart(page: Page, problem: Ranked, tables: Convergence[], sc
       max: spacings.at(-1)! * 1.15,
     },
     y: { label, log: true },
-    ...foot,
+    note,
     series: [
       ...printed.length > 0 ? [paper] : [],
       ...measured,
@@ -133,13 +136,13 @@ export function convergencePlots(
   convergence: Convergence[],
   schemes = [...new Set(convergence.map(({ scheme }) => scheme))],
   owner?: string,
-  foot?: Foot,
+  note?: string,
 ): Content {
   const byMethod = [...Map.groupBy(convergence, ({ method }) => method).values()];
   const plottable = byMethod.filter((tables) => tables.some(({ rows }) => rows.length > 1));
   return [
     byMethod.map((tables) => page.table(convergenceTable(problem, tables, owner))),
     plottable.length > 0 &&
-    row("wide", plottable.map((tables) => convergenceChart(page, problem, tables, schemes, foot))),
+    row("wide", plottable.map((tables) => convergenceChart(page, problem, tables, schemes, note))),
   ];
 }

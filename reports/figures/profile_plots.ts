@@ -148,7 +148,7 @@ export function profilePlots(page: Page, problem: Description, steps: Curve[][],
   return [
     markup`<div>${player(times)}${figures}</div>`,
     note(
-      "Drag a box or pinch to zoom. Then drag with Shift, or with a finger, to pan. Click a name in a legend to hide its line.",
+      "Drag a box to zoom, and drag with Shift to pan. Click a name to hide its line.",
     ),
   ];
 }

@@ -58,15 +58,10 @@ export function metricsOf(results: SweepResults): Plotted[] {
   return [...truth || rankedBy ? [errorMetric(results)] : [], ROUGH, SECONDS];
 }
 
-/** A saved figure stands alone, so it says which scheme it is about. */
-function footOf(results: SweepResults): { note: string } {
-  return { note: sweptSentence(results) };
-}
-
 /** A setting has the look that it has in the charts of cost. */
 function rateCharts(page: Page, results: SweepResults): Content {
   const settings = rowsBySetting(results, refiningKeys(results)).map(([label, [first]]) => label || first.case.scheme);
-  return convergencePlots(page, results.problem, results.convergence, settings, "Setting", footOf(results));
+  return convergencePlots(page, results.problem, results.convergence, settings, "Setting", sweptSentence(results));
 }
 
 /** A line for each setting of the other keys, with a point for each mesh. */
@@ -80,7 +75,7 @@ function costCharts(page: Page, results: SweepResults): Content {
       page.chart(`error-against-${cost.name}`, `${subject} against ${cost.label.toLowerCase()}`, {
         x: { label: cost.label.toLowerCase(), log: true },
         y: { label: error.label, log: error.log },
-        ...footOf(results),
+        note: sweptSentence(results),
         series: settings.flatMap(([label, rows], k): Series[] => {
           const line = rows.filter(isMeasured).sort((a, b) => valueOf(WORK, a) - valueOf(WORK, b));
           const [x, y] = [cost, error].map((metric) => line.map((each) => valueOf(metric, each)));
@@ -108,7 +103,7 @@ function lineChart(page: Page, results: SweepResults, metric: Plotted): Content 
   return page.chart(metric.name, metric.label, {
     x: { label: key, log, ticks: numbers },
     y: { label: metric.label, log: metric.log },
-    ...footOf(results),
+    note: sweptSentence(results),
     series: [
       { ...series(metric.label, sorted, INK), unlisted: true },
       ...best.map((each): Series => ({ ...series("best", [each], look(1).colour), style: "dots", marker: "square" })),
@@ -135,7 +130,7 @@ function heatMap(page: Page, results: SweepResults, metric: Plotted): Content {
     key,
     columns,
     rows,
-    ...footOf(results),
+    note: sweptSentence(results),
   });
 }
 

@@ -28,10 +28,10 @@ export function isEmpty(content: Content): boolean {
   return render(content) === "";
 }
 
-/** Text in which a date, or a number such as 4.6e-3, stays on one line. A browser would break it after the hyphen. */
+/** Text in which a date, "2-D", or a number such as 4.6e-3, stays on one line. A browser would break it after the hyphen. */
 export function unbroken(text: string): Markup {
   return new Markup(
-    render(text).replace(/\d[\d.]*e-\d+|\d{4}-\d\d-\d\d/g, `<span style="white-space:nowrap">$&</span>`),
+    render(text).replace(/\d[\d.]*e-\d+|\d{4}-\d\d-\d\d|\b[123]-D\b/g, `<span style="white-space:nowrap">$&</span>`),
   );
 }
 

@@ -24,8 +24,8 @@ import { banner, folded, note, Page, type Report, row } from "./page.ts";
 type Probes = Map<string, ProbeResult>;
 
 function fieldsOf(page: Page, probe: ProbeResult, withoutRegions = !findsRegions(probe.case.settings)): Content {
-  const { scheme, runs } = probe.case, { frames = [], truth = [] } = runs.at(-1) ?? {};
-  return fieldPlots(page, probe, frames.map((frame) => ({ label: scheme, frame, withoutRegions })), truth);
+  const { scheme, runs } = probe.case, { frames = [], truth = [], cells } = runs.at(-1) ?? {};
+  return fieldPlots(page, probe, frames.map((frame) => ({ label: scheme, frame, cells, withoutRegions })), truth);
 }
 
 function failureMarkup(page: Page, requirement: RequirementResult, probes: Probes): Content {

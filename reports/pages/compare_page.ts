@@ -159,7 +159,13 @@ function problemSection(page: Page, results: CompareResults, problem: ComparedPr
     shown.filter(({ run }) => Boolean(absenceOf(run)) === wanted)
   );
   const plotted = finished.flatMap(({ name, run }) =>
-    run!.frames.map((frame) => ({ label: name, frame, withoutRegions: true, look: lookOf(results, name) }))
+    run!.frames.map((frame) => ({
+      label: name,
+      frame,
+      cells: run!.cells,
+      withoutRegions: true,
+      look: lookOf(results, name),
+    }))
   );
   const { columns, rows, ...runs } = runsTable([problem]);
   const inner = <Item>(items: Item[]) => items.slice(1, -1);

@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { deflateSync } from "node:zlib";
 import type { Chart, Figure, Film, HeatMap, WholeOf } from "../drawing/figures.ts";
-import { type Content, Markup, markup } from "../formats/markup.ts";
+import { type Content, Markup, markup, unbroken } from "../formats/markup.ts";
 import { namer } from "../formats/names.ts";
 import { type Table, tableMarkup, type Tone } from "../formats/render_table.ts";
 import { pageScript } from "./scripts.ts";
@@ -140,7 +140,7 @@ export function row(shape: RowShape, charts: Content): Markup {
 }
 
 export function note(text: Content): Markup {
-  return markup`<p class="note">${text}</p>\n`;
+  return markup`<p class="note">${typeof text === "string" ? unbroken(text) : text}</p>\n`;
 }
 
 export function folded(summary: string, content: Content, isOpen = false): Markup {
@@ -148,5 +148,5 @@ export function folded(summary: string, content: Content, isOpen = false): Marku
 }
 
 export function banner(tone: Tone, headline: string, detail: string): Markup {
-  return markup`<p class="verdict ${tone}">${headline} <span>${detail}</span></p>\n`;
+  return markup`<p class="verdict ${tone}">${headline} <span>${unbroken(detail)}</span></p>\n`;
 }

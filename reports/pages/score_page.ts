@@ -31,6 +31,7 @@ function finestSolutions(results: ScoreResults): { heading: string; plotted: Plo
     plotted: finest.map(({ label, cells, frame }) => ({
       label: isOneMesh ? label : `${label}, ${meshText(cells)}`,
       frame,
+      cells,
       withoutRegions: true,
     })),
   };

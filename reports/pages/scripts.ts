@@ -7,7 +7,7 @@ function buildOf(library: string): string {
   return { "fflate": "../umd/index.js", "chart.js": "chart.umd.min.js" }[library] ?? `../dist/${library}.min.js`;
 }
 
-// Never called. Deno fetches a package only if it sees it imported, and only pages import these.
+// Never called. Without the lock file, Deno fetches only the packages that it sees imported, and only pages use these.
 void (() => [import("chart.js"), import("chartjs-plugin-zoom")]);
 
 const IMPORT = /^import (\{[^}]*\}|\w+) from "([^"]+)";/gm;
