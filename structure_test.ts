@@ -200,7 +200,9 @@ Deno.test("a test file that does more in the full tests says which tests, so tha
 
 Deno.test("no task asks for the network, or for everything", () => {
   for (const [name, command] of Object.entries(manifest.tasks)) {
-    assert.doesNotMatch(command, /--allow-(net|all|import)| -[AN]\b/, name);
+    // Firefox can be driven only through a port of this machine.
+    const asked = name === "test:browser" ? command.replace(" --allow-net=127.0.0.1 ", " ") : command;
+    assert.doesNotMatch(asked, /--allow-(net|all|import)| -[AN]\b/, name);
   }
 });
 

@@ -89,7 +89,7 @@ Deno.test("solve in an audit's folder leaves no verdict beside its own page", as
   await folder.run("audit muscl --only conservation");
   assert.match(
     await folder.run("solve sod --out out/audit"),
-    /as another command's: results.json, junit.xml, summary.md/,
+    /now end in .earlier: results.json, junit.xml, summary.md/,
   );
   assert.match(await folder.run("report out/audit/results.json.earlier"), /meets 1 requirement/);
 });

@@ -101,7 +101,7 @@ slowTest("results that do not fit on the disk leave the earlier run whole", asyn
 Deno.test("another command's reports do not stay beside new results", async () => {
   using folder = new Folder({ "a.ivp": TUBE, "o/compare.csv": "my own table" });
   await folder.run("verify a.ivp --out o");
-  assert.match(await folder.run("sweep a.ivp --vary order=3 --out o"), /another command's: junit.xml, summary.md\./);
+  assert.match(await folder.run("sweep a.ivp --vary order=3 --out o"), /now end in .earlier: junit.xml, summary.md\./);
   assert.deepEqual([...outputOf(folder, "o").keys()], ["compare.csv", "index.html", "results.json", "sweep.csv"]);
 });
 

@@ -24,7 +24,7 @@ export function setVerdictAside(out: string, names = VERIFY_FILES): void {
 function setOtherReportsAside(out: string, own: string[]): void {
   const earlier = new EarlierFiles(out);
   const others = RESULT_FAMILY.filter((name) => !own.includes(name) && earlier.setAside(name));
-  if (others.length > 0) remark(`Renamed to NAME.earlier in ${out}, as another command's: ${others.join(", ")}.`);
+  if (others.length > 0) remark(`Another command's files in ${out} now end in .earlier: ${others.join(", ")}.`);
 }
 
 /** Clears the way for a run whose reports are `own`, and which is about to write successors to the files `replaced`. */

@@ -122,6 +122,7 @@ const MISTAKES = [
   ],
   [withFunction("f(a, b, c) = if a < c then b+(c-a)/4 else b"), /^1:18: a choice is written CONDITION \? A : B/],
   [withFunction("g(a) = a").replace("= f }", "= minmod }"), /^2:27: "minmod" is no function of cells/],
+  [withFunction("g(a) = a").replace("= f }", "= minmod2 }"), /^2:27: minmod2 is built in/],
   [withFunction("f(a) { b = a }"), /^1:18: "f" needs its value as a last line/],
   [withFunction("f(a) {\nb = a\n-a\n+2*b\n}"), /^5:1: .*put it in parentheses/],
   [withFunction("f(a) { a; b = a }"), /^1:12: only the last line is a value/],

@@ -158,5 +158,8 @@ export function findFunction(assignment: Assignment, origins: Origin[]): Found {
       `"${name.text}" is no function of cells; use it in one, as in let f(a, b, c) = b + minmod(b - a, c - b) / 2`,
     );
   }
+  if (assignment.key.text.toLowerCase() === "reconstruction" && wordOf(name) === "minmod2") {
+    throw new Mistake(name, `minmod2 is built in, and is the default of a scheme that has no "reconstruction"`);
+  }
   throw new Mistake(name, unknown("function", name.text, functionNames(origins, false)));
 }

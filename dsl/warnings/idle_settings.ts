@@ -100,7 +100,8 @@ export function* idleLets(outline: Outline, overrides = outline.schemeOverrides)
       const uses = !parameters ? has("[") && ["integrator"] : has(".") ? ["flux"] : ["reconstruction", "indicator"];
       const remedy = uses
         ? `To use it, write ${uses.map((each) => `${each} = ${name}`).join(" or ")} in the scheme.`
-        : `A library scheme keeps its own constants. To change one, edit a copy of the file that the "list" command prints.`;
+        : "Use it or remove it. It cannot change a library scheme, which keeps its own constants. For that, edit a copy " +
+          `of the file that the "list" command prints.`;
       yield idle(key, cause, remedy);
     }
   }

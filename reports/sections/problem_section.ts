@@ -140,7 +140,7 @@ function averagesRemark(cases: Finest[]): string | undefined {
   return `The errors of ${listed(names)} are against cell averages.${names.length < cases.length ? advantage : ""}`;
 }
 
-function regionsTable(cases: OfScheme[]): Table {
+function regionsTable({ law }: Description, cases: OfScheme[]): Table {
   return {
     caption: "Rough regions",
     columns: ["Scheme", "Over the run", ...Object.values(SHARES)],
@@ -149,7 +149,10 @@ function regionsTable(cases: OfScheme[]): Table {
         span,
       ) => [scheme, span, ...SHARE_NAMES.map((name) => numeric(statistics[span][name], percent))])
     ),
-    note: "A rough cell lies in a shock, and a contact cell at a jump of the density alone. " +
+    note:
+      (law
+        ? "A rough cell lies at a jump. "
+        : "A rough cell lies in a shock, and a contact cell where the density jumps more than the pressure. ") +
       "A guard cell is smooth, but lies close to a strong jump. A limited face takes the flux that does not overshoot.",
   };
 }
@@ -261,7 +264,7 @@ export function runDetails(page: Page, problem: Description, results: CaseResult
     errors.length > 0 && page.table({ ...errorsTable(problem, errors), note: averagesRemark(cases) }),
     afterErrors,
     limited.length > 0 &&
-    markup`<div class="pair">${page.table(regionsTable(limited))}${page.table(repairsTable(limited))}</div>`,
+    markup`<div class="pair">${page.table(regionsTable(problem, limited))}${page.table(repairsTable(limited))}</div>`,
     changing.length > 0 && shareCharts(page, changing, cases),
     sourceListing(problem),
   ];
