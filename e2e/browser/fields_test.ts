@@ -104,6 +104,11 @@ async function zoomsAllSchemes(reader, page) {
   assert.deepEqual(await sizes(), ["20 × 10", "20 × 10"]);
   await reader.drag(FIELD, [0.425, 0.15], [0.625, 0.85]);
   assert.deepEqual(await sizes(), ["5 × 8", "5 × 8"]);
+  if (!reader.isPhone) {
+    await reader.drag(FIELD, [0.9, 0.5], [0.1, 0.5], { key: "Shift" });
+    const zoom = (await page.inputValue("[name=zoom]")).split(",").map(Number);
+    [1.17, 1.57, 0.15, 0.85].forEach((end, k) => assertClose(zoom[k], end, 0.02));
+  }
   await reader.press(`${FIELD} button.reset`);
   assert.deepEqual([await sizes(), await reader.texts("button.reset")], [["20 × 10", "20 × 10"], []]);
 }

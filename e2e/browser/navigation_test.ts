@@ -22,8 +22,9 @@ async function leadsWithTheCause(reader, page) {
   await reader.settle();
   assert.equal(await page.title(), "wrong – Shockbench verification");
   assert.deepEqual((await reader.texts("figcaption b")).slice(0, 2), ["Checks not passed", "Warnings"]);
-  const { y, height } = await page.locator("#wrong td:has-text('but needs')").boundingBox();
+  const { y, width, height } = await page.locator("#wrong td:has-text('but needs')").boundingBox();
   assert.ok(y >= 0 && y + height < page.viewportSize().height);
+  assert.ok(width >= 150 || height < 70, "its words have room");
 }
 
 async function hasContents(reader, page) {

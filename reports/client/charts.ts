@@ -4,7 +4,7 @@ import type { Chart, HeatMap, Window } from "../drawing/figures.ts";
 import { drawHeatMap } from "../drawing/heat_map.ts";
 import { chartPrint, heatMapPrint } from "../drawing/printing.ts";
 import { ChartCanvas } from "./chart_canvas.ts";
-import { all, dataIn, once, one } from "./elements.ts";
+import { all, dataIn, offerUndo, once, one } from "./elements.ts";
 import { fitted } from "./fitting.ts";
 import { type Hidden, newHidden, startLegend } from "./legends.ts";
 import { offerSaving, toImage } from "./saving.ts";
@@ -39,7 +39,8 @@ export function startChart(figure: HTMLElement, { zoom, hidden }: Viewing): (cha
   }, () => canvas().release());
   zoom.follow(redraw);
   hidden.follow(redraw);
-  reset.onclick = element.ondblclick = () => zoom.change(undefined);
+  element.ondblclick = () => zoom.change(undefined);
+  offerUndo(figure, () => zoom.change(undefined));
   offerSaving(figure, () => chartPrint(figure.dataset.name!, chart(), { window: zoom.value, hidden: hidden.value }));
   return (other, name = figure.dataset.name) => {
     chart = () => other;

@@ -19,6 +19,14 @@ export function once<Value>(compute: () => Value): () => Value {
   return () => value ??= compute();
 }
 
+/** The button hides once it is pressed, so it hands the keyboard on. */
+export function offerUndo(figure: HTMLElement, undo: () => void): void {
+  one("button.reset", figure).onclick = () => {
+    undo();
+    one("[data-save]", figure).focus({ preventScroll: true });
+  };
+}
+
 export function controlIn(form: HTMLFormElement, name: string): HTMLInputElement {
   return form.elements.namedItem(name) as HTMLInputElement;
 }

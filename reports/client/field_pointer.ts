@@ -4,12 +4,14 @@ import { isInside } from "../drawing/series.ts";
 import type { Area, Drawing } from "../drawing/svg.ts";
 import { claimTouches } from "./touching.ts";
 
+type TakeLine = (ends: Point[]) => void;
+
 export interface Pointing {
   /** The lines of text for a point of the domain. */
   describe(point: Point): string[];
   onZoom(window?: Window): void;
-  /** Where this gives a function, a drag makes a line for it, and no zoom. */
-  cutter(): ((ends: Point[]) => void) | undefined;
+  /** Where this gives a function, a drag makes a line for it, and no box. */
+  lineTaker(isShifted: boolean): TakeLine | undefined;
 }
 
 /** In pixels. A drag that is shorter along an axis has not moved along it. */
@@ -30,7 +32,7 @@ export class FieldPlot {
   readonly #tip = Object.assign(document.createElement("output"), { className: "tip", hidden: true });
   readonly #pointing: Pointing;
   #areas: Area[] = [];
-  #drag?: { area: Area; from: Point };
+  #drag?: { area: Area; from: Point; takeLine?: TakeLine };
 
   constructor(element: HTMLElement, pointing: Pointing) {
     this.#pointing = pointing;
@@ -41,18 +43,18 @@ export class FieldPlot {
       const from = this.#placeOf(event), area = this.#areaAt(from);
       this.#point(from);
       if (!area || event.button !== 0) return;
-      this.#drag = { area, from };
+      this.#drag = { area, from, takeLine: pointing.lineTaker(event.shiftKey) };
       picture.setPointerCapture(event.pointerId);
     };
     picture.onpointermove = (event) => {
       this.#point(this.#placeOf(event));
       if (this.#drag) this.#trace(this.#endsOf(event));
     };
-    picture.onpointerup = (event) => this.#drag && this.#finish(this.#drag.area, this.#endsOf(event));
+    picture.onpointerup = (event) => this.#drag && this.#finish(this.#endsOf(event));
     picture.onpointercancel = () => this.#stop();
     picture.onpointerleave = ({ pointerType }) => this.#tip.hidden ||= pointerType === "mouse";
     picture.ondblclick = () => pointing.onZoom();
-    claimTouches(picture, (fingers) => fingers === 1 && pointing.cutter() !== undefined);
+    claimTouches(picture, (fingers) => fingers === 1 && pointing.lineTaker(false) !== undefined);
   }
 
   show({ svg, areas }: Drawing): void {
@@ -81,12 +83,12 @@ export class FieldPlot {
 
   /** A line that is nearly level or upright becomes so. A box that is nearly flat spans the whole of that axis. */
   #endsOf(event: PointerEvent): Point[] | undefined {
-    const { area: { left, top, width, height }, from } = this.#drag!,
+    const { area: { left, top, width, height }, from, takeLine } = this.#drag!,
       sides = [[left, left + width], [top, top + height]];
     const to = this.#placeOf(event).map((at, axis) => Math.min(Math.max(at, sides[axis][0]), sides[axis][1]));
     const hasMoved = to.map((at, axis) => Math.abs(at - from[axis]) >= LEAST_DRAG);
     if (!hasMoved.includes(true)) return undefined;
-    const still = (axis: number, end: number) => this.#pointing.cutter() ? from[axis] : sides[axis][end];
+    const still = (axis: number, end: number) => takeLine ? from[axis] : sides[axis][end];
     return [from, to].map((place, end) => place.map((at, axis) => hasMoved[axis] ? at : still(axis, end)) as Point);
   }
 
@@ -94,7 +96,7 @@ export class FieldPlot {
     this.#outline.hidden = !ends;
     if (!ends) return;
     const [[x0, y0], [x1, y1]] = ends;
-    const [left, top, width, height, angle] = this.#pointing.cutter()
+    const [left, top, width, height, angle] = this.#drag!.takeLine
       ? [x0, y0, Math.hypot(x1 - x0, y1 - y0), 0, Math.atan2(y1 - y0, x1 - x0)]
       : [Math.min(x0, x1), Math.min(y0, y1), Math.abs(x1 - x0), Math.abs(y1 - y0), 0];
     this.#outline.style.cssText = `left:${left}px;top:${top}px;width:${width}px;height:${height}px;rotate:${angle}rad`;
@@ -105,11 +107,12 @@ export class FieldPlot {
     this.#outline.hidden = true;
   }
 
-  #finish(area: Area, ends?: Point[]): void {
+  #finish(ends?: Point[]): void {
+    const { area, takeLine } = this.#drag!;
     this.#stop();
     if (!ends) return;
-    const points = ends.map((end) => roundedPointAt(area, end)), cut = this.#pointing.cutter();
-    if (cut) return cut(points);
+    const points = ends.map((end) => roundedPointAt(area, end));
+    if (takeLine) return takeLine(points);
     const window = [0, 1].map((axis) => points.map((point) => point[axis]).sort((a, b) => a - b)) as Window;
     if (window.every(([low, high]) => low < high)) this.#pointing.onZoom(window);
   }

@@ -60,11 +60,16 @@ export function readChoice(form: HTMLFormElement, domain: Window, before?: Choic
     if (/^\d+$/.test(textOf("contours"))) return levels[0] >= 1 && levels[0] <= MOST_CONTOURS && levels[0];
     return levels.length <= MOST_CONTOURS && levels;
   });
-  const window = read("window", "x from, x to, y from and y to, over at least a millionth of the domain", (numbers) => {
-    const ends = numbers.length === 4 ? numbers.map((value, k) => inside(value, k >> 1)) : [];
-    const isWide = ([low, high]: Interval, axis: number) => ends[2 * axis + 1] - ends[2 * axis] >= 1e-6 * (high - low);
-    return domain.every(isWide) && [ends.slice(0, 2), ends.slice(2)] as Window;
-  });
+  const window = read(
+    "window",
+    "x from, x to, y from and y to. It must lie in the domain, and span at least a millionth of it",
+    (numbers) => {
+      const ends = numbers.length === 4 ? numbers.map((value, k) => inside(value, k >> 1)) : [];
+      const isWide = ([low, high]: Interval, axis: number) =>
+        ends[2 * axis + 1] - ends[2 * axis] >= 1e-6 * (high - low);
+      return domain.every(isWide) && [ends.slice(0, 2), ends.slice(2)] as Window;
+    },
+  );
   const cut = read("cut", "x and y of two points in the domain", (numbers) => {
     const ends = [numbers.slice(0, 2), numbers.slice(2)] as Point[];
     return numbers.length === 4 && numbers.every((value, k) => value === inside(value, k % 2)) &&

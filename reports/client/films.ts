@@ -1,5 +1,5 @@
 /** The 2-D figures of a page: a field, its regions and a line cut, which follow one set of controls. */
-import { drawField, type FieldView } from "../drawing/field.ts";
+import { drawField, type FieldView, timeOf } from "../drawing/field.ts";
 import type { Film, Interval, Point, Window } from "../drawing/figures.ts";
 import { extentOfCut, lineCut } from "../drawing/line_cut.ts";
 import { REGIONS } from "../drawing/looks.ts";
@@ -9,7 +9,7 @@ import { rangeOf, type Scene, sceneOf, type Shown } from "../drawing/scene.ts";
 import { cellAt, centreOf, covers, indexAt, valueIn } from "../drawing/sheets.ts";
 import { digitsWithin, significant } from "../formats/labels.ts";
 import { newViewing, startChart } from "./charts.ts";
-import { all, controlIn, dataIn, once, one } from "./elements.ts";
+import { all, controlIn, dataIn, offerUndo, once, one } from "./elements.ts";
 import { FieldPlot, type Pointing } from "./field_pointer.ts";
 import { type Choice, readChoice, settingsByQuantity } from "./film_controls.ts";
 import { fitted, refit } from "./fitting.ts";
@@ -38,6 +38,14 @@ function without(film: Film, hidden: Set<string>): Film {
   return { ...film, steps: film.steps.map((panels) => panels.filter(({ label }) => !hidden.has(label))) };
 }
 
+/** The window after a drag between two points. It stops at the domain's sides. */
+function panned(window: Window, domain: Window, [from, to]: Point[]): Window {
+  return window.map((ends, axis) => {
+    const by = Math.min(Math.max(from[axis] - to[axis], domain[axis][0] - ends[0]), domain[axis][1] - ends[1]);
+    return ends.map((end) => Number((end + by).toPrecision(13)));
+  }) as Window;
+}
+
 function startFilm(form: HTMLFormElement): void {
   const whole = once(() => dataIn<Film>(form)), viewing = newViewing();
   const [field, regions, cut] = [".field", ".regions", ".cut"].map((part) => one(`figure${part}`, form));
@@ -58,7 +66,7 @@ function startFilm(form: HTMLFormElement): void {
     if (!ends || !scene) return;
     const chart = lineCut(scene, ends), including = rangeFor(key, () => extentOfCut(film!, quantity, ends));
     showCut({ ...chart, y: { ...chart.y, including } }, `${quantity}-cut${scene.suffix}`);
-    one("figcaption b", cut).textContent = `Line cut at ${chart.note}`;
+    one("figcaption b", cut).textContent = `Line cut at ${timeOf(scene)}`;
     if (key !== `${before?.quantity} ${before?.cut}`) viewing.zoom.change(undefined);
   }
 
@@ -98,14 +106,17 @@ function startFilm(form: HTMLFormElement): void {
   const pointing: Pointing = {
     describe: (point) => readout(scene!, point),
     onZoom: (window) => fillIn("zoom", window),
-    cutter: () => controlIn(form, "drag").value === "cut" ? (ends) => fillIn("cut", ends.map(withinDomain)) : undefined,
+    lineTaker(isShifted) {
+      if (isShifted) return (ends) => fillIn("zoom", panned(view.window, film!.domain, ends));
+      return controlIn(form, "drag").value === "cut" ? (ends) => fillIn("cut", ends.map(withinDomain)) : undefined;
+    },
   };
   const withinDomain = (point: Point) =>
     point.map((at, axis) => Math.min(Math.max(at, whole().domain[axis][0]), whole().domain[axis][1])) as Point;
   const maps = [field, regions].filter(Boolean).map((figure) => {
     const [element, name] = [one(".plot", figure), `${form.closest("section")?.id}-${figure.className}`];
     const [plot, reset] = [new FieldPlot(element, pointing), one("button.reset", figure)];
-    reset.onclick = () => pointing.onZoom();
+    offerUndo(figure, () => pointing.onZoom());
     offerSaving(figure, () => figure === field ? fieldPrint(scene!, view) : regionsPrint(scene!, view.window));
     const redraw = fitted(element, (width) => {
       if (!film) read();

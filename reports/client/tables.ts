@@ -49,12 +49,20 @@ function sort(heading: HTMLTableCellElement): void {
   body.append(...[...body.rows].sort((a, b) => compare(cellOf(a), cellOf(b))));
 }
 
-/** A table that is wider than the page is set tighter. Failing that, it shows each row as a block, with its headings. */
+/** In characters and pixels: a text this long cannot be read in a narrower column. */
+const CRAMPED = { length: 40, width: 150 };
+
+function fits(table: HTMLTableElement, width: number): boolean {
+  const isCramped = (cell: HTMLElement) => cell.textContent.length > CRAMPED.length && cell.offsetWidth < CRAMPED.width;
+  return table.offsetWidth <= width && !all("td", table).some(isCramped);
+}
+
+/** A table that does not fit the page is set tighter. Failing that, it shows each row as a block, with its headings. */
 function fit(table: HTMLTableElement, width: number): void {
   table.classList.remove("tight", "stacked");
-  if (table.offsetWidth <= width) return;
+  if (fits(table, width)) return;
   table.classList.add("tight");
-  if (table.offsetWidth <= width) return;
+  if (fits(table, width)) return;
   const headings = [...table.rows[0].cells].map(({ textContent }) => textContent);
   for (const cell of all<HTMLTableCellElement>("td", table)) cell.dataset.heading = headings[cell.cellIndex];
   table.classList.replace("tight", "stacked");

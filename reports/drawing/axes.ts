@@ -66,8 +66,9 @@ export function rulerOf(axis: Axis, [low, high]: Interval, length: number, acros
   let stride = 1;
   while (!fitsEvery(stride)) stride++;
   const first = Math.max(major.indexOf(0), 0) % stride;
+  const sizeOfOffset = Math.abs(offset) < 1e9 ? Math.abs(offset) : typeset(Math.abs(offset).toExponential());
   return {
-    title: offset ? `${axis.label} ${offset > 0 ? "−" : "+"} ${Math.abs(offset)}` : axis.label,
+    title: offset ? `${axis.label} ${offset > 0 ? "−" : "+"} ${sizeOfOffset}` : axis.label,
     share: scale,
     valueAt: scale.invert,
     ticks: [

@@ -40,14 +40,26 @@ export function crossingsIn(bands: Int16Array, nx: number, [[i0, j0], [i1, j1]]:
   return total;
 }
 
-/** The library closes each line along the sides and the solids. Those pieces are no contours. */
-function openPieces(ring: number[][], tile: number[], width: number): Point[][] {
+/** Whether the 4 × 4 cells around a square lie clearly on both sides of a level. */
+function passesLevel(values: Float64Array, nx: number, [i, j]: Point, level: number, tolerance: number): boolean {
+  let [isAbove, isBelow] = [false, false];
+  for (let row = Math.max(j - 1, 0); row <= j + 2; row++) {
+    for (let column = Math.max(i - 1, 0); column <= Math.min(i + 2, nx - 1); column++) {
+      isAbove ||= values[row * nx + column] >= level + tolerance;
+      isBelow ||= values[row * nx + column] <= level - tolerance;
+    }
+  }
+  return isAbove && isBelow;
+}
+
+/** The library closes each line along the sides and the solids. Those pieces are no contours, nor are those that `isReal` refuses. */
+function openPieces(ring: number[][], tile: number[], width: number, isReal: (square: Point) => boolean): Point[][] {
   const pieces: Point[][] = [];
   for (let k = 1, isDrawing = false; k < ring.length; k++) {
     const [from, to] = [ring[k - 1], ring[k]] as Point[];
     const [i, j] = [0, 1].map((axis) => Math.floor((from[axis] + to[axis]) / 2 - 0.5));
     const isOpen = i >= 0 && i < width - 1 &&
-      [0, 1, width, width + 1].every((corner) => Number.isFinite(tile[j * width + i + corner]));
+      [0, 1, width, width + 1].every((corner) => Number.isFinite(tile[j * width + i + corner])) && isReal([i, j]);
     if (isOpen && isDrawing) pieces.at(-1)!.push(to);
     else if (isOpen) pieces.push([from, to]);
     isDrawing = isOpen;
@@ -55,8 +67,17 @@ function openPieces(ring: number[][], tile: number[], width: number): Point[][] 
   return pieces;
 }
 
-/** In the cells from `first` to `last`. A point is in units of cells, from the field's lower left corner. */
-export function contourLines(values: Float64Array, nx: number, [first, last]: Point[], levels: number[]): Point[][] {
+/**
+ * In the cells from `first` to `last`. A point is in units of cells, from the field's lower left corner. Gas that lies
+ * within `tolerance` of a level has no line, since round-off would decide where it goes.
+ */
+export function contourLines(
+  values: Float64Array,
+  nx: number,
+  [first, last]: Point[],
+  levels: number[],
+  tolerance = 0,
+): Point[][] {
   const lines: Point[][] = [];
   for (let j0 = first[1]; j0 < last[1]; j0 += TILE) {
     for (let i0 = first[0]; i0 < last[0]; i0 += TILE) {
@@ -65,7 +86,9 @@ export function contourLines(values: Float64Array, nx: number, [first, last]: Po
       for (let j = j0; j < j0 + height; j++) tile.push(...values.subarray(j * nx + i0, j * nx + i0 + width));
       const [low, high] = extentOf(tile), { contour } = contours().size([width, height]);
       for (const level of levels.filter((level) => level > low && level <= high)) {
-        for (const piece of contour(tile, level).coordinates.flat().flatMap((ring) => openPieces(ring, tile, width))) {
+        const isReal = ([i, j]: Point) => passesLevel(values, nx, [i0 + i, j0 + j], level, tolerance);
+        const rings = contour(tile, level).coordinates.flat();
+        for (const piece of rings.flatMap((ring) => openPieces(ring, tile, width, isReal))) {
           lines.push(piece.map(([i, j]) => [i0 + i, j0 + j]));
         }
       }

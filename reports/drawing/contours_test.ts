@@ -42,3 +42,14 @@ Deno.test("levels reach the ends of a chosen range, and lie within a field's own
   assert.deepEqual(levelsOf(3, [1, 3], false), [1.5, 2, 2.5]);
   assert.deepEqual(levelsOf(1, [1, 3], true), [2]);
 });
+
+Deno.test("gas that lies flat at a level has no line there, but a slope through it has", () => {
+  const nx = 40, whole = [[0, 0], [nx - 1, 9]];
+  const values = Float64Array.from({ length: 10 * nx }, (_, cell) => {
+    const i = cell % nx;
+    return i < 20 ? 1 + 1e-12 * Math.sin(cell ** 2) : 1 + (30 - i) / 10;
+  });
+  assert.ok(contourLines(values, nx, whole, [1]).flat().some(([i]) => i < 18));
+  const points = contourLines(values, nx, whole, [1], 1e-5).flat();
+  assert.deepEqual([points.length >= 10, new Set(points.map(([i]) => i))], [true, new Set([30.5])]);
+});

@@ -64,10 +64,19 @@ export function colours(
     paint(sheet, window, area, colourOf, brush);
 }
 
+/**
+ * About the least difference that a page's packed field holds. A full field takes it too, so that both draw alike, unless
+ * its mesh is so fine that a real slope would be lost.
+ */
+function toleranceOf({ sheet: { nx, ny }, plane }: Shown, [low, high]: Interval): number {
+  return Math.max(2 * plane!.blur, (high - low) / Math.max(65535, 100 * nx, 100 * ny));
+}
+
 /** Those of negative levels are dashed. */
-function lines({ sheet, plane }: Shown, window: Window, levels: number[], area: Area): Content {
+function lines(panel: Shown, { window, range }: FieldView, levels: number[], area: Area): Content {
+  const { sheet, plane } = panel;
   return [...Map.groupBy(levels, (level) => level < 0)].map(([isNegative, some]) => {
-    const found = contourLines(plane!.values, sheet.nx, cellsIn(sheet, window, 1), some);
+    const found = contourLines(plane!.values, sheet.nx, cellsIn(sheet, window, 1), some, toleranceOf(panel, range));
     const d = found.map((line) => pathOf(line.map((at) => placeInCells(sheet, area, at)))).join("");
     return stroke(d, "#000", 0.6, isNegative ? [3, 2] : []);
   });
@@ -82,18 +91,25 @@ function levelsText(levels: number[], areGiven: boolean, range: Interval, label:
 }
 
 /** Each panel's bands, if the contours of any are too many to be lines. */
-function crowdedBands({ panels }: Scene, window: Window, levels: number[]): (Int16Array | undefined)[] | undefined {
-  const all = panels.map(({ plane }) => plane && bandsOf(plane.values, levels));
+function crowdedBands(
+  { panels }: Scene,
+  { window, range }: FieldView,
+  levels: number[],
+): (Int16Array | undefined)[] | undefined {
+  const all = panels.map((panel) =>
+    panel.plane && bandsOf(panel.plane.values, levels.map((level) => level + toleranceOf(panel, range)))
+  );
   const isCrowded = ({ sheet }: Shown, k: number) =>
     all[k] && crossingsIn(all[k], sheet.nx, cellsIn(sheet, window)) > MOST_POINTS;
   return panels.some(isCrowded) ? all : undefined;
 }
 
-export function drawField(scene: Scene, view: FieldView, room: Room): Drawing {
+/** `note` is a last line under it. */
+export function drawField(scene: Scene, view: FieldView, room: Room, note = ""): Drawing {
   const { style, window, range, isChosen = false, contours = DEFAULT_CONTOURS, cut } = view;
   const { label, palette } = scene.recipe, time = timeOf(scene);
   const levels = Array.isArray(contours) ? contours : levelsOf(contours, range, isChosen);
-  const crowded = style === "colour" ? undefined : crowdedBands(scene, window, levels);
+  const crowded = style === "colour" ? undefined : crowdedBands(scene, view, levels);
   const panels = scene.panels.map((panel, k) => ({
     title: titleOf(panel, scene.panels),
     draw(area: Area): Content {
@@ -101,7 +117,7 @@ export function drawField(scene: Scene, view: FieldView, room: Room): Drawing {
       if (!panel.plane) return textLines([left + width / 2, top + height / 2], linesOf("not known", width), "middle");
       return [
         colours(panel, scene, view, area, room, crowded?.[k]),
-        style !== "colour" && !crowded && lines(panel, window, levels, area),
+        style !== "colour" && !crowded && lines(panel, view, levels, area),
         stroke(cutPath, "#fff", 3),
         stroke(cutPath, "#d55e00", 1.5, [5, 3]),
       ];
@@ -119,6 +135,7 @@ export function drawField(scene: Scene, view: FieldView, room: Room): Drawing {
       : "";
     const top = bar?.height ?? 0;
     const words = footnote(style === "colour" ? time : `${time}; ${ofLevels}${manner}`, { ...box, top: box.top + top });
-    return { content: [bar?.content, words.content], height: top + words.height };
+    const last = footnote(note, { ...box, top: box.top + top + words.height });
+    return { content: [bar?.content, words.content, last.content], height: top + words.height + last.height };
   });
 }

@@ -65,7 +65,13 @@ export interface HeatMap {
   note?: string;
 }
 
-export interface Panel {
+/** What a field came from, for a saved figure to state. */
+export interface Origin {
+  cells?: number[];
+  settings?: string;
+}
+
+export interface Panel extends Origin {
   label: string;
   picture: Picture;
   /** That of its line in a cut. */

@@ -1,6 +1,7 @@
 /** A field's values along a straight line. They are those of the cells that it crosses, with no interpolation. */
 import { timeOf } from "./field.ts";
 import { type Chart, extentOf, type Film, type Interval, type Point, type Series } from "./figures.ts";
+import { originOf } from "./origins.ts";
 import type { Quantity } from "./quantities.ts";
 import { type Scene, scenesOf } from "./scene.ts";
 import { cellAt, cellSize, centreOf, covers, indexAt, valueIn } from "./sheets.ts";
@@ -32,7 +33,12 @@ export function lineCut(scene: Scene, [from, to]: Point[]): Chart {
   const label = fixed >= 0
     ? `${"yx"[fixed]}, along ${"xy"[fixed]} = ${from[fixed]}`
     : `distance from (${from.join(", ")}) to (${to.join(", ")})`;
-  return { x: { label }, y: { label: recipe.label }, series, note: timeOf(scene) };
+  return {
+    x: { label },
+    y: { label: recipe.label },
+    series,
+    note: [timeOf(scene), originOf(scene)].filter(Boolean).join("; "),
+  };
 }
 
 /** What a cut holds at any time. */

@@ -3,6 +3,7 @@ import { chartCsv, type ChartView, drawChart, withoutHidden } from "./chart.ts";
 import { drawField, fieldName, type FieldView } from "./field.ts";
 import type { Chart, Figure, Film, HeatMap, WholeOf, Window } from "./figures.ts";
 import { drawHeatMap, heatMapCsv } from "./heat_map.ts";
+import { originOf } from "./origins.ts";
 import { drawRegionMap, hasLimitedCells, regionsCsv } from "./region_map.ts";
 import { rangeOf, type Scene, sceneCsv, sceneOf } from "./scene.ts";
 import { type Drawing, PRINT, type ToImage } from "./svg.ts";
@@ -35,7 +36,7 @@ export function fieldPrint(scene: Scene, view: FieldView): Print {
   const name = fieldName(scene, view);
   return {
     name,
-    draw: (toImage) => drawField(scene, view, { name, ...PRINT.room, toImage }),
+    draw: (toImage) => drawField(scene, view, { name, ...PRINT.room, toImage }, originOf(scene)),
     csv: () => sceneCsv(scene, view.window),
   };
 }
@@ -44,7 +45,7 @@ export function regionsPrint(scene: Scene, window: Window): Print {
   const name = `regions${scene.suffix}`;
   return {
     name,
-    draw: (toImage) => drawRegionMap(scene, window, { name, ...PRINT.room, toImage }),
+    draw: (toImage) => drawRegionMap(scene, window, { name, ...PRINT.room, toImage }, originOf(scene)),
     csv: () => regionsCsv(scene, window),
   };
 }

@@ -2,12 +2,12 @@
 import { rgbOf } from "./colours.ts";
 import { timeOf, titleOf } from "./field.ts";
 import type { Point, Window } from "./figures.ts";
-import { legend } from "./legend.ts";
+import { footnote, legend } from "./legend.ts";
 import { INK, REGIONS } from "./looks.ts";
 import { drawPanels, paint } from "./panels.ts";
 import { cellsCsv, type Scene, type Shown } from "./scene.ts";
 import { SOLID } from "./sheets.ts";
-import { type Area, type Drawing, LINE, rectangle, type Room, text } from "./svg.ts";
+import { type Area, type Drawing, rectangle, type Room } from "./svg.ts";
 
 const COLOURS = REGIONS.map(({ colour }) => rgbOf(colour));
 const SWATCH = 10;
@@ -21,7 +21,7 @@ export function hasLimitedCells(scene: Scene): boolean {
   return regionPanels(scene).some(({ sheet }) => sheet.region.some((code) => code !== 0 && code !== SOLID));
 }
 
-export function drawRegionMap(scene: Scene, window: Window, room: Room): Drawing {
+export function drawRegionMap(scene: Scene, window: Window, room: Room, note = ""): Drawing {
   const shown = regionPanels(scene);
   const panels = shown.map((panel) => ({
     title: titleOf(panel, scene.panels),
@@ -37,8 +37,8 @@ export function drawRegionMap(scene: Scene, window: Window, room: Room): Drawing
   return drawPanels(panels, window, room, (box) => {
     const width = Math.min(box.width - 2, 68 * entries.length + (marksGuard ? 0 : 70));
     const { content, height } = legend(entries, { ...box, left: box.left + (box.width - width) / 2, width }, SWATCH);
-    const time = text([box.left + box.width / 2, box.top + height + LINE], timeOf(scene), "middle");
-    return { content: [content, time], height: height + LINE + 4 };
+    const words = footnote([timeOf(scene), note].filter(Boolean).join("; "), { ...box, top: box.top + height + 4 });
+    return { content: [content, words.content], height: height + 4 + words.height };
   });
 }
 

@@ -6,34 +6,31 @@ import {
   extentOf,
   type Interval,
   type Look,
+  type Origin,
   type Series,
   timeSuffix,
   type WholeOf,
 } from "../drawing/figures.ts";
 import { INK, REGIONS } from "../drawing/looks.ts";
-import { count, timesText } from "../formats/labels.ts";
+import { originText } from "../drawing/origins.ts";
+import { timesText } from "../formats/labels.ts";
 import { type Content, markup } from "../formats/markup.ts";
 import { capitalised, headlineOf, type Variable, variablesOf } from "../formats/variables.ts";
 import { note, type Page, row } from "../pages/page.ts";
 import { player } from "./player.ts";
 
-export interface Curve {
+export interface Curve extends Origin {
   label: string;
   profile: Profile;
   look: Look;
   withoutRegions?: boolean;
-  cells?: number[];
-  settings?: string;
 }
 
-/** The time, the mesh if there is one alone, and a lone scheme's settings. The legend names several schemes. */
 function circumstancesOf(curves: Curve[]): string {
-  const meshes = new Set(curves.map(({ cells }) => cells?.[0])), [cells] = meshes;
-  return [
-    timesText(curves.map(({ profile }) => profile.time)),
-    meshes.size === 1 && cells && count(cells, "cell"),
-    curves.length === 1 && curves[0].settings,
-  ].filter(Boolean).join("; ");
+  const origin = originText(
+    curves.map((curve) => ({ ...curve, shown: [Object.values(curve.profile.values)[0].length] })),
+  );
+  return [timesText(curves.map(({ profile }) => profile.time)), origin].filter(Boolean).join("; ");
 }
 
 function inFull(profile: Profile, wholeOf: WholeOf): Profile {
@@ -131,7 +128,7 @@ export function profilePlots(page: Page, problem: Description, steps: Curve[][],
               ...truth ? seriesOf(full(truth), variable, "line") : [],
               ...hasRegions ? regionSeries(shown[0], variable) : [],
             ],
-            note: circumstancesOf(curves),
+            note: circumstancesOf(shown),
           };
         },
       )

@@ -92,6 +92,7 @@ function traitSections(page: Page, measured: TraitResult[], probes: Probes): Con
 export function auditPage(results: AuditResults): Report {
   const { subject, requirements, traits, warnings, created, environments } = results;
   const page = new Page(`Audit of ${subjectText(results)}`), { tone, title, detail } = auditHeadline(results);
+  page.subject = subjectText(results);
   const probes: Probes = new Map(results.probes.map((probe) => [probe.name, probe]));
   const measured = traits.filter(({ seen, probes: [first] }) =>
     seen !== undefined && ("settings" in subject || probes.get(first)!.case.runs.at(-1)?.status === "finished")

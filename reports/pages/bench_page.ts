@@ -143,6 +143,7 @@ export function benchPage(comparison: Comparison): Report {
   const runs = labelledRuns(comparison), agreement = agreementHeadline(runs);
   const labels = runs.length > 3 ? `${runs.length} runs` : listed(runs.map(({ label }) => label));
   const page = new Page(`Shockbench throughput: ${labels}`);
+  page.subject = labels;
   const ofBars = runs.some(({ rounds }) => rounds > 1) ? " Bars show the 95% confidence intervals." : "";
   const section = (id: string, heading: string, chartsOf: typeof orderCharts, remark: string) =>
     page.section(id, heading, () => {

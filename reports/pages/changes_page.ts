@@ -34,6 +34,7 @@ function plottedOf({ problems, cases }: ProblemChange): Plotted[] {
       (runs.at(-1)?.frames.slice(-1) ?? []).map((frame) => ({
         label: `${"AB"[side]}: ${scheme}`,
         frame: frame.kind === "picture" ? { ...frame, domain: problems[side].domain } : frame,
+        cells: runs.at(-1)!.cells,
         withoutRegions: !findsRegions(settings),
       }))
     )
@@ -69,7 +70,10 @@ function fields(page: Page, change: ProblemChange, plotted: Plotted[]): Content 
   return fieldPlots(page, { ...b, domain }, labelled, [], true);
 }
 
-function standingOf({ measures: [largest], circumstances }: ProblemChange): Part["card"]["standing"] {
+function standingOf({ measures, circumstances }: ProblemChange): Part["card"]["standing"] {
+  // A change of the error says more than a larger one of the steps.
+  const largest = measures.find(({ measure, isRoundOff }) => measure.startsWith("l1(") && !isRoundOff) ??
+    measures.at(0);
   if (circumstances.length > 0 && (!largest || largest.isRoundOff)) {
     return { text: "set up or ended differently", tone: "warning" };
   }

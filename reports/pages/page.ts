@@ -51,6 +51,8 @@ export type RowShape = "wide" | "narrow" | "low";
 export class Page {
   /** Hiding a series hides those of its name in every chart. */
   hasOneLegend = false;
+  /** What a saved chart names beside its caption, where that alone would not say whose it is. */
+  subject?: string;
   readonly #links: Markup[] = [];
   readonly #exhibits: Exhibit[] = [];
   #scope = { section: "", nameOf: namer() };
@@ -61,7 +63,7 @@ export class Page {
   chart(name: string, caption: string, chart: Chart | HeatMap | ((wholeOf: WholeOf) => Chart)): Markup {
     const figureOf = (wholeOf: WholeOf) => {
       const made = typeof chart === "function" ? chart(wholeOf) : chart;
-      return { ...made, note: made.note ?? caption };
+      return { ...made, note: made.note ?? [caption, this.subject].filter(Boolean).join("; ") };
     };
     const shown = figureOf(() => undefined);
     const attributes = markup`class="${shown.kind ?? "chart"}" data-name="${this.#add(name, { figure: figureOf })}"`;

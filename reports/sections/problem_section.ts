@@ -153,7 +153,10 @@ function regionsTable({ law }: Description, cases: OfScheme[]): Table {
       (law
         ? "A rough cell lies at a jump. "
         : "A rough cell lies in a shock, and a contact cell where the density jumps more than the pressure. ") +
-      "A guard cell is smooth, but lies close to a strong jump. A limited face takes the flux that does not overshoot.",
+      "A guard cell is smooth, but lies close to a strong jump. A limited face takes the flux that does not overshoot." +
+      (cases.every(({ settings }) => findsRegions(settings))
+        ? ""
+        : " A scheme that limits every face counts every cell as rough."),
   };
 }
 
@@ -166,11 +169,15 @@ function repairsTable(cases: OfScheme[]): Table {
       ...[repairs.faces, repairs.cells, repairs.steps].map((total) => numeric(total, (value) => fixed(value, 0))),
     ]),
     note:
-      "How often a face took a safer flux, a cell fell to first order, or a step was shortened, to keep the state valid.",
+      "A repair keeps the state valid. It makes a face first order, redoes a cell with a safer flux, or halves a step.",
   };
 }
 
-function shareCharts(page: Page, cases: OfScheme[], all: Finest[]): Content {
+/** The shares of the schemes in which they change, and the repairs of all that limit. */
+function shareCharts(page: Page, limited: OfScheme[], all: Finest[]): Content {
+  const changing = limited.filter(({ settings, run }) =>
+    findsRegions(settings) && run.statistics.peak.limited > 0 && run.steps > 0
+  );
   type Sample = OfScheme["run"]["statistics"]["history"][number];
   const series = (
     { run: { statistics: { history } } }: OfScheme,
@@ -188,29 +195,34 @@ function shareCharts(page: Page, cases: OfScheme[], all: Finest[]): Content {
   );
   const chart = (name: string, caption: string, label: string, lines: Series[]) =>
     page.chart(name, caption, {
-      x: { label: "t", min: 0, max: Math.max(...cases.map(({ run }) => run.time)) || undefined },
+      x: { label: "t", min: 0, max: Math.max(...limited.map(({ run }) => run.time)) || undefined },
       y: { label, min: 0 },
       series: lines,
     });
-  const byScheme = (valueOf: (sample: Sample) => number) =>
+  const byScheme = (cases: OfScheme[], valueOf: (sample: Sample) => number) =>
     cases.map((each) => series(each, each.scheme, all.indexOf(each), valueOf));
-  const shares = cases.length === 1
+  const charts = changing.length === 0 ? [] : changing.length === 1
     ? [
       chart(
         "shares",
-        "Shares over time",
+        `Shares${all.length > 1 ? ` of ${changing[0].scheme}` : ""} over time`,
         "share, %",
-        SHARE_NAMES.map((name, k) => series(cases[0], SHARES[name].toLowerCase(), k, (sample) => 100 * sample[name])),
+        SHARE_NAMES.map((name, k) =>
+          series(changing[0], SHARES[name].toLowerCase(), k, (sample) => 100 * sample[name])
+        ),
       ),
     ]
     : SHARE_NAMES.map((name) =>
-      chart(`share-${name}`, SHARES[name], `${SHARES[name].toLowerCase()}, %`, byScheme((sample) => 100 * sample[name]))
+      chart(
+        `share-${name}`,
+        SHARES[name],
+        `${SHARES[name].toLowerCase()}, %`,
+        byScheme(changing, (sample) => 100 * sample[name]),
+      )
     );
-  const repairs = byScheme(({ repairs: { faces, cells, steps } }) => faces + cells + steps);
-  return row(cases.length > 3 ? "narrow" : "low", [
-    shares,
-    repairs.some(({ y }) => y.at(-1)) && chart("repairs", "Repairs so far", "repairs", repairs),
-  ]);
+  const repairs = byScheme(limited, ({ repairs: { faces, cells, steps } }) => faces + cells + steps);
+  if (repairs.some(({ y }) => y.at(-1))) charts.push(chart("repairs", "Repairs so far", "repairs", repairs));
+  return charts.length > 0 && row(changing.length > 3 ? "narrow" : "low", charts);
 }
 
 /** A chart for each measure of the problem's `history`, with a line for each scheme. */
@@ -256,16 +268,13 @@ export function runDetails(page: Page, problem: Description, results: CaseResult
     label: run.status === "finished" ? scheme : `${scheme}, at t = ${significant(run.time)}`,
   }));
   const schemes = cases.filter(isOfScheme), limited = schemes.filter(({ settings }) => settings.method !== "linear");
-  const changing = limited.filter(({ settings, run }) =>
-    findsRegions(settings) && run.statistics.peak.limited > 0 && run.steps > 0
-  );
   return [
     page.table(schemes.length > 0 ? runsTable(problem, schemes) : solverRunsTable(problem, cases)),
     errors.length > 0 && page.table({ ...errorsTable(problem, errors), note: averagesRemark(cases) }),
     afterErrors,
     limited.length > 0 &&
     markup`<div class="pair">${page.table(regionsTable(problem, limited))}${page.table(repairsTable(limited))}</div>`,
-    changing.length > 0 && shareCharts(page, changing, cases),
+    shareCharts(page, limited, cases),
     sourceListing(problem),
   ];
 }

@@ -138,13 +138,19 @@ export function truthProfiles(
     const on = (to: Grid) => valuesOn(to, truth);
     return times.includes(truth.time) ? [profileOf(truth.time, coarsened(truth.grid, points), truth.grid, on)] : [];
   }
-  const [shown, full] = [Math.ceil(points / 2), Math.max(2 * points, grid.nx)].map((n) => withCells(grid, n, 1));
+  // On fewer points than the run's, short waves would be aliased. So a fine run's truth is averaged as the run is.
+  const isFine = grid.nx > points / 2;
+  const [sampled, full] = [isFine ? grid.nx : Math.ceil(points / 2), Math.max(2 * points, grid.nx)].map((n) =>
+    withCells(grid, n, 1)
+  );
   return times.map((time) =>
-    profileOf(time, shown, full, (to) => {
-      const states = Array.from({ length: to.nx }, (_, i) => truth(centreX(to, i), 0, time));
-      return Object.fromEntries(
+    profileOf(time, coarsened(sampled, points), full, (to) => {
+      const on = to === full ? full : sampled;
+      const states = Array.from({ length: on.nx }, (_, i) => truth(centreX(on, i), 0, time));
+      const values = Object.fromEntries(
         namesOf(law.variables, 1).map((name) => [name, Float64Array.from(states, (state) => state[name] ?? 0)]),
       );
+      return valuesOn(to, { grid: on, time, values, region: new Uint8Array(on.nx) });
     })
   );
 }
