@@ -49,7 +49,7 @@ slowTest(
     assert.ok(checks.length > 0 && checks.every(({ outcome }) => outcome === "passed"));
     // Without viscosity the limit is 2√2 over the largest modified wavenumber, which at order 3 is 1.3722.
     assert.ok(Math.abs(orders[0].stableRegion[0].line - 2 * Math.SQRT2 / 1.3722) < 1e-3);
-    assert.match(folder.text("out/verify/index.html"), /z<sup>4<\/sup>\/24 for the integrator rk4/);
+    assert.match(folder.text("out/verify/index.html"), /z<sup>4<\/sup>\/24 is the polynomial of the integrator rk4/);
   },
 );
 
