@@ -4,7 +4,7 @@ import type { Description } from "../../verify/result_schemas.ts";
 import type { Look, Origin } from "../drawing/figures.ts";
 import { look } from "../drawing/looks.ts";
 import { isAveraged } from "../drawing/origins.ts";
-import { significant } from "../formats/labels.ts";
+import { timeText } from "../formats/labels.ts";
 import { type Content, markup } from "../formats/markup.ts";
 import { note, type Page } from "../pages/page.ts";
 import { picturePlots } from "./picture_plots.ts";
@@ -41,7 +41,7 @@ export function fieldPlots(
     steps.map((group) => group.map((one) => make({ look: look(labels.indexOf(one.label)), ...one })));
   return [
     early.map(([label, time]) =>
-      markup`<p class="warning">${label} ended early, at t = ${significant(time, 6)}. To see its last state, move the
+      markup`<p class="warning">${label} ended early, at t = ${timeText(time)}. To see its last state, move the
 slider back to that time. Each time shows only the schemes that have a field for it.</p>`
     ),
     problem.domain.length === 2

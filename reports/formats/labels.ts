@@ -25,12 +25,17 @@ export function digitsWithin([low, high]: number[]): number {
   return Math.min(4 + (Number.isFinite(late) ? Math.max(late, 0) : 0), 17);
 }
 
+/** A short decimal was written by the user, and keeps all its digits. Any other time is rounded to `digits`. */
+export function timeText(time: number, digits = 6): string {
+  const isWritten = Number(time.toPrecision(12)) === Number(time.toPrecision(15));
+  return significant(time, isWritten ? 12 : digits);
+}
+
 /** Of what is shown together. That is one time, except where two runs ended at different ones. */
 export function timesText(times: number[]): string {
   const distinct = [...new Set(times)];
-  return `t = ${
-    distinct.map((time) => significant(time, digitsWithin([distinct[0], distinct.at(-1)!]))).join(" and ")
-  }`;
+  const digits = Math.max(digitsWithin([distinct[0], distinct.at(-1)!]), 6);
+  return `t = ${distinct.map((time) => timeText(time, digits)).join(" and ")}`;
 }
 
 export function percent(share: number | undefined): string {

@@ -1,6 +1,6 @@
 /** The page of a single run. */
 import type { CaseResult, Description, Header, Warning } from "../../verify/result_schemas.ts";
-import { count, significant } from "../formats/labels.ts";
+import { count, timeText } from "../formats/labels.ts";
 import { runDetails, runPictures } from "../sections/problem_section.ts";
 import { warningsMarkup } from "../sections/warnings.ts";
 import { banner, note, Page, type Report } from "./page.ts";
@@ -13,7 +13,7 @@ export function solvePage(
 ): Report {
   const page = new Page(problem.title);
   const [{ status, breakdown, time, steps }] = result.runs;
-  const reached = `t = ${significant(time, 6)} after ${count(steps, "step")}.`;
+  const reached = `t = ${timeText(time)} after ${count(steps, "step")}.`;
   return page.render([
     breakdown
       ? banner("failed", "Failed.", `The run ${breakdown} The plots show the last good state.`)

@@ -17,6 +17,7 @@ import {
   setupText,
   significant,
   surcharge,
+  timeText,
 } from "../formats/labels.ts";
 import { type Content, type Markup, markup } from "../formats/markup.ts";
 import { numeric, type Table } from "../formats/render_table.ts";
@@ -89,7 +90,7 @@ function runsTable(problem: Description, cases: OfScheme[]): Table {
       const { scheme, settings, run, reused } = each;
       const stopped = run.status === "finished"
         ? ""
-        : ` (${run.status === "breakdown" ? "broke down" : "stopped"} at t = ${significant(run.time)})`;
+        : ` (${run.status === "breakdown" ? "broke down" : "stopped"} at t = ${timeText(run.time)})`;
       return [
         scheme,
         settingsText(settings) + stopped + (reused ? " (kept from an earlier invocation)" : ""),
@@ -265,7 +266,7 @@ export function runDetails(page: Page, problem: Description, results: CaseResult
   if (cases.length === 0) return sourceListing(problem);
   const errors = cases.filter(({ run }) => run.errors).map(({ scheme, run }) => ({
     ...run,
-    label: run.status === "finished" ? scheme : `${scheme}, at t = ${significant(run.time)}`,
+    label: run.status === "finished" ? scheme : `${scheme}, at t = ${timeText(run.time)}`,
   }));
   const schemes = cases.filter(isOfScheme), limited = schemes.filter(({ settings }) => settings.method !== "linear");
   return [
